@@ -1,0 +1,3 @@
+module example.com/burdetjohnson
+
+go 1.26
