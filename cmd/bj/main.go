@@ -23,6 +23,9 @@ import (
 // commands lists the commands in the order of "bj help".
 func commands() []command {
 	return []command{
+		labCommand(),
+		runCommand(),
+		newCommand(),
 		helpCommand(),
 	}
 }

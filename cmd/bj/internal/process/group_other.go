@@ -1,0 +1,11 @@
+//go:build !unix
+
+package process
+
+import "os/exec"
+
+// Without process groups, cancelling a command kills its program alone.
+
+func isolate(*exec.Cmd) {}
+
+func killStragglers(*exec.Cmd) {}

@@ -1,0 +1,21 @@
+#!/bin/sh
+# This stands in for the go command on the kernel's PATH. GoNB compiles cells in
+# a scratch module that knows nothing of the toolkit, and has no setting to change
+# that. Outside that module, and for any other use, this is the real command.
+[ . -ef "$GONB_TMP_DIR" ] || exec "$BJ_GO" "$@"
+
+case "$*" in
+"mod init gonb_"*)
+	# Start from the toolkit's requirements, so that no cell needs the network.
+	here=$(dirname "$0")
+	"$BJ_GO" "$@" && cat "$here/../requirements.mod" >>go.mod && cat "$here/../requirements.sum" >go.sum
+	;;
+"build -o $GONB_TMP_DIR/"*)
+	# Linking is most of a cell's time, and debug tables are much of linking.
+	shift
+	exec "$BJ_GO" build -ldflags=-s "$@"
+	;;
+*)
+	exec "$BJ_GO" "$@"
+	;;
+esac

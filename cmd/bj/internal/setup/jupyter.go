@@ -1,0 +1,140 @@
+package setup
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/burdetjohnson/cmd/bj/internal/process"
+)
+
+// An app is one of Jupyter's programs.
+type app struct {
+	subcommand string // as in "jupyter lab"
+	module     string // the name of its package, and of its Python module
+	oldest     int    // the oldest major version that will do
+}
+
+var (
+	jupyterLab = app{subcommand: "lab", module: "jupyterlab", oldest: 4}
+	nbconvert  = app{subcommand: "nbconvert", module: "nbconvert", oldest: 7}
+)
+
+func (a app) requirement() string { return fmt.Sprintf("%s>=%d", a.module, a.oldest) }
+
+// findApp returns the command line that starts the app: the user's own if it is
+// on PATH and works, or else that of a private environment.
+func (c *Cache) findApp(ctx context.Context, a app) ([]string, error) {
+	if argv := a.onPath(ctx); argv != nil {
+		return argv, nil
+	}
+	const python = "bin/python"
+	dir, err := c.ensure(ctx, entry{
+		name:  fmt.Sprintf("jupyter-%d-%d", jupyterLab.oldest, nbconvert.oldest),
+		task:  "Installing JupyterLab (first time only)",
+		needs: []string{python, "bin/jupyter-lab", "bin/jupyter-nbconvert"},
+		fill:  c.installJupyter,
+	})
+	// -I keeps the user's Python packages, and files beside a notebook, from shadowing Jupyter's.
+	return []string{filepath.Join(dir, python), "-I", "-X", "utf8", "-m", a.module}, err
+}
+
+// onPath returns the command line of a working, recent app on PATH, or nil.
+func (a app) onPath(ctx context.Context) []string {
+	for _, argv := range [][]string{{"jupyter-" + a.subcommand}, {"jupyter", a.subcommand}} {
+		program, err := exec.LookPath(argv[0])
+		if err != nil {
+			continue
+		}
+		argv[0] = program
+		version, err := process.Output(ctx, process.Command(ctx, program, slices.Concat(argv[1:], []string{"--version"})...))
+		if err == nil && majorVersion(string(version)) >= a.oldest {
+			return argv
+		}
+	}
+	return nil
+}
+
+// majorVersion returns 4 for "4.6.1", and 0 for text that is no version.
+func majorVersion(version string) int {
+	major, _, _ := strings.Cut(strings.TrimSpace(version), ".")
+	n, _ := strconv.Atoi(major)
+	return n
+}
+
+// An installer is one way to make a Python environment.
+type installer struct {
+	program string
+	steps   [][]string // command lines
+}
+
+// installers lists the ways to put Jupyter in dir, best first.
+func installers(dir string) []installer {
+	packages := []string{jupyterLab.requirement(), nbconvert.requirement()}
+	python := filepath.Join(dir, "bin", "python")
+	var list []installer
+	for _, conda := range []string{"micromamba", "mamba", "conda"} {
+		list = append(list, installer{conda, [][]string{{
+			conda, "create", "--yes", "--quiet", "--prefix", dir, "--override-channels", "--channel", "conda-forge",
+			// The package "nbconvert" would add pandoc, which is large and not needed for HTML.
+			jupyterLab.requirement(), fmt.Sprintf("nbconvert-core>=%d", nbconvert.oldest),
+		}}})
+	}
+	list = append(list, installer{"uv", [][]string{
+		{"uv", "venv", "--no-project", dir},
+		append([]string{"uv", "pip", "install", "--python", python}, packages...),
+	}})
+	for _, system := range []string{"python3", "python"} {
+		list = append(list, installer{system, [][]string{
+			{system, "-m", "venv", dir},
+			append([]string{python, "-m", "pip", "install", "--no-input"}, packages...),
+		}})
+	}
+	return list
+}
+
+// installJupyter tries each installer on PATH until one succeeds.
+func (c *Cache) installJupyter(ctx context.Context, dir string) error {
+	var failures []error
+	for _, in := range installers(dir) {
+		if _, err := exec.LookPath(in.program); err != nil {
+			continue
+		}
+		c.progress("  with " + in.program)
+		err := in.run(ctx, dir)
+		if err == nil || ctx.Err() != nil {
+			return err
+		}
+		failures = append(failures, err)
+	}
+	if len(failures) == 0 {
+		return errors.New("found no JupyterLab, and no program to install it with.\n" + installAdvice)
+	}
+	return fmt.Errorf("cannot install JupyterLab in %s.\n%w\n%s", dir, errors.Join(failures...), installAdvice)
+}
+
+func (in installer) run(ctx context.Context, dir string) error {
+	// An earlier installer may have left half an environment.
+	if err := os.RemoveAll(dir); err != nil {
+		return err
+	}
+	for _, argv := range in.steps {
+		cmd := process.Command(ctx, argv[0], argv[1:]...)
+		cmd.Dir = filepath.Dir(dir) // away from the settings of the user's own project
+		if err := process.Run(ctx, cmd); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+const installAdvice = `Install one of these, then run the command again:
+  micromamba (https://mamba.readthedocs.io), mamba or conda
+  uv (https://docs.astral.sh/uv), or Python 3 with venv (on Debian: apt install python3-venv)
+  JupyterLab itself, on PATH: pip install "jupyterlab>=4" "nbconvert>=7"`

@@ -1,0 +1,128 @@
+package setup
+
+import (
+	"context"
+	_ "embed"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"example.com/burdetjohnson"
+	"example.com/burdetjohnson/cmd/bj/internal/notebook"
+	"example.com/burdetjohnson/cmd/bj/internal/process"
+)
+
+//go:embed go.sh
+var goStandIn []byte
+
+// A kernel is GoNB, registered so that its cells can import the toolkit.
+type kernel struct {
+	toolchain toolchain
+	dataDir   string   // a Jupyter data folder that holds its specification
+	path      []string // the folders to put first on its PATH
+}
+
+func (c *Cache) installKernel(ctx context.Context) (kernel, error) {
+	source, err := toolkitSource()
+	if err != nil {
+		return kernel{}, err
+	}
+	toolkit, err := c.store(ctx, "toolkit", source)
+	if err != nil {
+		return kernel{}, err
+	}
+	t, err := findToolchain(ctx, toolkit)
+	if err != nil {
+		return kernel{}, err
+	}
+	gonb, err := c.buildTool(ctx, t, gonbPackage)
+	if err != nil {
+		return kernel{}, err
+	}
+	goimports, err := c.buildTool(ctx, t, goimportsPackage)
+	if err != nil {
+		return kernel{}, err
+	}
+	if err := c.compileToolkit(ctx, t, toolkit); err != nil {
+		return kernel{}, err
+	}
+	spec, err := kernelSpec(filepath.Join(gonb, "gonb"))
+	if err != nil {
+		return kernel{}, err
+	}
+	dir, err := c.store(ctx, "kernel", files{
+		"kernels/" + notebook.KernelName + "/kernel.json": spec,
+
+		"bin/go":           goStandIn,
+		"requirements.mod": requirements(source["go.mod"], toolkit),
+		"requirements.sum": source["go.sum"],
+	})
+	path := []string{filepath.Join(dir, "bin"), goimports, filepath.Dir(t.command)}
+	return kernel{toolchain: t, dataDir: dir, path: path}, err
+}
+
+// toolkitSource returns the embedded module, less its tests.
+func toolkitSource() (files, error) {
+	source := files{}
+	err := fs.WalkDir(burdetjohnson.Source(), ".", func(name string, d fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+		case d.IsDir() && d.Name() == "testdata":
+			err = fs.SkipDir
+		case !d.IsDir() && !strings.HasSuffix(name, "_test.go"):
+			source[name], err = fs.ReadFile(burdetjohnson.Source(), name)
+		}
+		return err
+	})
+	return source, err
+}
+
+// compileToolkit downloads and compiles what cells import, so that the first
+// cell is about as quick as the rest. The results stay in Go's own caches.
+func (c *Cache) compileToolkit(ctx context.Context, t toolchain, toolkit string) error {
+	_, err := c.ensure(ctx, entry{
+		name: "compiled-" + files{toolkit: []byte(t.version)}.digest(),
+		task: "Compiling the toolkit",
+		fill: func(ctx context.Context, _ string) error {
+			if err := process.Run(ctx, t.goCommand(ctx, toolkit, "build", "./...")); err != nil {
+				return fmt.Errorf("cannot compile the toolkit: %w", err)
+			}
+			return nil
+		},
+	})
+	return err
+}
+
+// requirements returns the lines of a go.mod that depends on the toolkit in dir,
+// given the toolkit's own go.mod.
+func requirements(goMod []byte, dir string) []byte {
+	var module string
+	var lines []byte
+	for line := range strings.Lines(string(goMod)) {
+		switch verb, rest, _ := strings.Cut(line, " "); verb {
+		case "module":
+			module = strings.TrimSpace(rest)
+		case "go", "toolchain": // the kernel's module has its own
+		default:
+			lines = append(lines, line...)
+		}
+	}
+	return fmt.Appendf(lines, "\nrequire %[1]s v0.0.0\n\nreplace %[1]s => %[2]q\n", module, dir)
+}
+
+// kernelSpec returns the kernel.json that tells Jupyter how to start gonb.
+func kernelSpec(gonb string) ([]byte, error) {
+	return json.MarshalIndent(struct {
+		Argv          []string `json:"argv"`
+		DisplayName   string   `json:"display_name"`
+		Language      string   `json:"language"`
+		InterruptMode string   `json:"interrupt_mode"`
+	}{
+		Argv:          []string{gonb, "--kernel", "{connection_file}"},
+		DisplayName:   notebook.KernelTitle,
+		Language:      "go",
+		InterruptMode: "message",
+	}, "", " ")
+}

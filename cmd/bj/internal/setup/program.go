@@ -1,0 +1,85 @@
+package setup
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/cmd/bj/internal/process"
+)
+
+// A Program is one of Jupyter's programs, ready to start with the Go kernel
+// registered and the user's own Jupyter settings out of its reach.
+type Program struct {
+	argv []string
+	env  []string
+}
+
+// Command returns a command for process.Run that starts the program with args.
+func (p Program) Command(ctx context.Context, args ...string) *exec.Cmd {
+	cmd := process.Command(ctx, p.argv[0], slices.Concat(p.argv[1:], args)...)
+	cmd.Env = slices.Clone(p.env)
+	return cmd
+}
+
+// Lab sets up JupyterLab, and a kernel with gopls for completion and help.
+func (c *Cache) Lab(ctx context.Context) (Program, error) {
+	return c.program(ctx, jupyterLab, goplsPackage)
+}
+
+// Nbconvert sets up nbconvert, and a kernel without gopls, which is slow to
+// build and of no use with nobody at the keyboard.
+func (c *Cache) Nbconvert(ctx context.Context) (Program, error) {
+	return c.program(ctx, nbconvert)
+}
+
+func (c *Cache) program(ctx context.Context, a app, extraTools ...string) (Program, error) {
+	if runtime.GOOS == "windows" {
+		return Program{}, errors.New("the Go kernel for Jupyter does not run on Windows itself; " +
+			"install WSL (wsl --install) and run this command there")
+	}
+	// Jupyter comes first: if it cannot be had, the user should hear that at once.
+	argv, err := c.findApp(ctx, a)
+	if err != nil {
+		return Program{}, err
+	}
+	k, err := c.installKernel(ctx)
+	if err != nil {
+		return Program{}, err
+	}
+	for _, pkg := range extraTools {
+		dir, err := c.buildTool(ctx, k.toolchain, pkg)
+		if err != nil {
+			return Program{}, err
+		}
+		k.path = slices.Insert(k.path, 1, dir)
+	}
+	return Program{argv: argv, env: c.environment(k)}, nil
+}
+
+// environment returns the variables for Jupyter, which hands them on to the kernel.
+func (c *Cache) environment(k kernel) []string {
+	// If bj was started from a cell, the outer kernel's variables would mislead the inner one.
+	inherited := slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		return strings.HasPrefix(variable, "GONB_")
+	})
+	home := filepath.Join(c.dir, "jupyter-home")
+	return slices.Concat(inherited, goEnvironment(), []string{
+		"PATH=" + strings.Join(append(k.path, os.Getenv("PATH")), string(os.PathListSeparator)),
+		"BJ_GO=" + k.toolchain.command,
+		"GOWORK=",
+		"PYTHONUTF8=1",
+		CacheVariable + "=" + c.dir,
+		"JUPYTER_PATH=" + k.dataDir,
+		"JUPYTER_DATA_DIR=" + filepath.Join(home, "data"),
+		"JUPYTER_RUNTIME_DIR=" + filepath.Join(home, "runtime"),
+		"JUPYTER_CONFIG_DIR=" + filepath.Join(home, "config"),
+		"JUPYTERLAB_SETTINGS_DIR=" + filepath.Join(home, "settings"),
+		"JUPYTERLAB_WORKSPACES_DIR=" + filepath.Join(home, "workspaces"),
+	})
+}

@@ -1,0 +1,208 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"example.com/burdetjohnson"
+	"example.com/burdetjohnson/cmd/bj/internal/jupyter"
+	"example.com/burdetjohnson/cmd/bj/internal/notebook"
+	"example.com/burdetjohnson/cmd/bj/internal/site"
+	"example.com/burdetjohnson/internal/atomicfile"
+)
+
+func runCommand() command {
+	return command{
+		name:     "run",
+		operands: "NOTEBOOK...",
+		summary:  "Run notebooks from top to bottom, and publish them",
+		details: `Each notebook runs on a new kernel in its own folder, and stops at a cell that
+fails. The others still run, and the exit status is 1. A notebook's file is
+changed only by --save, and only if it passed.
+
+Naming one of the tutorials in a folder that lacks it copies them there.`,
+		example: "bj run 00-start.ipynb --html site\nbj run notebooks/*.ipynb --save",
+		define: func(flags *flag.FlagSet) action {
+			var r notebookRunner
+			flags.StringVar(&r.htmlDir, "html", "", "write each notebook to `DIR`/NAME.html, with an index")
+			flags.BoolVar(&r.save, "save", false, "save the new outputs in the notebook itself")
+			return r.runAll
+		},
+	}
+}
+
+// A notebookFile is a notebook, with its file as that was read.
+type notebookFile struct {
+	*notebook.Notebook
+	path    string
+	content []byte
+}
+
+// name is the file's name without folder or extension, which its page takes.
+func (f notebookFile) name() string {
+	return strings.TrimSuffix(filepath.Base(f.path), notebook.Extension)
+}
+
+func readNotebook(con console, path string) (notebookFile, error) {
+	if isMissingTutorial(path) {
+		if _, err := offerTutorials(con, filepath.Dir(path)); err != nil {
+			return notebookFile{}, err
+		}
+	}
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return notebookFile{}, err
+	}
+	nb, err := notebook.Parse(content)
+	if err != nil {
+		return notebookFile{}, fmt.Errorf("%s: %w", path, err)
+	}
+	return notebookFile{Notebook: nb, path: path, content: content}, nil
+}
+
+// isMissingTutorial reports whether path names a tutorial in a folder that
+// exists and lacks it.
+func isMissingTutorial(path string) bool {
+	_, fileErr := os.Stat(path)
+	_, folderErr := os.Stat(filepath.Dir(path))
+	_, tutorialErr := fs.Stat(burdetjohnson.Notebooks(), filepath.Base(path))
+	return errors.Is(fileErr, fs.ErrNotExist) && folderErr == nil && tutorialErr == nil
+}
+
+// saveOutputs writes the notebook back, unless it was edited in the meantime.
+func (f notebookFile) saveOutputs() error {
+	content, err := f.Marshal()
+	if err != nil {
+		return err
+	}
+	if present, err := os.ReadFile(f.path); err != nil || !bytes.Equal(present, f.content) {
+		return fmt.Errorf("%s changed while it ran, so its outputs were not saved", f.path)
+	}
+	if bytes.Equal(content, f.content) {
+		return nil
+	}
+	return atomicfile.Write(f.path, content)
+}
+
+type notebookRunner struct {
+	htmlDir string
+	save    bool
+
+	con       console
+	converter jupyter.Converter
+	site      site.Site
+}
+
+func (r *notebookRunner) runAll(ctx context.Context, con console, paths []string) error {
+	r.con = con
+	files, err := r.readAll(paths)
+	if err != nil {
+		return err
+	}
+	if err := r.prepare(ctx); err != nil {
+		return err
+	}
+	var failed []string
+	for _, file := range files {
+		err := r.execute(ctx, file)
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if err != nil {
+			con.notef("%s: %v", file.path, err)
+			failed = append(failed, file.path)
+		} else if err := r.deliver(ctx, file); err != nil {
+			return err
+		}
+	}
+	if err := r.writeIndex(); err != nil {
+		return err
+	}
+	if len(failed) > 0 {
+		return withStatus(exitFailed, fmt.Errorf("failed: %s", strings.Join(failed, ", ")))
+	}
+	return nil
+}
+
+// readAll finds bad input before anything slow begins.
+func (r *notebookRunner) readAll(paths []string) ([]notebookFile, error) {
+	var files []notebookFile
+	pages := map[string]string{}
+	for _, path := range paths {
+		file, err := readNotebook(r.con, path)
+		if err != nil {
+			return nil, err
+		}
+		page := strings.ToLower(file.name()) // some file systems ignore case
+		if other, taken := pages[page]; taken && r.htmlDir != "" {
+			return nil, fmt.Errorf("%s and %s would both be written to %s.html; rename one", other, path, file.name())
+		}
+		pages[page] = path
+		files = append(files, file)
+	}
+	return files, nil
+}
+
+func (r *notebookRunner) prepare(ctx context.Context) error {
+	cache, err := openCache(r.con)
+	if err != nil {
+		return err
+	}
+	if r.htmlDir != "" {
+		if r.site, err = site.Create(r.htmlDir); err != nil {
+			return err
+		}
+	}
+	r.converter, err = jupyter.NewConverter(ctx, cache)
+	return err
+}
+
+func (r *notebookRunner) execute(ctx context.Context, file notebookFile) error {
+	return r.converter.Execute(ctx, file.Notebook, filepath.Dir(file.path), func(cell int) {
+		r.con.notef("%s: cell %d of %d", file.path, cell, len(file.Cells))
+	})
+}
+
+// deliver saves and publishes, as far as was asked, a notebook that has passed.
+func (r *notebookRunner) deliver(ctx context.Context, file notebookFile) error {
+	result := "ok  " + file.path
+	if r.save {
+		if err := file.saveOutputs(); err != nil {
+			return err
+		}
+	}
+	if r.htmlDir != "" {
+		cells, err := r.converter.Render(ctx, file.Notebook, filepath.Dir(file.path))
+		if err != nil {
+			return err
+		}
+		page, err := r.site.WritePage(file.name(), cells)
+		if err != nil {
+			return err
+		}
+		result += " -> " + page
+	}
+	return r.con.print(printable(result))
+}
+
+func (r *notebookRunner) writeIndex() error {
+	if r.htmlDir == "" {
+		return nil
+	}
+	index, err := r.site.WriteIndex()
+	if errors.Is(err, site.ErrForeignIndex) {
+		r.con.notef("%v", err)
+		return nil
+	}
+	if err != nil {
+		return err
+	}
+	return r.con.print("index: " + printable(index))
+}
