@@ -1,0 +1,172 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// A Program is a linear or integer program, typeset. A small one has a column
+// for each variable. Of a large one, Text and HTML show the first rows and terms.
+type Program struct {
+	Title     string
+	Sense     string // "min" or "max"; empty for constraints alone
+	Objective []Term
+	Constant  exact.Rat
+	Rows      []Constraint
+	Variables []Variable // their order is that of the columns; terms may name others too
+	Integer   bool
+	Note      string
+}
+
+// A Term is a coefficient times a variable. A zero term is not shown.
+type Term struct {
+	Coefficient exact.Rat
+	Name        string
+}
+
+// A Constraint reads: Lower ≤ Terms Relation RHS + RightTerms Suffix.
+type Constraint struct {
+	Lower      *exact.Rat // nil unless the row is two-sided
+	Terms      []Term
+	Relation   string // such as "≤", "=" or "≡"
+	RHS        exact.Rat
+	RightTerms []Term
+	Suffix     string // such as "(mod 1)"
+	Note       string // the row's name or origin
+	Marked     bool
+}
+
+// A Variable is a name with its bounds, which may be infinite.
+type Variable struct {
+	Name         string
+	Lower, Upper exact.Rat
+}
+
+// A budget limits how much of a program is shown.
+type budget struct{ rows, terms, groups int }
+
+const maxAlignedVariables = 10
+
+func displayBudget() budget { return budget{rows: 25, terms: 10, groups: 6} }
+
+// Text implements Block.
+func (p Program) Text() string {
+	g := p.grid(textNotation(), displayBudget())
+	var lines []string
+	for i, line := range alignColumns(g.rows, g.right, " ") {
+		lines = append(lines, line+choose(g.marked[i], "  ←", ""))
+	}
+	if g.domain != "" {
+		lines = append(lines, strings.Repeat(" ", len("s.t.  "))+g.domain)
+	}
+	return Doc{Heading(p.Title), verbatim(strings.Join(lines, "\n")), Paragraph(p.footnote())}.join(Block.Text, "\n")
+}
+
+// HTML implements Block.
+func (p Program) HTML() string {
+	const cell = `<td style="padding:0.15em 0.14em;white-space:nowrap;text-align:%s">%s</td>`
+	g := p.grid(htmlNotation(), displayBudget())
+	var b strings.Builder
+	b.WriteString(`<div style="overflow-x:auto"><table style="margin-left:0;border-collapse:collapse;` +
+		`font-family:Cambria,Times,serif;font-size:1.2em">` + "\n")
+	for i, row := range g.rows {
+		b.WriteString(choose(g.marked[i], openMarkedRow, openBareRow))
+		for j, content := range row {
+			if content == "" {
+				b.WriteString(`<td style="padding:0"></td>`)
+			} else {
+				fmt.Fprintf(&b, cell, choose(g.right[j], "right", "left"), content)
+			}
+		}
+		b.WriteString(choose(g.marked[i], `<td style="padding:0 0.3em">←</td>`, "") + "</tr>\n")
+	}
+	if g.domain != "" {
+		fmt.Fprintf(&b, `%s<td></td><td colspan="%d" style="padding:0.15em 0.14em;text-align:left">%s</td></tr>`+"\n",
+			openBareRow, len(g.right)-1, g.domain)
+	}
+	b.WriteString("</table></div>")
+	return Doc{Heading(p.Title), verbatim(b.String()), Paragraph(p.footnote())}.HTML()
+}
+
+// LaTeX returns the whole program as displayed mathematics that needs no package.
+func (p Program) LaTeX() string {
+	const all = 1 << 30
+	g := p.grid(latexNotation(), budget{all, all, all})
+	columns := mapped(g.right, func(right bool) string { return choose(right, "r", "l") })
+	lines := mapped(g.rows, func(row []string) string { return strings.Join(row, " & ") })
+	if g.domain != "" {
+		lines = append(lines, fmt.Sprintf(`& \multicolumn{%d}{@{}l}{%s}`, len(columns)-1, g.domain))
+	}
+	return "\\[\n\\begin{array}{" + strings.Join(columns, `@{\;}`) + "}\n" + strings.Join(lines, ` \\`+"\n") + "\n\\end{array}\n\\]\n"
+}
+
+func (p Program) footnote() string {
+	if shown := displayBudget().rows; len(p.Rows) > shown {
+		return strings.TrimSpace(fmt.Sprintf("%s The first %d of %d rows are shown.", p.Note, shown, len(p.Rows)))
+	}
+	return p.Note
+}
+
+// A grid is a program as cells that are already in some notation.
+type grid struct {
+	rows   [][]string
+	right  []bool
+	marked []bool
+	domain string
+}
+
+func (p Program) grid(n notation, limit budget) grid {
+	rows := p.Rows[:min(len(p.Rows), limit.rows)]
+	columns := p.columns(rows)
+	g := grid{domain: n.domain(p.Variables, p.Integer, limit)}
+	add := func(lead, lower string, terms []Term, relation, rhs, note string, marked bool) {
+		left := []string{n.sum(terms, exact.Rat{}, limit.terms)}
+		if columns != nil {
+			left = n.aligned(terms, columns)
+		}
+		g.rows = append(g.rows, slices.Concat([]string{lead, lower}, left, []string{relation, rhs, note}))
+		g.marked = append(g.marked, marked)
+	}
+	if p.Sense != "" {
+		sign, constant := "", ""
+		if !p.Constant.IsZero() {
+			sign, constant = n.sign(p.Constant), n.number(p.Constant.Abs())
+		}
+		add(n.word(p.Sense)+n.gap, "", p.Objective, sign, constant, "", false)
+	}
+	for i, row := range rows {
+		lower := ""
+		if row.Lower != nil {
+			lower = n.number(*row.Lower) + " " + n.symbol("≤")
+		}
+		rhs := n.sum(row.RightTerms, row.RHS, limit.terms) + choose(row.Suffix == "", "", n.word(" "+row.Suffix))
+		lead := choose(i == 0 && p.Sense != "", n.word("s.t.")+n.gap, "")
+		add(lead, lower, row.Terms, n.symbol(row.Relation), rhs, n.note(row.Note), row.Marked)
+	}
+	left := choose(columns == nil, []bool{false}, slices.Repeat([]bool{true}, 2*len(columns)))
+	g.right = slices.Concat([]bool{false, true}, left, []bool{false, false, false})
+	return g
+}
+
+// columns returns the variables that the left-hand sides use, or nil if they are too many to align.
+func (p Program) columns(rows []Constraint) []string {
+	var names []string
+	for _, row := range append([]Constraint{{Terms: p.Objective}}, rows...) {
+		for _, term := range row.Terms {
+			if !term.Coefficient.IsZero() && !slices.Contains(names, term.Name) {
+				names = append(names, term.Name)
+			}
+			if len(names) > maxAlignedVariables {
+				return nil
+			}
+		}
+	}
+	position := func(name string) int {
+		return slices.IndexFunc(p.Variables, func(v Variable) bool { return v.Name == name })
+	}
+	slices.SortStableFunc(names, func(a, b string) int { return position(a) - position(b) })
+	return names
+}
