@@ -1,0 +1,208 @@
+package plots
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// An axis is a range of values with its ticks.
+type axis struct {
+	label    string
+	min, max float64
+	whole    bool     // ticks only at whole numbers
+	names    []string // if set, the labels of 0, 1, 2, …
+	hidden   bool
+}
+
+// axes frame the data of a picture.
+type axes struct {
+	title string
+	x, y  axis
+	grid  bool // faint lines across from the ticks of y
+}
+
+// A frame is the data area of a picture.
+type frame struct {
+	draw.Canvas
+	x, y axis
+}
+
+// at converts a point to the canvas's coordinates. It rounds them, which keeps SVG files short.
+func (f frame) at(p Point) vg.Point {
+	round := func(v vg.Length) vg.Length { return vg.Length(math.Round(float64(v)*10) / 10) }
+	return vg.Point{X: round(f.X(f.x.fraction(p.X))), Y: round(f.Y(f.y.fraction(p.Y)))}
+}
+
+func (f frame) path(points []Point) []vg.Point {
+	path := make([]vg.Point, len(points))
+	for i, p := range points {
+		path[i] = f.at(p)
+	}
+	return path
+}
+
+// mark draws a marker on each of the points that lie inside the frame.
+func (f frame) mark(m marker, points ...Point) {
+	for _, p := range points {
+		if f.x.holds(p.X) && f.y.holds(p.Y) {
+			m.draw(f.Canvas, f.at(p))
+		}
+	}
+}
+
+func (a axis) fraction(v float64) float64 { return (v - a.min) / (a.max - a.min) }
+
+func (a axis) holds(v float64) bool { return a.min <= v && v <= a.max }
+
+// draw draws the title and the axes, and returns the area left for the data.
+func (a axes) draw(c draw.Canvas) frame {
+	c = drawTitle(c, a.title)
+	p := plot.New()
+	p.BackgroundColor = nil
+	size := c.Size()
+	a.x.configure(&p.X, size.X-50, func(label string) vg.Length { return tickStyle().Width(label) + 12 })
+	a.y.configure(&p.Y, size.Y-40, func(string) vg.Length { return 1.6 * smallSize })
+	p.X.Tick.Label.YAlign = text.YTop
+	p.Y.Tick.Label.XAlign = text.XRight
+	p.Draw(c)
+	f := frame{Canvas: p.DataCanvas(c), x: a.x, y: a.y}
+	if a.grid {
+		for _, tick := range p.Y.Tick.Marker.Ticks(a.y.min, a.y.max) {
+			f.StrokeLines(solid(paleGrey, 0.75), f.path([]Point{{a.x.min, tick.Value}, {a.x.max, tick.Value}}))
+		}
+	}
+	return f
+}
+
+// drawTitle draws a title at the top of the canvas and returns the rest.
+func drawTitle(c draw.Canvas, title string) draw.Canvas {
+	if title == "" {
+		return c
+	}
+	style, title := fitted(textStyle(titleSize, ink), title, c.Size().X)
+	c.FillText(style, vg.Point{X: c.Center().X, Y: c.Max.Y - titleSize/2}, title)
+	return draw.Crop(c, 0, 0, 0, -titleHeight)
+}
+
+const titleHeight = 22
+
+func tickStyle() text.Style { return textStyle(smallSize, grey) }
+
+// configure sets up a gonum axis of about the given length. A tick's label takes up room(label) of it.
+func (a axis) configure(target *plot.Axis, length vg.Length, room func(label string) vg.Length) {
+	target.Min, target.Max, target.Padding = a.min, a.max, 0
+	target.LineStyle, target.Tick.LineStyle = solid(grey, 0.75), solid(grey, 0.75)
+	target.Tick.Length, target.Tick.Label = 3, tickStyle()
+	if a.hidden {
+		target.Color = white
+		target.Tick.Marker = plot.ConstantTicks{}
+		return
+	}
+	target.Label.TextStyle, target.Label.Text = fitted(textStyle(labelSize, ink), a.label, length)
+	target.Label.TextStyle.YAlign = text.YBottom
+	target.Label.Padding = 3
+	target.Tick.Marker = plot.ConstantTicks(a.ticks(length, room))
+}
+
+// ticks returns the densest ticks, at a round spacing, whose labels do not touch.
+func (a axis) ticks(length vg.Length, room func(label string) vg.Length) []plot.Tick {
+	most := 7.0
+	if a.whole {
+		most = 13
+	}
+	if a.names != nil {
+		most = 25
+	}
+	for ; ; most *= 0.8 {
+		step := roundStep((a.max - a.min) / most)
+		if a.whole {
+			step = max(step, 1)
+		}
+		ticks := a.ticksEvery(step)
+		needed := vg.Length(0)
+		for _, tick := range ticks {
+			needed = max(needed, room(tick.Label))
+		}
+		if len(ticks) <= 1 || needed <= length*vg.Length(step/(a.max-a.min)) {
+			return ticks
+		}
+	}
+}
+
+func (a axis) ticksEvery(step float64) []plot.Tick {
+	const widestName = 110
+	var ticks []plot.Tick
+	first := math.Ceil(a.min / step)
+	for i := range int(math.Floor(a.max/step)-first) + 1 {
+		v := (first + float64(i)) * step
+		label := formatNumber(v, step)
+		if a.names != nil {
+			if v < 0 || int(v) >= len(a.names) {
+				continue
+			}
+			label = shortened(tickStyle(), a.names[int(v)], widestName)
+		}
+		ticks = append(ticks, plot.Tick{Value: v, Label: label})
+	}
+	return ticks
+}
+
+// roundStep returns the least of 1, 2 and 5 times a power of ten that is at least v.
+func roundStep(v float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(v)))
+	for _, m := range []float64{1, 2, 5} {
+		if m*power >= v {
+			return m * power
+		}
+	}
+	return 10 * power
+}
+
+// formatNumber writes v with as many decimals as tell it from v + step.
+func formatNumber(v, step float64) string {
+	decimals := max(0, int(-math.Floor(math.Log10(step)+1e-9)))
+	s := strconv.FormatFloat(v, 'f', decimals, 64)
+	if v == 0 {
+		return "0"
+	}
+	if len(s) > 14 {
+		s = strconv.FormatFloat(v, 'g', 12, 64)
+	}
+	return strings.ReplaceAll(s, "-", "−")
+}
+
+// An extent gathers the range of the finite values it is shown.
+type extent struct {
+	low, high  float64
+	count      int
+	fractional bool
+}
+
+func (e *extent) include(v float64) {
+	if !finite(v) {
+		return
+	}
+	if e.count == 0 {
+		e.low, e.high = v, v
+	}
+	e.low, e.high = min(e.low, v), max(e.high, v)
+	e.fractional = e.fractional || v != math.Round(v)
+	e.count++
+}
+
+// axis returns an axis that holds the values, with a fraction of their range to spare at each end.
+func (e extent) axis(label string, spare float64) axis {
+	margin := (e.high - e.low) * spare
+	if e.low == e.high {
+		margin = 1
+	}
+	// Ticks must stay apart in floating point, however far the values are from 0.
+	margin = max(margin, math.Abs(e.high)*1e-10, 1e-100)
+	return axis{label: label, min: e.low - margin, max: e.high + margin, whole: !e.fractional}
+}

@@ -1,0 +1,149 @@
+package plots
+
+import (
+	"errors"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// A Chart plots series of points against a common pair of axes.
+type Chart struct {
+	Title, XLabel, YLabel string
+	// Series are drawn from last to first, so the first lies on top.
+	Series []Series
+	// Categories, if set, name the positions X = 0, 1, 2, … in place of numbers.
+	Categories []string
+	// Marks are vertical lines.
+	Marks []Mark
+}
+
+// A Series is a sequence of points, in order of X. A point whose Y is infinite or NaN leaves a gap.
+type Series struct {
+	Name   string
+	Points []Point
+	Style  Style
+	// GapName, if set, puts a cross above each gap, with this name in the legend.
+	GapName string
+}
+
+// A Style is a way to draw a series.
+type Style int
+
+// The styles of a series.
+const (
+	Line   Style = iota // a line, with markers where there is room for them
+	Step                // each value holds halfway to its neighbours
+	Dots                // markers alone
+	Dashed              // a grey dashed line, for a reference such as an optimum
+	Bars                // bars from 0, side by side with those of other series
+)
+
+// A Mark is a named position on the X axis.
+type Mark struct {
+	Name string
+	X    float64
+}
+
+// String implements Picture.
+func (ch Chart) String() string { return describe("Chart", ch.Title) }
+
+func (ch Chart) withTitle(title string) Picture {
+	ch.Title = title
+	return ch
+}
+
+func (ch Chart) layout() (layout, error) {
+	a, err := ch.axes()
+	if err != nil {
+		return layout{}, err
+	}
+	pens := ch.pens()
+	markLine := draw.LineStyle{Color: ink, Width: 1, Dashes: []vg.Length{1.5, 2.5}}
+	var keys, gapKeys []key
+	for i, s := range ch.Series {
+		keys = append(keys, pens[i].key)
+		if len(s.gaps()) > 0 {
+			gapKeys = append(gapKeys, key{name: s.GapName, marker: gapMarker()})
+		}
+	}
+	for _, m := range ch.Marks {
+		gapKeys = append(gapKeys, key{name: m.Name, line: markLine})
+	}
+	return layout{size: vg.Point{X: 420, Y: 240}, keys: append(keys, gapKeys...), draw: func(c draw.Canvas) {
+		f := a.draw(c)
+		for _, m := range ch.Marks {
+			if finite(m.X) {
+				f.StrokeLines(markLine, f.path([]Point{{m.X, f.y.min}, {m.X, f.y.max}}))
+			}
+		}
+		for i, s := range slices.Backward(ch.Series) {
+			pens[i].draw(f, s)
+		}
+	}}, nil
+}
+
+func (ch Chart) axes() (axes, error) {
+	var xs, ys extent
+	for _, s := range ch.Series {
+		for _, p := range s.Points {
+			xs.include(p.X)
+			ys.include(p.Y)
+		}
+	}
+	if xs.count == 0 {
+		return axes{}, errors.New("the chart has no points to draw")
+	}
+	for _, m := range ch.Marks {
+		xs.include(m.X)
+	}
+	hasBars := slices.ContainsFunc(ch.Series, func(s Series) bool { return s.Style == Bars })
+	if hasBars {
+		ys.include(0)
+	}
+	a := axes{title: ch.Title, x: xs.axis(ch.XLabel, 0.04), y: ys.axis(ch.YLabel, 0.07), grid: true}
+	if hasBars || ch.Categories != nil {
+		room := 0.6 * ch.spacing()
+		a.x.min, a.x.max = min(a.x.min, xs.low-room), max(a.x.max, xs.high+room)
+	}
+	if ch.Categories != nil {
+		a.x.names, a.x.whole = ch.Categories, true
+	}
+	if hasBars && ys.low == 0 {
+		a.y.min = 0
+	}
+	if slices.ContainsFunc(ch.Series, func(s Series) bool { return len(s.gaps()) > 0 }) {
+		a.y.max += 0.06 * (a.y.max - a.y.min)
+	}
+	return a, nil
+}
+
+// spacing returns the least distance in X between neighbouring points, or 1 if there are none.
+func (ch Chart) spacing() float64 {
+	var distances extent
+	for _, s := range ch.Series {
+		for i := 1; i < len(s.Points); i++ {
+			if d := s.Points[i].X - s.Points[i-1].X; d > 0 {
+				distances.include(d)
+			}
+		}
+	}
+	if distances.count == 0 {
+		return 1
+	}
+	return distances.low
+}
+
+// gaps returns the positions of the gaps that get a cross.
+func (s Series) gaps() []float64 {
+	var gaps []float64
+	for _, p := range s.Points {
+		if s.GapName != "" && finite(p.X) && !finite(p.Y) {
+			gaps = append(gaps, p.X)
+		}
+	}
+	return gaps
+}
+
+func gapMarker() marker { return marker{cross, vermilion, 2.6} }

@@ -1,0 +1,13 @@
+// Package plots draws the toolkit's pictures from plain points and series, on
+// gonum/plot. It knows nothing of integer programs or of Jupyter.
+//
+// A picture is a struct to fill in: a [Chart], a [HeatMap], a [Lattice], a
+// [Region], a [Group], or a [Strip] of them. [Encode] turns it into SVG, PNG or
+// PDF, and in a notebook bjkit.Plot shows it.
+//
+// Every picture follows the same rules. Its legend lies beneath the data and
+// never on it. Its colours are Okabe and Ito's or the viridis scale, which
+// colour-blind readers can tell apart, and its marks differ in shape as well.
+// It has a white ground, so that it reads on a dark page too. Labels are plain
+// text, never LaTeX; a character that the font lacks is spelled as in Go source.
+package plots

@@ -1,0 +1,116 @@
+package plots
+
+import (
+	"gonum.org/v1/plot/vg"
+)
+
+// A pen draws one series in the way that its key shows.
+type pen struct {
+	key
+	barFrom, barTo float64 // a bar's sides, relative to its point's X
+}
+
+// pens gives each series its colour, shape and share of the room for bars.
+func (ch Chart) pens() []pen {
+	count := map[Style]int{}
+	for _, s := range ch.Series {
+		count[s.Style]++
+	}
+	barWidth := 0.8 * ch.spacing() / float64(max(count[Bars], 1))
+	nextBar := -barWidth * float64(count[Bars]) / 2
+	pens := make([]pen, len(ch.Series))
+	coloured, references := 0, 0
+	for i, s := range ch.Series {
+		if s.Style == Dashed {
+			pens[i].key = key{name: s.Name, line: dashed(grey, 1.4)}
+			pens[i].line.Dashes[0] += 6 * vg.Length(references)
+			references++
+			continue
+		}
+		pens[i].key = s.key(coloured)
+		coloured++
+		if s.Style == Bars {
+			pens[i].barFrom, pens[i].barTo = nextBar, nextBar+barWidth
+			nextBar += barWidth
+		}
+	}
+	return pens
+}
+
+// key returns the look of the n-th coloured series.
+func (s Series) key(n int) key {
+	const maxMarkers = 40
+	k := key{name: s.Name}
+	dot := marker{shape(n % seriesShapes), hue(n), 3}
+	switch s.Style {
+	case Bars:
+		k.fill = hue(n)
+	case Dots:
+		k.marker = dot.scaled(min(1.3, max(0.5, 50/vg.Length(max(len(s.Points), 1)))))
+	case Step:
+		k.line = solid(hue(n), 2)
+	default:
+		k.line = solid(hue(n), 1.8)
+		if len(s.Points) <= maxMarkers {
+			k.marker = dot
+		}
+	}
+	return k
+}
+
+func (p pen) draw(f frame, s Series) {
+	for _, piece := range s.pieces() {
+		switch {
+		case s.Style == Bars:
+			for _, q := range piece {
+				fillBox(f.Canvas, p.fill, vg.Rectangle{Min: f.at(Point{q.X + p.barFrom, 0}), Max: f.at(Point{q.X + p.barTo, q.Y})})
+			}
+		case p.marker.radius > 0:
+			p.stroke(f, piece)
+			f.mark(p.marker, piece...)
+		case len(piece) == 1:
+			f.mark(marker{disc, p.line.Color, p.line.Width}, piece...)
+		default:
+			p.stroke(f, piece)
+		}
+	}
+	for _, x := range s.gaps() {
+		gapMarker().draw(f.Canvas, f.at(Point{x, f.y.max}).Sub(vg.Point{Y: 4}))
+	}
+}
+
+func (p pen) stroke(f frame, points []Point) {
+	if p.line.Width > 0 && len(points) > 1 {
+		f.StrokeLines(p.line, f.path(points))
+	}
+}
+
+// pieces returns the stretches of the series between its gaps.
+func (s Series) pieces() [][]Point {
+	var pieces [][]Point
+	inGap := true
+	for i, p := range s.Points {
+		if !p.finite() {
+			inGap = true
+			continue
+		}
+		if inGap {
+			pieces, inGap = append(pieces, nil), false
+		}
+		piece := &pieces[len(pieces)-1]
+		if s.Style == Step && len(s.Points) > 1 {
+			*piece = append(*piece, Point{s.halfway(i, i-1), p.Y}, Point{s.halfway(i, i+1), p.Y})
+		} else {
+			*piece = append(*piece, p)
+		}
+	}
+	return pieces
+}
+
+// halfway returns the X between points i and j, or that of i if there is no point j.
+func (s Series) halfway(i, j int) float64 {
+	if j < 0 || j >= len(s.Points) || !finite(s.Points[j].X) {
+		return s.Points[i].X
+	}
+	return (s.Points[i].X + s.Points[j].X) / 2
+}
