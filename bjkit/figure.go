@@ -1,0 +1,97 @@
+package bjkit
+
+import (
+	"bytes"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"image/png"
+
+	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/plots"
+)
+
+// A Figure is a picture that shows itself in a notebook and can be saved.
+type Figure struct {
+	result
+	picture plots.Picture
+}
+
+// Plot makes a figure from a picture of your own, such as a [plots.Chart].
+func Plot(picture plots.Picture) *Figure {
+	if picture == nil {
+		return &Figure{result: result{err: errors.New("there is no picture to plot")}}
+	}
+	return &Figure{picture: picture}
+}
+
+// SideBySide sets figures in a row over one legend.
+func SideBySide(figures ...*Figure) *Figure {
+	var all result
+	var strip plots.Strip
+	for _, f := range figures {
+		all = all.then(f.err)
+		strip.Panels = append(strip.Panels, f.picture)
+	}
+	return &Figure{result: all, picture: strip}
+}
+
+// figureOf returns the figure that build makes, or one that carries r's error without calling build.
+func (r result) figureOf(build func() (plots.Picture, error)) *Figure {
+	if r.err != nil {
+		return &Figure{result: r}
+	}
+	picture, err := build()
+	return &Figure{result: r.then(err), picture: picture}
+}
+
+// WithTitle returns the figure with another title, or with none if title is empty.
+func (f *Figure) WithTitle(title string) *Figure {
+	return f.figureOf(func() (plots.Picture, error) { return plots.Retitle(f.picture, title), nil })
+}
+
+// Picture returns what the figure draws, for you to change and pass to [Plot].
+func (f *Figure) Picture() plots.Picture {
+	f.must()
+	return f.picture
+}
+
+// Save writes the figure to a file whose name ends in .svg, .png or .pdf. In a notebook an error also fails the cell.
+func (f *Figure) Save(path string) error {
+	return f.save(path, func(extension string) ([]byte, error) {
+		switch format := plots.Format(extension); format {
+		case plots.SVG, plots.PNG, plots.PDF:
+			return plots.Encode(f.picture, format)
+		}
+		return nil, fmt.Errorf("cannot save a figure as %q: end the name in .svg, .png or .pdf", path)
+	})
+}
+
+// String describes the figure in one line.
+func (f *Figure) String() string { return text(f) }
+
+func (f *Figure) view() view.Block { return pictureBlock{f.picture} }
+
+// pictureBlock lets a picture stand among the blocks of a result.
+type pictureBlock struct{ picture plots.Picture }
+
+func (p pictureBlock) Text() string { return "[" + view.Plain(p.picture.String()) + "]" }
+
+// HTML embeds the picture as SVG, which is the quickest form to draw.
+func (p pictureBlock) HTML() string {
+	svg, err := plots.Encode(p.picture, plots.SVG)
+	if err != nil {
+		return view.Paragraph(sentence(err)).HTML()
+	}
+	return fmt.Sprintf(`<img style="max-width:100%%" alt="%s" src="data:image/svg+xml;base64,%s">`,
+		view.Attribute(p.picture.String()), base64.StdEncoding.EncodeToString(svg))
+}
+
+func (p pictureBlock) output() (output, error) {
+	data, err := plots.Encode(p.picture, plots.PNG)
+	if err != nil {
+		return output{}, err
+	}
+	size, err := png.DecodeConfig(bytes.NewReader(data))
+	return output{text: p.Text(), png: data, width: size.Width / plots.PixelRatio}, err
+}

@@ -1,0 +1,70 @@
+package bjkit
+
+import (
+	"encoding/gob"
+	"fmt"
+	"os"
+
+	"github.com/janpfeifer/gonb/gonbui"
+	"github.com/janpfeifer/gonb/gonbui/protocol"
+
+	"example.com/burdetjohnson/internal/view"
+)
+
+// inCell reports whether this process is a notebook cell.
+func inCell() bool { return gonbui.IsNotebook }
+
+// inLiveCell reports whether the cell is run by a Jupyter server, so that someone may be watching.
+func inLiveCell() bool { return inCell() && os.Getenv(protocol.GONB_JUPYTER_KERNEL_ID_ENV) != "" }
+
+// failCell ends a cell with err's sentence, if err is not nil. Outside a notebook it only returns err.
+func failCell(err error) error {
+	if err != nil && inCell() {
+		fmt.Fprintln(os.Stderr, sentence(err))
+		os.Exit(1)
+	}
+	return err
+}
+
+// An output is one display of a cell, in several forms for the front end to choose from.
+type output struct {
+	text, html string
+	png        []byte
+	width      int    // of the picture, in pixels of the page
+	id         string // if set, the output replaces the last one with this id
+}
+
+func blockOutput(b view.Block) output {
+	return output{text: b.Text(), html: view.Fragment(b)}
+}
+
+// send displays the output, and waits for the kernel to take it, since the cell may be about to end.
+func (o output) send() {
+	data := &protocol.DisplayData{
+		Data:      map[protocol.MIMEType]any{protocol.MIMETextPlain: o.text},
+		DisplayID: o.id,
+	}
+	if o.html != "" {
+		data.Data[protocol.MIMETextHTML] = o.html
+	}
+	if o.png != nil {
+		size := map[string]any{"width": o.width}
+		gob.Register(size) // GoNB stops all rich output when it meets a type that gob does not know
+		data.Data[protocol.MIMEImagePNG] = o.png
+		data.Metadata = map[string]any{string(protocol.MIMEImagePNG): size}
+	}
+	gonbui.SendData(data)
+	gonbui.Sync()
+}
+
+// newProgress starts a progress line where a person may see it. Elsewhere it returns nil.
+func newProgress(status string) *view.Progress {
+	if !inCell() {
+		return view.TerminalProgress(os.Stderr, status)
+	}
+	if !inLiveCell() {
+		return nil
+	}
+	id := "bj-progress-" + gonbui.UniqueId()
+	return view.NewProgress(status, func(line string) { output{text: line, id: id}.send() })
+}

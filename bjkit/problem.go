@@ -1,0 +1,135 @@
+package bjkit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A Problem is a pure integer linear program, and the start of every chain of helpers.
+type Problem struct {
+	result
+	model    *ip.Problem // never changed
+	warnings []string    // about how its text was read
+}
+
+// FromModel makes a Problem from a copy of one that package ip made or that you filled in.
+func FromModel(model *ip.Problem) *Problem {
+	if model == nil {
+		return newProblem(nil, errors.New("the model is nil"))
+	}
+	return newProblem(model.Clone(), model.Validate())
+}
+
+func newProblem(model *ip.Problem, err error) *Problem {
+	return &Problem{result: result{err: err}, model: model}
+}
+
+// Model returns a copy of the problem, for the packages beneath this one.
+func (p *Problem) Model() *ip.Problem {
+	p.must()
+	return p.model.Clone()
+}
+
+// Warnings returns the places where the problem's file could be read in more than one way.
+func (p *Problem) Warnings() []string {
+	p.must()
+	return slices.Clone(p.warnings)
+}
+
+// WithContext returns the problem with a context. Cancelling it stops the work
+// of every helper that descends from the returned problem.
+func (p *Problem) WithContext(ctx context.Context) *Problem {
+	changed := *p
+	changed.ctx = ctx
+	return &changed
+}
+
+// WithCost returns the problem with another objective coefficient for one variable.
+func (p *Problem) WithCost(variable string, cost Number) *Problem {
+	return p.withVariable(variable, func(v *ip.Variable) (err error) {
+		v.Cost, err = finiteNumber("the cost of "+variable, cost)
+		return err
+	})
+}
+
+// WithRHS returns the problem with another right-hand side for one row. Both sides of a two-sided row move.
+func (p *Problem) WithRHS(row string, rhs Number) *Problem {
+	return p.edited(func(model *ip.Problem) error {
+		i, err := p.rowIndex(row)
+		if err != nil {
+			return err
+		}
+		model.Rows[i].RHS, err = finiteNumber("the right-hand side of "+row, rhs)
+		return err
+	})
+}
+
+// WithBounds returns the problem with other bounds on one variable. Write "-inf" or "inf" for no bound.
+func (p *Problem) WithBounds(variable string, lower, upper Number) *Problem {
+	return p.withVariable(variable, func(v *ip.Variable) (err error) {
+		if v.Lower, err = number(lower); err != nil {
+			return fmt.Errorf("the lower bound of %s: %w", variable, err)
+		}
+		if v.Upper, err = number(upper); err != nil {
+			return fmt.Errorf("the upper bound of %s: %w", variable, err)
+		}
+		return nil
+	})
+}
+
+func (p *Problem) withVariable(name string, edit func(*ip.Variable) error) *Problem {
+	return p.edited(func(model *ip.Problem) error {
+		j, err := p.variableIndex(name)
+		if err != nil {
+			return err
+		}
+		return edit(&model.Variables[j])
+	})
+}
+
+// edited returns the problem after a change to a copy of its model.
+func (p *Problem) edited(edit func(*ip.Problem) error) *Problem {
+	if p.err != nil {
+		return p
+	}
+	model := p.model.Clone()
+	err := edit(model)
+	if err == nil {
+		err = model.Validate()
+	}
+	return &Problem{result: p.then(err), model: model, warnings: p.warnings}
+}
+
+func (p *Problem) variableIndex(name string) (int, error) {
+	return indexOf("variable", name, mapped(p.model.Variables, func(v ip.Variable) string { return v.Name }))
+}
+
+func (p *Problem) rowIndex(name string) (int, error) {
+	return indexOf("row", name, mapped(p.model.Rows, func(r ip.Row) string { return r.Name }))
+}
+
+// indexOf finds a name among those of one kind. Its error lists the choices.
+func indexOf(kind, name string, names []string) (int, error) {
+	const listed = 12
+	i := slices.Index(names, name)
+	if i >= 0 {
+		return i, nil
+	}
+	if len(names) == 0 {
+		return i, fmt.Errorf("there is no %s named %q, nor any other", kind, name)
+	}
+	return i, fmt.Errorf("there is no %s named %q: choose from %s", kind, name, view.List(names, listed))
+}
+
+func mapped[S, T any](items []S, f func(S) T) []T {
+	out := make([]T, len(items))
+	for i, item := range items {
+		out[i] = f(item)
+	}
+	return out
+}

@@ -1,0 +1,72 @@
+package bjkit
+
+import (
+	"fmt"
+
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// String returns the problem as it would be written on a blackboard. Of a large one it gives the size and the start.
+func (p *Problem) String() string { return text(p) }
+
+// LaTeX returns the whole problem as displayed mathematics that needs no package.
+func (p *Problem) LaTeX() string {
+	p.must()
+	return programOf(p.model).LaTeX()
+}
+
+func (p *Problem) view() view.Block {
+	const sizeSeenAtAGlance, maxWarnings = 10, 5
+	program := programOf(p.model)
+	if max(len(p.model.Variables), len(p.model.Rows)) > sizeSeenAtAGlance {
+		program.Note = sizeOf(p.model)
+	}
+	doc := view.Doc{program}
+	for i, warning := range p.warnings {
+		if i == maxWarnings {
+			return append(doc, view.Paragraph(fmt.Sprintf("Warnings() lists all %d warnings.", len(p.warnings))))
+		}
+		doc = append(doc, view.Warning(warning))
+	}
+	return doc
+}
+
+func sizeOf(model *ip.Problem) string {
+	entries := 0
+	for _, row := range model.Rows {
+		entries += len(row.Terms)
+	}
+	return fmt.Sprintf("%s, %s and %s.",
+		view.Count(len(model.Variables), "variable"), view.Count(len(model.Rows), "row"), view.Count(entries, "coefficient"))
+}
+
+// programOf returns a problem ready to typeset.
+func programOf(model *ip.Problem) view.Program {
+	program := view.Program{Sense: model.Sense.String(), Constant: model.Constant, Integer: true}
+	for _, v := range model.Variables {
+		program.Objective = append(program.Objective, view.Term{Coefficient: v.Cost, Name: v.Name})
+		program.Variables = append(program.Variables, view.Variable{Name: v.Name, Lower: v.Lower, Upper: v.Upper})
+	}
+	for _, row := range model.Rows {
+		program.Rows = append(program.Rows, constraintOf(row, model.Variables))
+	}
+	return program
+}
+
+func constraintOf(row ip.Row, variables []ip.Variable) view.Constraint {
+	c := view.Constraint{RHS: row.RHS, Note: row.Name, Terms: mapped(row.Terms, func(t ip.Term) view.Term {
+		return view.Term{Coefficient: t.Coefficient, Name: variables[t.Variable].Name}
+	})}
+	switch lower, upper := row.Bounds(); {
+	case lower.Equal(upper):
+		c.Relation = "="
+	case upper.IsInf():
+		c.Relation = "≥"
+	case lower.IsInf():
+		c.Relation = "≤"
+	default:
+		c.Lower, c.Relation, c.RHS = &lower, "≤", upper
+	}
+	return c
+}

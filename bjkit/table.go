@@ -1,0 +1,101 @@
+package bjkit
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A Table is rows under a header. A long one shows its two ends and its marked
+// rows, unless it comes from [Table.Full]. Exports always hold every row.
+type Table struct {
+	result
+	table view.Table
+}
+
+// NewTable starts a table of your own with the given column names. Fill it with [Table.Add].
+func NewTable(header ...string) *Table {
+	return &Table{table: view.Table{Header: slices.Clone(header)}}
+}
+
+// tableOf returns the table that build makes, or one that carries r's error without calling build.
+func (r result) tableOf(build func() view.Table) *Table {
+	if r.err != nil {
+		return &Table{result: r}
+	}
+	return &Table{result: r, table: build()}
+}
+
+// Add appends a row, writing each cell as fmt.Sprint does. Unlike other helpers
+// it changes its receiver, so that a loop can fill a table. It returns t.
+func (t *Table) Add(cells ...any) *Table {
+	if len(cells) != len(t.table.Header) {
+		t.result = t.then(fmt.Errorf("the table has %s, but row %d has %s",
+			view.Count(len(t.table.Header), "column"), len(t.table.Rows)+1, view.Count(len(cells), "cell")))
+	}
+	row := make([]string, len(cells))
+	for j, cell := range cells {
+		if r, ok := cell.(Result); ok {
+			t.result = t.then(r.Err())
+		}
+		row[j] = fmt.Sprint(cell)
+	}
+	t.table.Add(row...)
+	return t
+}
+
+// Full returns a table that shows every row and column.
+func (t *Table) Full() *Table {
+	full := *t
+	full.table.Rows, full.table.Full = slices.Clone(t.table.Rows), true
+	return &full
+}
+
+// CSV returns the table as comma-separated values. Text that a spreadsheet
+// would run as a formula gets a leading apostrophe.
+func (t *Table) CSV() string {
+	t.must()
+	var b strings.Builder
+	must(t.table.WriteCSV(&b))
+	return b.String()
+}
+
+// LaTeX returns the table as a tabular environment that needs no package.
+func (t *Table) LaTeX() string {
+	t.must()
+	return t.table.LaTeX()
+}
+
+// Save writes the table to a file whose name ends in .csv or .tex. In a notebook an error also fails the cell.
+func (t *Table) Save(path string) error {
+	return t.save(path, func(extension string) ([]byte, error) {
+		switch extension {
+		case "csv":
+			return []byte(t.CSV()), nil
+		case "tex":
+			return []byte(t.LaTeX()), nil
+		}
+		return nil, fmt.Errorf("cannot save a table as %q: end the name in .csv or .tex", path)
+	})
+}
+
+// String returns the table with its columns lined up.
+func (t *Table) String() string { return text(t) }
+
+func (t *Table) view() view.Block { return t.table }
+
+// save is every Save method. It writes what encode makes of the path's extension, which comes in lower case with no dot.
+func (r result) save(path string, encode func(extension string) ([]byte, error)) error {
+	if r.err != nil {
+		return failCell(r.err)
+	}
+	data, err := encode(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	if err == nil {
+		err = atomicfile.Write(path, data)
+	}
+	return failCell(err)
+}

@@ -1,0 +1,54 @@
+package bjkit
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"sync/atomic"
+
+	"example.com/burdetjohnson/internal/view"
+)
+
+// interrupted records that the cell was interrupted. Later work in the same
+// cell stops at once, so that one interrupt ends a loop over many helpers.
+var interrupted atomic.Bool
+
+// insideWork is the key of a context that belongs to work in progress.
+type insideWork struct{}
+
+// begin starts work that may take long. It returns the work's context, its
+// progress line, and the function to defer. Work begun from that context is
+// part of the same job, and has no line of its own.
+func (r result) begin(status string) (ctx context.Context, progress *view.Progress, end func()) {
+	ctx = r.ctx
+	if ctx == nil {
+		ctx = context.Background()
+	}
+	if ctx.Value(insideWork{}) != nil {
+		return ctx, nil, func() {}
+	}
+	ctx, release := interruptible(context.WithValue(ctx, insideWork{}, true))
+	progress = newProgress(status)
+	return ctx, progress, func() {
+		progress.Close()
+		release()
+	}
+}
+
+// interruptible returns a context that an interrupt of the cell cancels. A
+// program's signals are its own affair, so outside a notebook they are left alone.
+func interruptible(parent context.Context) (ctx context.Context, release func()) {
+	if !inCell() {
+		return parent, func() {}
+	}
+	ctx, stop := signal.NotifyContext(parent, os.Interrupt)
+	if interrupted.Load() {
+		stop()
+	}
+	return ctx, func() {
+		if ctx.Err() != nil && parent.Err() == nil {
+			interrupted.Store(true)
+		}
+		stop()
+	}
+}
