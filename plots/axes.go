@@ -98,7 +98,8 @@ func tickStyle() text.Style { return textStyle(smallSize, grey) }
 func (a axis) configure(target *plot.Axis, length vg.Length, room func(label string) vg.Length) {
 	target.Min, target.Max, target.Padding = a.min, a.max, 0
 	target.LineStyle, target.Tick.LineStyle = solid(grey, 0.75), solid(grey, 0.75)
-	target.Tick.Length, target.Tick.Label = 3, tickStyle()
+	// gonum raises tick labels by the font's descent, to suit its own text handler.
+	target.Tick.Length, target.Tick.Label = 3, lowered(tickStyle(), tickStyle().FontExtents().Descent)
 	if a.hidden {
 		target.Color = white
 		target.Tick.Marker = plot.ConstantTicks{}

@@ -54,7 +54,7 @@ func (h HeatMap) layout() (layout, error) {
 				keys = append(keys, key{name: h.GapName, fill: paleGrey, marker: marker{cross, lightGrey, 2.6}})
 			}
 			if cell.Marked {
-				keys = append(keys, key{name: h.MarkName, line: solid(vermilion, 2)})
+				keys = append(keys, key{name: h.MarkName, fill: white, line: solid(vermilion, 2)})
 			}
 		}
 	}
@@ -108,11 +108,6 @@ func (h HeatMap) drawCells(f frame, scale axis) {
 			marker{cross, lightGrey, 2.6}.draw(f.Canvas, centre)
 		}
 	})
-	h.eachCell(f, max(inset, 0), func(cell Cell, box vg.Rectangle) {
-		if cell.Marked {
-			strokeBox(f.Canvas, solid(white, 3.5), box)
-		}
-	})
 	h.eachCell(f, 0, func(cell Cell, box vg.Rectangle) {
 		if cell.Marked {
 			strokeBox(f.Canvas, solid(vermilion, 2), box)
@@ -152,7 +147,7 @@ func (c Cell) colours(scale axis) (fill, pen color.Color) {
 		return paleGrey, grey
 	}
 	t := scale.fraction(c.Value)
-	if t > 0.45 {
+	if t > 0.6 {
 		return shade(t), white
 	}
 	return shade(t), ink

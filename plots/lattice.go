@@ -65,7 +65,7 @@ func (l Lattice) layout() (layout, error) {
 		region = append(region, HalfPlane{B: 1})
 	}
 	cutLine := solid(ink, 1.4)
-	keys := []key{{name: cmp.Or(l.RegionName, "LP region"), fill: paleBlue}}
+	keys := []key{{name: cmp.Or(l.RegionName, "LP region"), fill: paleBlue, line: solid(sky, 1.2)}}
 	for _, set := range l.sets() {
 		set.marker.radius = min(set.marker.radius, 7)
 		keys = append(keys, set.key)
@@ -89,7 +89,7 @@ func latticeAxis(label string, top float64) axis {
 }
 
 func (l Lattice) drawPoints(f frame) {
-	const roomy, crowded = 22, 8 // distances between neighbours, in points
+	const roomy, crowded = 27, 8 // distances between neighbours, in points
 	step := f.at(Point{1, 1}).Sub(f.at(Point{}))
 	spacing := min(step.X, step.Y)
 	if spacing >= crowded {

@@ -9,6 +9,7 @@ import (
 )
 
 // A key is one entry of a legend. Its sample has whichever of the fill, the line and the marker are set.
+// A line goes round the fill, if there is one.
 type key struct {
 	name   string
 	fill   color.Color
@@ -34,10 +35,11 @@ func (k key) width() vg.Length { return sampleWidth + sampleGap + keyStyle().Wid
 // draw draws the key with the middle of its left edge at the given point.
 func (k key) draw(c draw.Canvas, at vg.Point) {
 	end := at.Add(vg.Point{X: sampleWidth})
+	box := vg.Rectangle{Min: at.Add(vg.Point{X: 2, Y: -5.5}), Max: end.Add(vg.Point{X: -2, Y: 5.5})}
 	if k.fill != nil {
-		fillBox(c, k.fill, vg.Rectangle{Min: at.Add(vg.Point{X: 2, Y: -5.5}), Max: end.Add(vg.Point{X: -2, Y: 5.5})})
-	}
-	if k.line.Width > 0 {
+		fillBox(c, k.fill, box)
+		strokeBox(c, k.line, box)
+	} else if k.line.Width > 0 {
 		c.StrokeLines(k.line, []vg.Point{at, end})
 	}
 	if k.marker.radius > 0 {

@@ -37,7 +37,7 @@ func (r Region) layout() (layout, error) {
 		y:     axis{label: r.YLabel, min: -0.05 * r.Max.Y, max: r.Max.Y},
 	}
 	planes := []HalfPlane{{A: 1}, {B: 1}}
-	keys := []key{{name: "feasible region", fill: paleBlue}}
+	keys := []key{{name: "feasible region", fill: paleBlue, line: solid(sky, 1.2)}}
 	var lines []draw.LineStyle
 	var named []HalfPlane
 	for _, c := range r.Constraints {

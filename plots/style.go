@@ -31,11 +31,10 @@ func hue(i int) color.NRGBA {
 	return hues[i%len(hues)]
 }
 
-// shade returns the colour at t in [0, 1] on the viridis scale, from light to dark.
+// shade returns the colour at t in [0, 1] on ColorBrewer's YlGnBu scale, from light to dark.
 func shade(t float64) color.NRGBA {
 	stops := [...][3]float64{
-		{253, 231, 37}, {173, 220, 48}, {94, 201, 98}, {40, 174, 128}, {33, 145, 140},
-		{44, 114, 142}, {59, 82, 139}, {71, 45, 123}, {68, 1, 84},
+		{255, 255, 204}, {199, 233, 180}, {127, 205, 187}, {65, 182, 196}, {29, 145, 192}, {34, 94, 168}, {12, 44, 132},
 	}
 	t *= float64(len(stops) - 1)
 	i := min(int(t), len(stops)-2)
@@ -136,6 +135,8 @@ func fillBox(c draw.Canvas, colour color.Color, box vg.Rectangle) {
 }
 
 func strokeBox(c draw.Canvas, style draw.LineStyle, box vg.Rectangle) {
-	c.SetLineStyle(style)
-	c.Stroke(box.Path())
+	if style.Width > 0 {
+		c.SetLineStyle(style)
+		c.Stroke(box.Path())
+	}
 }

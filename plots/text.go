@@ -27,7 +27,7 @@ func textStyle(size vg.Length, colour color.Color) text.Style {
 		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
 		XAlign:  text.XCenter,
 		YAlign:  text.YCenter,
-		Handler: lettering{text.Plain{Fonts: font.DefaultCache}},
+		Handler: lettering{Plain: text.Plain{Fonts: font.DefaultCache}},
 	}
 }
 
@@ -51,7 +51,16 @@ func shortened(style text.Style, s string, width vg.Length) string {
 
 // lettering draws one line of plain text. It builds the raised and lowered
 // symbols that the font lacks from ordinary ones.
-type lettering struct{ text.Plain }
+type lettering struct {
+	text.Plain
+	drop vg.Length // how far to lower the text
+}
+
+// lowered returns the style with its text moved down.
+func lowered(style text.Style, drop vg.Length) text.Style {
+	style.Handler = lettering{text.Plain{Fonts: font.DefaultCache}, drop}
+	return style
+}
 
 // A run is a stretch of text at one size and height.
 type run struct {
@@ -76,7 +85,7 @@ func (l lettering) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	extents := l.Extents(style.Font)
 	start := vg.Point{
 		X: vg.Length(style.XAlign) * width,
-		Y: vg.Length(style.YAlign)*(extents.Ascent+extents.Descent) + extents.Descent,
+		Y: vg.Length(style.YAlign)*(extents.Ascent+extents.Descent) + extents.Descent - l.drop,
 	}
 	if style.Rotation != 0 {
 		c.Push()
@@ -109,6 +118,10 @@ func (l lettering) runs(s string, f font.Font) (runs []run, width vg.Length) {
 		if symbol, rise := script(r); symbol != "" {
 			add(plain.String(), 1, 0)
 			add(symbol, 0.72, rise)
+			plain.Reset()
+		} else if r == '\u0304' { // a bar over the last letter, as in c̄, which the font sets askew
+			add(plain.String(), 1, 0)
+			runs = append(runs, run{"¯", face, vg.Point{X: width - face.Width("¯"), Y: -0.1 * f.Size}})
 			plain.Reset()
 		} else if glyph, err := face.Face.GlyphIndex(nil, r); err != nil || glyph == 0 {
 			plain.WriteString(spelled(r))
