@@ -3,7 +3,6 @@ package jupyter
 import (
 	"context"
 	"crypto/rand"
-	_ "embed"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
@@ -11,9 +10,6 @@ import (
 	"example.com/burdetjohnson/cmd/bj/internal/process"
 	"example.com/burdetjohnson/cmd/bj/internal/setup"
 )
-
-//go:embed serve.py
-var serveSettings []byte
 
 // A Server says what JupyterLab is to serve, and how.
 type Server struct {
@@ -42,7 +38,7 @@ func (s Server) Serve(ctx context.Context, cache *setup.Cache, ready func(Addres
 	if err != nil {
 		return err
 	}
-	scratch, err := newScratch(serveSettings)
+	scratch, err := newScratch()
 	if err != nil {
 		return err
 	}
@@ -57,7 +53,7 @@ func (s Server) Serve(ctx context.Context, cache *setup.Cache, ready func(Addres
 	if err != nil {
 		return err
 	}
-	cmd := lab.Command(ctx, scratch.settingsFlag())
+	cmd := lab.Command(ctx, scratch.settingsFlag("serve.py"))
 	cmd.Env = append(cmd.Env, "BJ_LAB_OPTIONS="+string(options), "JUPYTER_RUNTIME_DIR="+scratch.path("runtime"))
 	cmd.Dir = s.Dir
 	cmd.Stdout = &process.Lines{Each: func(line string) {
