@@ -8,7 +8,7 @@ import (
 	"io/fs"
 )
 
-//go:embed go.mod go.sum bjkit internal
+//go:embed go.mod go.sum bjkit internal plots
 var source embed.FS
 
 //go:embed notebooks
