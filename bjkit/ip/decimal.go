@@ -1,0 +1,46 @@
+package ip
+
+import (
+	"math/big"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// decimalPlaces returns how many digits x has after the point, or false if
+// they never end.
+func decimalPlaces(x exact.Rat) (int, bool) {
+	if x.IsInt() {
+		return 0, true
+	}
+	return x.Big().FloatPrec()
+}
+
+// decimalText writes a finite x in full. Its digits must end.
+func decimalText(x exact.Rat) string {
+	places, _ := decimalPlaces(x)
+	if places == 0 {
+		return x.String()
+	}
+	return x.Big().FloatString(places)
+}
+
+// roundedCost returns x if it is a decimal, and otherwise a decimal closer to it
+// than a float64 can tell.
+func roundedCost(x exact.Rat) exact.Rat {
+	const significant = 20
+	if _, ends := decimalPlaces(x); ends {
+		return x
+	}
+	places := max(0, significant+len(x.Den().String())-len(x.Num().Abs().String()))
+	rounded, _ := new(big.Rat).SetString(x.Big().FloatString(places))
+	return exact.FromBig(rounded)
+}
+
+// clampedBound returns the finite bound x, or, if that would be read as infinite,
+// a number just short of it.
+func clampedBound(x exact.Rat) exact.Rat {
+	if !meansInfinity(x) {
+		return x
+	}
+	return fileInfinity().Mul(exact.Frac(int64(9*x.Sign()), 10))
+}

@@ -1,0 +1,124 @@
+package ip
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// The kinds of refusal that a program may want to tell apart, with errors.Is.
+var (
+	// ErrContinuous marks a problem with a continuous variable.
+	// ReadOptions.AllInteger lifts it.
+	ErrContinuous = errors.New("continuous variable")
+	// ErrUnsupported marks a model that is not an integer linear program: one
+	// with a quadratic term or a special ordered set, for example.
+	ErrUnsupported = errors.New("not an integer linear program")
+	// ErrTooLarge marks input past one of the package's limits.
+	ErrTooLarge = errors.New("input too large")
+)
+
+// A ReadError says where and why input was refused.
+type ReadError struct {
+	File    string // empty when the input had no name
+	Line    int    // counted from 1; 0 when no one line is at fault
+	Message string
+
+	kind error
+}
+
+// Error returns the place and the cause in one line.
+func (e *ReadError) Error() string { return place(e.File, e.Line) + e.Message }
+
+// Unwrap returns ErrContinuous, ErrUnsupported, ErrTooLarge or nil.
+func (e *ReadError) Unwrap() error { return e.kind }
+
+// A Warning reports input that was read in one of several possible ways, or
+// left out.
+type Warning struct {
+	File    string // empty when the input had no name
+	Line    int    // counted from 1; 0 when it concerns no one line
+	Message string
+}
+
+// String returns the place and the message in one line.
+func (w Warning) String() string { return place(w.File, w.Line) + w.Message }
+
+func place(file string, line int) string {
+	if strings.ContainsFunc(file, unicode.IsControl) {
+		file = strconv.Quote(file)
+	}
+	switch {
+	case file != "" && line > 0:
+		return fmt.Sprintf("%s:%d: ", file, line)
+	case file != "":
+		return file + ": "
+	case line > 0:
+		return fmt.Sprintf("line %d: ", line)
+	}
+	return ""
+}
+
+func errorAt(line int, format string, args ...any) *ReadError {
+	return &ReadError{Line: line, Message: fmt.Sprintf(format, args...)}
+}
+
+func (e *ReadError) because(kind error) *ReadError {
+	e.kind = kind
+	return e
+}
+
+// unsupported refuses a feature of the formats that the method cannot handle.
+func unsupported(line int, feature string) error {
+	return errorAt(line, "found %s, but the method is for pure integer linear programs", feature).because(ErrUnsupported)
+}
+
+// inFile adds the file's name to an error from one of the readers.
+func inFile(file string, err error) error {
+	if located, ok := errors.AsType[*ReadError](err); ok {
+		located.File = file
+		return located
+	}
+	return fmt.Errorf("%s%w", place(file, 0), err)
+}
+
+// quote makes a piece of input short and harmless enough for a message.
+func quote(text string) string {
+	const longest = 100
+	count := 0
+	for offset := range text {
+		if count++; count > longest {
+			return strconv.Quote(text[:offset] + "…")
+		}
+	}
+	return strconv.Quote(text)
+}
+
+// warnings collects a reader's warnings, and only counts them once they are
+// too many to read.
+type warnings struct {
+	list    []Warning
+	omitted int
+}
+
+func (w *warnings) warn(line int, format string, args ...any) {
+	const most = 20
+	if len(w.list) == most {
+		w.omitted++
+		return
+	}
+	w.list = append(w.list, Warning{Line: line, Message: fmt.Sprintf(format, args...)})
+}
+
+func (w *warnings) warningsIn(file string) []Warning {
+	list := w.list
+	if w.omitted > 0 {
+		list = append(list, Warning{Message: fmt.Sprintf("%d more warnings are not shown", w.omitted)})
+	}
+	for i := range list {
+		list[i].File = file
+	}
+	return list
+}

@@ -1,0 +1,214 @@
+package ip
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// A draft is a problem while it is being read. It holds what LP and MPS have
+// in common: names, limits, sums of repeated terms, and integrality.
+type draft struct {
+	warnings
+	digitBudget
+
+	problem       Problem
+	variableIndex map[string]int
+	declarations  []declaration // one for each variable
+	entries       int
+	notes         []note // comments that restore what the format cannot say
+	unterminated  bool   // the text stops short of its closing keyword
+}
+
+// A declaration is what a file says about a variable besides its numbers.
+type declaration struct {
+	line            int // of the first mention
+	integer, binary bool
+	hasLower        bool // a lower bound was given
+}
+
+func newDraft() *draft { return &draft{variableIndex: map[string]int{}} }
+
+// variable returns the index of the named variable, and adds it if it is new.
+func (d *draft) variable(name string, line int) (int, error) {
+	if j, ok := d.variableIndex[name]; ok {
+		return j, nil
+	}
+	j := len(d.problem.Variables)
+	if j == MaxVariables {
+		return 0, tooLarge(line, "there are more than the limit of %d variables", MaxVariables)
+	}
+	name = strings.Clone(name) // so that the problem does not keep the whole text alive
+	d.variableIndex[name] = j
+	d.problem.Variables = append(doubled(d.problem.Variables), Variable{Name: name, Upper: exact.Inf(1)})
+	d.declarations = append(doubled(d.declarations), declaration{line: line})
+	return j, checkNameLength(name, line)
+}
+
+// doubled makes room for one more element. Left to itself, append grows a long
+// slice by a quarter, and so copies it five times over.
+func doubled[T any](s []T) []T {
+	if len(s) == cap(s) {
+		return slices.Grow(s, len(s))
+	}
+	return s
+}
+
+func (d *draft) addRow(row Row, line int) error {
+	if len(d.problem.Rows) == MaxRows {
+		return tooManyRows(line)
+	}
+	row.Name = strings.Clone(row.Name)
+	d.problem.Rows = append(doubled(d.problem.Rows), row)
+	return checkNameLength(row.Name, line)
+}
+
+func tooManyRows(line int) error {
+	return tooLarge(line, "there are more than the limit of %d rows", MaxRows)
+}
+
+// countEntry counts a coefficient against the limit.
+func (d *draft) countEntry(line int) error {
+	if d.entries++; d.entries > MaxEntries {
+		return tooLarge(line, "there are more than the limit of %d coefficients", MaxEntries)
+	}
+	return nil
+}
+
+func (d *draft) addCost(j int, cost exact.Rat, line int) (err error) {
+	v := &d.problem.Variables[j]
+	v.Cost, err = d.computed(v.Cost.Add(cost), line)
+	return err
+}
+
+// combine puts terms in the order of the variables, sums those of the same
+// variable and drops zeros, in place.
+func (b *digitBudget) combine(terms []Term, line int) ([]Term, error) {
+	slices.SortFunc(terms, byVariable)
+	merged := terms[:0]
+	for _, term := range terms {
+		last := len(merged) - 1
+		if last < 0 || merged[last].Variable != term.Variable {
+			merged = append(merged, term)
+			continue
+		}
+		var err error
+		if merged[last].Coefficient, err = b.computed(merged[last].Coefficient.Add(term.Coefficient), line); err != nil {
+			return nil, err
+		}
+	}
+	if merged = slices.DeleteFunc(merged, func(t Term) bool { return t.Coefficient.IsZero() }); len(merged) == 0 {
+		return nil, nil
+	}
+	return merged, nil
+}
+
+func byVariable(a, b Term) int { return cmp.Compare(a.Variable, b.Variable) }
+
+// setLower and setUpper record a bound as files mean it.
+func (d *draft) setLower(j int, value exact.Rat, line int) error {
+	d.declarations[j].hasLower = true
+	return d.setBound(j, &d.problem.Variables[j].Lower, value, -1, line)
+}
+
+func (d *draft) setUpper(j int, value exact.Rat, line int) error {
+	return d.setBound(j, &d.problem.Variables[j].Upper, value, 1, line)
+}
+
+func (d *draft) setBound(j int, bound *exact.Rat, value exact.Rat, side, line int) error {
+	if !meansInfinity(value) {
+		*bound = value
+		return nil
+	}
+	if value.Sign() != side {
+		return errorAt(line, "no number meets this bound on %s: a bound of magnitude 1e30 or more means infinity",
+			quote(d.problem.Variables[j].Name))
+	}
+	*bound = exact.Inf(side)
+	return nil
+}
+
+// fileInfinity is 1e30, the least magnitude that files use for "no bound".
+func fileInfinity() exact.Rat { return exact.Int(int64(1e15)).Mul(exact.Int(int64(1e15))) }
+
+func meansInfinity(bound exact.Rat) bool {
+	if _, small := bound.Int64(); small {
+		return false
+	}
+	return !bound.Abs().Less(fileInfinity())
+}
+
+// warnOfHugeRHS points out the one large value that a writer may have meant as
+// infinity. It stays finite, because only bounds have that convention.
+func (d *draft) warnOfHugeRHS(rhs exact.Rat, line int) {
+	if _, small := rhs.Int64(); !small && rhs.Abs().Equal(fileInfinity()) {
+		d.warn(line, "a right-hand side of magnitude 1e30 is read as that number; write inf for no limit")
+	}
+}
+
+// between sets the row to lower ≤ terms ≤ upper, where lower ≤ upper and at
+// most one is infinite. If both are finite, side picks the right-hand side.
+func (r *Row) between(lower, upper exact.Rat, side Relation) {
+	r.Width = exact.Rat{}
+	switch {
+	case lower.Equal(upper):
+		r.Relation, r.RHS = Equal, lower
+	case lower.IsInf():
+		r.Relation, r.RHS = AtMost, upper
+	case upper.IsInf():
+		r.Relation, r.RHS = AtLeast, lower
+	case side == AtLeast:
+		r.Relation, r.RHS, r.Width = AtLeast, lower, upper.Sub(lower)
+	default:
+		r.Relation, r.RHS, r.Width = AtMost, upper, upper.Sub(lower)
+	}
+}
+
+// nameRows calls unnamed rows r1, r2, … by position, and makes repeated names
+// distinct. It reports each of the latter to renamed.
+func nameRows(rows []Row, renamed func(old, name string)) {
+	names := newNamer(len(rows))
+	var pending []int
+	for i, row := range rows {
+		if row.Name == "" || !names.reserve(row.Name) {
+			pending = append(pending, i)
+		}
+	}
+	for _, i := range pending {
+		old := rows[i].Name
+		rows[i].Name = names.fresh(cmp.Or(old, defaultRowName(i)))
+		if old != "" {
+			renamed(old, rows[i].Name)
+		}
+	}
+}
+
+func defaultRowName(i int) string { return "r" + strconv.Itoa(i+1) }
+
+// A namer hands out distinct names. It maps each taken name to the last suffix
+// tried for it.
+type namer map[string]int
+
+func newNamer(size int) namer { return make(namer, size) }
+
+// reserve takes the name, and reports whether it was free.
+func (n namer) reserve(name string) bool {
+	if n[name] > 0 {
+		return false
+	}
+	n[name] = 1
+	return true
+}
+
+// fresh takes the name, or else the first free one of name_2, name_3, ….
+func (n namer) fresh(name string) string {
+	candidate := name
+	for !n.reserve(candidate) {
+		n[name]++
+		candidate = name + "_" + strconv.Itoa(n[name])
+	}
+	return candidate
+}

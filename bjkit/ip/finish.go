@@ -1,0 +1,153 @@
+package ip
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// finish turns what was read into a pure integer program.
+func (d *draft) finish(options ReadOptions) (*Problem, error) {
+	nameRows(d.problem.Rows, func(old, name string) {
+		d.warn(0, "several rows are named %s; a later one is now %s", quote(old), quote(name))
+	})
+	d.foldRangeVariables()
+	if err := d.applyNotes(); err != nil {
+		return nil, err
+	}
+	if !options.AllInteger {
+		if err := d.refuseContinuous(); err != nil {
+			return nil, err
+		}
+	}
+	for j := range d.problem.Variables {
+		v := &d.problem.Variables[j]
+		v.Lower, v.Upper = v.Lower.Ceil(), v.Upper.Floor()
+		if d.declarations[j].binary {
+			v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
+		}
+	}
+	problem := d.problem
+	return &problem, nil
+}
+
+// refuseContinuous lets through only those undeclared variables that are fixed
+// at an integer. Pyomo, PuLP and Gurobi add such variables to carry constants.
+func (d *draft) refuseContinuous() error {
+	pinned := d.pinnedByRows()
+	var continuous []int
+	for j, v := range d.problem.Variables {
+		if !d.declarations[j].integer && !pinned[j] && (!v.Lower.IsInt() || !v.Lower.Equal(v.Upper)) {
+			continuous = append(continuous, j)
+		}
+	}
+	if len(continuous) == 0 {
+		return nil
+	}
+	advice := "use --all-integer (in Go, AllInteger) to treat every variable as integer"
+	if d.unterminated {
+		advice += "; the file has no End, so it may also have been cut short"
+	}
+	return errorAt(d.declarations[continuous[0]].line, "%s continuous, but the method is for pure integer linear programs: %s",
+		d.subject(continuous), advice).because(ErrContinuous)
+}
+
+// pinnedByRows marks the variables that a row such as x = 1 fixes at an integer.
+func (d *draft) pinnedByRows() []bool {
+	pinned := make([]bool, len(d.problem.Variables))
+	for _, row := range d.problem.Rows {
+		if row.Relation == Equal && len(row.Terms) == 1 && row.RHS.Div(row.Terms[0].Coefficient).IsInt() {
+			pinned[row.Terms[0].Variable] = true
+		}
+	}
+	return pinned
+}
+
+// subject names the first few variables, with the verb that fits them.
+func (d *draft) subject(variables []int) string {
+	const most = 3
+	var names []string
+	for _, j := range variables[:min(most, len(variables))] {
+		names = append(names, quote(d.problem.Variables[j].Name))
+	}
+	if len(variables) == 1 {
+		return "variable " + names[0] + " is"
+	}
+	if len(variables) > most {
+		names = append(names, fmt.Sprintf("%d more", len(variables)-most))
+	}
+	last := len(names) - 1
+	return "variables " + strings.Join(names[:last], ", ") + " and " + names[last] + " are"
+}
+
+// rangePrefix starts the name of a range variable, as CPLEX and Gurobi write it.
+const rangePrefix = "Rg"
+
+// foldRangeVariables restores two-sided rows. In LP files CPLEX, Gurobi and
+// GLPK write one as an equation with a bounded continuous slack of its own.
+func (d *draft) foldRangeVariables() {
+	uses := d.problem.uses()
+	folded := make([]bool, len(uses))
+	for i := range d.problem.Rows {
+		row := &d.problem.Rows[i]
+		at := slices.IndexFunc(row.Terms, func(t Term) bool { return uses[t.Variable] == 1 && d.isRangeTerm(t) })
+		if at < 0 || row.Relation != Equal {
+			continue
+		}
+		term := row.Terms[at]
+		slack := d.problem.Variables[term.Variable]
+		if term.Coefficient.Sign() > 0 {
+			row.between(row.RHS.Sub(slack.Upper), row.RHS.Sub(slack.Lower), AtMost)
+		} else {
+			row.between(row.RHS.Add(slack.Lower), row.RHS.Add(slack.Upper), AtLeast)
+		}
+		if row.Terms = slices.Delete(row.Terms, at, at+1); len(row.Terms) == 0 {
+			row.Terms = nil
+		}
+		folded[term.Variable] = true
+	}
+	if slices.Contains(folded, true) {
+		d.removeVariables(folded)
+	}
+}
+
+func (d *draft) isRangeTerm(t Term) bool {
+	v := d.problem.Variables[t.Variable]
+	return (strings.HasPrefix(v.Name, rangePrefix) || strings.HasPrefix(v.Name, "~r_")) &&
+		!d.declarations[t.Variable].integer && v.Cost.IsZero() && t.Coefficient.Abs().Equal(exact.Int(1)) &&
+		!v.Lower.IsInf() && !v.Upper.IsInf() && !v.Upper.Less(v.Lower)
+}
+
+// uses counts the rows that each variable appears in.
+func (p *Problem) uses() []int {
+	uses := make([]int, len(p.Variables))
+	for _, row := range p.Rows {
+		for _, term := range row.Terms {
+			uses[term.Variable]++
+		}
+	}
+	return uses
+}
+
+// removeVariables deletes variables that appear in no row.
+func (d *draft) removeVariables(remove []bool) {
+	moved := make([]int, len(remove))
+	kept := 0
+	for j, v := range d.problem.Variables {
+		if remove[j] {
+			delete(d.variableIndex, v.Name)
+			continue
+		}
+		d.problem.Variables[kept], d.declarations[kept] = v, d.declarations[j]
+		d.variableIndex[v.Name], moved[j] = kept, kept
+		kept++
+	}
+	d.problem.Variables, d.declarations = d.problem.Variables[:kept], d.declarations[:kept]
+	for _, row := range d.problem.Rows {
+		for k, term := range row.Terms {
+			row.Terms[k].Variable = moved[term.Variable]
+		}
+	}
+}

@@ -1,0 +1,213 @@
+package ip
+
+import (
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// An expression is a sum of terms and a constant, which may be infinite.
+type expression struct {
+	terms    []Term
+	constant exact.Rat
+	present  bool // something was written
+}
+
+// A position says where an expression stands, which decides where it ends.
+type position int
+
+const (
+	onLeft   position = iota // goes on over line breaks, up to a relation or a heading
+	inMiddle                 // after "2 <=": may be the last part, or the middle of three
+	onRight                  // ends with its line, since the next row may start with a sign
+)
+
+func (p *lpReader) expression(at position) (expression, error) {
+	var e expression
+	if !p.token.isSign() && !p.atTerm() {
+		return e, nil
+	}
+	e.present = true
+	for {
+		if err := p.term(&e, at); err != nil {
+			return e, err
+		}
+		if !p.token.isSign() || p.token.first && (at == onRight || at == inMiddle && e.terms == nil) {
+			return e, nil
+		}
+		if p.token.first && at == inMiddle && p.token.kind == tokenMinus && !p.named {
+			return e, errorAt(p.token.line, "this line could continue the row above or start a new one: name the rows")
+		}
+	}
+}
+
+// atTerm reports whether a number or a variable stands here, and not the start
+// of another row or section.
+func (p *lpReader) atTerm() bool {
+	if p.next.kind == tokenColon {
+		return false
+	}
+	if p.token.kind != tokenWord {
+		return p.token.kind == tokenNumber
+	}
+	section, _ := p.keyword()
+	if section == lpRows && p.scanner.typed && !p.isVariable(p.token) {
+		return false
+	}
+	return section == lpNone || !p.token.first || !p.atHeading()
+}
+
+// term reads one signed number, variable or product of the two into e.
+func (p *lpReader) term(e *expression, at position) error {
+	value := p.sign()
+	if !p.atTerm() {
+		return p.expected("a number or a variable")
+	}
+	start := p.token
+	if start.kind == tokenWord && !isInfinity(start) {
+		return p.variableTerm(e, value)
+	}
+	number, err := p.unsigned()
+	if err != nil {
+		return err
+	}
+	value = value.Mul(number)
+	multiplied := p.skip(tokenTimes)
+	if multiplied || p.atFactor(at) {
+		if value.IsInf() {
+			return errorAt(start.line, "a coefficient cannot be infinite")
+		}
+		return p.variableTerm(e, value)
+	}
+	if start.kind == tokenNumber && strings.ContainsAny(start.text, "eE") && !strings.ContainsAny(start.text, "+-") {
+		p.exponents = append(p.exponents, start)
+		if err := p.countEntry(start.line); err != nil {
+			return err
+		}
+	}
+	if e.constant.IsInf() && value.IsInf() {
+		return errorAt(start.line, "infinity stands twice in one sum")
+	}
+	e.constant, err = p.computed(e.constant.Add(value), start.line)
+	return err
+}
+
+// atFactor reports whether the number just read is a variable's coefficient.
+func (p *lpReader) atFactor(at position) bool {
+	if p.token.kind != tokenWord || !p.atTerm() {
+		return false
+	}
+	if at == onLeft {
+		return true
+	}
+	section, _ := p.keyword()
+	return !p.token.first && (section == lpNone || p.isVariable(p.token))
+}
+
+// variableTerm reads a variable and any "* 2" or "/ 2" after it.
+func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) error {
+	line := p.token.line
+	name, err := p.variableName()
+	if err != nil {
+		return err
+	}
+	j, err := p.variable(name, line)
+	if err != nil {
+		return err
+	}
+	for p.token.kind == tokenTimes || p.token.kind == tokenDivide {
+		if p.next.kind == tokenWord {
+			return unsupported(line, "a quadratic or other non-linear term in "+quote(name))
+		}
+		if coefficient, err = p.scaled(coefficient); err != nil {
+			return err
+		}
+	}
+	e.terms = append(doubled(e.terms), Term{Variable: j, Coefficient: coefficient})
+	return p.countEntry(line)
+}
+
+// scaled applies the "* number" or "/ number" at hand to x.
+func (p *lpReader) scaled(x exact.Rat) (exact.Rat, error) {
+	operator := p.token
+	p.advance()
+	if p.token.kind != tokenNumber {
+		return x, p.expected("a number after " + quote(operator.text))
+	}
+	y, err := p.parse(p.token.text, operator.line)
+	p.advance()
+	switch {
+	case err != nil:
+		return x, err
+	case operator.kind == tokenTimes:
+		return p.computed(x.Mul(y), operator.line)
+	case y.IsZero():
+		return x, errorAt(operator.line, "this fraction divides by zero")
+	}
+	return p.computed(x.Div(y), operator.line)
+}
+
+// sign takes any run of signs, and returns 1 or -1.
+func (p *lpReader) sign() exact.Rat {
+	sign := 1
+	for ; p.token.isSign(); p.advance() {
+		if p.token.kind == tokenMinus {
+			sign = -sign
+		}
+	}
+	return exact.Int(sign)
+}
+
+// unsigned reads a decimal, a fraction or infinity.
+func (p *lpReader) unsigned() (exact.Rat, error) {
+	t := p.token
+	if isInfinity(t) {
+		p.advance()
+		return exact.Inf(1), nil
+	}
+	if t.kind != tokenNumber {
+		return exact.Rat{}, p.expected("a number")
+	}
+	p.advance()
+	x, err := p.parse(t.text, t.line)
+	if err != nil || p.token.kind != tokenDivide {
+		return x, err
+	}
+	return p.scaled(x)
+}
+
+// signed reads a number with its sign.
+func (p *lpReader) signed() (exact.Rat, error) {
+	sign := p.sign()
+	x, err := p.unsigned()
+	return sign.Mul(x), err
+}
+
+func isInfinity(t token) bool { return t.isWord("inf") || t.isWord("infinity") || t.isWord("∞") }
+
+// variableName takes a word as the name of a variable.
+func (p *lpReader) variableName() (string, error) {
+	t := p.token
+	if t.kind != tokenWord || isInfinity(t) {
+		return "", p.expected("a variable")
+	}
+	if t.text == "nan" || t.text == "NaN" {
+		return "", errorAt(t.line, "%s is not a number", t.text)
+	}
+	p.advance()
+	return t.name(), nil
+}
+
+// name makes x[1, 2] the same variable as x[1,2].
+func (t token) name() string { return strings.ReplaceAll(t.text, " ", "") }
+
+func (p *lpReader) isVariable(t token) bool {
+	_, ok := p.variableIndex[t.text]
+	return ok
+}
+
+// isDeclared reports whether t is a variable that is already known to be integer.
+func (p *lpReader) isDeclared(t token) bool {
+	j, ok := p.variableIndex[t.text]
+	return ok && p.declarations[j].integer
+}

@@ -1,0 +1,133 @@
+package ip
+
+import "strings"
+
+type lpSection int
+
+const (
+	lpNone lpSection = iota
+	lpMinimize
+	lpMaximize
+	lpRows
+	lpBounds
+	lpGeneral
+	lpBinary
+	lpSemiContinuous
+	lpSOS
+	lpGeneralConstraints
+	lpPiecewise
+	lpEnd
+)
+
+// sectionNamed returns the section that one word opens.
+func sectionNamed(word string) lpSection {
+	if len(word) > len("semicontinuous") {
+		return lpNone
+	}
+	switch strings.ToLower(word) {
+	case "min", "minimize", "minimise", "minimum":
+		return lpMinimize
+	case "max", "maximize", "maximise", "maximum":
+		return lpMaximize
+	case "st", "st.", "s.t", "s.t.", "subjectto", "suchthat":
+		return lpRows
+	case "bound", "bounds":
+		return lpBounds
+	case "gen", "general", "generals", "int", "ints", "integer", "integers":
+		return lpGeneral
+	case "bin", "bins", "binary", "binaries":
+		return lpBinary
+	case "semi", "semis", "semicontinuous":
+		return lpSemiContinuous
+	case "sos", "sos1", "sos2":
+		return lpSOS
+	case "gencons":
+		return lpGeneralConstraints
+	case "pwl", "pwlobj":
+		return lpPiecewise
+	case "end":
+		return lpEnd
+	}
+	return lpNone
+}
+
+// keyword returns the section that the words at hand spell, wherever they
+// stand, and the number of tokens that they take.
+func (p *lpReader) keyword() (lpSection, int) {
+	first, second := p.token, p.next
+	if first.kind != tokenWord {
+		return lpNone, 0
+	}
+	if !second.first {
+		switch {
+		case first.isWord("subject") && second.isWord("to"),
+			first.isWord("such") && second.isWord("that"),
+			first.isWord("lazy") && second.isWord("constraints"),
+			first.isWord("user") && second.isWord("cuts"):
+			return lpRows, 2
+		case first.isWord("general") && (second.isWord("constraints") || second.isWord("constraint")):
+			return lpGeneralConstraints, 2
+		case first.isWord("general") && second.isWord("integers"):
+			return lpGeneral, 2
+		case first.isWord("semi") && second.kind == tokenMinus &&
+			(p.peek(1).isWord("continuous") || p.peek(1).isWord("integer")):
+			return lpSemiContinuous, 3
+		}
+	}
+	return sectionNamed(first.text), 1
+}
+
+// atHeading reports whether a section starts here, at a place where a row or a
+// bound could start too. Keywords are not reserved, so what follows decides:
+// "bin + x <= 3" is a row, and "end: x <= 3" has a name.
+func (p *lpReader) atHeading() bool {
+	section, length := p.keyword()
+	switch {
+	case section == lpNone:
+		return false
+	case length > 1, p.next.endsLine():
+		return true
+	}
+	switch p.next.kind {
+	case tokenColon:
+		return p.peek(1).endsLine()
+	case tokenPlus, tokenMinus:
+		return section == lpBounds && p.peek(2).isRelation() && !p.isVariable(p.token)
+	case tokenWord:
+		return !p.next.isWord("free") || !p.isVariable(p.token)
+	default:
+		return p.next.kind == tokenNumber || p.next.kind == tokenSemicolon
+	}
+}
+
+// atHeadingInList is atHeading for a list of names under the given heading.
+// There a keyword that is also a variable's name is told apart by the layout.
+func (p *lpReader) atHeadingInList(heading token) (bool, error) {
+	section, length := p.keyword()
+	word := p.token
+	switch {
+	case section == lpNone:
+		return false, nil
+	case length > 1, !p.isVariable(word):
+		return true, nil
+	case section == lpEnd:
+		return p.next.kind == tokenEnd && p.isDeclared(word), nil
+	case !word.first, word.column > heading.column, section < lpBounds:
+		return false, nil
+	case p.isDeclared(word), p.next.first && p.next.column > word.column:
+		return true, nil
+	}
+	return false, errorAt(word.line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", quote(word.text))
+}
+
+// takeHeading moves past the keyword at hand and any colon after it.
+func (p *lpReader) takeHeading() lpSection {
+	section, length := p.keyword()
+	for range length {
+		p.advance()
+	}
+	if p.token.kind == tokenColon {
+		p.advance()
+	}
+	return section
+}

@@ -1,0 +1,168 @@
+package ip
+
+import (
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+func (p *lpReader) rows() error {
+	return p.statements(func() error {
+		read := p.row
+		if p.scanner.typed && p.atDeclaration() {
+			read = p.typedDeclaration
+		}
+		if err := read(); err != nil {
+			return err
+		}
+		return p.endOfRow()
+	})
+}
+
+// endOfRow insists on some mark between rows, so that the "000" of "<= 1 000"
+// cannot become the start of the next one.
+func (p *lpReader) endOfRow() error {
+	if p.token.endsLine() || p.token.kind == tokenSemicolon || p.atHeading() {
+		return nil
+	}
+	if _, _, named := p.scanner.labelAt(p.token.offset); named && p.token.kind == tokenWord {
+		return nil
+	}
+	return p.expected(`a new line or ";" after the row`)
+}
+
+// row reads "left relation right" or "number relation middle relation number".
+func (p *lpReader) row() error {
+	line := p.token.line
+	var row Row
+	row.Name, p.named = p.label()
+	if p.token.kind == tokenWord && p.next.kind == tokenColon && p.peek(1).kind == tokenColon {
+		return unsupported(line, "a special ordered set (SOS)")
+	}
+	left, err := p.expression(onLeft)
+	if err != nil {
+		return err
+	}
+	if !left.present && !p.named {
+		return p.expected("a row")
+	}
+	at := onRight
+	if left.present && left.terms == nil {
+		at = inMiddle
+	}
+	relation, right, err := p.side(at)
+	if err != nil {
+		return err
+	}
+	if !p.token.isRelation() {
+		return p.oneSided(row, left, relation, right, line)
+	}
+	if p.next.kind == tokenImplies {
+		return p.expected("the end of the row")
+	}
+	second, last, err := p.side(onRight)
+	if err != nil {
+		return err
+	}
+	if at != inMiddle || last.terms != nil || second != relation || relation == Equal || right.constant.IsInf() {
+		return errorAt(line, `a row with two relations must read like "2 <= x + y <= 5"; put a new line or ";" between rows`)
+	}
+	row.Terms, row.Relation = right.terms, relation
+	lower, upper := left.constant.Sub(right.constant), last.constant.Sub(right.constant)
+	if relation == AtLeast {
+		lower, upper = upper, lower
+	}
+	return p.addBetween(row, lower, upper, line)
+}
+
+// side reads a relation and the expression after it.
+func (p *lpReader) side(at position) (Relation, expression, error) {
+	if !p.token.isRelation() {
+		return Equal, expression{}, p.expected("+, - or a relation such as <=")
+	}
+	relation := p.relation()
+	e, err := p.expression(at)
+	if err == nil && !e.present {
+		err = p.expected("a right-hand side")
+	}
+	return relation, e, err
+}
+
+// relation takes the relation at hand.
+func (p *lpReader) relation() Relation {
+	kind := p.token.kind
+	p.advance()
+	switch kind {
+	case tokenAtMost:
+		return AtMost
+	case tokenAtLeast:
+		return AtLeast
+	default:
+		return Equal
+	}
+}
+
+func (r Relation) reversed() Relation {
+	switch r {
+	case AtMost:
+		return AtLeast
+	case AtLeast:
+		return AtMost
+	default:
+		return Equal
+	}
+}
+
+// oneSided moves variables to the left and constants to the right.
+func (p *lpReader) oneSided(row Row, left expression, relation Relation, right expression, line int) error {
+	if left.terms == nil && right.terms != nil {
+		left, right, relation = right, left, relation.reversed()
+	}
+	if left.constant.IsInf() {
+		return errorAt(line, "infinity can only stand alone on one side of a row")
+	}
+	row.Terms, row.Relation = left.terms, relation
+	for _, term := range right.terms {
+		row.Terms = append(row.Terms, Term{Variable: term.Variable, Coefficient: term.Coefficient.Neg()})
+	}
+	row.RHS = right.constant.Sub(left.constant)
+	lower, upper := row.RHS, row.RHS
+	switch relation {
+	case AtMost:
+		lower = exact.Inf(-1)
+	case AtLeast:
+		upper = exact.Inf(1)
+	case Equal:
+	}
+	return p.addBetween(row, lower, upper, line)
+}
+
+// addBetween adds the row lower ≤ terms ≤ upper.
+func (p *lpReader) addBetween(row Row, lower, upper exact.Rat, line int) (err error) {
+	if row.Terms, err = p.combine(row.Terms, line); err != nil {
+		return err
+	}
+	switch {
+	case lower.Equal(exact.Inf(1)), upper.Equal(exact.Inf(-1)):
+		return errorAt(line, "no point meets this row: it asks for an infinite value")
+	case lower.IsInf() && upper.IsInf():
+		p.warn(line, "this row has no finite side, and is left out")
+		return nil
+	case upper.Less(lower):
+		// One Row cannot hold sides that cross, but two can.
+		if err := p.doubt(line, "the sides of this row cross, so no point meets it"); err != nil {
+			return err
+		}
+		if err := p.addRow(Row{Name: row.Name, Terms: slices.Clone(row.Terms), Relation: AtLeast, RHS: lower}, line); err != nil {
+			return err
+		}
+		row.Name, lower = "", exact.Inf(-1)
+	}
+	if p.scanner.typed && !p.named && len(row.Terms) == 1 && row.Terms[0].Coefficient.Equal(exact.Int(1)) &&
+		lower.Sign() < 0 && !lower.IsInf() {
+		p.negativeRows[row.Terms[0].Variable] = line
+	}
+	row.between(lower, upper, row.Relation)
+	p.warnOfHugeRHS(row.RHS, line)
+	return p.addRow(row, line)
+}

@@ -1,0 +1,250 @@
+package ip
+
+import (
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// Entries of mpsReader.rowIndex for N rows, which are not among the problem's.
+const (
+	objectiveRow = -1
+	ignoredRow   = -2
+)
+
+// An mpsValue is a number that a record may have given.
+type mpsValue struct {
+	value exact.Rat
+	line  int // 0 if none did
+}
+
+type mpsSides struct{ rhs, span mpsValue }
+
+// An mpsSet tracks the named sets of RHS, RANGES or BOUNDS records.
+type mpsSet struct {
+	first, current string
+	warned         bool
+}
+
+func (m *mpsReader) rowRecord(fields []string) error {
+	if len(fields) != 2 {
+		return errorAt(m.line, "a ROWS record has a type and a name, but this one has %d fields", len(fields))
+	}
+	name := fields[1]
+	if _, taken := m.rowIndex[name]; taken {
+		return errorAt(m.line, "two rows are named %s", quote(name))
+	}
+	row := Row{Name: name}
+	switch strings.ToUpper(fields[0]) {
+	case "N":
+		return m.freeRow(name)
+	case "L":
+		row.Relation = AtMost
+	case "G":
+		row.Relation = AtLeast
+	case "E":
+		row.Relation = Equal
+	default:
+		return errorAt(m.line, "the row type %s is not N, L, G or E", quote(fields[0]))
+	}
+	m.rowIndex[name] = len(m.problem.Rows)
+	m.sides = append(doubled(m.sides), mpsSides{})
+	return m.addRow(row, m.line)
+}
+
+func (m *mpsReader) freeRow(name string) error {
+	if len(m.rowIndex) > MaxRows {
+		return tooManyRows(m.line)
+	}
+	if m.problem.ObjectiveName == "" && (m.wantedObjective == "" || m.wantedObjective == name) {
+		m.problem.ObjectiveName = strings.Clone(name)
+		m.rowIndex[name] = objectiveRow
+	} else {
+		m.warn(m.line, "the N row %s is left out: only one is the objective", quote(name))
+		m.rowIndex[name] = ignoredRow
+	}
+	return checkNameLength(name, m.line)
+}
+
+func (m *mpsReader) columnRecord(fields []string) error {
+	if len(fields) == 3 && isMarker(fields[1]) && !m.isRow(fields[1]) {
+		return m.marker(fields[2])
+	}
+	if len(fields) == 2 && isMarker(fields[0]) && isQuoted(fields[1]) {
+		return m.marker(fields[1])
+	}
+	if len(fields)%2 == 1 {
+		if err := m.startColumn(fields[0]); err != nil {
+			return err
+		}
+		fields = fields[1:]
+	} else if !m.fixed || m.column < 0 || !m.isRow(fields[0]) { // a blank name repeats the one above
+		return errorAt(m.line, "a COLUMNS record has a column and one or two pairs of a row and a value, but this one has %d fields", len(fields))
+	}
+	return m.pairs(fields, func(row int, value exact.Rat) error {
+		switch {
+		case value.IsInf():
+			return errorAt(m.line, "a coefficient cannot be infinite")
+		case row == objectiveRow:
+			return m.addCost(m.column, value, m.line)
+		case row == ignoredRow:
+			return nil
+		}
+		terms := &m.problem.Rows[row].Terms
+		*terms = append(doubled(*terms), Term{Variable: m.column, Coefficient: value})
+		return m.countEntry(m.line)
+	})
+}
+
+func isMarker(field string) bool { return strings.EqualFold(strings.Trim(field, `'"`), "MARKER") }
+
+func isQuoted(field string) bool { return field[0] == '\'' }
+
+func (m *mpsReader) isRow(name string) bool {
+	_, ok := m.rowIndex[name]
+	return ok
+}
+
+func (m *mpsReader) marker(kind string) error {
+	switch strings.ToUpper(strings.Trim(kind, `'"`)) {
+	case "INTORG":
+		m.inMarker = true
+	case "INTEND":
+		m.inMarker = false
+	case "SOSORG", "SOSEND":
+		return unsupported(m.line, "a special ordered set (SOS)")
+	default:
+		return errorAt(m.line, "the marker %s is not 'INTORG' or 'INTEND'", quote(kind))
+	}
+	return nil
+}
+
+func (m *mpsReader) startColumn(name string) (err error) {
+	if m.column < 0 || m.problem.Variables[m.column].Name != name {
+		if m.column, err = m.variable(name, m.line); err != nil {
+			return err
+		}
+	}
+	if m.inMarker {
+		m.declareInteger(m.column, false)
+	}
+	return nil
+}
+
+// pairs hands each row and value of a record to use.
+func (m *mpsReader) pairs(fields []string, use func(row int, value exact.Rat) error) error {
+	if len(fields) == 0 || len(fields) > 4 {
+		return errorAt(m.line, "a record needs one or two pairs of a row and a value")
+	}
+	for ; len(fields) > 0; fields = fields[2:] {
+		row, ok := m.rowIndex[fields[0]]
+		if !ok {
+			return errorAt(m.line, "the row %s is not in the ROWS section", quote(fields[0]))
+		}
+		value, err := m.number(fields[1])
+		if err != nil {
+			return err
+		}
+		if err := use(row, value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// number also takes Fortran's 1.5D+03.
+func (m *mpsReader) number(text string) (exact.Rat, error) {
+	if at := strings.IndexAny(text, "dD"); at > 0 && numberLength(strings.TrimLeft(text, "+-")) > 0 {
+		text = text[:at] + "e" + text[at+1:]
+	}
+	return m.parse(text, m.line)
+}
+
+// inFirstSet reports whether a record belongs to the first set of its section.
+// A blank name continues the set above it.
+func (m *mpsReader) inFirstSet(name string) bool {
+	set := &m.sets[m.section]
+	if name != "" {
+		set.current = name
+	}
+	if set.first == "" {
+		if set.current == "" {
+			set.current = "(blank)"
+		}
+		set.first = set.current
+	}
+	if set.current != set.first && !set.warned {
+		set.warned = true
+		m.warn(m.line, "the set %s is left out: only the first one, %s, is read", quote(name), quote(set.first))
+	}
+	return set.current == set.first
+}
+
+// sideRecord reads a record of RHS or RANGES.
+func (m *mpsReader) sideRecord(fields []string) error {
+	var set string
+	if len(fields)%2 == 1 {
+		set, fields = fields[0], fields[1:]
+	}
+	wanted := m.inFirstSet(set)
+	return m.pairs(fields, func(row int, value exact.Rat) error {
+		switch {
+		case !wanted, row == ignoredRow:
+			return nil
+		case row == objectiveRow && m.section == mpsRanges:
+			m.warn(m.line, "a range on the objective means nothing, and is left out")
+			return nil
+		case row == objectiveRow && value.IsInf():
+			return errorAt(m.line, "the objective's constant is infinite")
+		case row == objectiveRow:
+			return m.give(&m.constant, value, m.problem.ObjectiveName)
+		case m.section == mpsRanges:
+			return m.give(&m.sides[row].span, value, m.problem.Rows[row].Name)
+		}
+		m.warnOfHugeRHS(value, m.line)
+		return m.give(&m.sides[row].rhs, value, m.problem.Rows[row].Name)
+	})
+}
+
+// give refuses a second, different value: some solvers would keep the first,
+// and others the last.
+func (m *mpsReader) give(to *mpsValue, value exact.Rat, row string) error {
+	if to.line > 0 && !to.value.Equal(value) {
+		return errorAt(m.line, "line %d already gave the row %s another value", to.line, quote(row))
+	}
+	*to = mpsValue{value, m.line}
+	return nil
+}
+
+func (m *mpsReader) assembleRows() (err error) {
+	kept := m.problem.Rows[:0]
+	for i, row := range m.problem.Rows {
+		sides := m.sides[i]
+		if row.RHS = sides.rhs.value; row.RHS.IsInf() {
+			if row.Relation == Equal || (row.Relation == AtMost) != (row.RHS.Sign() > 0) || sides.span.line > 0 {
+				return errorAt(sides.rhs.line, "no point meets the row %s: it asks for an infinite value", quote(row.Name))
+			}
+			m.warn(sides.rhs.line, "the row %s has no finite side, and is left out", quote(row.Name))
+			continue
+		}
+		if sides.span.line > 0 {
+			row.widen(sides.span.value)
+		}
+		if row.Terms, err = m.combine(row.Terms, 0); err != nil {
+			return err
+		}
+		kept = append(kept, row)
+	}
+	m.problem.Rows = kept
+	return nil
+}
+
+// widen applies a RANGES value. Its sign matters only on an equation, where it
+// says on which side of the right-hand side the range lies.
+func (r *Row) widen(span exact.Rat) {
+	if r.Relation == AtMost || r.Relation == Equal && span.Sign() < 0 {
+		r.between(r.RHS.Sub(span.Abs()), r.RHS, AtMost)
+	} else {
+		r.between(r.RHS, r.RHS.Add(span.Abs()), AtLeast)
+	}
+}

@@ -1,0 +1,143 @@
+package ip
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// A note is a comment in which a writer keeps what LP and MPS cannot say to
+// other solvers, such as
+//
+//	bj:variable x_1_2_ "x[1,2]"
+//	bj:scale mix "3"
+//
+// The target is a name as the file has it. A note whose target is gone, or
+// whose number was changed by hand, has no effect.
+type note struct {
+	kind   noteKind
+	target string
+	value  string
+	line   int
+}
+
+type noteKind string
+
+const (
+	notePrefix = "bj:"
+	noTarget   = "-"
+
+	noteProblem   noteKind = "problem"   // the problem's true name
+	noteObjective noteKind = "objective" // the objective's true name
+	noteVariable  noteKind = "variable"  // a variable's true name
+	noteRow       noteKind = "row"       // a row's true name
+	noteScale     noteKind = "scale"     // the factor that cleared a row of thirds and the like
+	noteCost      noteKind = "cost"      // the exact value of a rounded cost
+	noteConstant  noteKind = "constant"  // the exact value of the rounded constant
+	noteLower     noteKind = "lower"     // the exact value of a bound that would read as infinite
+	noteUpper     noteKind = "upper"
+)
+
+func (n note) String() string {
+	return fmt.Sprintf("%s%s %s %s", notePrefix, n.kind, n.target, strconv.Quote(n.value))
+}
+
+// takeNote keeps a comment if it is a note.
+func (d *draft) takeNote(comment string, line int) error {
+	rest, ok := strings.CutPrefix(comment, notePrefix)
+	if !ok {
+		return nil
+	}
+	kind, rest, _ := strings.Cut(rest, " ")
+	target, quoted, _ := strings.Cut(rest, " ")
+	value, err := strconv.Unquote(quoted)
+	if err != nil {
+		d.warn(line, "this comment starts with %q but is damaged, and is left out", notePrefix)
+		return nil
+	}
+	d.notes = append(d.notes, note{noteKind(kind), target, strings.Clone(value), line})
+	return d.countEntry(line)
+}
+
+// applyNotes undoes what the writer did for other solvers' sake.
+func (d *draft) applyNotes() error {
+	if len(d.notes) == 0 {
+		return nil
+	}
+	rowIndex := make(map[string]int, len(d.problem.Rows))
+	for i, row := range d.problem.Rows {
+		rowIndex[row.Name] = i
+	}
+	applied := make(map[[2]string]bool, len(d.notes))
+	for _, n := range d.notes {
+		key := [2]string{string(n.kind), n.target}
+		if applied[key] {
+			return errorAt(n.line, "this comment repeats an earlier one")
+		}
+		applied[key] = true
+		if err := d.applyNote(n, rowIndex); err != nil {
+			return err
+		}
+	}
+	if err := d.problem.Validate(); err != nil {
+		return errorAt(0, "after the comments that start with %q, %v", notePrefix, err)
+	}
+	return nil
+}
+
+func (d *draft) applyNote(n note, rowIndex map[string]int) error {
+	p := &d.problem
+	j, isVariable := d.variableIndex[n.target]
+	i, isRow := rowIndex[n.target]
+	switch {
+	case n.kind == noteProblem:
+		p.Name = n.value
+	case n.kind == noteObjective:
+		p.ObjectiveName = n.value
+	case n.kind == noteConstant:
+		return d.restore(&p.Constant, n, roundedCost)
+	case n.kind == noteRow && isRow:
+		p.Rows[i].Name = n.value
+		return checkNameLength(n.value, n.line)
+	case n.kind == noteScale && isRow:
+		return d.unscale(&p.Rows[i], n)
+	case n.kind == noteVariable && isVariable:
+		p.Variables[j].Name = n.value
+		return checkNameLength(n.value, n.line)
+	case n.kind == noteCost && isVariable:
+		return d.restore(&p.Variables[j].Cost, n, roundedCost)
+	case n.kind == noteLower && isVariable:
+		return d.restore(&p.Variables[j].Lower, n, clampedBound)
+	case n.kind == noteUpper && isVariable:
+		return d.restore(&p.Variables[j].Upper, n, clampedBound)
+	}
+	return nil
+}
+
+// restore puts the note's exact value in place of its stand-in.
+func (d *draft) restore(number *exact.Rat, n note, standIn func(exact.Rat) exact.Rat) error {
+	value, err := d.parse(n.value, n.line)
+	if err == nil && !value.IsInf() && standIn(value).Equal(*number) {
+		*number = value
+	}
+	return err
+}
+
+func (d *draft) unscale(row *Row, n note) error {
+	factor, err := d.parse(n.value, n.line)
+	if err != nil {
+		return err
+	}
+	if factor.IsInf() || factor.Sign() <= 0 {
+		return errorAt(n.line, "a row's scale must be positive and finite")
+	}
+	for k := range row.Terms {
+		if row.Terms[k].Coefficient, err = d.computed(row.Terms[k].Coefficient.Div(factor), n.line); err != nil {
+			return err
+		}
+	}
+	row.RHS, row.Width = row.RHS.Div(factor), row.Width.Div(factor)
+	return nil
+}
