@@ -8,7 +8,7 @@ import (
 	"io/fs"
 )
 
-//go:embed go.mod go.sum bjkit internal plots
+//go:embed go.mod go.sum bjkit internal plots data
 var source embed.FS
 
 //go:embed notebooks
