@@ -1,0 +1,81 @@
+package corner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// ErrTooManyPoints is wrapped by the error of [Form.FeasiblePoints] when the
+// points are infinite in number, or lie in too large a region to list.
+var ErrTooManyPoints = errors.New("the feasible points cannot be listed")
+
+// maxVisits limits the partial points that a listing looks at.
+const maxVisits = 1_000_000
+
+// FeasiblePoints lists S_I in lexicographic order.
+func (f *Form) FeasiblePoints(ctx context.Context) (exact.Matrix, error) {
+	maxima, err := f.Maxima(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if j := slices.IndexFunc(maxima, exact.Rat.IsInf); j >= 0 {
+		// One integer point in an unbounded rational polyhedron means infinitely many.
+		if optimum, err := f.Optimum(ctx); err != nil || optimum.Cost.IsInf() {
+			return nil, err
+		}
+		return nil, fmt.Errorf("%w: they are infinite in number, so give %s an upper bound", ErrTooManyPoints, f.Nonbasic[j])
+	}
+	l := listing{form: f, maxima: maxima, x: make(exact.Vector, len(maxima))}
+	if err := l.extend(ctx, 0); err != nil {
+		return nil, err
+	}
+	return l.points, nil
+}
+
+type listing struct {
+	form   *Form
+	maxima exact.Vector
+	x      exact.Vector
+	points exact.Matrix
+	visits int
+}
+
+// extend lists the feasible points that share the first j coordinates of x.
+func (l *listing) extend(ctx context.Context, j int) error {
+	if l.visits++; l.visits > maxVisits {
+		return fmt.Errorf("%w: that takes more than %d trials, so give tighter upper bounds", ErrTooManyPoints, maxVisits)
+	}
+	if j == len(l.x) {
+		if l.form.IsFeasible(l.x) {
+			l.points = append(l.points, slices.Clone(l.x))
+		}
+		return ctx.Err()
+	}
+	if !l.canReach(j) {
+		return ctx.Err()
+	}
+	for l.x[j] = exact.Int(0); !l.maxima[j].Less(l.x[j]); l.x[j] = l.x[j].Add(exact.Int(1)) {
+		if err := l.extend(ctx, j+1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// canReach reports whether the coordinates from j on can satisfy each row of H, taken alone.
+func (l *listing) canReach(j int) bool {
+	for k, row := range l.form.H {
+		most := row[:j].Dot(l.x[:j])
+		for i := j; i < len(row); i++ {
+			most = most.Add(exact.Max(row[i].Mul(l.maxima[i]), exact.Rat{}))
+		}
+		if most.Less(l.form.H0[k]) {
+			return false
+		}
+	}
+	return true
+}

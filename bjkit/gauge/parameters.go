@@ -1,0 +1,89 @@
+package gauge
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// Parameters are the slopes of D, all at least 0: a γ⁺ and a γ⁻ for each row of
+// G, and an α⁺ and an α⁻ for each row of H. A nil vector stands for all ones,
+// and a vector of one entry holds for every row.
+//
+// G has no negative entry, so γ⁻ never has an effect. It is kept to match the paper.
+type Parameters struct {
+	GammaPlus, GammaMinus exact.Vector
+	AlphaPlus, AlphaMinus exact.Vector
+}
+
+// For returns the parameters with one entry for each row of the form.
+func (p Parameters) For(f *corner.Form) (Parameters, error) {
+	for _, part := range []struct {
+		values         *exact.Vector
+		symbol, matrix string
+		rows           int
+	}{
+		{&p.GammaPlus, "γ⁺", "G", len(f.G)}, {&p.GammaMinus, "γ⁻", "G", len(f.G)},
+		{&p.AlphaPlus, "α⁺", "H", len(f.H)}, {&p.AlphaMinus, "α⁻", "H", len(f.H)},
+	} {
+		values := *part.values
+		switch {
+		case !values.IsFinite() || !values.IsNonNegative():
+			return Parameters{}, fmt.Errorf("%s must be finite and at least 0, not %v", part.symbol, values)
+		case len(values) == 0:
+			*part.values = slices.Repeat(exact.Ints(1), part.rows)
+		case len(values) == 1:
+			*part.values = slices.Repeat(values, part.rows)
+		case len(values) == part.rows:
+			*part.values = slices.Clone(values)
+		default:
+			return Parameters{}, fmt.Errorf("%s takes one value, or one for each row of %s: %d, not %d", part.symbol, part.matrix, part.rows, len(values))
+		}
+	}
+	return p, nil
+}
+
+// Slopes returns the parameters that have an effect: each γ⁺, then each α⁺, then each α⁻.
+func (p Parameters) Slopes() exact.Vector {
+	return slices.Concat(p.GammaPlus, p.AlphaPlus, p.AlphaMinus)
+}
+
+// WithSlopes returns p with a new value for each of its [Parameters.Slopes].
+func (p Parameters) WithSlopes(slopes exact.Vector) Parameters {
+	g, h := len(p.GammaPlus), len(p.AlphaPlus)
+	p.GammaPlus, p.AlphaPlus, p.AlphaMinus = slices.Clone(slopes[:g]), slices.Clone(slopes[g:g+h]), slices.Clone(slopes[g+h:])
+	return p
+}
+
+// SlopeNames returns the symbols of the [Parameters.Slopes], numbered where
+// there are several rows.
+func (p Parameters) SlopeNames() []string {
+	return slices.Concat(symbols("γ", "⁺", len(p.GammaPlus)), symbols("α", "⁺", len(p.AlphaPlus)), symbols("α", "⁻", len(p.AlphaMinus)))
+}
+
+func symbols(letter, sign string, rows int) []string {
+	if rows == 1 {
+		return []string{letter + sign}
+	}
+	names := make([]string, rows)
+	for i := range names {
+		names[i] = fmt.Sprintf("%s%d%s", letter, i+1, sign)
+	}
+	return names
+}
+
+// Scale returns the parameters of k·D.
+func (p Parameters) Scale(k exact.Rat) Parameters {
+	return Parameters{p.GammaPlus.Scale(k), p.GammaMinus.Scale(k), p.AlphaPlus.Scale(k), p.AlphaMinus.Scale(k)}
+}
+
+// Weights returns what multiplies each of the [Parameters.Slopes] in D(z), for
+// z ≥ 0: Gz, then the positive part of Hz, then its negative part.
+func Weights(f *corner.Form, z exact.Vector) exact.Vector {
+	hz := f.H.MulVec(z)
+	return slices.Concat(f.G.MulVec(z), hz.Map(positivePart), hz.Map(exact.Rat.Neg).Map(positivePart))
+}
+
+func positivePart(x exact.Rat) exact.Rat { return exact.Max(x, exact.Rat{}) }

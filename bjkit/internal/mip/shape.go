@@ -1,0 +1,108 @@
+package mip
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/internal/simplex"
+)
+
+// This file changes coordinates as in Lenstra's algorithm. Measure a step by
+// how much of each constraint's range it uses up. That norm has roughly the
+// shape of the feasible region. In a lattice basis that is reduced for it, the
+// last coordinates take the fewest values, so they are the ones to branch on.
+
+// reducedBasis returns a matrix whose columns are new directions for the
+// variables: first the real ones, unchanged, then a reduced basis of the
+// integer ones. It is fitted to the points that cost at most level.
+func (p program) reducedBasis(ctx context.Context, level exact.Rat) (exact.Matrix, error) {
+	n := len(p.Cost)
+	forms, err := p.weightedForms(ctx, level)
+	if err != nil {
+		return nil, err
+	}
+	var order []int
+	for j := range n {
+		if !slices.Contains(p.integers, j) {
+			order = append(order, j)
+		}
+	}
+	reals := len(order)
+	order = append(order, p.integers...)
+	vectors := make(exact.Matrix, n)
+	for k, j := range order {
+		vectors[k] = forms.Column(j)
+	}
+	combinations, err := reduce(ctx, vectors, reals)
+	if err != nil {
+		return nil, err
+	}
+	basis := exact.NewMatrix(n, n)
+	for k, j := range order {
+		basis[j] = combinations.Column(k)
+	}
+	return basis, nil
+}
+
+// weightedForms returns each variable and each row as an integer form, weighted
+// in inverse proportion to its range over the region, to a power of two.
+func (p program) weightedForms(ctx context.Context, level exact.Rat) (exact.Matrix, error) {
+	solver := simplex.New(p.Problem)
+	solver.AddRow(p.Cost, exact.Inf(-1), level)
+	thinnest := exact.Int(1).Div(p.radius()) // stands in for the width of an equality
+	var forms exact.Matrix
+	var widths []int
+	for _, form := range slices.Concat(exact.Identity(len(p.Cost)), p.A, exact.Matrix{p.Cost}) {
+		if form.IsZero() {
+			continue
+		}
+		form = form.Scale(exact.Int(1).Div(form.GCD()))
+		width, err := widthAlong(ctx, solver, form)
+		if err != nil {
+			return nil, err
+		}
+		w := exact.Max(width, thinnest).Big()
+		forms, widths = append(forms, form), append(widths, w.Num().BitLen()-w.Denom().BitLen())
+	}
+	widest := slices.Max(widths)
+	for i := range forms {
+		weight := new(big.Int).SetBit(new(big.Int), widest-widths[i], 1)
+		forms[i] = forms[i].Scale(exact.FromBigInt(weight))
+	}
+	return forms, nil
+}
+
+// widthAlong returns the range of a form over the solver's bounded region.
+func widthAlong(ctx context.Context, solver *simplex.Solver, form exact.Vector) (exact.Rat, error) {
+	var width exact.Rat
+	for _, cost := range []exact.Vector{form, form.Map(exact.Rat.Neg)} {
+		solver.SetCost(cost)
+		if status, err := solver.Solve(ctx); err != nil || status != simplex.Optimal {
+			return exact.Rat{}, err
+		}
+		width = width.Sub(solver.Objective())
+	}
+	return width, nil
+}
+
+// inBasis substitutes basis·w for the variables. Their bounds become rows.
+func (p program) inBasis(basis exact.Matrix) program {
+	n := len(p.Cost)
+	q := program{Problem: simplex.Problem{
+		Cost:  exact.Matrix{p.Cost}.Mul(basis)[0],
+		Lower: slices.Repeat(exact.Vector{exact.Inf(-1)}, n),
+		Upper: slices.Repeat(exact.Vector{exact.Inf(1)}, n),
+	}}
+	for i, row := range p.A.Mul(basis) {
+		q.addRow(row, p.RowLower[i], p.RowUpper[i])
+	}
+	for j, row := range basis {
+		q.addRow(row, p.Lower[j], p.Upper[j])
+	}
+	for k := range p.integers {
+		q.integers = append(q.integers, n-1-k)
+	}
+	return q
+}

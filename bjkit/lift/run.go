@@ -1,0 +1,117 @@
+package lift
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// Status says how a run ended.
+type Status int
+
+// The ways in which a run ends.
+const (
+	Running    Status = iota // the iterations ran out
+	Optimal                  // the stop test was met
+	Infeasible               // there is no feasible point
+	Stalled                  // no candidate has Δ > 0, so none can enter
+)
+
+// String returns "running", "optimal", "infeasible" or "stalled".
+func (s Status) String() string {
+	switch s {
+	case Optimal:
+		return "optimal"
+	case Infeasible:
+		return "infeasible"
+	case Stalled:
+		return "stalled"
+	default:
+		return "running"
+	}
+}
+
+// Run is the record of the algorithm's steps. Treat its fields as read-only.
+type Run struct {
+	Status Status
+
+	// Steps[0] is the start, and Steps[k] the state after iteration k.
+	Steps []*Step
+
+	// Settings are those last in force, and Form is the form that they gave, with
+	// the bounds and removals of the fixes.
+	Settings Settings
+	Form     *corner.Form
+
+	// Solution is the optimal point and Cost its reduced cost, if the status is
+	// Optimal. [corner.Form.Solution] and [corner.Form.Objective] translate them.
+	Solution Point
+	Cost     exact.Rat
+
+	// Assumed reports that the status and the bounds hold only within
+	// [Settings.Upper], which may have cut off feasible points.
+	Assumed bool
+
+	// Warnings are what a reader of the result should know, Assumed included.
+	Warnings []string
+}
+
+func (c *climb) result(status Status, solution *member) *Run {
+	r := &Run{Status: status, Steps: c.last.history(), Settings: c.Settings, Form: c.form, Assumed: c.tried, Warnings: c.warnings()}
+	if solution != nil {
+		r.Solution, r.Cost = slices.Clone(solution.point), solution.cost
+	}
+	if k := slices.IndexFunc(r.Steps, func(s *Step) bool { return s.Best.Less(s.Pi0) }); k >= 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf(
+			"the gauge is not subadditive: π0 = %v at step %d exceeds the optimum %v, so the stop test ignores it",
+			r.Steps[k].Pi0, k, r.Steps[k].stage.ceiling))
+	}
+	return r
+}
+
+// Iterations returns how many iterations were finished.
+func (r *Run) Iterations() int { return len(r.Steps) - 1 }
+
+// Last returns the final step.
+func (r *Run) Last() *Step { return r.Steps[len(r.Steps)-1] }
+
+// Candidates yields each step with its C, in lexicographic order. Over a whole
+// run it is much quicker than [Step.Candidates].
+func (r *Run) Candidates() iter.Seq2[*Step, []Point] {
+	return func(yield func(*Step, []Point) bool) {
+		var candidates []Point
+		for _, step := range r.Steps {
+			candidates = step.change.apply(candidates)
+			if !yield(step, clonePoints(candidates)) {
+				return
+			}
+		}
+	}
+}
+
+// apply updates a sorted list of candidates in place.
+func (c change) apply(candidates []Point) []Point {
+	if c.restart {
+		candidates = nil
+	}
+	for _, p := range c.added {
+		i, _ := slices.BinarySearchFunc(candidates, p, comparePoints)
+		candidates = slices.Insert(candidates, i, p)
+	}
+	for _, p := range c.removed {
+		i, _ := slices.BinarySearchFunc(candidates, p, comparePoints)
+		candidates = slices.Delete(candidates, i, i+1)
+	}
+	return candidates
+}
+
+func clonePoints(points []Point) []Point {
+	clones := make([]Point, len(points))
+	for i, p := range points {
+		clones[i] = slices.Clone(p)
+	}
+	return clones
+}
