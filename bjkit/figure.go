@@ -2,10 +2,10 @@ package bjkit
 
 import (
 	"bytes"
-	"encoding/base64"
 	"errors"
 	"fmt"
 	"image/png"
+	"strings"
 
 	"example.com/burdetjohnson/internal/view"
 	"example.com/burdetjohnson/plots"
@@ -83,8 +83,10 @@ func (p pictureBlock) HTML() string {
 	if err != nil {
 		return view.Paragraph(sentence(err)).HTML()
 	}
-	return fmt.Sprintf(`<img style="max-width:100%%" alt="%s" src="data:image/svg+xml;base64,%s">`,
-		view.Attribute(p.picture.String()), base64.StdEncoding.EncodeToString(svg))
+	// Unlike base64 this keeps the lines apart, so that a replay can share them among its frames.
+	escaper := strings.NewReplacer("%", "%25", "#", "%23", "&", "%26", "'", "%27", "<", "%3C", ">", "%3E", `\`, "%5C", "\n", " \n")
+	return fmt.Sprintf(`<img style="max-width:100%%" alt="%s" src='data:image/svg+xml;charset=utf-8,%s'>`,
+		view.Attribute(p.picture.String()), escaper.Replace(string(svg)))
 }
 
 func (p pictureBlock) output() (output, error) {
