@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"cmp"
 	"errors"
 
 	"gonum.org/v1/plot/vg"
@@ -16,14 +15,14 @@ type Lattice struct {
 	Max Point
 	// Region is shaded: the points X, Y ≥ 0 that lie in all these half-planes.
 	Region []HalfPlane
-	// RegionName is its name in the legend, "LP region" if empty.
-	RegionName string
 	// Feasible, Generators and Candidates are the feasible points and the sets E and C.
 	Feasible, Generators, Candidates []Point
 	// Entering is the point that has just joined E, if there is one.
 	Entering *Point
-	// Cut is a valid inequality, if there is one.
+	// Cut is a valid inequality, if there is one. With a zero HalfPlane it is only named.
 	Cut *Constraint
+	// Notes are remarks that end the legend.
+	Notes []string
 }
 
 // String implements Picture.
@@ -42,9 +41,10 @@ type pointSet struct {
 
 func (l Lattice) sets() []pointSet {
 	sets := []pointSet{
-		{key{name: "feasible", marker: marker{ring, green, 7.5}}, l.Feasible},
-		{key{name: "generators E", marker: marker{disc, blue, 4.4}}, l.Generators},
-		{key{name: "candidates C", marker: marker{square, orange, 4.2}}, l.Candidates},
+		{key{name: "feasible", marker: marker{ring, green, 8}}, l.Feasible},
+		// In a projection a point can be in both sets. The square's corners then show round the disc.
+		{key{name: "candidates C", marker: marker{square, orange, 4.6}}, l.Candidates},
+		{key{name: "generators E", marker: marker{disc, blue, 4.1}}, l.Generators},
 	}
 	if l.Entering != nil {
 		sets = append(sets, pointSet{key{name: "entered E", marker: marker{star, vermilion, 9.5}}, []Point{*l.Entering}})
@@ -65,13 +65,20 @@ func (l Lattice) layout() (layout, error) {
 		region = append(region, HalfPlane{B: 1})
 	}
 	cutLine := solid(ink, 1.4)
-	keys := []key{{name: cmp.Or(l.RegionName, "LP region"), fill: paleBlue, line: solid(sky, 1.2)}}
+	keys := []key{{name: "LP region", fill: paleBlue, line: solid(sky, 1.2)}}
 	for _, set := range l.sets() {
 		set.marker.radius = min(set.marker.radius, 7)
 		keys = append(keys, set.key)
 	}
 	if l.Cut != nil {
-		keys = append(keys, key{name: l.Cut.Name, line: cutLine})
+		k := key{name: l.Cut.Name}
+		if l.Cut.A != 0 || l.Cut.B != 0 {
+			k.line = cutLine
+		}
+		keys = append(keys, k)
+	}
+	for _, note := range l.Notes {
+		keys = append(keys, key{name: note})
 	}
 	return layout{size: size, keys: keys, draw: func(c draw.Canvas) {
 		f := a.draw(c)

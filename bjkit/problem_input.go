@@ -1,0 +1,73 @@
+package bjkit
+
+import (
+	"errors"
+	"fmt"
+
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/data"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// Parse reads a problem as one types it:
+//
+//	max 3x + 2y  st  wood: x + y <= 4; x - 1/2 y >= -1  bounds x <= 3; y free
+//
+// Variables are integer, and at least 0 unless their bounds say otherwise. Rows
+// with no name are called r1, r2 and so on. See [ip.Parse] for the whole syntax.
+func Parse(text string) *Problem {
+	return newProblem(ip.Parse(text))
+}
+
+// Load reads a CPLEX-LP or MPS file, which may be gzipped. It refuses continuous variables.
+func Load(path string) *Problem {
+	p := load(path, ip.ReadOptions{})
+	if errors.Is(p.err, ip.ErrContinuous) {
+		p.err = fmt.Errorf("%w (here, that is bjkit.LoadAsInteger)", p.err)
+	}
+	return p
+}
+
+// LoadAsInteger is like [Load], but treats continuous variables as integer.
+func LoadAsInteger(path string) *Problem {
+	return load(path, ip.ReadOptions{AllInteger: true})
+}
+
+func load(path string, options ip.ReadOptions) *Problem {
+	model, warnings, err := ip.ReadFile(path, options)
+	p := newProblem(model, err)
+	p.warnings = mapped(warnings, ip.Warning.String)
+	return p
+}
+
+// Example returns a problem that comes with the toolkit, such as "example1". [Examples] lists them.
+func Example(name string) *Problem {
+	return newProblem(data.Load(name))
+}
+
+// Examples lists the problems that [Example] knows, with their origins.
+func Examples() *Table {
+	t := &Table{table: view.Table{Header: []string{"name", "origin"}}}
+	for _, name := range data.Names() {
+		instance, err := data.Find(name)
+		t.result = t.then(err)
+		t.table.Add(name, instance.Origin)
+	}
+	return t
+}
+
+// Build returns the problem that a builder has put together.
+func Build[T ip.Number](builder *ip.Builder[T]) *Problem {
+	return newProblem(builder.Build())
+}
+
+// FromMatrices returns the problem that gonum matrices describe. Each float64 stands for its shortest decimal.
+func FromMatrices(m ip.Matrices) *Problem {
+	return newProblem(ip.FromMatrices(m))
+}
+
+// Matrices returns the problem as gonum matrices, with each number rounded to a float64.
+func (p *Problem) Matrices() ip.Matrices {
+	p.must()
+	return p.model.Matrices()
+}
