@@ -12,7 +12,7 @@ import (
 // Func is a gauge that the user writes. It is called at integer points x ≥ 0,
 // and must be finite, at least 0, and 0 at the origin. The bounds that it gives
 // are valid only if it is subadditive, which [Violations] checks.
-type Func func(x []int) exact.Rat
+type Func func(x []int) (exact.Rat, error)
 
 type own struct {
 	form     *corner.Form
@@ -26,16 +26,17 @@ func FromFunc(f *corner.Form, function Func) (Gauge, error) {
 	if function == nil {
 		return nil, errors.New("the gauge's function is nil")
 	}
-	if value := function(make([]int, len(f.Costs))); !value.IsZero() {
+	switch value, err := function(make([]int, len(f.Costs))); {
+	case err != nil:
+		return nil, err
+	case !value.IsZero():
 		return nil, fmt.Errorf("a gauge must be 0 at the origin, and this one is %v", value)
 	}
 	return &own{form: f, function: function}, nil
 }
 
-func (g *own) Value(_ context.Context, x exact.Vector) (exact.Rat, error) {
-	if err := checkPoint(g.form, x); err != nil {
-		return exact.Rat{}, err
-	}
+// Value calls the function at an integer point, so that [Violations] can check it.
+func (f Func) Value(_ context.Context, x exact.Vector) (exact.Rat, error) {
 	point := make([]int, len(x))
 	for j := range x {
 		n, ok := x[j].Int64()
@@ -43,7 +44,17 @@ func (g *own) Value(_ context.Context, x exact.Vector) (exact.Rat, error) {
 			return exact.Rat{}, fmt.Errorf("a gauge of your own takes points of ints, and %v is not one", x)
 		}
 	}
-	value := g.function(point)
+	return f(point)
+}
+
+func (g *own) Value(ctx context.Context, x exact.Vector) (exact.Rat, error) {
+	if err := checkPoint(g.form, x); err != nil {
+		return exact.Rat{}, err
+	}
+	value, err := g.function.Value(ctx, x)
+	if err != nil {
+		return exact.Rat{}, err
+	}
 	if value.Sign() < 0 || value.IsInf() {
 		return exact.Rat{}, fmt.Errorf("a gauge must be finite and at least 0, and this one is %v at %v", value, x)
 	}

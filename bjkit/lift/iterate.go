@@ -43,7 +43,7 @@ func (s *Step) Enter(ctx context.Context, x Point, settings Settings) (*Run, err
 	}
 	chosen := c.candidates[x.key()]
 	if chosen == nil {
-		return nil, fmt.Errorf("%v is not a candidate after step %d; choose from %v", x, s.Iteration, s.Candidates())
+		return nil, fmt.Errorf("%v is not a candidate after step %d; %s", x, s.Iteration, c.choices())
 	}
 	if _, err := c.setAlpha0(ctx); err != nil {
 		return nil, err

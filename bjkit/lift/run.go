@@ -51,16 +51,24 @@ type Run struct {
 	Solution Point
 	Cost     exact.Rat
 
+	// Bound is the greatest π0 that is known to hold under these settings.
+	Bound exact.Rat
+
 	// Assumed reports that the status and the bounds hold only within
 	// [Settings.Upper], which may have cut off feasible points.
 	Assumed bool
 
 	// Warnings are what a reader of the result should know, Assumed included.
 	Warnings []string
+
+	stage *stage
 }
 
 func (c *climb) result(status Status, solution *member) *Run {
-	r := &Run{Status: status, Steps: c.last.history(), Settings: c.Settings, Form: c.form, Assumed: c.tried, Warnings: c.warnings()}
+	r := &Run{
+		Status: status, Steps: c.last.history(), Settings: c.Settings, Form: c.form,
+		Bound: c.best, Assumed: c.tried, Warnings: c.warnings(), stage: c.stage,
+	}
 	if solution != nil {
 		r.Solution, r.Cost = slices.Clone(solution.point), solution.cost
 	}
@@ -77,6 +85,15 @@ func (r *Run) Iterations() int { return len(r.Steps) - 1 }
 
 // Last returns the final step.
 func (r *Run) Last() *Step { return r.Steps[len(r.Steps)-1] }
+
+// Next returns the settings with which the run would go on: those last in
+// force, with the parameters that any adjustment has left.
+func (r *Run) Next() Settings {
+	if last := r.Last(); last.stage == r.stage {
+		return last.Settings()
+	}
+	return r.Settings
+}
 
 // Candidates yields each step with its C, in lexicographic order. Over a whole
 // run it is much quicker than [Step.Candidates].

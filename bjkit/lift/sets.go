@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
@@ -161,6 +162,22 @@ func (s *sets) cheapestFeasible() *member {
 		return s.bestGenerator
 	}
 	return best
+}
+
+// choices names some candidates for an error message.
+func (s *sets) choices() string {
+	const shown = 8
+	var names []string
+	for _, m := range s.sortedCandidates() {
+		names = append(names, m.point.String())
+	}
+	switch {
+	case len(names) == 0:
+		return "there are none left"
+	case len(names) > shown:
+		names = append(names[:shown], "…")
+	}
+	return "choose from " + strings.Join(names, ", ")
 }
 
 func (s *sets) sortedCandidates() []*member {

@@ -1,0 +1,195 @@
+package bjkit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/runview"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A Corner is a problem in corner form: written in the non-basic variables of a
+// dual feasible basis, as min c̄x subject to Gx ≡ g₀ (mod 1) and Hx ≥ h₀.
+type Corner struct {
+	result
+	problem *Problem // nil if the form was given directly
+	basis   []string // as the user named it
+	form    *corner.Form
+}
+
+// Basis returns the corner form for the named basis, which must be dual
+// feasible. A slack has the name of its row. With no names it takes an optimal
+// basis of the LP relaxation.
+func (p *Problem) Basis(names ...string) *Corner {
+	if p.err != nil {
+		return &Corner{result: p.result}
+	}
+	ctx, _, end := p.begin("finding the corner form")
+	defer end()
+	form, err := corner.New(ctx, p.model, names...)
+	return &Corner{result: p.then(err), problem: p, basis: slices.Clone(names), form: form}
+}
+
+// ParseCorner returns a corner form that is given directly as c̄, G, g₀, H and
+// h₀. Spaces or commas separate numbers, and semicolons the rows of a matrix:
+//
+//	bjkit.ParseCorner("1 3", "0 1/2", "1/2", "1 -1", "1")
+func ParseCorner(costs, g, g0, h, h0 string) *Corner {
+	var parts []exact.Matrix
+	for i, text := range []string{costs, g, g0, h, h0} {
+		m, err := parseRows(text)
+		if err != nil {
+			return &Corner{result: result{err: fmt.Errorf("%s: %w", []string{"c̄", "G", "g₀", "H", "h₀"}[i], err)}}
+		}
+		parts = append(parts, m)
+	}
+	form, err := corner.FromMatrices(slices.Concat(parts[0]...), parts[1], slices.Concat(parts[2]...), parts[3], slices.Concat(parts[4]...))
+	return &Corner{result: result{err: err}, form: form}
+}
+
+func parseRows(text string) (exact.Matrix, error) {
+	var m exact.Matrix
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
+		row, err := numbers([]Number{strings.Fields(strings.ReplaceAll(line, ",", " "))})
+		if err != nil {
+			return nil, err
+		}
+		if len(row) > 0 {
+			m = append(m, row)
+		}
+	}
+	return m, nil
+}
+
+// FromForm makes a Corner from a form that package corner made.
+func FromForm(form *corner.Form) *Corner {
+	if form == nil {
+		return &Corner{result: result{err: errors.New("the form is nil")}}
+	}
+	c := &Corner{form: form, basis: form.Basic}
+	if model := form.Problem(); model != nil {
+		c.problem = FromModel(model)
+	}
+	return c
+}
+
+// Form returns the form itself, with its matrices. Treat it as read-only.
+func (c *Corner) Form() *corner.Form {
+	c.must()
+	return c.form
+}
+
+// WithContext is like [Problem.WithContext].
+func (c *Corner) WithContext(ctx context.Context) *Corner {
+	changed := *c
+	changed.ctx = ctx
+	return &changed
+}
+
+// String returns the form as it would be written on a blackboard.
+func (c *Corner) String() string { return text(c) }
+
+// LaTeX returns the whole form as displayed mathematics that needs no package.
+func (c *Corner) LaTeX() string {
+	c.must()
+	return cornerProgram(c.form).LaTeX()
+}
+
+func (c *Corner) view() view.Block {
+	if c.form.Empty {
+		return view.Paragraph("The LP relaxation is infeasible, so the problem is too, and it has no corner form.")
+	}
+	return cornerProgram(c.form)
+}
+
+func cornerProgram(f *corner.Form) view.Program {
+	const listed = 12
+	program := view.Program{Sense: "min", Objective: termsOf(f.Costs, f.Nonbasic), Integer: true}
+	for j, name := range f.Nonbasic {
+		program.Variables = append(program.Variables, view.Variable{Name: name, Upper: f.Upper[j]})
+	}
+	for i, row := range f.G {
+		c := view.Constraint{Terms: termsOf(row, f.Nonbasic), Relation: "≡", RHS: f.G0[i], Suffix: "(mod 1)", Note: f.GNames[i]}
+		if len(f.Basic) > 0 {
+			c.Note += " is an integer"
+		}
+		program.Rows = append(program.Rows, c)
+	}
+	for k, row := range f.H {
+		program.Rows = append(program.Rows, view.Constraint{Terms: termsOf(row, f.Nonbasic), Relation: "≥", RHS: f.H0[k], Note: f.HNames[k]})
+	}
+	var notes []string
+	if len(f.Basic) > 0 {
+		notes = append(notes, "The basis is "+view.List(f.Basic, listed)+".")
+	}
+	if len(f.Substitutions) > 0 {
+		notes = append(notes, "Here "+view.List(f.Substitutions, listed)+".")
+	}
+	switch offset := f.Objective(exact.Rat{}); {
+	case f.Objective(exact.Int(1)).Less(offset):
+		notes = append(notes, fmt.Sprintf("The problem's objective is %v minus this one.", offset))
+	case !offset.IsZero():
+		notes = append(notes, fmt.Sprintf("The problem's objective is %v plus this one.", offset))
+	}
+	program.Note = strings.Join(notes, " ")
+	return program
+}
+
+func termsOf(coefficients exact.Vector, names []string) []view.Term {
+	terms := make([]view.Term, len(names))
+	for j, name := range names {
+		terms[j] = view.Term{Coefficient: coefficients[j], Name: name}
+	}
+	return terms
+}
+
+// A Relaxation is Gomory's corner relaxation, solved: the corner form without
+// the rows that keep the basic variables within their bounds.
+type Relaxation struct {
+	result
+	form    *corner.Form
+	optimum corner.Optimum
+}
+
+// Relaxation solves Gomory's corner relaxation.
+func (c *Corner) Relaxation() *Relaxation {
+	if c.err != nil {
+		return &Relaxation{result: c.result}
+	}
+	ctx, _, end := c.begin("solving the corner relaxation")
+	defer end()
+	optimum, err := c.form.Relaxation(ctx)
+	return &Relaxation{result: c.then(err), form: c.form, optimum: optimum}
+}
+
+// Bound returns the relaxation's optimum in the problem's own objective. It is
+// infinite if the relaxation is infeasible.
+func (r *Relaxation) Bound() exact.Rat {
+	r.must()
+	return r.form.Objective(r.optimum.Cost)
+}
+
+// String returns the relaxation and its solution.
+func (r *Relaxation) String() string { return text(r) }
+
+func (r *Relaxation) view() view.Block {
+	if r.form.Empty {
+		return (&Corner{form: r.form}).view()
+	}
+	program := cornerProgram(r.form)
+	program.Title, program.Rows = "Gomory's corner relaxation", program.Rows[:len(r.form.G)]
+	if r.optimum.Cost.IsInf() {
+		return view.Doc{program, view.Paragraph("It is infeasible, and so is the problem.")}
+	}
+	verdict := "That point is feasible, so it solves the problem."
+	if !r.form.IsFeasible(r.optimum.X) {
+		verdict = "That point breaks a bound, so all it shows is that the objective is " + runview.Bound(r.form, r.optimum.Cost) + "."
+	}
+	return view.Doc{program, view.Paragraph(fmt.Sprintf("Its optimum is %v at %v, where %s. %s",
+		r.optimum.Cost, r.optimum.X, runview.Solution(r.form, r.optimum.X), verdict))}
+}

@@ -1,0 +1,139 @@
+package bjkit
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/runview"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A Run is the record of the paper's algorithm, step by step. Its methods that
+// concern one step, such as [Run.Pi], use the last.
+type Run struct {
+	result
+	corner     *Corner
+	iterations int // how many were allowed, counted from the start
+	record     *lift.Run
+}
+
+// Iterate runs the paper's algorithm from an optimal basis. See [Corner.Iterate].
+func (p *Problem) Iterate(iterations int, options ...Option) *Run {
+	return p.Basis().Iterate(iterations, options...)
+}
+
+// Iterate runs the paper's algorithm until it ends, or for the given number of iterations.
+func (c *Corner) Iterate(iterations int, options ...Option) *Run {
+	settings, err := applyOptions(lift.Settings{Fixes: lift.AllFixes}, options)
+	if err != nil {
+		return &Run{result: c.then(err)}
+	}
+	return c.iterate(iterations, settings)
+}
+
+func (c *Corner) iterate(iterations int, settings lift.Settings) *Run {
+	return c.runOf(iterations, settings, func(ctx context.Context, s lift.Settings) (*lift.Run, error) {
+		return lift.Iterate(ctx, c.form, iterations, s)
+	})
+}
+
+// runOf makes a Run with a line of progress, or one that carries c's error without calling work.
+func (c *Corner) runOf(iterations int, settings lift.Settings, work func(context.Context, lift.Settings) (*lift.Run, error)) *Run {
+	if c.err != nil {
+		return &Run{result: c.result}
+	}
+	ctx, progress, end := c.begin("preparing the run")
+	defer end()
+	settings.Watch = func(s *lift.Step) { progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, iterations, s.Pi0) }
+	record, err := work(ctx, settings)
+	return &Run{result: c.then(err), corner: c, iterations: iterations, record: record}
+}
+
+// Record returns the run as package lift made it. Treat it as read-only.
+func (r *Run) Record() *lift.Run {
+	r.must()
+	return r.record
+}
+
+// Status returns how the run ended: optimal, infeasible, stalled, or still running.
+func (r *Run) Status() lift.Status { return r.Record().Status }
+
+// Ended reports whether the run reached an answer, optimal or infeasible.
+func (r *Run) Ended() bool { return r.Status() == lift.Optimal || r.Status() == lift.Infeasible }
+
+// Iterations returns how many iterations were finished.
+func (r *Run) Iterations() int { return r.Record().Iterations() }
+
+// Warnings returns what a reader should know, such as that the result rests on a bound K.
+func (r *Run) Warnings() []string { return slices.Clone(r.Record().Warnings) }
+
+// Bound returns the best bound that π₀ has given, in the problem's own objective.
+func (r *Run) Bound() exact.Rat { return r.Record().Form.Objective(r.record.Bound) }
+
+// Objective returns the optimum in the problem's own objective. The run must have found it.
+func (r *Run) Objective() exact.Rat {
+	r.mustBeOptimal()
+	return r.record.Form.Objective(r.record.Cost)
+}
+
+// Value returns one of the problem's own variables at the optimum. The run must have found it.
+func (r *Run) Value(variable string) exact.Rat {
+	r.mustBeOptimal()
+	names, values := r.record.Form.Solution(r.record.Solution.Vector())
+	j, err := indexOf("variable", variable, names)
+	must(err)
+	return values[j]
+}
+
+func (r *Run) mustBeOptimal() {
+	if status := r.Status(); status != lift.Optimal {
+		must(fmt.Errorf("the run has no optimum to give, because its status is %v: ask for its Bound instead", status))
+	}
+}
+
+// Step returns the state after iteration k. Step 0 is the start.
+func (r *Run) Step(k int) *Step {
+	if r.err != nil {
+		return &Step{result: r.result}
+	}
+	if last := r.record.Iterations(); k < 0 || k > last {
+		return &Step{result: r.then(fmt.Errorf("there is no step %d: this run has steps 0 to %d", k, last))}
+	}
+	return &Step{result: r.result, run: r, record: r.record.Steps[k]}
+}
+
+// Last returns the final step.
+func (r *Run) Last() *Step {
+	if r.err != nil {
+		return &Step{result: r.result}
+	}
+	return r.Step(r.record.Iterations())
+}
+
+// Continue is [Step.Continue] at the last step.
+func (r *Run) Continue(iterations int, options ...Option) *Run {
+	return r.Last().Continue(iterations, options...)
+}
+
+// Enter is [Step.Enter] at the last step.
+func (r *Run) Enter(x ...int) *Run { return r.Last().Enter(x...) }
+
+// Table returns the iteration table, with every candidate listed.
+func (r *Run) Table() *Table {
+	return r.tableOf(func() view.Table { return runview.Table(r.record, math.MaxInt) })
+}
+
+// String returns the iteration table and the outcome.
+func (r *Run) String() string { return text(r) }
+
+func (r *Run) view() view.Block {
+	doc := runview.Doc(r.record, false)
+	for _, warning := range r.record.Warnings {
+		doc = append(doc, view.Warning(warning+"."))
+	}
+	return doc
+}

@@ -1,0 +1,100 @@
+package bjkit
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A PiValue is the lifted function π at one point, with the term of each generator.
+type PiValue struct {
+	result
+	step  *lift.Step
+	x     exact.Vector
+	terms []lift.Term
+}
+
+// Pi evaluates π at x: the least c̄y + α₀·Δ(x − y) over the generators y ≤ x.
+func (s *Step) Pi(x ...Number) *PiValue {
+	v := &PiValue{step: s.record}
+	v.result = s.attempt("evaluating π", func(ctx context.Context) (err error) {
+		if v.x, err = numbers(x); err == nil {
+			v.terms, err = s.record.PiTerms(ctx, v.x)
+		}
+		return err
+	})
+	return v
+}
+
+// Pi is [Step.Pi] at the last step.
+func (r *Run) Pi(x ...Number) *PiValue { return r.Last().Pi(x...) }
+
+// Value returns π(x).
+func (v *PiValue) Value() exact.Rat {
+	v.must()
+	return slices.MinFunc(v.terms, func(a, b lift.Term) int { return a.Total.Cmp(b.Total) }).Total
+}
+
+// String returns the value and its terms.
+func (v *PiValue) String() string { return text(v) }
+
+func (v *PiValue) view() view.Block {
+	value, symbol := v.Value(), gaugeSymbol(v.step.Settings())
+	t := view.Table{
+		Title:  fmt.Sprintf("π%v = %v, with α₀ = %v", v.x, value, v.step.Alpha0),
+		Header: []string{"generator y", "c̄y", symbol + "(x − y)", "c̄y + α₀·" + symbol + "(x − y)"},
+	}
+	for _, term := range v.terms {
+		t.Add(term.Generator.String(), term.Cost.String(), term.Gauge.String(), term.Total.String())
+		if term.Total.Equal(value) {
+			t.Mark()
+		}
+	}
+	return t
+}
+
+// An Inequality is Σ πⱼxⱼ ≥ π₀, which the feasible points satisfy. See
+// [lift.Step.Inequality] for how the fixes narrow that.
+type Inequality struct {
+	result
+	step         *lift.Step
+	coefficients exact.Vector
+}
+
+// Inequality returns the valid inequality of this step.
+func (s *Step) Inequality() *Inequality {
+	q := &Inequality{step: s.record}
+	q.result = s.attempt("evaluating π", func(ctx context.Context) (err error) {
+		q.coefficients, err = s.record.Inequality(ctx)
+		return err
+	})
+	return q
+}
+
+// Inequality is [Step.Inequality] at the last step.
+func (r *Run) Inequality() *Inequality { return r.Last().Inequality() }
+
+// Coefficients returns the πⱼ, one for each non-basic variable. The right-hand side is [Step.Pi0].
+func (q *Inequality) Coefficients() exact.Vector {
+	q.must()
+	return slices.Clone(q.coefficients)
+}
+
+// String returns the inequality.
+func (q *Inequality) String() string { return text(q) }
+
+func (q *Inequality) view() view.Block {
+	f := q.step.Form()
+	doc := view.Doc{view.Paragraph(fmt.Sprintf("%s ≥ %v", view.Sum(termsOf(q.coefficients, f.Nonbasic)), q.step.Pi0))}
+	if q.step.Best.Less(q.step.Pi0) {
+		return append(doc, view.Warning("the gauge is not subadditive, so this may cut off feasible points."))
+	}
+	if q.step.Settings().Fixes.Has(lift.FixBounds) && !f.Empty {
+		doc = append(doc, view.Paragraph(fmt.Sprintf("It holds for the feasible points up to %v.", f.Upper)))
+	}
+	return doc
+}

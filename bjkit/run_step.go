@@ -1,0 +1,162 @@
+package bjkit
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/gauge"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/runview"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A Step is the state of a run after one iteration, or at its start.
+type Step struct {
+	result
+	run    *Run
+	record *lift.Step
+}
+
+func (s *Step) checked() *lift.Step {
+	s.must()
+	return s.record
+}
+
+// Entered returns the point x* that entered E, or nil at the start.
+func (s *Step) Entered() lift.Point { return slices.Clone(s.checked().Entered) }
+
+// Alpha0 returns α₀, after any adjustment.
+func (s *Step) Alpha0() exact.Rat { return s.checked().Alpha0 }
+
+// Pi0 returns the bound π₀ in reduced costs, after any adjustment.
+func (s *Step) Pi0() exact.Rat { return s.checked().Pi0 }
+
+// Generators returns E in order of entry.
+func (s *Step) Generators() []lift.Point { return s.checked().Generators() }
+
+// Candidates returns C in lexicographic order.
+func (s *Step) Candidates() []lift.Point { return s.checked().Candidates() }
+
+// Parameters returns γ and α, after any adjustment.
+func (s *Step) Parameters() gauge.Parameters { return s.checked().Settings().Parameters }
+
+// Continue goes on from this step for at most the given number of further
+// iterations. Options change the settings from here on.
+func (s *Step) Continue(iterations int, options ...Option) *Run {
+	if s.err != nil {
+		return &Run{result: s.result}
+	}
+	settings, err := applyOptions(s.settings(), options)
+	if err != nil {
+		return &Run{result: s.then(err)}
+	}
+	total := s.record.Iteration + min(iterations, math.MaxInt-s.record.Iteration)
+	return s.run.corner.runOf(total, settings, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
+		return s.record.Continue(ctx, iterations, settings)
+	})
+}
+
+// Enter takes one iteration from this step, in which the candidate x enters E
+// in place of the algorithm's choice. α₀ stays the least ratio, so π₀ stays valid.
+func (s *Step) Enter(x ...int) *Run {
+	if s.err != nil {
+		return &Run{result: s.result}
+	}
+	return s.run.corner.runOf(s.record.Iteration+1, s.settings(), func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
+		return s.record.Enter(ctx, x, settings)
+	})
+}
+
+// settings returns those to go on with. A run that was continued for no
+// iterations has newer ones than its last step.
+func (s *Step) settings() lift.Settings {
+	if record := s.run.record; s.record == record.Last() {
+		return record.Next()
+	}
+	return s.record.Settings()
+}
+
+// Table lists the candidates with their costs, their values of Δ, and the
+// ratios from which the next iteration chooses. The least ratio is marked.
+func (s *Step) Table() *Table {
+	if s.err != nil {
+		return &Table{result: s.result}
+	}
+	table, err := s.candidateTable()
+	return &Table{result: s.then(err), table: table}
+}
+
+func (s *Step) candidateTable() (view.Table, error) {
+	ctx, _, end := s.begin("rating the candidates")
+	defer end()
+	f, symbol := s.record.Form(), gaugeSymbol(s.record.Settings())
+	t := view.Table{Header: []string{"candidate x", "c̄x", symbol + "(x)", "ratio", "feasible"}}
+	least := exact.Inf(1)
+	for i, candidate := range s.record.Candidates() {
+		x := candidate.Vector()
+		value, err := s.record.Gauge().Value(ctx, x)
+		if err != nil {
+			return t, err
+		}
+		cost, ratio := f.Costs.Dot(x), exact.Inf(1)
+		if value.Sign() > 0 {
+			ratio = cost.Div(value)
+		}
+		if ratio.Less(least) {
+			least, t.Marked = ratio, map[int]bool{i: true}
+		}
+		feasible := "no"
+		if f.IsFeasible(x) {
+			feasible = "yes"
+		}
+		t.Add(candidate.String(), cost.String(), value.String(), ratio.String(), feasible)
+	}
+	return t, nil
+}
+
+func gaugeSymbol(s lift.Settings) string {
+	if s.Own != nil {
+		return "Δ"
+	}
+	return runview.GaugeName(s)
+}
+
+// String returns the state, and the table of candidates.
+func (s *Step) String() string { return text(s) }
+
+func (s *Step) view() view.Block {
+	const listed = 12
+	step, title := s.record, "At the start"
+	if step.Entered != nil {
+		title = fmt.Sprintf("After iteration %d, in which %v entered E", step.Iteration, step.Entered)
+	}
+	facts := view.Facts{{Label: "E", Value: runview.Points(step.Generators(), listed)}}
+	if len(step.Dropped) > 0 {
+		facts = append(facts, view.Fact{Label: "dropped", Value: runview.Points(step.Dropped, listed)})
+	}
+	if settings := step.Settings(); settings.Own == nil && len(settings.Parameters.Slopes()) > 0 {
+		facts = append(facts, view.Fact{Label: "parameters", Value: slopesText(settings.Parameters)})
+	}
+	facts = append(facts, view.Fact{Label: "α₀", Value: step.Alpha0.String()}, view.Fact{Label: "π₀", Value: step.Pi0.String()})
+	switch table, err := s.candidateTable(); {
+	case err != nil:
+		return view.Doc{view.Heading(title), facts, view.Paragraph(sentence(err))}
+	case len(table.Rows) == 0:
+		return view.Doc{view.Heading(title), facts, view.Paragraph("No candidates are left.")}
+	default:
+		return view.Doc{view.Heading(title), facts, table}
+	}
+}
+
+// slopesText returns the parameters as "γ⁺ = 6, α⁺ = 1, α⁻ = 1".
+func slopesText(p gauge.Parameters) string {
+	parts := p.SlopeNames()
+	for i, slope := range p.Slopes() {
+		parts[i] += " = " + slope.String()
+	}
+	return strings.Join(parts, ", ")
+}
