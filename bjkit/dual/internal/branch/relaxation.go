@@ -1,0 +1,118 @@
+package branch
+
+import (
+	"context"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/internal/simplex"
+	"example.com/burdetjohnson/bjkit/verify"
+)
+
+// relaxation is a model's linear program, solved exactly.
+type relaxation struct {
+	*simplex.Solver
+	rows []int // the model's rows that it holds
+}
+
+// bytesPerCell allows for a tableau whose entries have outgrown a machine word.
+const bytesPerCell = 160
+
+// newRelaxation returns nil if it is interrupted.
+func newRelaxation(ctx context.Context, m *model) *relaxation {
+	lp := &relaxation{Solver: simplex.New(simplex.Problem{Cost: m.cost, Lower: m.lower, Upper: m.upper})}
+	for i, r := range m.rows {
+		if ctx.Err() != nil {
+			return nil
+		}
+		if !r.implied {
+			lp.AddRow(r.dense(len(m.cost)), r.lower, r.upper)
+			lp.rows = append(lp.rows, i)
+		}
+	}
+	return lp
+}
+
+// relaxationWork is roughly what one exact solve from a nearby basis costs, in
+// the units of [floatlp.Solver.Work].
+func relaxationWork(m *model) int64 { return 2000 + 400*m.cells() }
+
+// proof returns the multipliers of an Optimal or Infeasible solve, and the
+// least integer cost that they allow.
+func (lp *relaxation) proof(status simplex.Status) (verify.Multipliers, exact.Rat) {
+	if status == simplex.Infeasible {
+		y := lp.Farkas()
+		return verify.Multipliers{Rows: lp.onRows(y, exact.Int(1).Div(y.GCD()))}, exact.Inf(1)
+	}
+	y := lp.Duals()
+	scale := y.Den()
+	return verify.Multipliers{Objective: scale, Rows: lp.onRows(y, scale)}, lp.Objective().Ceil()
+}
+
+func (lp *relaxation) onRows(y exact.Vector, scale exact.Rat) verify.Sum {
+	sum := sumOf(y.Scale(scale))
+	for k, i := range sum.Index {
+		sum.Index[k] = lp.rows[i]
+	}
+	return sum
+}
+
+func sumOf(weights exact.Vector) verify.Sum {
+	var sum verify.Sum
+	for i, weight := range weights {
+		addTerm(&sum, i, weight)
+	}
+	return sum
+}
+
+func addTerm(sum *verify.Sum, index int, weight exact.Rat) {
+	if !weight.IsZero() {
+		sum.Index, sum.Weight = append(sum.Index, index), append(sum.Weight, weight)
+	}
+}
+
+// bytesOf estimates the memory that multipliers take.
+func bytesOf(m verify.Multipliers) int64 {
+	bytes := int64(128)
+	for _, weight := range m.Rows.Weight {
+		bytes += 48
+		if _, small := weight.Int64(); !small {
+			bytes += 96 + int64(weight.Big().Num().BitLen()/8)
+		}
+	}
+	return bytes
+}
+
+// attach makes the multipliers the node's bound or its ray, whichever they are.
+func attach(t *verify.Tree, node *verify.Node, multipliers int) {
+	if t.Multipliers[multipliers-1].Objective.IsZero() {
+		node.Ray = multipliers
+	} else {
+		node.Bound = multipliers
+	}
+}
+
+// rootMultipliers returns optimal duals of the linear program. If that is
+// infeasible, they are those of a right-hand side at which it is not, so that
+// they still give a finite bound. It reports false if the dual is infeasible.
+func rootMultipliers(m *model) (verify.Multipliers, bool) {
+	ctx := context.Background() // only small models come here
+	lp := newRelaxation(ctx, m)
+	status, err := lp.Solve(ctx)
+	if status == simplex.Infeasible {
+		x := slices.Clone(m.lower)
+		for j, lower := range x {
+			x[j] = exact.Min(exact.Max(lower, exact.Rat{}), m.upper[j])
+		}
+		for k, i := range lp.rows {
+			r := m.rows[i]
+			lp.SetRowBounds(k, exact.Min(r.lower, r.activity(x)), exact.Max(r.upper, r.activity(x)))
+		}
+		status, err = lp.Solve(ctx)
+	}
+	if err != nil || status != simplex.Optimal {
+		return verify.Multipliers{}, false
+	}
+	multipliers, _ := lp.proof(status)
+	return multipliers, true
+}

@@ -1,0 +1,131 @@
+package lattice
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// Reduce makes Vectors[from:to] short and nearly orthogonal (LLL with δ = 0.99),
+// where the length of v is that of metric·v for an integer matrix metric. The
+// vectors come out roughly shortest first, so a ball is thinnest along the last
+// duals. Later vectors are shortened by these; earlier ones stay as they are.
+// It is an error if the metric is 0 on a combination of the vectors.
+func (b *Basis) Reduce(ctx context.Context, metric exact.Matrix, from, to int) error {
+	if from == to {
+		return nil
+	}
+	r := &reduction{
+		basis: &Basis{b.Vectors[from:], b.Duals[from:]}, metric: metric, size: to - from,
+		minor: []*big.Int{big.NewInt(1)},
+	}
+	for k := 0; k < len(r.basis.Vectors); {
+		if k == len(r.mu) {
+			if err := r.extend(ctx); err != nil {
+				return err
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if 0 < k && k < r.size {
+			if r.shorten(k, k-1); r.outOfOrder(k) {
+				r.swap(k)
+				k--
+				continue
+			}
+		}
+		for l := min(k, r.size) - 1; l >= 0; l-- {
+			r.shorten(k, l)
+		}
+		k++
+	}
+	return nil
+}
+
+// reduction is de Weger's form of LLL, in which every number is an integer.
+type reduction struct {
+	basis  *Basis
+	metric exact.Matrix
+	size   int // how many vectors are to be reduced
+
+	images exact.Matrix // metric·vector, or nil where the vector has changed
+	minor  []*big.Int   // minor[k] is the Gram determinant of the first k vectors
+	mu     [][]*big.Int // mu[k][l] is minor[l+1] times a Gram-Schmidt coefficient
+	s, t   big.Int
+}
+
+func (r *reduction) image(k int) exact.Vector {
+	if r.images[k] == nil {
+		r.images[k] = r.metric.MulVec(r.basis.Vectors[k])
+	}
+	return r.images[k]
+}
+
+// extend orthogonalises the next vector.
+func (r *reduction) extend(ctx context.Context) error {
+	k := len(r.mu)
+	r.images = append(r.images, nil)
+	r.mu = append(r.mu, make([]*big.Int, min(k+1, r.size)))
+	for l := range r.mu[k] {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		u := r.image(k).Dot(r.image(l)).Big().Num()
+		for i := range l {
+			r.s.Sub(r.s.Mul(r.minor[i+1], u), r.t.Mul(r.mu[k][i], r.mu[l][i]))
+			u.Quo(&r.s, r.minor[i])
+		}
+		r.mu[k][l] = u
+	}
+	if k < r.size {
+		if r.mu[k][k].Sign() == 0 {
+			return errors.New("the metric gives a lattice vector no length")
+		}
+		r.minor = append(r.minor, new(big.Int).Set(r.mu[k][k]))
+	}
+	return nil
+}
+
+// shorten takes the nearest multiple of vector l from vector k.
+func (r *reduction) shorten(k, l int) {
+	if r.s.Lsh(r.mu[k][l], 1).CmpAbs(r.minor[l+1]) <= 0 {
+		return
+	}
+	q := new(big.Int).Div(r.s.Add(&r.s, r.minor[l+1]), r.t.Lsh(r.minor[l+1], 1))
+	r.basis.subtract(k, l, exact.FromBigInt(q))
+	r.images[k] = nil
+	r.mu[k][l].Sub(r.mu[k][l], r.t.Mul(q, r.minor[l+1]))
+	for i := range l {
+		r.mu[k][i].Sub(r.mu[k][i], r.t.Mul(q, r.mu[l][i]))
+	}
+}
+
+// swappedMinor returns what minor[k] would be with vectors k-1 and k exchanged.
+func (r *reduction) swappedMinor(k int) *big.Int {
+	r.s.Add(r.s.Mul(r.minor[k-1], r.minor[k+1]), r.t.Mul(r.mu[k][k-1], r.mu[k][k-1]))
+	return new(big.Int).Quo(&r.s, r.minor[k])
+}
+
+// outOfOrder reports whether Lovász's condition fails.
+func (r *reduction) outOfOrder(k int) bool {
+	swapped := r.swappedMinor(k)
+	return r.s.Mul(swapped, big.NewInt(100)).Cmp(r.t.Mul(r.minor[k], big.NewInt(99))) < 0
+}
+
+func (r *reduction) swap(k int) {
+	r.basis.swap(k-1, k)
+	r.images[k-1], r.images[k] = r.images[k], r.images[k-1]
+	for l := range k - 1 {
+		r.mu[k-1][l], r.mu[k][l] = r.mu[k][l], r.mu[k-1][l]
+	}
+	swapped, between, old := r.swappedMinor(k), r.mu[k][k-1], new(big.Int)
+	for _, row := range r.mu[k+1:] {
+		old.Set(row[k])
+		row[k].Quo(r.s.Sub(r.s.Mul(r.minor[k+1], row[k-1]), r.t.Mul(between, old)), r.minor[k])
+		row[k-1].Quo(r.s.Add(r.s.Mul(swapped, old), r.t.Mul(between, row[k])), r.minor[k+1])
+	}
+	r.minor[k] = swapped
+}
