@@ -153,7 +153,21 @@ func cleanText(text string) string {
 	for _, change := range [][2]string{{"\r\n", "\n"}, {"\r", "\n"}, {"\u2028", "\n"}, {"\ufeff", ""}, {"\u200b", ""}} {
 		text = strings.ReplaceAll(text, change[0], change[1])
 	}
-	return strings.TrimSuffix(text, "\x1a")
+	return withoutFence(strings.TrimSuffix(text, "\x1a"))
+}
+
+// withoutFence removes the Markdown code fence that comes along with copied
+// text, and keeps the line numbers.
+func withoutFence(text string) string {
+	const fence = "```"
+	if !strings.HasPrefix(text, fence) {
+		return text
+	}
+	_, body, _ := strings.Cut(text, "\n")
+	if body, closed := strings.CutSuffix(strings.TrimRight(body, " \n"), fence); closed {
+		return "\n" + body
+	}
+	return text
 }
 
 // fromWindows1252 reads each byte that is not part of a UTF-8 character as

@@ -6,8 +6,6 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 )
 
-const noEndWarning = "there is no End: check that the file was not cut short"
-
 // An lpReader reads the CPLEX-LP format by recursive descent, with one token of
 // look-ahead and more on demand.
 type lpReader struct {
@@ -161,24 +159,24 @@ func (p *lpReader) sections() error {
 			}
 		}
 	}
-	last := lpNone
 	for p.token.kind != tokenEnd {
 		if section, _ := p.keyword(); section == lpNone {
 			return p.expected(`+, - or "subject to" in the objective`)
 		}
 		heading := p.token
-		if last = p.takeHeading(); last == lpEnd {
+		section := p.takeHeading()
+		if section == lpEnd {
 			return p.afterEnd()
 		}
-		if err := p.section(last, heading); err != nil {
+		if err := p.section(section, heading); err != nil {
 			return err
 		}
 	}
-	// A cut in the last list of integers shows up as continuous variables.
-	p.unterminated = last == lpGeneral || last == lpBinary || last <= lpRows
-	if !p.unterminated {
-		p.warn(0, noEndWarning)
+	if len(p.problem.Variables) == 0 {
+		return p.expected("a variable")
 	}
+	p.unterminated = true
+	p.warn(0, "there is no End: check that the file was not cut short")
 	return nil
 }
 

@@ -41,20 +41,13 @@ func Read(r io.Reader, name string, options ReadOptions) (*Problem, []Warning, e
 // This is the LP format, except that every variable is integer, ";" separates
 // rows, and "x, y >= 0", "x free" and "x, y binary" may stand among the rows.
 // As in a file, a variable is at least 0 unless its bounds say otherwise, and
-// rows with no name are called r1, r2 and so on. Text that would earn a file a
-// warning for its likely mistakes is an error here. MPS text is read too.
+// rows with no name are called r1, r2 and so on. Likely slips, such as a bound on
+// a name that nothing uses, are errors. MPS text is read too.
 func Parse(text string) (*Problem, error) {
 	if len(text) > MaxFileSize {
 		return nil, tooManyBytes("the text is")
 	}
-	text = cleanText(text)
-	var d *draft
-	var err error
-	if isMPS(text, "") {
-		d, err = readMPS(text)
-	} else {
-		d, err = readLP(text, true)
-	}
+	d, err := readDraft(cleanText(text), "", true)
 	var problem *Problem
 	if err == nil {
 		problem, err = d.finish(ReadOptions{AllInteger: true})
@@ -66,24 +59,22 @@ func Parse(text string) (*Problem, error) {
 }
 
 func readText(text, name string, options ReadOptions) (*Problem, []Warning, error) {
-	var d *draft
-	var err error
-	if isMPS(text, name) {
-		d, err = readMPS(text)
-	} else {
-		d, err = readLP(text, false)
-	}
+	d, err := readDraft(text, name, false)
 	if err != nil {
 		return nil, nil, inFile(name, err)
-	}
-	if d.unterminated && options.AllInteger {
-		d.warn(0, noEndWarning)
 	}
 	problem, err := d.finish(options)
 	if err != nil {
 		return nil, nil, inFile(name, err)
 	}
 	return problem, d.warningsIn(name), nil
+}
+
+func readDraft(text, name string, typed bool) (*draft, error) {
+	if isMPS(text, name) {
+		return readMPS(text)
+	}
+	return readLP(text, typed)
 }
 
 // isMPS tells the formats apart by the first word. The name decides only which

@@ -1,0 +1,149 @@
+package ip
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// A portable is a problem in a form that other solvers read: plain names and
+// decimal numbers. Its notes lead back to the original.
+type portable struct {
+	*Problem
+	notes         []note
+	variableNames namer
+}
+
+// newPortable converts p for a format whose names must pass isPlain.
+func newPortable(p *Problem, isPlain func(string) bool) (*portable, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	out := &portable{Problem: p.Clone()}
+	if err := out.rename(isPlain); err != nil {
+		return nil, err
+	}
+	if out.Name != "" && !isPlain(out.Name) {
+		out.note(noteProblem, noTarget, out.Name)
+		out.Name = plainName(out.Name, isPlain)
+	}
+	out.replace(&out.Constant, roundedCost, noteConstant, noTarget)
+	for j := range out.Variables {
+		v := &out.Variables[j]
+		v.Lower, v.Upper = v.Lower.Ceil(), v.Upper.Floor()
+		out.replace(&v.Cost, roundedCost, noteCost, v.Name)
+		out.replace(&v.Lower, clampedBound, noteLower, v.Name)
+		out.replace(&v.Upper, clampedBound, noteUpper, v.Name)
+	}
+	for i := range out.Rows {
+		if err := out.scale(&out.Rows[i]); err != nil {
+			return nil, err
+		}
+	}
+	return out, nil
+}
+
+func (p *portable) note(kind noteKind, target, value string) {
+	p.notes = append(p.notes, note{kind: kind, target: target, value: value})
+}
+
+// replace puts a stand-in for a number that the formats cannot hold.
+func (p *portable) replace(number *exact.Rat, standIn func(exact.Rat) exact.Rat, kind noteKind, target string) {
+	if number.IsInf() {
+		return
+	}
+	if written := standIn(*number); !written.Equal(*number) {
+		p.note(kind, target, number.String())
+		*number = written
+	}
+}
+
+// rename keeps each name that is plain, and finds an unused one for the others.
+func (p *portable) rename(isPlain func(string) bool) error {
+	rowNames := newNamer(len(p.Rows))
+	p.variableNames = newNamer(len(p.Variables))
+	for _, v := range p.Variables {
+		p.variableNames.reserve(v.Name)
+	}
+	for _, row := range p.Rows {
+		rowNames.reserve(row.Name)
+	}
+	var err error
+	change := func(name *string, names namer, kind noteKind) {
+		if !isPlain(*name) {
+			err = cmp.Or(err, checkNameLength(*name, 0))
+			written := names.fresh(plainName(*name, isPlain))
+			p.note(kind, written, *name)
+			*name = written
+		}
+	}
+	for j := range p.Variables {
+		change(&p.Variables[j].Name, p.variableNames, noteVariable)
+	}
+	for i := range p.Rows {
+		change(&p.Rows[i].Name, rowNames, noteRow)
+	}
+	if written := rowNames.fresh(plainName(cmp.Or(p.ObjectiveName, "obj"), isPlain)); written != p.ObjectiveName {
+		p.note(noteObjective, noTarget, p.ObjectiveName)
+		p.ObjectiveName = written
+	}
+	return err
+}
+
+// longestPlainName leaves room for a prefix and a suffix within the 255 bytes
+// that most solvers allow.
+const longestPlainName = 240
+
+// plainName returns a name that passes isPlain and still resembles the given one.
+func plainName(name string, isPlain func(string) bool) string {
+	if isPlain(name) {
+		return name
+	}
+	plain := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return '_'
+	}, name)
+	plain = strings.ToValidUTF8(plain[:min(len(plain), longestPlainName/2)], "")
+	if !isPlain(plain) {
+		return "_" + plain
+	}
+	return plain
+}
+
+// scale multiplies a row until its numbers are decimals. Rounding them instead
+// would change which integer points meet it.
+func (p *portable) scale(row *Row) error {
+	slices.SortFunc(row.Terms, byVariable)
+	row.Terms = slices.DeleteFunc(row.Terms, func(t Term) bool { return t.Coefficient.IsZero() })
+	numbers := []*exact.Rat{&row.RHS, &row.Width}
+	for k := range row.Terms {
+		numbers = append(numbers, &row.Terms[k].Coefficient)
+	}
+	factor := exact.Int(1)
+	for _, x := range numbers {
+		if _, ends := decimalPlaces(*x); ends {
+			continue
+		}
+		if factor = exact.LCM(factor, x.Den()); largeDigits(factor) > exact.MaxDigits/2 {
+			return fmt.Errorf("row %q: %w: its common denominator has over %d digits", row.Name, ErrTooLarge, exact.MaxDigits/2)
+		}
+	}
+	if factor.Equal(exact.Int(1)) {
+		return nil
+	}
+	// Floating-point solvers refuse huge coefficients, and tenths are decimals too.
+	for exact.Int(1000).Less(factor) {
+		factor = factor.Div(exact.Int(10))
+	}
+	for _, x := range numbers {
+		*x = x.Mul(factor)
+	}
+	p.note(noteScale, row.Name, decimalText(factor))
+	return nil
+}
