@@ -26,6 +26,7 @@ func commands() []command {
 		labCommand(),
 		runCommand(),
 		newCommand(),
+		traceCommand(),
 		helpCommand(),
 	}
 }
