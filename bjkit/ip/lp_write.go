@@ -105,7 +105,9 @@ func (w *lpWriter) objective() {
 	} else {
 		w.print("Minimize\n")
 	}
-	w.word(p.ObjectiveName + ":")
+	if p.ObjectiveName != "" {
+		w.word(p.ObjectiveName + ":")
+	}
 	for j, v := range p.Variables {
 		w.term(v.Cost, v.Name, j == 0)
 	}

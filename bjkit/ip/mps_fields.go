@@ -94,6 +94,9 @@ func splitWords(buffer []string, line string) []string {
 	return buffer
 }
 
+// blankName starts a fixed record that repeats the name of the one above.
+const blankName = "              "
+
 // fixedFields returns the fields of a record by their columns, so that names
 // may hold spaces, and leaves blank ones out. It returns false for a line that
 // does not keep to the columns.

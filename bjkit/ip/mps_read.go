@@ -2,6 +2,7 @@ package ip
 
 import (
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -104,6 +105,9 @@ func (m *mpsReader) readLine(line string, words []string) error {
 	if m.fixed {
 		if fields, ok := fixedFields(line); ok && len(fields) > 0 {
 			words = fields
+		}
+		if m.section == mpsColumns && m.column >= 0 && len(words)%2 == 0 && strings.HasPrefix(line, blankName) {
+			words = slices.Insert(words, 0, m.problem.Variables[m.column].Name)
 		}
 	}
 	return m.record(m.withoutComment(words))

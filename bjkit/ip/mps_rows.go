@@ -67,21 +67,16 @@ func (m *mpsReader) freeRow(name string) error {
 }
 
 func (m *mpsReader) columnRecord(fields []string) error {
-	if len(fields) == 3 && isMarker(fields[1]) && !m.isRow(fields[1]) {
-		return m.marker(fields[2])
+	if last := len(fields) - 1; last > 0 && isMarker(fields[last-1]) && !m.isRow(fields[last-1]) {
+		return m.marker(fields[last])
 	}
-	if len(fields) == 2 && isMarker(fields[0]) && isQuoted(fields[1]) {
-		return m.marker(fields[1])
-	}
-	if len(fields)%2 == 1 {
-		if err := m.startColumn(fields[0]); err != nil {
-			return err
-		}
-		fields = fields[1:]
-	} else if !m.fixed || m.column < 0 || !m.isRow(fields[0]) { // a blank name repeats the one above
+	if len(fields)%2 == 0 {
 		return errorAt(m.line, "a COLUMNS record has a column and one or two pairs of a row and a value, but this one has %d fields", len(fields))
 	}
-	return m.pairs(fields, func(row int, value exact.Rat) error {
+	if err := m.startColumn(fields[0]); err != nil {
+		return err
+	}
+	return m.pairs(fields[1:], func(row int, value exact.Rat) error {
 		switch {
 		case value.IsInf():
 			return errorAt(m.line, "a coefficient cannot be infinite")
@@ -97,8 +92,6 @@ func (m *mpsReader) columnRecord(fields []string) error {
 }
 
 func isMarker(field string) bool { return strings.EqualFold(strings.Trim(field, `'"`), "MARKER") }
-
-func isQuoted(field string) bool { return field[0] == '\'' }
 
 func (m *mpsReader) isRow(name string) bool {
 	_, ok := m.rowIndex[name]

@@ -25,6 +25,9 @@ func (p *Problem) WriteMPS(w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if plain.ObjectiveName == "" {
+		plain.renameObjective("obj")
+	}
 	out := mpsWriter{newPrinter(w), plain}
 	out.notes("*", plain.notes)
 	out.print(strings.TrimSpace("NAME          "+plain.Name), "\n")

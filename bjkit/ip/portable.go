@@ -14,8 +14,8 @@ import (
 // decimal numbers. Its notes lead back to the original.
 type portable struct {
 	*Problem
-	notes         []note
-	variableNames namer
+	notes                   []note
+	variableNames, rowNames namer
 }
 
 // newPortable converts p for a format whose names must pass isPlain.
@@ -64,13 +64,13 @@ func (p *portable) replace(number *exact.Rat, standIn func(exact.Rat) exact.Rat,
 
 // rename keeps each name that is plain, and finds an unused one for the others.
 func (p *portable) rename(isPlain func(string) bool) error {
-	rowNames := newNamer(len(p.Rows))
+	p.rowNames = newNamer(len(p.Rows))
 	p.variableNames = newNamer(len(p.Variables))
 	for _, v := range p.Variables {
 		p.variableNames.reserve(v.Name)
 	}
 	for _, row := range p.Rows {
-		rowNames.reserve(row.Name)
+		p.rowNames.reserve(row.Name)
 	}
 	var err error
 	change := func(name *string, names namer, kind noteKind) {
@@ -85,13 +85,19 @@ func (p *portable) rename(isPlain func(string) bool) error {
 		change(&p.Variables[j].Name, p.variableNames, noteVariable)
 	}
 	for i := range p.Rows {
-		change(&p.Rows[i].Name, rowNames, noteRow)
+		change(&p.Rows[i].Name, p.rowNames, noteRow)
 	}
-	if written := rowNames.fresh(plainName(cmp.Or(p.ObjectiveName, "obj"), isPlain)); written != p.ObjectiveName {
-		p.note(noteObjective, noTarget, p.ObjectiveName)
-		p.ObjectiveName = written
+	if p.ObjectiveName != "" && (!isPlain(p.ObjectiveName) || !p.rowNames.reserve(p.ObjectiveName)) {
+		err = cmp.Or(err, checkNameLength(p.ObjectiveName, 0))
+		p.renameObjective(plainName(p.ObjectiveName, isPlain))
 	}
 	return err
+}
+
+// renameObjective gives the objective a name like the given one that no row has.
+func (p *portable) renameObjective(name string) {
+	p.note(noteObjective, noTarget, p.ObjectiveName)
+	p.ObjectiveName = p.rowNames.fresh(name)
 }
 
 // longestPlainName leaves room for a prefix and a suffix within the 255 bytes

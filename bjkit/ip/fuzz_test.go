@@ -1,0 +1,76 @@
+package ip_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+	"unicode"
+
+	"example.com/burdetjohnson/bjkit/ip"
+)
+
+// checkRefusal wants a ReadError of one harmless line.
+func checkRefusal(t *testing.T, err error) {
+	t.Helper()
+	if _, ok := errors.AsType[*ip.ReadError](err); !ok || strings.ContainsFunc(err.Error(), unicode.IsControl) {
+		t.Fatalf("bad refusal %#v", err)
+	}
+}
+
+// checkOutcome wants a refusal, or a valid problem that survives both writers.
+func checkOutcome(t *testing.T, p *ip.Problem, err error) {
+	t.Helper()
+	if err != nil {
+		checkRefusal(t, err)
+		return
+	}
+	checkRoundTrip(t, p)
+}
+
+func FuzzLP(f *testing.F) {
+	for _, seed := range []string{
+		cleanLP,
+		lp("c: -2 <= 1/3 x + 1e2 <= 5\n x - Rgd = 1\nBounds\n Rgd <= 2\n -inf <= x <= 1e30\n y free\nBinary\n y\nsemi"),
+		"\\ bj:scale r1 \"3\"\n\\ bj:variable x \"a b\"\n\\ bj:lower y \"1e30\"\n\\* constant term = 1 *\\\n" + lp("3 x >= y"),
+		"max z = 3x[1, 2] + y/2 - 1 s.t. 2*y ≤ 4; y, x[1,2] >= 0 integer; y binary",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		p, _, err := ip.Read(strings.NewReader(text), "f.lp", ip.ReadOptions{AllInteger: len(text)%2 == 0})
+		checkOutcome(t, p, err)
+		p, err = ip.Parse(text)
+		checkOutcome(t, p, err)
+	})
+}
+
+func FuzzMPS(f *testing.F) {
+	for _, seed := range []string{
+		cleanMPS, fixedMPS, gzipped(cleanMPS), savedForms(cleanMPS)["UTF-16LE"],
+		mps{head: "* bj:row r \"a b\"\nOBJNAME c", rows: " E r\n N d", rhs: " r inf c 1D1", tail: "RANGES\n R r -1/3", bounds: " UP x -1\n BV B x 1"}.String(),
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		p, _, err := ip.Read(strings.NewReader(text), "f.mps", ip.ReadOptions{AllInteger: len(text)%2 == 0})
+		checkOutcome(t, p, err)
+	})
+}
+
+func FuzzScenarios(f *testing.F) {
+	for _, seed := range []string{"wood,labour\n1,2.5\n,7/2\n", "Title\n\nname;Wood;x\n\"a\";1.234,5;b\n;−1 000\n", "größe\twood\n1e3\t1,250\n"} {
+		f.Add(seed)
+	}
+	p := mustParse(f, planning)
+	f.Fuzz(func(t *testing.T, text string) {
+		scenarios, _, err := ip.ReadScenarios(strings.NewReader(text), "f.csv", p)
+		if err != nil {
+			checkRefusal(t, err)
+		}
+		for _, s := range scenarios {
+			if len(s.RHS) != len(p.Rows) || !s.RHS.IsFinite() || s.Line < 2 {
+				t.Fatalf("bad scenario %+v", s)
+			}
+		}
+	})
+}
