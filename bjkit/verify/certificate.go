@@ -1,0 +1,73 @@
+package verify
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// Version is the format of the certificates that this release writes.
+const Version = 1
+
+// maxBytes limits the size of a certificate's file.
+const maxBytes = 1 << 28
+
+// Status is what a solve found, and so what its certificate claims.
+type Status string
+
+// The four outcomes.
+const (
+	Optimal    Status = "optimal"    // X is feasible, and no point is better
+	Infeasible Status = "infeasible" // there is no feasible point
+	Unbounded  Status = "unbounded"  // X is feasible, and improves for ever along Ray
+	Limit      Status = "limit"      // no point is better than Bound; X, if any, is feasible
+)
+
+// Certificate is a claim about a problem, with its proof. Objective and Bound
+// are in the problem's own sense. X and Ray go by name, and may leave out zeros.
+type Certificate struct {
+	Version     int                  `json:"version"`
+	Status      Status               `json:"status"`
+	Objective   *exact.Rat           `json:"objective,omitempty"`
+	Bound       *exact.Rat           `json:"bound,omitempty"`
+	X           map[string]exact.Rat `json:"x,omitzero"`
+	Ray         map[string]exact.Rat `json:"ray,omitzero"`
+	Subadditive *Subadditive         `json:"subadditive,omitempty"`
+	Tree        *Tree                `json:"tree,omitempty"`
+}
+
+// Read reads a certificate's JSON, of at most 256 MiB. It does not check the proof.
+func Read(r io.Reader) (*Certificate, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > maxBytes {
+		return nil, fmt.Errorf("the certificate is past the limit of %d MiB", maxBytes>>20)
+	}
+	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	// Each item takes memory however short it is, so the bytes alone are no limit.
+	if lists := bytes.Count(data, []byte("{")) + bytes.Count(data, []byte(`"`))/2; lists > maxItems {
+		return nil, fmt.Errorf("the certificate is past the limit of %d objects and strings", maxItems)
+	}
+	var c Certificate
+	err = json.Unmarshal(data, &c)
+	switch {
+	case c.Version > Version:
+		return nil, fmt.Errorf("the certificate has format version %d, and this release reads up to %d", c.Version, Version)
+	case err != nil:
+		return nil, fmt.Errorf("not a certificate: %w", err)
+	case c.Version < 1:
+		return nil, errors.New("not a certificate: it has no format version")
+	}
+	return &c, nil
+}
+
+const maxItems = 1 << 25
+
+// Write writes the certificate as one line of JSON.
+func (c *Certificate) Write(w io.Writer) error { return json.NewEncoder(w).Encode(c) }
