@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/internal/lattice"
 	"example.com/burdetjohnson/bjkit/internal/simplex"
 )
 
@@ -14,36 +15,60 @@ import (
 // shape of the feasible region. In a lattice basis that is reduced for it, the
 // last coordinates take the fewest values, so they are the ones to branch on.
 
+// guardBits keeps the rounding of the norm small beside the region's size.
+const guardBits = 8
+
 // reducedBasis returns a matrix whose columns are new directions for the
-// variables: first the real ones, unchanged, then a reduced basis of the
-// integer ones. It is fitted to the points that cost at most level.
+// variables: a reduced basis in place of the integer ones, and the real ones
+// unchanged. It is fitted to the points that cost at most level.
 func (p program) reducedBasis(ctx context.Context, level exact.Rat) (exact.Matrix, error) {
-	n := len(p.Cost)
 	forms, err := p.weightedForms(ctx, level)
 	if err != nil {
 		return nil, err
 	}
-	var order []int
-	for j := range n {
-		if !slices.Contains(p.integers, j) {
-			order = append(order, j)
-		}
-	}
-	reals := len(order)
-	order = append(order, p.integers...)
-	vectors := make(exact.Matrix, n)
-	for k, j := range order {
-		vectors[k] = forms.Column(j)
-	}
-	combinations, err := reduce(ctx, vectors, reals)
+	metric, err := p.withoutReals(ctx, forms)
 	if err != nil {
 		return nil, err
 	}
-	basis := exact.NewMatrix(n, n)
-	for k, j := range order {
-		basis[j] = combinations.Column(k)
+	reduced := lattice.Standard(len(p.integers))
+	if err := reduced.Reduce(ctx, metric, 0, len(p.integers)); err != nil {
+		return nil, err
+	}
+	basis := exact.Identity(len(p.Cost))
+	for k, vector := range reduced.Vectors {
+		for i, j := range p.integers {
+			basis[j][p.integers[k]] = vector[i]
+		}
 	}
 	return basis, nil
+}
+
+// withoutReals returns the norm of a step in the integer variables when the real
+// ones follow it as well as they can. That projects out the real columns.
+func (p program) withoutReals(ctx context.Context, forms exact.Matrix) (exact.Matrix, error) {
+	columns := make(exact.Matrix, len(p.Cost))
+	for j := range columns {
+		columns[j] = forms.Column(j)
+	}
+	for j := range columns {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if slices.Contains(p.integers, j) {
+			continue
+		}
+		axis, square := columns[j], columns[j].Dot(columns[j])
+		for k, column := range columns {
+			if overlap := column.Dot(axis); !overlap.IsZero() {
+				columns[k] = column.AddScaled(overlap.Div(square).Neg(), axis).Map(lattice.Nearest)
+			}
+		}
+	}
+	metric := make(exact.Matrix, len(forms))
+	for i := range metric {
+		metric[i] = columns.Column(i).Pick(p.integers)
+	}
+	return metric, nil
 }
 
 // weightedForms returns each variable and each row as an integer form, weighted
@@ -68,7 +93,7 @@ func (p program) weightedForms(ctx context.Context, level exact.Rat) (exact.Matr
 	}
 	widest := slices.Max(widths)
 	for i := range forms {
-		weight := new(big.Int).SetBit(new(big.Int), widest-widths[i], 1)
+		weight := new(big.Int).SetBit(new(big.Int), widest-widths[i]+guardBits, 1)
 		forms[i] = forms[i].Scale(exact.FromBigInt(weight))
 	}
 	return forms, nil
@@ -101,8 +126,7 @@ func (p program) inBasis(basis exact.Matrix) program {
 	for j, row := range basis {
 		q.addRow(row, p.Lower[j], p.Upper[j])
 	}
-	for k := range p.integers {
-		q.integers = append(q.integers, n-1-k)
-	}
+	q.integers = slices.Clone(p.integers)
+	slices.Reverse(q.integers)
 	return q
 }

@@ -1,0 +1,220 @@
+package lift_test
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/gauge"
+	"example.com/burdetjohnson/bjkit/internal/smallip"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/seeded"
+)
+
+// variants returns every choice of support, gauge and adjustment.
+func variants() []lift.Settings {
+	all := []lift.Settings{{Own: constantGauge}}
+	for _, support := range []gauge.Support{gauge.IntegerSupport, gauge.LPSupport} {
+		for _, kind := range []gauge.Kind{gauge.Delta0, gauge.Diamond} {
+			all = append(all, lift.Settings{Support: support, Gauge: kind}, lift.Settings{Support: support, Gauge: kind, Adjust: true})
+		}
+	}
+	return all
+}
+
+func describe(s lift.Settings) string {
+	return fmt.Sprintf("%v on %v (own %t, adjust %t, fixes %v)", s.Gauge, s.Support, s.Own != nil, s.Adjust, s.Fixes)
+}
+
+// checkAnswer fails if the run claims anything that enumeration refutes.
+func checkAnswer(t *rapid.T, p *ip.Problem, least exact.Rat, run *lift.Run) {
+	minimised := func(cost exact.Rat) exact.Rat { return run.Form.Objective(cost).Mul(p.Sense.Sign()) }
+	if run.Status == lift.Optimal {
+		_, x := run.Form.Solution(run.Solution.Vector())
+		if err := p.CheckPoint(x); err != nil || !p.Objective(x).Equal(run.Form.Objective(run.Cost)) {
+			t.Fatalf("%s: the solution %v is infeasible (%v), or has another objective", describe(run.Settings), x, err)
+		}
+	}
+	if run.Assumed {
+		if len(run.Warnings) == 0 {
+			t.Fatalf("%s: no warning says that K is assumed", describe(run.Settings))
+		}
+		return
+	}
+	if run.Status == lift.Infeasible && !least.IsInf() || run.Status == lift.Optimal && least.Less(minimised(run.Cost)) {
+		t.Fatalf("%s: %v at %v, but enumeration reaches %v", describe(run.Settings), run.Status, minimised(run.Cost), least)
+	}
+	if least.Less(minimised(run.Bound)) {
+		t.Fatalf("%s: the bound %v is above %v", describe(run.Settings), minimised(run.Bound), least)
+	}
+}
+
+func TestAllFixesEndWithTheRightAnswer(t *testing.T) {
+	const enough = 1_000_000
+	seen := map[string]int{}
+	seeded.Check(t, 150, func(t *rapid.T) {
+		p, f := smallip.DrawForm(t)
+		least := smallip.Least(p)
+		for _, s := range variants() {
+			s.Fixes = lift.AllFixes
+			run := iterate(t, f, enough, s)
+			if run.Status != lift.Optimal && run.Status != lift.Infeasible || run.Assumed {
+				t.Fatalf("%s: %v after %d iterations", describe(s), run.Status, run.Iterations())
+			}
+			checkAnswer(t, p, least, run)
+		}
+		for kind, is := range kindsOf(t, p, f, least) {
+			count := seen[kind]
+			if is {
+				count++
+			}
+			seen[kind] = count
+		}
+	})
+	t.Log(seen)
+	for kind, count := range seen {
+		if count < 3 {
+			t.Errorf("only %d problems had this: %s", count, kind)
+		}
+	}
+}
+
+// kindsOf says which of the features that the test must cover a problem has.
+func kindsOf(t *rapid.T, p *ip.Problem, f *corner.Form, least exact.Rat) map[string]bool {
+	relaxed, err := corner.New(context.Background(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	standard, err := p.Standard()
+	if err != nil {
+		t.Fatal(err)
+	}
+	feasible := !least.IsInf()
+	return map[string]bool{
+		"an integrality gap":          feasible && relaxed.Objective(exact.Rat{}).Mul(p.Sense.Sign()).Less(least),
+		"an infeasible LP":            relaxed.Empty,
+		"only fractional solutions":   !relaxed.Empty && !feasible,
+		"maximisation":                feasible && p.Sense == ip.Maximize,
+		"a free variable":             feasible && slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return v.Lower.IsInf() && v.Upper.IsInf() }),
+		"an equality":                 feasible && slices.ContainsFunc(p.Rows, func(r ip.Row) bool { return r.Relation == ip.Equal }),
+		"dependent rows":              feasible && len(f.Basic) < len(standard.A),
+		"a zero reduced cost":         feasible && slices.ContainsFunc(f.Costs, exact.Rat.IsZero),
+		"a bounded non-basic":         feasible && slices.ContainsFunc(f.Upper, func(u exact.Rat) bool { return !u.IsInf() }),
+		"a basis that is not optimal": feasible && !f.IsPrimalFeasible(),
+	}
+}
+
+func drawSettings(t *rapid.T) lift.Settings {
+	s := rapid.SampledFrom(variants()).Draw(t, "variant")
+	s.Fixes = lift.Fixes(rapid.IntRange(0, int(lift.AllFixes)).Draw(t, "fixes"))
+	if s.Own != nil {
+		s.Fixes |= lift.FixBounds
+	}
+	slope := func() exact.Vector { return exact.Vector{exact.Frac(rapid.Int64Range(0, 5).Draw(t, "slope"), 2)} }
+	s.Parameters = gauge.Parameters{GammaPlus: slope(), AlphaPlus: slope(), AlphaMinus: slope()}
+	if k := rapid.IntRange(-4, 3).Draw(t, "K"); k >= 0 {
+		s.Upper = exact.Ints(k)
+	}
+	return s
+}
+
+func TestNoSettingClaimsAWrongAnswer(t *testing.T) {
+	seeded.Check(t, 300, func(t *rapid.T) {
+		ctx := context.Background()
+		p, f := smallip.DrawForm(t)
+		least := smallip.Least(p)
+		run := iterate(t, f, 8, drawSettings(t))
+		checkAnswer(t, p, least, run)
+
+		step := rapid.SampledFrom(run.Steps).Draw(t, "step")
+		if candidates := step.Candidates(); len(candidates) > 0 {
+			chosen, err := step.Enter(ctx, rapid.SampledFrom(candidates).Draw(t, "entering"), step.Settings())
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkAnswer(t, p, least, chosen)
+			step = chosen.Last()
+		}
+		changed, err := step.Continue(ctx, 12, drawSettings(t))
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkAnswer(t, p, least, changed)
+	})
+}
+
+func TestPiIsSubadditiveAndItsInequalityValid(t *testing.T) {
+	seeded.Check(t, 100, func(t *rapid.T) {
+		ctx := context.Background()
+		_, f := smallip.DrawForm(t)
+		s := drawSettings(t)
+		s.Fixes &^= lift.FixStop // π need not be subadditive above a dropped point
+		step := iterate(t, f, rapid.IntRange(0, 6).Draw(t, "iterations"), s).Last()
+		box := step.Form().Within(slices.Repeat(exact.Ints(2), len(f.Costs)))
+		var upper []int
+		for _, u := range box.Upper {
+			n, _ := u.Int64()
+			upper = append(upper, int(n))
+		}
+		if violations, _, err := gauge.Violations(ctx, step.Pi, upper); err != nil || len(violations) > 0 {
+			t.Fatalf("%s: %v, %v", describe(s), violations, err)
+		}
+		coefficients, err := step.Inequality(ctx)
+		if err != nil {
+			t.Fatal(err)
+		}
+		points, err := box.FeasiblePoints(ctx)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, x := range points {
+			if coefficients.Dot(x).Less(step.Pi0) || f.Costs.Dot(x).Less(coefficients.Dot(x)) {
+				t.Fatalf("%s: %v·x ≥ %v cuts off %v, or exceeds its cost", describe(s), coefficients, step.Pi0, x)
+			}
+		}
+	})
+}
+
+func TestAdjustmentIsTheBoundThatTheRunReports(t *testing.T) {
+	seeded.Check(t, 150, func(t *rapid.T) {
+		_, f := smallip.DrawForm(t)
+		s := drawSettings(t)
+		s.Own, s.Adjust = nil, true
+		for _, step := range iterate(t, f, 5, s).Steps[1:] {
+			lp := step.Adjustment
+			if lp.Skipped() {
+				continue
+			}
+			if !lp.Pi0.Equal(step.Pi0) || !step.Alpha0.Equal(exact.Int(1)) {
+				t.Fatalf("%s: the LP gives %v, but the step has π0 = %v and α0 = %v", describe(s), lp.Pi0, step.Pi0, step.Alpha0)
+			}
+			for _, x := range step.Candidates() {
+				if value, err := step.Gauge().Value(context.Background(), x.Vector()); err != nil || f.Costs.Dot(x.Vector()).Less(value) {
+					t.Fatalf("%s: Δ%v = %v is above its cost (%v)", describe(s), x, value, err)
+				}
+			}
+		}
+	})
+}
+
+func TestContinuingUnchangedRepeatsTheRun(t *testing.T) {
+	seeded.Check(t, 150, func(t *rapid.T) {
+		_, f := smallip.DrawForm(t)
+		const iterations = 8
+		run := iterate(t, f, iterations, drawSettings(t))
+		step := rapid.SampledFrom(run.Steps).Draw(t, "step")
+		again, err := step.Continue(context.Background(), iterations-step.Iteration, step.Settings())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := transcribe(again), transcribe(run); got != want {
+			t.Fatalf("from step %d:\n%+v\nwant\n%+v", step.Iteration, got, want)
+		}
+	})
+}
