@@ -1,13 +1,16 @@
 package bjkit
 
 import (
+	"context"
 	"encoding/gob"
 	"fmt"
 	"os"
 
 	"github.com/janpfeifer/gonb/gonbui"
+	"github.com/janpfeifer/gonb/gonbui/comms"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 
+	"example.com/burdetjohnson/bjkit/internal/panel"
 	"example.com/burdetjohnson/internal/view"
 )
 
@@ -38,6 +41,11 @@ func blockOutput(b view.Block) output {
 	return output{text: b.Text(), html: view.Fragment(b)}
 }
 
+func (o output) replacing(id string) output {
+	o.id = id
+	return o
+}
+
 // send displays the output, and waits for the kernel to take it, since the cell may be about to end.
 func (o output) send() {
 	data := &protocol.DisplayData{
@@ -55,6 +63,19 @@ func (o output) send() {
 	}
 	gonbui.SendData(data)
 	gonbui.Sync()
+}
+
+// serveExplorer shows an explorer in a live cell, answers its page, and leaves it still at its last state.
+func serveExplorer(ctx context.Context, e panel.Explorer, draw panel.DrawFunc) {
+	e.ID = gonbui.UniqueId()
+	display, script := "bj-explorer-"+e.ID, "bj-script-"+e.ID
+	blockOutput(e).replacing(display).send()
+	session := panel.NewSession(e)
+	comms.Subscribe(session.Address(), func(_, message string) { session.Receive(message) })
+	output{html: panel.Script(e.ID), id: script}.send()
+	last := session.Serve(ctx, draw, func(message string) { comms.Send(session.Address(), message) })
+	output{id: script}.send()
+	blockOutput(last).replacing(display).send()
 }
 
 // newProgress starts a progress line where a person may see it. Elsewhere it returns nil.

@@ -17,6 +17,34 @@ import (
 // Where a helper takes several Numbers, a slice of them stands for its elements.
 type Number any
 
+// Range returns the numbers from first to last, a step apart, for a helper that
+// takes several Numbers. The step is 1 unless one is given.
+func Range(first, last Number, step ...Number) Number {
+	const longest = 1_000_000
+	given, err := numbers(append([]Number{first, last}, step...))
+	if err != nil {
+		return badRange{fmt.Errorf("in the range: %w", err)}
+	}
+	if len(given) == 2 {
+		given = append(given, exact.Int(1))
+	}
+	if len(given) != 3 || !given.IsFinite() || given[2].IsZero() {
+		return badRange{errors.New("a range takes a finite start, a finite end and at most one step, which is not 0")}
+	}
+	steps, ok := given[1].Sub(given[0]).Div(given[2]).Floor().Int64()
+	if !ok || steps < 0 || steps >= longest {
+		return badRange{fmt.Errorf("a range must hold 1 to %d numbers, so change its step from %v", longest, given[2])}
+	}
+	values := make(exact.Vector, steps+1)
+	for i := range values {
+		values[i] = given[0].Add(given[2].Mul(exact.Int(i)))
+	}
+	return values
+}
+
+// badRange carries a range's error to the helper that reads it.
+type badRange struct{ err error }
+
 // number reads a Number.
 func number(n Number) (exact.Rat, error) {
 	v := reflect.ValueOf(n)
@@ -26,6 +54,8 @@ func number(n Number) (exact.Rat, error) {
 	switch n := n.(type) {
 	case exact.Rat:
 		return n, nil
+	case badRange:
+		return exact.Rat{}, n.err
 	case *big.Int:
 		return exact.FromBigInt(n), nil
 	case *big.Rat:

@@ -106,7 +106,11 @@ func (p *Problem) edited(edit func(*ip.Problem) error) *Problem {
 }
 
 func (p *Problem) variableIndex(name string) (int, error) {
-	return indexOf("variable", name, mapped(p.model.Variables, func(v ip.Variable) string { return v.Name }))
+	return indexOf("variable", name, p.variableNames())
+}
+
+func (p *Problem) variableNames() []string {
+	return mapped(p.model.Variables, func(v ip.Variable) string { return v.Name })
 }
 
 func (p *Problem) rowIndex(name string) (int, error) {

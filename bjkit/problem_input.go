@@ -71,3 +71,12 @@ func (p *Problem) Matrices() ip.Matrices {
 	p.must()
 	return p.model.Matrices()
 }
+
+// Save writes the problem, losing nothing, to a file whose name ends in .lp or
+// .mps, with .gz after it for gzip. In a notebook an error also fails the cell.
+func (p *Problem) Save(path string) error {
+	if p.err != nil {
+		return failCell(p.err)
+	}
+	return failCell(p.model.WriteFile(path))
+}

@@ -20,14 +20,10 @@ type insideWork struct{}
 // progress line, and the function to defer. Work begun from that context is
 // part of the same job, and has no line of its own.
 func (r result) begin(status string) (ctx context.Context, progress *view.Progress, end func()) {
-	ctx = r.ctx
-	if ctx == nil {
-		ctx = context.Background()
+	if r.ctx != nil && r.ctx.Value(insideWork{}) != nil {
+		return r.ctx, nil, func() {}
 	}
-	if ctx.Value(insideWork{}) != nil {
-		return ctx, nil, func() {}
-	}
-	ctx, release := interruptible(context.WithValue(ctx, insideWork{}, true))
+	ctx, release := r.jobContext()
 	progress = newProgress(status)
 	return ctx, progress, func() {
 		progress.Close()
@@ -35,9 +31,14 @@ func (r result) begin(status string) (ctx context.Context, progress *view.Progre
 	}
 }
 
-// interruptible returns a context that an interrupt of the cell cancels. A
-// program's signals are its own affair, so outside a notebook they are left alone.
-func interruptible(parent context.Context) (ctx context.Context, release func()) {
+// jobContext returns the context of a new job, which an interrupt of the cell cancels.
+// A program's signals are its own affair, so outside a notebook they are left alone.
+func (r result) jobContext() (ctx context.Context, release func()) {
+	parent := r.ctx
+	if parent == nil {
+		parent = context.Background()
+	}
+	parent = context.WithValue(parent, insideWork{}, true)
 	if !inCell() {
 		return parent, func() {}
 	}

@@ -16,12 +16,9 @@ func AdjustmentVariables(a *lift.Adjustment) []string {
 
 // Adjustment draws the feasible region of an adjustment LP in two of its variables,
 // with the other slopes as the solution has them. Where fewer than two axes are
-// listed, it takes the slopes that the candidates limit, and then π0.
-func Adjustment(a *lift.Adjustment, axes ...int) (plots.Region, error) {
+// listed, it takes the slopes that the candidates limit, and then π0. There must be a slope.
+func Adjustment(a *lift.Adjustment, axes ...int) plots.Region {
 	names := AdjustmentVariables(a)
-	if len(names) < 2 {
-		return plots.Region{}, fmt.Errorf("the adjustment LP has no region to draw, because its only variable is %s", names[0])
-	}
 	axes = adjustmentAxes(a, axes)
 	solution := append(a.After.Slopes(), a.Pi0)
 	r := plots.Region{Title: "The adjustment LP", XLabel: names[axes[0]], YLabel: names[axes[1]]}
@@ -35,7 +32,7 @@ func Adjustment(a *lift.Adjustment, axes ...int) (plots.Region, error) {
 	r.Solution = plots.Point{X: at[0].Float64(), Y: at[1].Float64()}
 	r.Constraints = adjustmentConstraints(a, axes, solution)
 	r.Max = window(r)
-	return r, nil
+	return r
 }
 
 func adjustmentAxes(a *lift.Adjustment, chosen []int) []int {

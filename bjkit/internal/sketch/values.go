@@ -32,7 +32,7 @@ func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Funct
 		hidden = append(hidden, form.Nonbasic[j])
 	}
 	if hidden != nil {
-		h.Title += " with " + view.List(hidden, 3) + " at 0"
+		h.XLabel += ", with " + view.List(hidden, 3) + " at 0"
 	}
 	h.Cells = make([][]plots.Cell, len(h.Rows))
 	for y := range h.Rows {
@@ -58,18 +58,22 @@ func upTo(last int) []string {
 
 // Bounds draws π0 and α0 at each step against the optimum, all in reduced costs.
 func Bounds(steps []*lift.Step, optimum exact.Rat) plots.Chart {
-	pi0 := Series("bound π₀", steps, func(s *lift.Step) exact.Rat { return s.Pi0 })
-	pi0.GapName = "π₀ = ∞"
 	chart := plots.Chart{
 		Title: "The bound at each iteration", XLabel: "iteration", YLabel: "reduced cost",
-		Series: []plots.Series{pi0, Series("scale α₀", steps, func(s *lift.Step) exact.Rat { return s.Alpha0 })},
+		Series: []plots.Series{Pi0("bound π₀", steps), series("scale α₀", steps, func(s *lift.Step) exact.Rat { return s.Alpha0 })},
 	}
 	chart.Series = append(chart.Series, Optimum(optimum, len(steps)-1)...)
 	return chart
 }
 
-// Series returns a line through one value of each step.
-func Series(name string, steps []*lift.Step, value func(*lift.Step) exact.Rat) plots.Series {
+// Pi0 returns a line through each step's π0.
+func Pi0(name string, steps []*lift.Step) plots.Series {
+	s := series(name, steps, func(s *lift.Step) exact.Rat { return s.Pi0 })
+	s.GapName = "π₀ = ∞"
+	return s
+}
+
+func series(name string, steps []*lift.Step, value func(*lift.Step) exact.Rat) plots.Series {
 	s := plots.Series{Name: name}
 	for _, step := range steps {
 		s.Points = append(s.Points, plots.Point{X: float64(step.Iteration), Y: value(step).Float64()})

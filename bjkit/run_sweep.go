@@ -1,0 +1,195 @@
+package bjkit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"sync"
+	"sync/atomic"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A RunSweep is a run made again for each combination of the choices of some knobs.
+type RunSweep struct {
+	result
+	base     *Run
+	knobs    []Knob
+	outcomes []Outcome // the last knob turns fastest
+}
+
+// An Outcome is how one run of a sweep ended.
+type Outcome struct {
+	Choices []string // one for each knob
+	// Err says why there was no run, as when a cost leaves the basis dual infeasible. The other fields are then zero.
+	Err error
+
+	Status     lift.Status
+	Iterations int
+	Assumed    bool // the status and the bound hold only within the bound K
+
+	// Bound is what the run proved, and Optimum is found apart from it. Both are in the problem's own objective.
+	Bound, Optimum exact.Rat
+	// Gap is how far the bound falls short of the optimum. It is negative if K cut the optimum off.
+	Gap exact.Rat
+}
+
+// maxSweep is the most runs in one sweep.
+const maxSweep = 100_000
+
+// Sweep makes the run again from its start for each choice of one knob, or for
+// each combination of the choices of several:
+//
+//	run.Sweep(bjkit.VaryGamma(1, 2, 4), bjkit.VaryFixes())
+//
+// The other settings and the limit on iterations stay as they are. The runs
+// share all cores, so a gauge of your own must be safe to call concurrently.
+func (r *Run) Sweep(knobs ...Knob) *RunSweep {
+	s := &RunSweep{result: r.result, base: r, knobs: slices.Clone(knobs)}
+	size, err := sweepSize(knobs)
+	if s.result = s.then(err); s.err != nil {
+		return s
+	}
+	ctx, progress, end := s.begin("sweeping")
+	defer end()
+	s.outcomes = make([]Outcome, size)
+	var next, finished atomic.Int64
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := int(next.Add(1) - 1); i < size && ctx.Err() == nil; i = int(next.Add(1) - 1) {
+				s.outcomes[i] = s.outcome(ctx, s.choices(i))
+				progress.Setf("%d of %d runs are done", finished.Add(1), size)
+			}
+		})
+	}
+	workers.Wait()
+	s.result = s.then(ctx.Err())
+	if !slices.ContainsFunc(s.outcomes, func(o Outcome) bool { return o.Err == nil }) {
+		s.result = s.then(s.outcomes[0].Err)
+	}
+	return s
+}
+
+func sweepSize(knobs []Knob) (int, error) {
+	if len(knobs) == 0 {
+		return 0, errors.New("say what to vary, as in Sweep(bjkit.VaryGamma(1, 2, 4))")
+	}
+	size := 1
+	for i, k := range knobs {
+		switch {
+		case k.err != nil:
+			return 0, k.err
+		case len(k.labels) == 0:
+			return 0, fmt.Errorf("knob %d has no values to try", i+1)
+		case slices.ContainsFunc(knobs[:i], func(other Knob) bool { return other.name == k.name }):
+			return 0, fmt.Errorf("%s is varied twice: list all its values in one knob", k.name)
+		case len(k.labels) > maxSweep/size:
+			return 0, fmt.Errorf("a sweep makes at most %d runs: try fewer values", maxSweep)
+		}
+		size *= len(k.labels)
+	}
+	return size, nil
+}
+
+// choices returns the choice of each knob in the i-th run.
+func (s *RunSweep) choices(i int) []int {
+	choices := make([]int, len(s.knobs))
+	for k, knob := range slices.Backward(s.knobs) {
+		i, choices[k] = i/len(knob.labels), i%len(knob.labels)
+	}
+	return choices
+}
+
+func (s *RunSweep) run(ctx context.Context, choices []int) *Run {
+	v := s.base.variant()
+	// K goes first, so that a knob for the fixes has the last word on them.
+	for _, isUpper := range []bool{true, false} {
+		for k, knob := range s.knobs {
+			if (knob.name == upperKnobName) != isUpper {
+				continue
+			}
+			if err := knob.turn(&v, choices[k]); err != nil {
+				return &Run{result: result{err: err}}
+			}
+		}
+	}
+	return v.corner(ctx).iterate(s.base.iterations, v.settings)
+}
+
+func (s *RunSweep) outcome(ctx context.Context, choices []int) Outcome {
+	var o Outcome
+	for k, knob := range s.knobs {
+		o.Choices = append(o.Choices, knob.labels[choices[k]])
+	}
+	run, optimum := s.run(ctx, choices), exact.Rat{}
+	if o.Err = run.err; o.Err == nil {
+		optimum, o.Err = run.optimum(ctx)
+	}
+	if o.Err != nil {
+		return o
+	}
+	record := run.record
+	proved := record.Bound
+	switch record.Status {
+	case lift.Optimal:
+		proved = record.Cost
+	case lift.Infeasible:
+		proved = exact.Inf(1)
+	case lift.Running, lift.Stalled:
+	}
+	o.Status, o.Iterations, o.Assumed = record.Status, record.Iterations(), record.Assumed
+	o.Bound, o.Optimum = record.Form.Objective(proved), record.Form.Objective(optimum)
+	if !proved.Equal(optimum) {
+		o.Gap = optimum.Sub(proved)
+	}
+	return o
+}
+
+// Outcomes returns how each run ended, in the order of the table.
+func (s *RunSweep) Outcomes() []Outcome {
+	s.must()
+	return mapped(s.outcomes, func(o Outcome) Outcome {
+		o.Choices = slices.Clone(o.Choices)
+		return o
+	})
+}
+
+// Run returns the i-th run of the sweep, counted from 0, to look at step by step.
+func (s *RunSweep) Run(i int) *Run {
+	if s.err != nil || i < 0 || i >= len(s.outcomes) {
+		return &Run{result: s.then(fmt.Errorf("there is no run %d: this sweep has runs 0 to %d", i, len(s.outcomes)-1))}
+	}
+	return s.run(s.ctx, s.choices(i))
+}
+
+// Table returns a row for each run, with its status, its iterations and its final gap.
+func (s *RunSweep) Table() *Table { return s.tableOf(s.table) }
+
+func (s *RunSweep) table() view.Table {
+	t := view.Table{Header: append(mapped(s.knobs, func(k Knob) string { return k.name }), "status", "iterations", "bound", "optimum", "gap")}
+	for _, o := range s.outcomes {
+		cells := []string{o.Status.String(), strconv.Itoa(o.Iterations), o.Bound.String(), o.Optimum.String(), o.Gap.String()}
+		if o.Assumed {
+			cells[0] += " within K"
+		}
+		if o.Err != nil {
+			cells = []string{"no run: " + o.Err.Error(), "", "", "", ""}
+		}
+		t.Add(slices.Concat(o.Choices, cells)...)
+		if o.Gap.Sign() < 0 {
+			t.Note = "Where the gap is negative, the bound is false: K cut the optimum off, or the gauge is not subadditive."
+		}
+	}
+	return t
+}
+
+// String returns the table.
+func (s *RunSweep) String() string { return text(s) }
+
+func (s *RunSweep) view() view.Block { return s.table() }
