@@ -14,13 +14,20 @@ import (
 	"example.com/burdetjohnson/cmd/bj/internal/process"
 )
 
-//go:embed go.sh
-var goStandIn []byte
+// The scripts that fit GoNB to bj. Each explains itself.
+var (
+	//go:embed scripts/go.sh
+	goScript []byte
+	//go:embed scripts/gopls.sh
+	goplsScript []byte
+	//go:embed scripts/tether.sh
+	tetherScript []byte
+)
 
 // A kernel is GoNB, registered so that its cells can import the toolkit.
 type kernel struct {
 	toolchain toolchain
-	dataDir   string   // a Jupyter data folder that holds its specification
+	dataDir   string   // a Jupyter data folder that holds its specification and requirements
 	path      []string // the folders to put first on its PATH
 }
 
@@ -48,19 +55,21 @@ func (c *Cache) installKernel(ctx context.Context) (kernel, error) {
 	if err := c.compileToolkit(ctx, t, toolkit); err != nil {
 		return kernel{}, err
 	}
-	spec, err := kernelSpec(filepath.Join(gonb, "gonb"))
+	scripts, err := c.store(ctx, "scripts", files{"go": goScript, "gopls": goplsScript, "tether": tetherScript})
 	if err != nil {
 		return kernel{}, err
 	}
-	dir, err := c.store(ctx, "kernel", files{
+	spec, err := kernelSpec(filepath.Join(scripts, "tether"), filepath.Join(gonb, "gonb"))
+	if err != nil {
+		return kernel{}, err
+	}
+	dataDir, err := c.store(ctx, "kernel", files{
 		"kernels/" + notebook.KernelName + "/kernel.json": spec,
 
-		"bin/go":           goStandIn,
 		"requirements.mod": requirements(source["go.mod"], toolkit),
 		"requirements.sum": source["go.sum"],
 	})
-	path := []string{filepath.Join(dir, "bin"), goimports, filepath.Dir(t.command)}
-	return kernel{toolchain: t, dataDir: dir, path: path}, err
+	return kernel{toolchain: t, dataDir: dataDir, path: []string{scripts, goimports, filepath.Dir(t.command)}}, err
 }
 
 // toolkitSource returns the embedded module, less its tests.
@@ -113,14 +122,14 @@ func requirements(goMod []byte, dir string) []byte {
 }
 
 // kernelSpec returns the kernel.json that tells Jupyter how to start gonb.
-func kernelSpec(gonb string) ([]byte, error) {
+func kernelSpec(tether, gonb string) ([]byte, error) {
 	return json.MarshalIndent(struct {
 		Argv          []string `json:"argv"`
 		DisplayName   string   `json:"display_name"`
 		Language      string   `json:"language"`
 		InterruptMode string   `json:"interrupt_mode"`
 	}{
-		Argv:          []string{gonb, "--kernel", "{connection_file}"},
+		Argv:          []string{tether, gonb, "--kernel", "{connection_file}"},
 		DisplayName:   notebook.KernelTitle,
 		Language:      "go",
 		InterruptMode: "message",

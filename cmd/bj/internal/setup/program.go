@@ -29,37 +29,34 @@ func (p Program) Command(ctx context.Context, args ...string) *exec.Cmd {
 
 // Lab sets up JupyterLab, and a kernel with gopls for completion and help.
 func (c *Cache) Lab(ctx context.Context) (Program, error) {
-	return c.program(ctx, jupyterLab, goplsPackage)
+	argv, k, err := c.install(ctx, jupyterLab)
+	if err != nil {
+		return Program{}, err
+	}
+	gopls, err := c.buildTool(ctx, k.toolchain, goplsPackage)
+	return Program{argv: argv, env: append(c.environment(k), "BJ_GOPLS="+filepath.Join(gopls, "gopls"))}, err
 }
 
 // Nbconvert sets up nbconvert, and a kernel without gopls, which is slow to
 // build and of no use with nobody at the keyboard.
 func (c *Cache) Nbconvert(ctx context.Context) (Program, error) {
-	return c.program(ctx, nbconvert)
+	argv, k, err := c.install(ctx, nbconvert)
+	return Program{argv: argv, env: append(c.environment(k), "BJ_GOPLS=")}, err
 }
 
-func (c *Cache) program(ctx context.Context, a app, extraTools ...string) (Program, error) {
+// install returns the app's command line, and the kernel.
+func (c *Cache) install(ctx context.Context, a app) ([]string, kernel, error) {
 	if runtime.GOOS == "windows" {
-		return Program{}, errors.New("the Go kernel for Jupyter does not run on Windows itself; " +
+		return nil, kernel{}, errors.New("the Go kernel for Jupyter does not run on Windows itself; " +
 			"install WSL (wsl --install) and run this command there")
 	}
 	// Jupyter comes first: if it cannot be had, the user should hear that at once.
 	argv, err := c.findApp(ctx, a)
 	if err != nil {
-		return Program{}, err
+		return nil, kernel{}, err
 	}
 	k, err := c.installKernel(ctx)
-	if err != nil {
-		return Program{}, err
-	}
-	for _, pkg := range extraTools {
-		dir, err := c.buildTool(ctx, k.toolchain, pkg)
-		if err != nil {
-			return Program{}, err
-		}
-		k.path = slices.Insert(k.path, 1, dir)
-	}
-	return Program{argv: argv, env: c.environment(k)}, nil
+	return argv, k, err
 }
 
 // environment returns the variables for Jupyter, which hands them on to the kernel.
@@ -72,6 +69,7 @@ func (c *Cache) environment(k kernel) []string {
 	return slices.Concat(inherited, goEnvironment(), []string{
 		"PATH=" + strings.Join(append(k.path, os.Getenv("PATH")), string(os.PathListSeparator)),
 		"BJ_GO=" + k.toolchain.command,
+		"BJ_KERNEL=" + k.dataDir,
 		"GOWORK=",
 		"PYTHONUTF8=1",
 		CacheVariable + "=" + c.dir,

@@ -7,8 +7,7 @@
 case "$*" in
 "mod init gonb_"*)
 	# Start from the toolkit's requirements, so that no cell needs the network.
-	here=$(dirname "$0")
-	"$BJ_GO" "$@" && cat "$here/../requirements.mod" >>go.mod && cat "$here/../requirements.sum" >go.sum
+	"$BJ_GO" "$@" && cat "$BJ_KERNEL/requirements.mod" >>go.mod && cat "$BJ_KERNEL/requirements.sum" >go.sum
 	;;
 "build -o $GONB_TMP_DIR/"*)
 	# Linking is most of a cell's time, and debug tables are much of linking.

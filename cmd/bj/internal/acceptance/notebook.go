@@ -1,0 +1,44 @@
+package acceptance
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"testing"
+
+	"example.com/burdetjohnson/cmd/bj/internal/notebook"
+)
+
+// ImportToolkit is the cell with which a notebook begins.
+const ImportToolkit = `import "example.com/burdetjohnson/bjkit"`
+
+// WriteNotebook puts a notebook in the user's folder. A cell that begins with #
+// is prose, and any other is code.
+func (u User) WriteNotebook(t testing.TB, name string, cells ...string) {
+	t.Helper()
+	nb := notebook.Notebook{Format: 4, FormatMinor: 5, Metadata: notebook.Metadata{
+		"kernelspec": json.RawMessage(`{"display_name": "Go (gonb)", "language": "go", "name": "gonb"}`),
+	}}
+	for i, source := range cells {
+		cell := notebook.Cell{Type: "markdown", ID: fmt.Sprint("cell-", i), Metadata: notebook.Metadata{}, Source: notebook.Text(source)}
+		if !strings.HasPrefix(source, "#") {
+			cell.Type, cell.Count, cell.Outputs = "code", json.RawMessage("null"), []notebook.Output{}
+		}
+		nb.Cells = append(nb.Cells, cell)
+	}
+	content, err := nb.Marshal()
+	if err != nil {
+		t.Fatal(err)
+	}
+	u.Write(t, name, string(content))
+}
+
+// ReadNotebook returns a notebook in the user's folder.
+func (u User) ReadNotebook(t testing.TB, name string) *notebook.Notebook {
+	t.Helper()
+	nb, err := notebook.Parse([]byte(u.Read(t, name)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return nb
+}

@@ -1,0 +1,81 @@
+package site
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func publish(t *testing.T, dir, name, cells string) (index string, err error) {
+	t.Helper()
+	s, err := Create(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := s.WritePage(name, cells); err != nil {
+		t.Fatal(err)
+	}
+	_, indexErr := s.WriteIndex()
+	content, err := os.ReadFile(filepath.Join(dir, "index.html"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content), indexErr
+}
+
+func TestIndexListsThePagesOfEveryRun(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "stranger.html"), []byte("<h1>Not ours</h1>"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	const titled = `<section class="prose"><h1 id="x">The <em>gap</em><a class="anchor-link" href="#x">#</a></h1><p>Why {body} stays.</p></section>`
+	if _, err := publish(t, dir, "first", titled); err != nil {
+		t.Fatal(err)
+	}
+	index, err := publish(t, dir, "a&b #1", `<div class="output"><h1>An output</h1></div>`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{
+		`<a href="./first.html">The <em>gap</em></a>`, "<p>Why {body} stays.</p>",
+		`<a href="./a&amp;b%20%231.html">a&amp;b #1</a>`,
+	} {
+		if !strings.Contains(index, want) {
+			t.Errorf("the index lacks %s", want)
+		}
+	}
+	if n := strings.Count(index, "<li>"); n != 2 {
+		t.Errorf("the index has %d entries, want 2", n)
+	}
+}
+
+func TestIndexNeverReplacesAnotherPage(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "index.html"), []byte("my home page"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if index, err := publish(t, dir, "a", ""); !errors.Is(err, ErrForeignIndex) || index != "my home page" {
+		t.Errorf("index.html holds %q; error %v", index, err)
+	}
+	if index, _ := publish(t, t.TempDir(), "index", "my own contents"); !strings.Contains(index, "my own contents") {
+		t.Error("the page of index.ipynb was replaced")
+	}
+}
+
+func TestLinksToNotebooksLeadToTheirPages(t *testing.T) {
+	for link, want := range map[string]string{
+		"next.ipynb":                  "next.html",
+		"../week%202/next.ipynb#Gaps": "next.html#Gaps",
+		"https://example.com/a.ipynb": "https://example.com/a.ipynb",
+		"//example.com/a.ipynb":       "//example.com/a.ipynb",
+		"#a.ipynb":                    "#a.ipynb",
+		"model.lp":                    "model.lp",
+	} {
+		anchor := func(target string) string { return `<a href="` + target + `">next.ipynb</a>` }
+		if got := linkPages(anchor(link)); got != anchor(want) {
+			t.Errorf("got %s, want %s", got, anchor(want))
+		}
+	}
+}
