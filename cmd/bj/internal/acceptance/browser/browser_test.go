@@ -1,0 +1,134 @@
+// These tests drive JupyterLab and exported pages in headless Chromium.
+package browser_test
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"os"
+	"os/exec"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+
+	"example.com/burdetjohnson/cmd/bj/internal/acceptance"
+)
+
+func TestMain(m *testing.M) { os.Exit(acceptance.Main(m)) }
+
+// patience only keeps a broken page from hanging a test; nothing is timed by it.
+const patience = 3 * time.Minute
+
+// findBrowser returns the path of Chromium, or skips the test.
+func findBrowser(t testing.TB) string {
+	t.Helper()
+	acceptance.Slow(t)
+	for _, name := range []string{
+		os.Getenv("BJ_CHROMIUM"), "chromium", "chromium-browser", "google-chrome",
+		"/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+	} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	t.Skip("no browser: put chromium on PATH, or set BJ_CHROMIUM to it")
+	return ""
+}
+
+func fileURL(path string) string { return (&url.URL{Scheme: "file", Path: path}).String() }
+
+// A tab is a page in a browser of its own. Its methods end the test on an error.
+type tab struct {
+	t   testing.TB
+	ctx context.Context
+}
+
+func openTab(t testing.TB, browser, address string) tab {
+	t.Helper()
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(browser), chromedp.WindowSize(1400, 1400), chromedp.DisableGPU,
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
+		// No page may depend on the network.
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.WSURLReadTimeout(patience))
+	ctx, closeBrowser := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
+	t.Cleanup(closeBrowser)
+	ctx, closeTab := chromedp.NewContext(ctx)
+	t.Cleanup(closeTab)
+	if err := chromedp.Do(ctx, chromedp.Navigate(address)); err != nil {
+		t.Fatal(err)
+	}
+	return tab{t: t, ctx: ctx}
+}
+
+func run[T any](page tab, what string, action chromedp.Action[T]) T {
+	page.t.Helper()
+	ctx, cancel := context.WithTimeout(page.ctx, patience)
+	defer cancel()
+	result, err := chromedp.Run(ctx, action)
+	if err != nil {
+		text, _ := chromedp.Run(page.ctx, chromedp.Evaluate[string]("document.body.innerText.slice(0, 4000)"))
+		page.t.Fatalf("%s: %v\nThe page reads:\n%s", what, err, text)
+	}
+	return result
+}
+
+// evaluate returns the value of a JavaScript expression, or of its promise.
+func evaluate[T any](page tab, expression string) T {
+	page.t.Helper()
+	return run(page, expression, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
+}
+
+// await waits until a JavaScript expression is true.
+func (page tab) await(condition string) {
+	page.t.Helper()
+	run(page, condition, chromedp.Poll[bool]("Boolean("+condition+")",
+		chromedp.WithPollingInterval(20*time.Millisecond), chromedp.WithPollingTimeout(0)))
+}
+
+func (page tab) count(selector string) int {
+	page.t.Helper()
+	return evaluate[int](page, fmt.Sprintf("document.querySelectorAll(%q).length", selector))
+}
+
+// find returns the JavaScript for the first element that matches a CSS selector.
+func find(selector string) string { return fmt.Sprintf("document.querySelector(%q)", selector) }
+
+// A box is where an element lies in the window.
+type box struct {
+	X      float64 `json:"x"`
+	Y      float64 `json:"y"`
+	Width  float64 `json:"width"`
+	Height float64 `json:"height"`
+}
+
+// reveal scrolls an element into view, and returns its box once it has come to rest.
+func (page tab) reveal(selector string) box {
+	page.t.Helper()
+	page.await(find(selector))
+	return evaluate[box](page, `(async (element) => {
+		for (let last; ; ) {
+			element.scrollIntoView({block: "center"});
+			await new Promise((resolve) => setTimeout(resolve, 150));
+			const box = JSON.stringify(element.getBoundingClientRect());
+			if (box === last) return JSON.parse(box);
+			last = box;
+		}
+	})(`+find(selector)+`)`)
+}
+
+func (page tab) click(selector string) {
+	page.t.Helper()
+	b := page.reveal(selector)
+	run(page, "clicking "+selector, chromedp.MouseClickXY(b.X+b.Width/2, b.Y+b.Height/2))
+}
+
+// drag moves a slider with the mouse, between two fractions of its length.
+func (page tab) drag(selector string, from, to float64) {
+	page.t.Helper()
+	const steps = 25
+	b := page.reveal(selector)
+	x, y := func(fraction float64) float64 { return b.X + 2 + fraction*(b.Width-4) }, b.Y+b.Height/2
+	run(page, "dragging "+selector, chromedp.DragAndDropXY(x(from), y, x(to), y, steps))
+}

@@ -1,0 +1,114 @@
+package browser_test
+
+import (
+	"fmt"
+	"math"
+	"net/url"
+	"path/filepath"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+
+	"example.com/burdetjohnson/cmd/bj/internal/acceptance"
+)
+
+const explorerNotebook = "08-explorer"
+
+// CSS selectors for the two kinds of panel, and for parts of either.
+const (
+	explorer    = ".bj-explorer[data-live]"
+	replay      = ".bj-replay"
+	firstSlider = " input[type=range]"
+	button      = " button"
+)
+
+// A frame is what a panel shows.
+type frame struct {
+	Pictures string `json:"pictures"`
+	Tables   string `json:"tables"`
+}
+
+// frameScript returns the JavaScript for the frame of the first panel of a kind.
+func frameScript(panel string) string {
+	return `((panel) => ({
+		pictures: [...panel.querySelectorAll("img, svg")].map((e) => e.outerHTML).join(""),
+		tables: [...panel.querySelectorAll("table")].map((e) => e.textContent).join(""),
+	}))(` + find(panel) + `)`
+}
+
+func (page tab) frame(panel string) frame {
+	page.t.Helper()
+	f := evaluate[frame](page, frameScript(panel))
+	if f.Pictures == "" || f.Tables == "" {
+		page.t.Fatalf("%s lacks a picture or a table", panel)
+	}
+	return f
+}
+
+// Conditions for awaitFrame.
+const (
+	bothDiffer = "now.pictures !== old.pictures && now.tables !== old.tables"
+	bothMatch  = "now.pictures === old.pictures && now.tables === old.tables"
+)
+
+func (page tab) awaitFrame(panel, condition string, old frame) {
+	page.t.Helper()
+	function := fmt.Sprintf("(old) => { const now = %s; return %s; }", frameScript(panel), condition)
+	run(page, panel+": "+condition, chromedp.PollFunction[bool](function, chromedp.WithPollingArgs(old), chromedp.WithPollingTimeout(0)))
+}
+
+// runInLab opens a notebook in JupyterLab, and runs it from the menu.
+func runInLab(t testing.TB, browser, link, name string) tab {
+	t.Helper()
+	address, err := url.Parse(link)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A workspace of its own keeps the test's tabs out of the user's.
+	address.Path, address.RawQuery = "/lab/workspaces/test/tree/"+name, address.RawQuery+"&reset"
+	page := openTab(t, browser, address.String())
+	page.await(find(".jp-Notebook-ExecutionIndicator[data-status=idle]") + " && !" + find("#jupyterlab-splash"))
+	page.click(".lm-MenuBar-item:nth-child(4)")
+	page.click(`.lm-Menu-item[data-command="runmenu:run-all"]`)
+	return page
+}
+
+func TestExplorerFollowsItsSlidersInJupyterLab(t *testing.T) {
+	browser, user := findBrowser(t), acceptance.NewUser(t)
+	t.Parallel()
+	lab, link := user.Lab(t)
+	page := runInLab(t, browser, link, explorerNotebook+".ipynb")
+
+	const slider = explorer + firstSlider
+	page.await(find(slider))
+	opening := page.frame(explorer)
+	start := evaluate[float64](page, "((s) => (s.value - s.min) / (s.max - s.min))("+find(slider)+")")
+	farEnd := 1 - math.Round(start)
+	page.drag(slider, start, farEnd)
+	page.awaitFrame(explorer, bothDiffer, opening)
+
+	// A drag passes many positions, and the frame must settle on the last.
+	page.drag(slider, farEnd, start)
+	page.awaitFrame(explorer, bothMatch, opening)
+
+	// Ctrl-C must end the cell too, which is still waiting for the sliders.
+	lab.Interrupt().Expect(0)
+}
+
+func TestReplayWorksInAnExportedPage(t *testing.T) {
+	browser, user := findBrowser(t), acceptance.NewUser(t)
+	t.Parallel()
+	user.Run(t, "run", explorerNotebook+".ipynb", "--html", "site")
+	page := openTab(t, browser, fileURL(filepath.Join(user.Dir, "site", explorerNotebook+".html")))
+
+	page.drag(replay+firstSlider, 1, 0)
+	first := page.frame(replay)
+	page.drag(replay+firstSlider, 0, 1)
+	page.awaitFrame(replay, bothDiffer, first)
+	last := page.frame(replay)
+
+	page.drag(replay+firstSlider, 1, 0)
+	page.awaitFrame(replay, bothMatch, first)
+	page.click(replay + button)
+	page.awaitFrame(replay, bothMatch, last)
+}
