@@ -19,6 +19,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -54,6 +55,10 @@ func Open(progress func(string)) (*Cache, error) {
 	dir, err := filepath.Abs(dir)
 	if err != nil {
 		return nil, err
+	}
+	if strings.ContainsRune(dir, os.PathListSeparator) {
+		return nil, fmt.Errorf("the cache %s cannot go on a PATH, because of the %q; set %s to another folder",
+			dir, os.PathListSeparator, CacheVariable)
 	}
 	c := &Cache{dir: dir, progress: progress}
 	return c, c.checkWritable()

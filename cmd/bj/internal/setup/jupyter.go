@@ -81,7 +81,7 @@ func installers(dir string) []installer {
 	var list []installer
 	for _, conda := range []string{"micromamba", "mamba", "conda"} {
 		list = append(list, installer{conda, [][]string{{
-			conda, "create", "--yes", "--quiet", "--prefix", dir, "--override-channels", "--channel", "conda-forge",
+			conda, "create", "--yes", "--prefix", dir, "--override-channels", "--channel", "conda-forge",
 			// The package "nbconvert" would add pandoc, which is large and not needed for HTML.
 			jupyterLab.requirement(), fmt.Sprintf("nbconvert-core>=%d", nbconvert.oldest),
 		}}})
@@ -116,7 +116,8 @@ func (c *Cache) installJupyter(ctx context.Context, dir string) error {
 	if len(failures) == 0 {
 		return errors.New("found no JupyterLab, and no program to install it with.\n" + installAdvice)
 	}
-	return fmt.Errorf("cannot install JupyterLab in %s.\n%w\n%s", dir, errors.Join(failures...), installAdvice)
+	return fmt.Errorf("%w\nInstalling JupyterLab needs a network, and about 500 MB in %s (%s moves that).\n%s",
+		errors.Join(failures...), c.dir, CacheVariable, installAdvice)
 }
 
 func (in installer) run(ctx context.Context, dir string) error {
@@ -134,7 +135,7 @@ func (in installer) run(ctx context.Context, dir string) error {
 	return nil
 }
 
-const installAdvice = `Install one of these, then run the command again:
+const installAdvice = `Any one of these lets bj go on:
   micromamba (https://mamba.readthedocs.io), mamba or conda
   uv (https://docs.astral.sh/uv), or Python 3 with venv (on Debian: apt install python3-venv)
   JupyterLab itself, on PATH: pip install "jupyterlab>=4" "nbconvert>=7"`
