@@ -143,24 +143,13 @@ func (s *fastSearch) round(target int32, scale float64) bool {
 // combine computes the remainder and least, as the verifier will. It reports
 // false if a missing bound leaves no least value.
 func (s *fastSearch) combine(target int32) bool {
-	remainder := s.remainder
-	clear(remainder)
-	if target != noForm {
-		for _, t := range s.form(target).terms {
-			remainder[t.index] = s.scale * t.value
-		}
-	}
+	s.work += s.subtractRows(s.remainder, target, s.scale, s.rounded)
 	var least wide
 	for _, w := range s.rounded {
-		terms := s.form(w.index).terms
-		for _, t := range terms {
-			remainder[t.index] -= w.value * t.value
-		}
 		least = least.plus(w.value, s.limit(w.index, w.value < 0))
-		s.work += int64(len(terms))
 	}
 	s.work += int64(4 * s.n)
-	for j, r := range remainder {
+	for j, r := range s.remainder {
 		bound := s.limit(int32(j), r < 0)
 		if r == 0 || bound == 0 {
 			continue
@@ -172,6 +161,24 @@ func (s *fastSearch) combine(target int32) bool {
 	}
 	s.least = least
 	return true
+}
+
+// subtractRows sets remainder to scale·target − Σ weight·row, and returns the work done.
+func (s *fastSearch) subtractRows(remainder []int64, target int32, scale int64, weights []term) (work int64) {
+	clear(remainder)
+	if scale != 0 {
+		for _, t := range s.form(target).terms {
+			remainder[t.index] = scale * t.value
+		}
+	}
+	for _, w := range weights {
+		terms := s.form(w.index).terms
+		for _, t := range terms {
+			remainder[t.index] -= w.value * t.value
+		}
+		work += int64(len(terms))
+	}
+	return work
 }
 
 // fixByReducedCost tightens each variable that the last bound lets move only so

@@ -110,9 +110,8 @@ func (s *fastSearch) settle(ctx context.Context, node *openNode) (split, verdict
 		case state != solved:
 			return s.rescue(ctx)
 		}
-		s.listFractional()
-		if len(s.fractional) == 0 {
-			s.offerRounded()
+		if s.listFractional(); round == 0 || len(s.fractional) == 0 {
+			s.improve(ctx)
 		}
 		if s.proveBound(len(s.fractional) == 0 || s.estimate > toFloat(s.cutoff())+1e-6) {
 			return split{}, closed
@@ -199,7 +198,7 @@ func (s *fastSearch) anySplit() (choice split, ok bool) {
 
 func (s *fastSearch) branch(f *frontier, choice split) {
 	if f.next.depth == 0 && !s.trusting {
-		s.root = s.mark()
+		s.noteRoot()
 	}
 	children := [2]openNode{}
 	for side := range children {

@@ -46,6 +46,7 @@ type fastSearch struct {
 	linear
 	checker
 	pseudocosts
+	separator
 	schedule
 	main  frontier
 	exact *relaxation // for the nodes at which floating point fails; made when needed

@@ -3,7 +3,6 @@ package branch
 import (
 	"context"
 	"math"
-	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual/internal/branch/floatlp"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -221,17 +220,4 @@ func (s *fastSearch) relaxExactly(ctx context.Context) (x exact.Vector, isClosed
 		s.readCutoff()
 	}
 	return x, !bound.Less(s.value)
-}
-
-// offerRounded offers the integer point nearest to x.
-func (s *fastSearch) offerRounded() {
-	if slices.ContainsFunc(s.x, func(value float64) bool { return !(math.Abs(value) <= maxVariable) }) {
-		return
-	}
-	x := make(exact.Vector, s.n)
-	for j, value := range s.x {
-		x[j] = exact.Int(int64(math.Round(value)))
-	}
-	s.offer(x)
-	s.readCutoff()
 }

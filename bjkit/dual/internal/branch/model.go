@@ -11,9 +11,10 @@ import (
 // model minimises cost·x over the integer points within bounds on the variables
 // and rows. All its numbers are integers or infinite.
 type model struct {
-	cost         exact.Vector
-	lower, upper exact.Vector
-	rows         []row
+	cost           exact.Vector
+	lower, upper   exact.Vector
+	rows           []row
+	grid, constant exact.Rat
 
 	// The last so many variables are coordinates in a reduced basis, thinnest
 	// last. They determine the others.
@@ -26,27 +27,31 @@ type row struct {
 	implied      bool // by the other rows, so a linear program can do without it
 }
 
-// newModel returns p in the lowest terms of a [verify.Tree], and the grid of its
-// objective, which is p.Constant + grid·cost·x. It fails if interrupted.
-func newModel(ctx context.Context, p *ip.Problem) (m *model, grid exact.Rat, ok bool) {
-	costs := p.Costs()
-	grid = p.Sense.Sign()
+// newModel returns p in the lowest terms of a [verify.Tree]. It fails if interrupted.
+func newModel(ctx context.Context, p *ip.Problem) (m *model, ok bool) {
+	costs, grid := p.Costs(), p.Sense.Sign()
 	if unit := costs.GCD(); !unit.IsZero() {
 		grid = grid.Mul(unit)
 	}
 	n := len(costs)
-	m = &model{cost: costs, lower: make(exact.Vector, n), upper: make(exact.Vector, n), rows: make([]row, len(p.Rows))}
+	m = &model{
+		cost: costs, grid: grid, constant: p.Constant,
+		lower: make(exact.Vector, n), upper: make(exact.Vector, n), rows: make([]row, len(p.Rows)),
+	}
 	for j, v := range p.Variables {
 		m.cost[j], m.lower[j], m.upper[j] = v.Cost.Div(grid), v.Lower.Ceil(), v.Upper.Floor()
 	}
 	for i, r := range p.Rows {
 		if ctx.Err() != nil {
-			return nil, grid, false
+			return nil, false
 		}
 		m.rows[i] = inLowestTerms(r)
 	}
-	return m, grid, true
+	return m, true
 }
+
+// objective turns a cost into the problem's own objective.
+func (m *model) objective(cost exact.Rat) exact.Rat { return cost.Mul(m.grid).Add(m.constant) }
 
 func inLowestTerms(r ip.Row) row {
 	var unit exact.Rat

@@ -3,6 +3,7 @@ package branch
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -166,6 +167,85 @@ func TestAgreesWithEnumeration(t *testing.T) {
 		}
 		checkOtherRightHandSides(t, p, function)
 	})
+}
+
+// Small problems end before the race calls on anything but the plain search, so
+// each of the others is run here alone.
+func TestEachSearchAgreesWithEnumeration(t *testing.T) {
+	ctx := context.Background()
+	for name, start := range map[string]func(r *race){
+		"rational": (*race).enterRational,
+		"cuts and heuristics": func(r *race) {
+			if s := newFastSearch(&r.shared, r.source); s != nil {
+				if s.advance(ctx); s.main.next != nil && s.rootBasis != nil {
+					s.restart(ctx)
+				}
+				r.enter(s, nil, 1)
+			}
+		},
+		"lattice": func(r *race) { r.enterRewrite(ctx) },
+		"rational lattice": func(r *race) {
+			if r.enterRewrite(ctx); len(r.entrants) == 2 {
+				r.entrants = r.entrants[1:]
+			}
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			seeded.Check(t, 1000, func(t *rapid.T) {
+				p := drawProblem(t)
+				m, _ := newModel(ctx, p)
+				if m.crossed() {
+					return
+				}
+				r := newRace(m, 1<<28)
+				for start(r); !r.finished; {
+					if e := r.whoseTurn(); e != nil {
+						r.turn(ctx, e)
+					} else {
+						r.enterRational()
+					}
+				}
+				result := r.result()
+				if want := enumerate(p); !result.Bound.Equal(want) {
+					t.Fatalf("the optimum is %v, not %v", want, result.Bound)
+				}
+				checkOtherRightHandSides(t, p, checkResult(t, p, result))
+			})
+		})
+	}
+}
+
+// These are large enough for restarts, cuts and probing. The proof is the oracle.
+func TestProvesMediumProblems(t *testing.T) {
+	seeded.Check(t, 40, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		size := rapid.SampledFrom([]int64{5, 40, 1000, 1 << 20, 1 << 31, 1 << 53}).Draw(t, "size")
+		upper := rapid.SampledFrom(exact.Vector{exact.Int(1), exact.Int(6), exact.Int(1000), exact.Inf(1)}).Draw(t, "upper")
+		p := randomProblem(random, 2+random.IntN(5), 8+random.IntN(10), size, upper)
+		result, function := solveFully(t, p)
+		rhs := p.RHS().Map(func(b exact.Rat) exact.Rat { return b.Add(between(t, -20, 20)) })
+		if other, _ := solveFully(t, p.WithRHS(rhs)); other.Bound.Less(function(rhs)) {
+			t.Fatalf("after %d nodes the function claims %v, but the optimum is %v", result.Nodes, function(rhs), other.Bound)
+		}
+	})
+}
+
+// randomProblem minimises positive costs, on rows that a hidden point satisfies.
+func randomProblem(random *rand.Rand, rows, variables int, size int64, upper exact.Rat) *ip.Problem {
+	p, point := &ip.Problem{}, make(exact.Vector, variables)
+	for j := range point {
+		point[j] = exact.Min(upper, exact.Int(random.IntN(4)))
+		p.Variables = append(p.Variables, ip.Variable{Name: fmt.Sprint("x", j), Cost: exact.Int(1 + random.Int64N(size)), Upper: upper})
+	}
+	for i := range rows {
+		r := ip.Row{Name: fmt.Sprint("r", i), Relation: []ip.Relation{ip.Equal, ip.AtMost, ip.AtLeast, ip.AtLeast, ip.AtLeast}[random.IntN(5)]}
+		for _, j := range random.Perm(variables)[:variables*2/3] {
+			r.Terms = append(r.Terms, ip.Term{Variable: j, Coefficient: exact.Int(random.Int64N(size) - size/5)})
+		}
+		r.RHS = r.Activity(point)
+		p.Rows = append(p.Rows, r)
+	}
+	return p
 }
 
 // No enumeration can check these, but the point, the ray and the proof settle each.

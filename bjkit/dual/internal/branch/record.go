@@ -39,6 +39,9 @@ type reason int32
 
 func boundReason(item int32, isUpper bool) reason { return reason(-1 - sideOf(item, isUpper)) }
 
+// side undoes boundReason.
+func (why reason) side() (item int32, isUpper bool) { return int32(-1-why) / 2, (-1-why)%2 == 1 }
+
 // sideOf numbers the two bounds of each item.
 func sideOf(item int32, isUpper bool) int32 {
 	if isUpper {
@@ -72,6 +75,13 @@ func (r *record) keep(objective int64, weights []term) reason {
 	r.weights = append(r.weights, weights...)
 	r.proofs = append(r.proofs, proof{objective: objective, end: len(r.weights)})
 	return reason(len(r.proofs))
+}
+
+func (r *record) weightsOf(why reason) []term {
+	if why == 1 {
+		return r.weights[:r.proofs[0].end]
+	}
+	return r.weights[r.proofs[why-2].end:r.proofs[why-1].end]
 }
 
 func (r *record) keepLarge(m verify.Multipliers) reason {

@@ -55,25 +55,28 @@ func Solve(ctx context.Context, p *ip.Problem, settings Settings) (Result, error
 	if settings.MemoryLimit <= 0 {
 		settings.MemoryLimit = defaultMemoryLimit
 	}
-	m, grid, ok := newModel(ctx, p)
-	ownSense := func(cost exact.Rat) exact.Rat { return cost.Mul(grid).Add(p.Constant) }
+	m, ok := newModel(ctx, p)
 	if !ok {
-		return Result{Bound: ownSense(exact.Inf(-1))}, nil
+		return Result{Bound: exact.Inf(-1).Mul(p.Sense.Sign())}, nil
 	}
 	r := newRace(m, settings.MemoryLimit)
 	r.run(ctx, func() {
 		if settings.Progress != nil {
 			_, bound := r.leader()
-			settings.Progress(r.nodes, ownSense(bound), ownSense(r.incumbent()))
+			settings.Progress(r.nodes, m.objective(bound), m.objective(r.incumbent()))
 		}
 	})
+	return r.result(), nil
+}
+
+func (r *race) result() Result {
 	leader, bound := r.leader()
 	result := Result{
-		Finished: r.finished, OutOfMemory: r.outOfMemory, X: r.point, Bound: ownSense(bound), Nodes: r.nodes,
+		Finished: r.finished, OutOfMemory: r.outOfMemory, X: r.point, Bound: r.source.objective(bound), Nodes: r.nodes,
 		proof: func() *verify.Tree { return r.proof(leader) },
 	}
 	if r.point != nil {
 		result.Ray = r.ray
 	}
-	return result, nil
+	return result
 }

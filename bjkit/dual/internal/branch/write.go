@@ -19,11 +19,7 @@ func (s *fastSearch) tree() *verify.Tree {
 	w := treeWriter{
 		fastSearch: s, formNumbers: make([]int, len(s.lower)), multipliers: make([]int, 2*len(s.lower)+len(s.proofs)+1),
 	}
-	children := make([][2]int32, len(s.steps)) // the ≤ side and the ≥ side, or 0
-	for k := 1; k < len(s.steps); k++ {
-		children[s.steps[k].parent][1-sideOf(0, s.steps[k].isUpper)] = int32(k)
-	}
-	w.out.Nodes = make([]verify.Node, 0, 2*len(s.steps))
+	children := s.neededChildren()
 	// A negative entry stands for the leaf opposite that step.
 	for stack := []int32{0}; len(stack) > 0; {
 		k := stack[len(stack)-1]
@@ -39,6 +35,23 @@ func (s *fastSearch) tree() *verify.Tree {
 		w.out.Nodes = append(w.out.Nodes, node)
 	}
 	return &w.out
+}
+
+// neededChildren returns the ≤ child and the ≥ child of each step, or 0, in the
+// tree without the deductions that nothing uses.
+func (s *fastSearch) neededChildren() [][2]int32 {
+	children := make([][2]int32, len(s.steps))
+	side := func(k int) int32 { return 1 - sideOf(0, s.steps[k].isUpper) }
+	for k := 1; k < len(s.steps); k++ {
+		children[s.steps[k].parent][side(k)] = int32(k)
+	}
+	needed := s.neededSteps(children)
+	for k := len(s.steps) - 1; k > 0; k-- {
+		if !needed[k] { // so it is an only child, and its parent can adopt its children
+			children[s.steps[k].parent] = children[k]
+		}
+	}
+	return children
 }
 
 func (w *treeWriter) split(child step) (item int, at exact.Rat) {
@@ -84,17 +97,12 @@ func (w *treeWriter) spell(why reason) verify.Multipliers {
 	case why == boundReason(w.objective, true):
 		return verify.Multipliers{Objective: exact.Int(1)}
 	case why < 0:
-		side := int32(-1 - why)
-		return w.spellWeights(0, []term{{side / 2, int64(1 - side%2*2)}})
+		item, isUpper := why.side()
+		return w.spellWeights(0, []term{{item, int64(1 - 2*sideOf(0, isUpper))}})
+	case w.proofs[why-1].large > 0:
+		return w.large[w.proofs[why-1].large-1]
 	}
-	p, start := w.proofs[why-1], 0
-	if p.large > 0 {
-		return w.large[p.large-1]
-	}
-	if why > 1 {
-		start = w.proofs[why-2].end
-	}
-	return w.spellWeights(p.objective, w.weights[start:p.end])
+	return w.spellWeights(w.proofs[why-1].objective, w.weightsOf(why))
 }
 
 func (w *treeWriter) spellWeights(objective int64, weights []term) verify.Multipliers {

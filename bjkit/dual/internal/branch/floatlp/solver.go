@@ -206,6 +206,10 @@ func (t *state) copyFrom(from *state) {
 // bound. With a positive margin, a basic column that has only one bound is left
 // with a reduced cost of about that size, of the sign which that bound suits.
 func (s *Solver) Multipliers(y []float64, farkas bool, margin float64) {
+	if s.stale {
+		clear(y)
+		return
+	}
 	unit := 1 / s.costScale
 	for i, j := range s.basic {
 		y[i] = s.trueCost[j]
@@ -221,7 +225,7 @@ func (s *Solver) Multipliers(y []float64, farkas bool, margin float64) {
 	}
 	for i := range y {
 		if farkas {
-			y[i] -= s.raySign * s.rho[i]
+			y[i] += s.raySign * s.rho[i]
 		}
 		if y[i] *= -unit * s.scale[s.n+i]; math.Abs(y[i]) < dropTolerance*unit*s.scale[s.n+i] {
 			y[i] = 0
