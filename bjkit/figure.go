@@ -25,7 +25,7 @@ func Plot(picture plots.Picture) *Figure {
 	return &Figure{picture: picture}
 }
 
-// SideBySide sets figures in a row over one legend.
+// SideBySide sets figures in a row.
 func SideBySide(figures ...*Figure) *Figure {
 	var all result
 	var strip plots.Strip
@@ -85,7 +85,7 @@ func (p pictureBlock) HTML() string {
 	}
 	// Unlike base64 this keeps the lines apart, so that a replay can share them among its frames.
 	escaper := strings.NewReplacer("%", "%25", "#", "%23", "&", "%26", "'", "%27", "<", "%3C", ">", "%3E", `\`, "%5C", "\n", " \n")
-	return fmt.Sprintf(`<img style="max-width:100%%" alt="%s" src='data:image/svg+xml;charset=utf-8,%s'>`,
+	return fmt.Sprintf(`<img style="display:block;max-width:100%%;margin:0.6em 0" alt="%s" src='data:image/svg+xml;charset=utf-8,%s'>`,
 		view.Attribute(p.picture.String()), escaper.Replace(string(svg)))
 }
 

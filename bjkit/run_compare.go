@@ -118,7 +118,7 @@ func (c *Comparison) names() []string {
 	for i, own := range traits {
 		var distinct []string
 		for j, trait := range own {
-			if slices.ContainsFunc(traits, func(other []string) bool { return other[j] != trait }) {
+			if trait != "" && slices.ContainsFunc(traits, func(other []string) bool { return other[j] != trait }) {
 				distinct = append(distinct, trait)
 			}
 		}
@@ -130,12 +130,12 @@ func (c *Comparison) names() []string {
 	return names
 }
 
-// traits lists the run's settings, always in the same order.
+// traits lists the run's settings, always in the same order. One that goes without saying is empty.
 func (r *Run) traits() []string {
 	const listed = 4
-	list := func(name string, v exact.Vector, byDefault string) string {
+	list := func(name string, v exact.Vector) string {
 		if len(v) == 0 {
-			return byDefault
+			return ""
 		}
 		if len(v) == 1 {
 			return name + " = " + v[0].String()
@@ -143,14 +143,14 @@ func (r *Run) traits() []string {
 		return name + " = (" + view.List(mapped(v, exact.Rat.String), listed) + ")"
 	}
 	s, form := r.record.Settings, r.corner.form
-	adjusted := "unadjusted"
+	adjusted := ""
 	if s.Adjust {
 		adjusted = "adjusted"
 	}
 	return []string{
-		"in " + view.List(form.Nonbasic, listed), list("c̄", form.Costs, "no costs"),
-		runview.GaugeName(s), "on " + s.Support.String(), adjusted, "fixes: " + s.Fixes.String(), list("K", s.Upper, "no K"),
-		list("γ", s.Parameters.GammaPlus, "γ = 1"), list("α⁺", s.Parameters.AlphaPlus, "α⁺ = 1"), list("α⁻", s.Parameters.AlphaMinus, "α⁻ = 1"),
+		"in " + view.List(form.Nonbasic, listed), list("c̄", form.Costs),
+		runview.GaugeName(s), "on " + s.Support.String(), adjusted, "fixes: " + s.Fixes.String(), list("K", s.Upper),
+		list("γ", s.Parameters.GammaPlus), list("α⁺", s.Parameters.AlphaPlus), list("α⁻", s.Parameters.AlphaMinus),
 	}
 }
 

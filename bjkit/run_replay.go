@@ -75,15 +75,15 @@ func (r *Run) frames(ctx context.Context, numbers []int, axes []string) ([]view.
 	if err != nil {
 		return nil, err
 	}
-	const listedCandidates = 4
-	bounds, history := sketch.Bounds(r.record.Steps, optimum), runview.Table(r.record, listedCandidates)
+	bounds, history := sketch.Bounds(r.record.Steps, optimum), runview.Table(r.record, 0)
 	frames := make([]view.Block, len(steps))
 	for i, step := range steps {
 		bounds.Marks = []plots.Mark{{Name: "this step", X: float64(step.Iteration)}}
 		state := (&Step{result: result{ctx: ctx}, run: r, record: step}).view()
 		frame := view.Doc{
-			panel.Row{pictureBlock{lattices[i]}, pictureBlock{bounds}},
-			panel.Row{state, view.Doc{view.Heading(runview.Outcome(r.record)), rowsAround(history, step.Iteration)}},
+			pictureBlock{plots.Strip{Panels: []plots.Picture{lattices[i], bounds}}},
+			view.Paragraph(runview.Outcome(r.record)),
+			panel.Row{state, view.Doc{view.Heading("The whole run"), rowsAround(history, step.Iteration)}},
 		}
 		for _, warning := range r.record.Warnings {
 			frame = append(frame, view.Warning(warning+"."))
@@ -93,10 +93,15 @@ func (r *Run) frames(ctx context.Context, numbers []int, axes []string) ([]view.
 	return frames, ctx.Err()
 }
 
-// rowsAround returns the few rows of a table that surround one, with that one marked.
+// rowsAround returns the few rows of an iteration table that surround one, with that
+// one marked. It leaves out the last column, since the frame lists the candidates already.
 func rowsAround(t view.Table, row int) view.Table {
 	const shown = 9
 	first := max(0, min(row-shown/2, len(t.Rows)-shown))
-	t.Rows, t.Marked = t.Rows[first:min(first+shown, len(t.Rows))], map[int]bool{row - first: true}
-	return t
+	trimmed := func(cells []string) []string { return cells[:len(cells)-1] }
+	return view.Table{
+		Header: trimmed(t.Header),
+		Rows:   mapped(t.Rows[first:min(first+shown, len(t.Rows))], trimmed),
+		Marked: map[int]bool{row - first: true},
+	}
 }

@@ -78,14 +78,15 @@ func (s *RunSweep) heatMap(m measure) plots.Picture {
 		rows, columns = 1, 0
 	}
 	h := plots.HeatMap{
-		Title: m.title, XLabel: knobs[columns].name, YLabel: knobs[rows].name, ValueName: m.name,
+		Title: m.title, XLabel: knobs[columns].name, YLabel: knobs[rows].name,
 		Columns: knobs[columns].labels, Rows: knobs[rows].labels, Cells: make([][]plots.Cell, len(knobs[rows].labels)),
-		GapName: "no finite value", MarkName: "reached an answer",
+		GapName: "no finite value", MarkName: "ended with the right answer",
 	}
 	for i, o := range s.outcomes {
 		cell := plots.Cell{Value: math.NaN()}
 		if o.Err == nil {
-			cell = plots.Cell{Value: m.value(o), Text: m.text(o), Marked: o.Status == lift.Optimal || o.Status == lift.Infeasible}
+			ended := o.Status == lift.Optimal || o.Status == lift.Infeasible
+			cell = plots.Cell{Value: m.value(o), Text: m.text(o), Marked: ended && o.Gap.IsZero()}
 		}
 		row := s.choices(i)[rows]
 		h.Cells[row] = append(h.Cells[row], cell)

@@ -4,9 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
-	"math"
 
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -27,7 +25,7 @@ type HeatMap struct {
 // A Cell is one cell of a heat map.
 type Cell struct {
 	Value  float64 // infinite or NaN for a gap, which is drawn in grey
-	Text   string  // written in the cell, if the texts of all cells fit
+	Text   string  // written in the cell, if it fits
 	Marked bool    // outlined
 }
 
@@ -38,8 +36,6 @@ func (h HeatMap) withTitle(title string) Picture {
 	h.Title = title
 	return h
 }
-
-const scaleWidth = 74
 
 func (h HeatMap) layout() (layout, error) {
 	if err := h.validate(); err != nil {
@@ -54,16 +50,19 @@ func (h HeatMap) layout() (layout, error) {
 				keys = append(keys, key{name: h.GapName, fill: paleGrey, marker: marker{cross, lightGrey, 2.6}})
 			}
 			if cell.Marked {
-				keys = append(keys, key{name: h.MarkName, fill: white, line: solid(vermilion, 2)})
+				keys = append(keys, key{name: h.MarkName, fill: white, line: markOutline(), flagged: true})
 			}
 		}
 	}
 	scale := values.axis(h.ValueName, 0)
+	if values.low == values.high {
+		scale.min = values.low
+	}
 	a := axes{title: h.Title, x: namedAxis(h.XLabel, h.Columns), y: namedAxis(h.YLabel, h.Rows)}
 	a.y.hidden = len(h.Rows) == 1 && h.Rows[0] == ""
 	size := vg.Point{X: 400, Y: min(280, 90+36*vg.Length(len(h.Rows)))}
 	return layout{size: size, keys: keys, draw: func(c draw.Canvas) {
-		f := a.draw(draw.Crop(c, 0, -scaleWidth, 0, 0))
+		f := a.draw(draw.Crop(c, 0, -scaleWidth(scale), 0, 0))
 		h.drawCells(f, scale)
 		if values.count > 0 {
 			drawScale(f.Canvas, scale)
@@ -91,55 +90,73 @@ func namedAxis(label string, names []string) axis {
 }
 
 func (h HeatMap) drawCells(f frame, scale axis) {
-	// Neighbours overlap a little where there is no room for a white line, or seams would show.
 	cellSize := vg.Point{X: f.Size().X / vg.Length(len(h.Columns)), Y: f.Size().Y / vg.Length(len(h.Rows))}
-	inset := vg.Length(0.5)
-	if min(cellSize.X, cellSize.Y) < 8 {
-		inset = -0.2
+	roomy := min(cellSize.X, cellSize.Y) >= 8
+	// Neighbours overlap a little where there is no room for a white line, or seams would show.
+	inset := vg.Point{X: -0.2, Y: -0.2}
+	if roomy {
+		inset = vg.Point{X: 0.5, Y: 0.5}
 	}
-	fontSize, textFits := h.textSize(cellSize)
-	h.eachCell(f, inset, func(cell Cell, box vg.Rectangle) {
-		fill, pen := cell.colours(scale)
-		fillBox(f.Canvas, fill, box)
-		centre := between(box.Min, box.Max, 0.5)
-		if textFits && cell.Text != "" {
-			f.FillText(textStyle(fontSize, pen), centre, cell.Text)
-		} else if !finite(cell.Value) && inset > 0 {
-			marker{cross, lightGrey, 2.6}.draw(f.Canvas, centre)
-		}
-	})
-	h.eachCell(f, 0, func(cell Cell, box vg.Rectangle) {
-		if cell.Marked {
-			strokeBox(f.Canvas, solid(vermilion, 2), box)
-		}
-	})
-}
-
-func (h HeatMap) eachCell(f frame, inset vg.Length, visit func(Cell, vg.Rectangle)) {
-	margin := vg.Point{X: inset, Y: inset}
+	fontSize := h.textSize(cellSize)
 	for i, row := range h.Cells {
 		for j, cell := range row {
-			x, y := float64(j), float64(i)
-			visit(cell, vg.Rectangle{Min: f.at(Point{x - 0.5, y - 0.5}).Add(margin), Max: f.at(Point{x + 0.5, y + 0.5}).Sub(margin)})
+			box := vg.Rectangle{Min: f.corner(i, j).Add(inset), Max: f.corner(i+1, j+1).Sub(inset)}
+			fill, pen := cell.colours(scale)
+			fillBox(f.Canvas, fill, box)
+			style, centre := textStyle(fontSize, pen), between(box.Min, box.Max, 0.5)
+			if roomy && cell.Text != "" && style.Width(cell.Text) <= box.Size().X-1 {
+				f.FillText(style, centre, cell.Text)
+			} else if roomy && !finite(cell.Value) {
+				marker{cross, lightGrey, 2.6}.draw(f.Canvas, centre)
+			}
+			if cell.Marked {
+				flag(f.Canvas, box)
+			}
+		}
+	}
+	h.outlineMarks(f)
+}
+
+// corner returns the lower left corner of the cell in row i and column j.
+func (f frame) corner(i, j int) vg.Point { return f.at(Point{float64(j) - 0.5, float64(i) - 0.5}) }
+
+// flag folds down the upper right corner of a marked cell.
+func flag(c draw.Canvas, box vg.Rectangle) {
+	side := min(7, 0.3*box.Size().X, 0.4*box.Size().Y)
+	c.FillPolygon(vermilion, []vg.Point{box.Max, box.Max.Sub(vg.Point{X: side}), box.Max.Sub(vg.Point{Y: side})})
+}
+
+// outlineMarks draws a line wherever a marked cell meets an unmarked one or the edge.
+func (h HeatMap) outlineMarks(f frame) {
+	marked := func(i, j int) bool {
+		return i >= 0 && j >= 0 && i < len(h.Rows) && j < len(h.Columns) && h.Cells[i][j].Marked
+	}
+	for i := range len(h.Rows) + 1 {
+		for j := range len(h.Columns) + 1 {
+			if marked(i, j) != marked(i-1, j) {
+				f.StrokeLines(markOutline(), []vg.Point{f.corner(i, j), f.corner(i, j+1)})
+			}
+			if marked(i, j) != marked(i, j-1) {
+				f.StrokeLines(markOutline(), []vg.Point{f.corner(i, j), f.corner(i+1, j)})
+			}
 		}
 	}
 }
 
-// textSize returns the size at which every cell's text fits, and whether that can still be read.
-func (h HeatMap) textSize(cell vg.Point) (size vg.Length, legible bool) {
+func markOutline() draw.LineStyle { return solid(vermilion, 1.5) }
+
+// textSize returns the greatest size that suits every text which can be made to fit at all.
+func (h HeatMap) textSize(cell vg.Point) vg.Length {
 	const smallest = 6.5
-	size = min(smallSize, 0.75*cell.Y)
+	size := max(smallest, min(smallSize, 0.75*cell.Y))
 	for _, row := range h.Cells {
 		for _, c := range row {
-			if size < smallest {
-				return 0, false
-			}
-			if w := textStyle(size, ink).Width(c.Text); w > cell.X-4 {
-				size *= (cell.X - 4) / w
+			if fits := size * (cell.X - 4) / max(textStyle(size, ink).Width(c.Text), 1); fits >= smallest {
+				size = min(size, fits)
 			}
 		}
 	}
-	return size, size >= smallest
+	return size
 }
 
 func (c Cell) colours(scale axis) (fill, pen color.Color) {
@@ -151,28 +168,4 @@ func (c Cell) colours(scale axis) (fill, pen color.Color) {
 		return shade(t), white
 	}
 	return shade(t), ink
-}
-
-// drawScale draws the colour scale to the right of the cells.
-func drawScale(cells draw.Canvas, scale axis) {
-	const bands, gap, width = 32, 10, 10
-	left, right := cells.Max.X+gap, cells.Max.X+gap+width
-	for i := range bands {
-		fillBox(cells, shade((float64(i)+0.5)/bands), vg.Rectangle{
-			Min: vg.Point{X: left, Y: cells.Y(float64(i) / bands)},
-			Max: vg.Point{X: right, Y: cells.Y(min(1, (float64(i)+1.5)/bands))},
-		})
-	}
-	ticks := scale.ticks(cells.Size().Y, func(string) vg.Length { return 2.5 * smallSize })
-	style := tickStyle()
-	style.XAlign = text.XLeft
-	widest := vg.Length(0)
-	for _, tick := range ticks {
-		tickStyle, label := fitted(style, tick.Label, scaleWidth-gap-width-labelSize)
-		cells.FillText(tickStyle, vg.Point{X: right + 3, Y: cells.Y(scale.fraction(tick.Value))}, label)
-		widest = max(widest, tickStyle.Width(label))
-	}
-	nameStyle, name := fitted(textStyle(labelSize, ink), scale.label, cells.Size().Y+40)
-	nameStyle.Rotation = math.Pi / 2
-	cells.FillText(nameStyle, vg.Point{X: right + widest + labelSize, Y: cells.Center().Y}, name)
 }

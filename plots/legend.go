@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"fmt"
 	"image/color"
 
 	"gonum.org/v1/plot/text"
@@ -11,10 +12,11 @@ import (
 // A key is one entry of a legend. Its sample has whichever of the fill, the line and the marker are set.
 // A line goes round the fill, if there is one.
 type key struct {
-	name   string
-	fill   color.Color
-	line   draw.LineStyle
-	marker marker
+	name    string
+	fill    color.Color
+	line    draw.LineStyle
+	marker  marker
+	flagged bool // as a marked cell is
 }
 
 const (
@@ -42,10 +44,29 @@ func (k key) draw(c draw.Canvas, at vg.Point) {
 	} else if k.line.Width > 0 {
 		c.StrokeLines(k.line, []vg.Point{at, end})
 	}
+	if k.flagged {
+		flag(c, box)
+	}
 	if k.marker.radius > 0 {
 		k.marker.draw(c, between(at, end, 0.5))
 	}
 	c.FillText(keyStyle(), end.Add(vg.Point{X: sampleGap}), k.name)
+}
+
+// ambiguous reports whether two of the keys look the same but have different names.
+func ambiguous(keys []key) bool {
+	names := map[string]string{}
+	for _, k := range keys {
+		if k.name == "" || k.fill == nil && k.line.Width == 0 && k.marker.radius == 0 {
+			continue
+		}
+		look := fmt.Sprint(k.fill, k.line, k.marker)
+		if name, seen := names[look]; seen && name != k.name {
+			return true
+		}
+		names[look] = k.name
+	}
+	return false
 }
 
 // A legend is keys broken into centred lines.

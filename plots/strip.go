@@ -3,12 +3,15 @@ package plots
 import (
 	"errors"
 	"fmt"
+	"reflect"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// A Strip sets pictures side by side over one legend.
+// A Strip sets pictures side by side. Pictures of one kind share a legend, unless that would be ambiguous.
 type Strip struct {
 	Title  string
 	Panels []Picture
@@ -17,7 +20,16 @@ type Strip struct {
 }
 
 // String implements Picture.
-func (s Strip) String() string { return describe(fmt.Sprintf("%d pictures", len(s.Panels)), s.Title) }
+func (s Strip) String() string {
+	if n := len(s.Panels); s.Title != "" || n == 0 || n > 3 {
+		return describe(fmt.Sprintf("%d pictures", n), s.Title)
+	}
+	names := make([]string, len(s.Panels))
+	for i, p := range s.Panels {
+		names[i] = fmt.Sprint(p)
+	}
+	return strings.Join(names, "; ")
+}
 
 func (s Strip) withTitle(title string) Picture {
 	s.Title = title
@@ -41,6 +53,10 @@ func (s Strip) layout() (layout, error) {
 	if scale := fullWidth / vg.Length(columns) / (cell.X + gap); scale < 1 {
 		cell = vg.Point{X: max(cell.X*scale, 130), Y: max(cell.Y*(0.3+0.7*scale), min(cell.Y, 130))}
 	}
+	if s.mixed() || ambiguous(whole.keys) {
+		whole.keys = nil
+		cell.Y += separateLegends(panels, cell.X)
+	}
 	whole.size = vg.Point{X: vg.Length(columns)*(cell.X+gap) - gap, Y: vg.Length(rows)*(cell.Y+gap) - gap}
 	if s.Title != "" {
 		whole.size.Y += titleHeight
@@ -53,6 +69,23 @@ func (s Strip) layout() (layout, error) {
 		}
 	}
 	return whole, nil
+}
+
+func (s Strip) mixed() bool {
+	return slices.ContainsFunc(s.Panels, func(p Picture) bool { return reflect.TypeOf(p) != reflect.TypeOf(s.Panels[0]) })
+}
+
+// separateLegends gives each panel a legend of its own, and returns the height that they add.
+func separateLegends(panels []layout, width vg.Length) (height vg.Length) {
+	for i, p := range panels {
+		legend := newLegend(p.keys, width)
+		height = max(height, legend.height())
+		panels[i].draw = func(c draw.Canvas) {
+			p.draw(draw.Crop(c, 0, 0, height, 0))
+			legend.draw(draw.Crop(c, 0, 0, height-legend.height(), 0))
+		}
+	}
+	return height
 }
 
 func (s Strip) panels() ([]layout, error) {

@@ -67,24 +67,24 @@ func (p Program) Text() string {
 
 // HTML implements Block.
 func (p Program) HTML() string {
-	const cell = `<td style="padding:0.15em 0.14em;white-space:nowrap;text-align:%s">%s</td>`
+	const cell = `<td style="border:0;padding:0.1em 0.14em;white-space:nowrap;text-align:%s">%s</td>`
 	g := p.grid(htmlNotation(), displayBudget())
 	var b strings.Builder
-	b.WriteString(`<div style="overflow-x:auto"><table style="margin-left:0;border-collapse:collapse;` +
+	b.WriteString(`<div style="overflow-x:auto"><table style="margin:0 0 0.6em;border-collapse:collapse;` +
 		`font-family:Cambria,Times,serif;font-size:1.2em">` + "\n")
 	for i, row := range g.rows {
 		b.WriteString(choose(g.marked[i], openMarkedRow, openBareRow))
 		for j, content := range row {
 			if content == "" {
-				b.WriteString(`<td style="padding:0"></td>`)
+				b.WriteString(`<td style="border:0;padding:0"></td>`)
 			} else {
 				fmt.Fprintf(&b, cell, choose(g.right[j], "right", "left"), content)
 			}
 		}
-		b.WriteString(choose(g.marked[i], `<td style="padding:0 0.3em">←</td>`, "") + "</tr>\n")
+		b.WriteString(choose(g.marked[i], `<td style="border:0;padding:0 0.3em">←</td>`, "") + "</tr>\n")
 	}
 	if g.domain != "" {
-		fmt.Fprintf(&b, `%s<td></td><td colspan="%d" style="padding:0.15em 0.14em;text-align:left">%s</td></tr>`+"\n",
+		fmt.Fprintf(&b, `%s<td style="border:0"></td><td colspan="%d" style="border:0;padding:0.1em 0.14em;text-align:left">%s</td></tr>`+"\n",
 			openBareRow, len(g.right)-1, g.domain)
 	}
 	b.WriteString("</table></div>")

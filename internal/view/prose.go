@@ -66,10 +66,11 @@ func (f Facts) HTML() string {
 	if len(f) == 0 {
 		return ""
 	}
+	const style = `style="text-align:left;vertical-align:top;border:0;padding:0.15em 1em 0.15em 0"`
 	var b strings.Builder
 	b.WriteString(openTable + "\n")
 	for _, fact := range f {
-		fmt.Fprintf(&b, "%s<th %s>%s</th><td %[2]s>%[4]s</td></tr>\n", openBareRow, alignLeft, HTML(fact.Label), HTML(fact.Value))
+		fmt.Fprintf(&b, "%s<th %s>%s</th><td %[2]s>%[4]s</td></tr>\n", openBareRow, style, HTML(fact.Label), HTML(fact.Value))
 	}
 	return b.String() + "</table>"
 }

@@ -63,10 +63,9 @@ func (t Table) Text() string {
 
 // Styles are inline because Jupyter and code hosts drop style sheets from saved outputs.
 const (
-	openTable     = `<table style="margin-left:0;border-collapse:collapse">`
+	openTable     = `<table style="margin:0 0 0.8em;border-collapse:collapse">`
 	openBareRow   = `<tr style="background:transparent">`
-	openMarkedRow = `<tr style="background-color:rgba(230,159,0,0.25);font-weight:bold">`
-	alignLeft     = `style="text-align:left"`
+	openMarkedRow = `<tr style="background-color:rgba(230,159,0,0.2)">`
 )
 
 // HTML implements Block.
@@ -75,7 +74,7 @@ func (t Table) HTML() string {
 	var b strings.Builder
 	b.WriteString(`<div style="overflow-x:auto">` + openTable + "\n")
 	if len(t.Header) > 0 {
-		b.WriteString("<thead><tr>" + htmlCells("th", t.Header, numeric) + "</tr></thead>\n")
+		b.WriteString("<thead><tr>" + htmlCells("th", t.Header, numeric) + choose(len(t.Marked) > 0, "<th></th>", "") + "</tr></thead>\n")
 	}
 	b.WriteString("<tbody>\n")
 	for i, row := range t.Rows {
@@ -87,9 +86,14 @@ func (t Table) HTML() string {
 }
 
 func htmlCells(tag string, row []string, numeric []bool) string {
+	const longestUnbroken = 32 // a point such as (2, 1) must not be split over two lines
 	var b strings.Builder
 	for j, cell := range row {
-		fmt.Fprintf(&b, "<%s %s>%s</%[1]s>", tag, choose(numeric[j], `align="right"`, alignLeft), HTML(cell))
+		style := `align="right"`
+		if !numeric[j] {
+			style = `style="text-align:left` + choose(len(cell) <= longestUnbroken, `;white-space:nowrap"`, `"`)
+		}
+		fmt.Fprintf(&b, "<%s %s>%s</%[1]s>", tag, style, HTML(cell))
 	}
 	return b.String()
 }
