@@ -31,28 +31,33 @@ func (g *Builtin) witnessProgram(x exact.Vector) *program {
 	return p
 }
 
-// distanceProgram returns the program of m(y).
+// distanceProgram returns the program of m(y). The witness comes first, so that
+// the search branches first on what the objective depends on.
 func (g *Builtin) distanceProgram(s Support, y exact.Vector) *program {
-	f, p, integer := g.form, new(program), s == IntegerSupport
-	p.step = p.Add(integer, make(exact.Vector, len(y)), f.Upper.Sub(y))
-	for k, row := range f.H {
-		p.AtLeast(p.step.Times(row...), f.H0[k].Sub(row.Dot(y)))
-	}
-	p.z = p.step
+	f, p := g.form, new(program)
 	if g.kind == Delta0 {
 		p.z = g.addWitness(p)
-		for _, row := range f.H {
+	}
+	p.step = p.Add(s == IntegerSupport, make(exact.Vector, len(y)), f.Upper.Sub(y))
+	for k, row := range f.H {
+		p.AtLeast(p.step.Times(row...), f.H0[k].Sub(row.Dot(y)))
+		if g.kind == Delta0 {
 			p.AtLeast(p.z.Times(row...).Minus(p.step.Times(row...)), exact.Rat{})
 		}
 	}
 	for i, row := range f.G {
-		residue := f.G0[i].Sub(row.Dot(y)).Frac()
-		if integer {
+		switch residue := f.G0[i].Sub(row.Dot(y)).Frac(); {
+		case s == IntegerSupport && g.kind == Delta0:
+			p.Congruent(p.z.Times(row...), residue)
 			p.Congruent(p.step.Times(row...), residue)
-		}
-		if g.kind == Delta0 {
+		case s == IntegerSupport:
+			p.Congruent(p.step.Times(row...), residue)
+		case g.kind == Delta0:
 			p.Congruent(p.z.Times(row...).Minus(p.step.Times(row...)), exact.Rat{})
 		}
+	}
+	if g.kind == Diamond {
+		p.z = p.step
 	}
 	g.addDiamond(p)
 	return p

@@ -53,13 +53,11 @@ func (e *envelope) lowest(ctx context.Context, s *sets, alpha0 exact.Rat) (exact
 		bound = exact.Min(bound, l.at(alpha0))
 	}
 	for e.waiting.Len() > 0 && !bound.Less(e.waiting.Peek().cost) {
-		y := e.waiting.Pop()
-		distance, err := e.gauge.Distance(ctx, s.Support, y.x)
+		l, err := e.measure(ctx, s, e.waiting.Pop())
 		if err != nil {
 			return exact.Rat{}, nil, err
 		}
-		l := &line{generator: y, distance: distance}
-		if !distance.IsInf() && !slices.ContainsFunc(e.lines, func(kept *line) bool { return kept.beats(l) }) {
+		if l != nil {
 			e.lines = append(slices.DeleteFunc(e.lines, l.beats), l)
 			bound = exact.Min(bound, l.at(alpha0))
 		}
@@ -71,4 +69,27 @@ func (e *envelope) lowest(ctx context.Context, s *sets, alpha0 exact.Rat) (exact
 		}
 	}
 	return bound, attaining, nil
+}
+
+// measure returns the line of a generator, or nil if it can never be the lowest.
+func (e *envelope) measure(ctx context.Context, s *sets, y *member) (*line, error) {
+	for j, x := range y.point {
+		y.beyond = y.beyond || x > 0 && s.generatorAt[y.point.moved(j, -1).key()].beyond
+	}
+	l := &line{generator: y}
+	if y.beyond || e.beats(l) { // even at distance 0
+		return nil, nil
+	}
+	var err error
+	if l.distance, err = e.gauge.Distance(ctx, s.Support, y.x); err != nil {
+		return nil, err
+	}
+	if y.beyond = l.distance.IsInf(); y.beyond || e.beats(l) {
+		return nil, nil
+	}
+	return l, nil
+}
+
+func (e *envelope) beats(l *line) bool {
+	return slices.ContainsFunc(e.lines, func(kept *line) bool { return kept.beats(l) })
 }

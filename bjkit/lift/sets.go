@@ -18,6 +18,10 @@ type member struct {
 	cost  exact.Rat
 	ratio exact.Rat // c̄x / Δ(x), once rated
 	left  bool      // it is no longer in C
+
+	// beyond records that no point of the support lies above this generator,
+	// which holds for every gauge and for every generator above it.
+	beyond bool
 }
 
 func byCost(a, b *member) bool  { return precedes(a, b, a.cost.Cmp(b.cost)) }
@@ -39,7 +43,7 @@ type sets struct {
 	*stage
 
 	generators  []*member // in order of entry
-	isGenerator map[string]bool
+	generatorAt map[string]*member
 	candidates  map[string]*member
 	change      change
 
@@ -55,7 +59,7 @@ type sets struct {
 // newSets returns E = {0} and its candidates.
 func newSets(st *stage) *sets {
 	s := &sets{
-		stage: st, isGenerator: map[string]bool{}, candidates: map[string]*member{},
+		stage: st, generatorAt: map[string]*member{}, candidates: map[string]*member{},
 		all: queue.New(byCost), feasible: queue.New(byCost), change: change{restart: true},
 	}
 	s.enter(make(Point, len(st.limit)))
@@ -71,7 +75,7 @@ func (s *sets) newMember(p Point) *member {
 func (s *sets) enter(p Point) {
 	s.remove(p)
 	m := s.newMember(p)
-	s.generators, s.isGenerator[p.key()] = append(s.generators, m), true
+	s.generators, s.generatorAt[p.key()] = append(s.generators, m), m
 	if s.form.IsFeasible(m.x) && (s.bestGenerator == nil || byCost(m, s.bestGenerator)) {
 		s.bestGenerator = m
 	}
@@ -84,7 +88,7 @@ func (s *sets) enter(p Point) {
 
 func (s *sets) isMinimal(p Point) bool {
 	for j, x := range p {
-		if s.limit[j].Less(exact.Int(x)) || x > 0 && !s.isGenerator[p.moved(j, -1).key()] {
+		if s.limit[j].Less(exact.Int(x)) || x > 0 && s.generatorAt[p.moved(j, -1).key()] == nil {
 			return false
 		}
 	}

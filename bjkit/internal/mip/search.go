@@ -13,7 +13,7 @@ import (
 // twice as far from the relaxation's value as the last round got. A round that
 // does not pass its level doubles the budget, so some round ends.
 func solve(ctx context.Context, p program) (Solution, error) {
-	budget := 8 + 2*len(p.integers)*len(p.integers)
+	budget := 4 + len(p.integers)*len(p.integers)/2
 	plain, err := search(ctx, p, budget)
 	if err != nil || plain.finished {
 		return plain.Solution, err
