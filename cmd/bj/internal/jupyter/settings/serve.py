@@ -70,3 +70,5 @@ if not any(thread.name == "bj" for thread in threading.enumerate()):
     trust(options["trusted"] or [])
     prefer("apputils-extension/notification", {"fetchNews": "false"})
     prefer("apputils-extension/themes", {"adaptive-theme": True})
+    # gopls needs more than the default of a second for its first answer.
+    prefer("completer-extension/manager", {"providerTimeout": 15000})

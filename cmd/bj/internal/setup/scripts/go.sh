@@ -10,9 +10,9 @@ case "$*" in
 	"$BJ_GO" "$@" && cat "$BJ_KERNEL/requirements.mod" >>go.mod && cat "$BJ_KERNEL/requirements.sum" >go.sum
 	;;
 "build -o $GONB_TMP_DIR/"*)
-	# Linking is most of a cell's time, and debug tables are much of linking.
+	# Linking is most of a cell's time. Spare it the debug tables, and most garbage collection.
 	shift
-	exec "$BJ_GO" build -ldflags=-s "$@"
+	GOGC=400 exec "$BJ_GO" build -ldflags=-s "$@"
 	;;
 *)
 	exec "$BJ_GO" "$@"
