@@ -144,13 +144,15 @@ func wideEncoding(data []byte) (encoding.Encoding, int) {
 	return nil, 0
 }
 
-// cleanText removes what editors add: other line ends, invisible marks, and the
-// end-of-file character of DOS.
+// cleanText removes what editors add: other line ends, no-break spaces,
+// invisible marks, and the end-of-file character of DOS.
 func cleanText(text string) string {
 	if !utf8.ValidString(text) {
 		text = fromWindows1252(text)
 	}
-	for _, change := range [][2]string{{"\r\n", "\n"}, {"\r", "\n"}, {"\u2028", "\n"}, {"\ufeff", ""}, {"\u200b", ""}} {
+	for _, change := range [][2]string{
+		{"\r\n", "\n"}, {"\r", "\n"}, {"\u2028", "\n"}, {"\u00a0", " "}, {"\ufeff", ""}, {"\u200b", ""},
+	} {
 		text = strings.ReplaceAll(text, change[0], change[1])
 	}
 	return withoutFence(strings.TrimSuffix(text, "\x1a"))

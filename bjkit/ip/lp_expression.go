@@ -79,7 +79,7 @@ func (p *lpReader) term(e *expression, at position) error {
 		}
 		return p.variableTerm(e, value)
 	}
-	if start.kind == tokenNumber && strings.ContainsAny(start.text, "eE") && !strings.ContainsAny(start.text, "+-") {
+	if (at != onRight || p.scanner.typed) && mayHideVariable(start) {
 		p.exponents = append(p.exponents, start)
 		if err := p.countEntry(start.line); err != nil {
 			return err
@@ -90,6 +90,11 @@ func (p *lpReader) term(e *expression, at position) error {
 	}
 	e.constant, err = p.computed(e.constant.Add(value), start.line)
 	return err
+}
+
+// mayHideVariable reports whether t is a number such as 2e1.
+func mayHideVariable(t token) bool {
+	return t.kind == tokenNumber && strings.ContainsAny(t.text, "eE") && !strings.ContainsAny(t.text, "+-")
 }
 
 // atFactor reports whether the number just read is a variable's coefficient.

@@ -254,6 +254,6 @@ func (s *scanner) labelAt(offset int) (name string, end int, ok bool) {
 	if length <= 0 {
 		return "", 0, false
 	}
-	rest, ok := strings.CutPrefix(strings.TrimLeft(text[length:], " \t\u00a0"), ":")
+	rest, ok := strings.CutPrefix(strings.TrimLeft(text[length:], " \t"), ":")
 	return text[:length], len(s.text) - len(rest), ok
 }

@@ -87,6 +87,7 @@ func TestLPNames(t *testing.T) {
 	checkReadings(t, append(readings,
 		reading{"case matters", "min\n x + 2 X\ngen\n x X\nend", "min 1 x, 2 X", ""},
 		reading{"e after a number", "min\n 2e + 3east + 1e1e\ngen\n e east\nend", "min 12 e, 3 east", ""},
+		reading{"a right-hand side like a variable", "min\n e1\nst\n 2e1 e1 >= 4e1\ngen\n e1\nend", "min 1 e1 | r1: 20 e1 >= 40", ""},
 		reading{"end in a flat list", "min\n end + x\nGenerals\nend\nx\nEnd", "min 1 end, 1 x", ""},
 		reading{"a heading like a variable", "min\n gen + b\nbin\n b\ngen\n gen\nend", "min 1 gen, 1 b | b in [0, 1]", ""},
 	))

@@ -127,7 +127,7 @@ func (m *mpsReader) startColumn(name string) (err error) {
 // pairs hands each row and value of a record to use.
 func (m *mpsReader) pairs(fields []string, use func(row int, value exact.Rat) error) error {
 	if len(fields) == 0 || len(fields) > 4 {
-		return errorAt(m.line, "a record needs one or two pairs of a row and a value")
+		return errorAt(m.line, "a record has a name and one or two pairs of a row and a value, but this one has too few or too many fields")
 	}
 	for ; len(fields) > 0; fields = fields[2:] {
 		row, ok := m.rowIndex[fields[0]]

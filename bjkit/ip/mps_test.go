@@ -117,7 +117,11 @@ ENDATA
 func TestFixedMPS(t *testing.T) {
 	const want = "min 4 BOX A, 0 GRÖ E | MIN KG: 3 BOX A, 5/2 GRÖ E >= 20 | 1 2: -1 BOX A <= 1 | BOX A in [0, 8] | GRÖ E in [-inf, inf]"
 	tabbed := strings.NewReplacer("CARD0001", "", "\n              1 2", "\n\tBOX A\t1 2", "  ", "\t").Replace(fixedMPS)
-	checkReadings(t, []reading{{"columns", fixedMPS, want, ""}, {"tabs", tabbed, want, ""}})
+	checkReadings(t, []reading{
+		{"columns", fixedMPS, want, ""},
+		{"tabs", tabbed, want, ""},
+		{"no-break spaces", strings.Replace(fixedMPS, "N KG", "N\u00a0KG", 1), want, ""},
+	})
 	checkRefusals(t, []refusal{{strings.Replace(fixedMPS, "BOX A                8", "BOX B                8", 1), `f:15: the column "BOX B"`}})
 }
 

@@ -109,7 +109,7 @@ func (s *scenarioReader) assignColumns() error {
 		case hasNumber[cell] && name == "":
 			return errorAt(header.line, "column %d has numbers but no heading", cell+1)
 		case hasNumber[cell]:
-			return errorAt(header.line, "%s is not a row of the problem; %s", quote(name), s.finder.choices())
+			return errorAt(header.line, `%s is not a row of the problem (head a column of labels "scenario"); %s`, quote(name), s.finder.choices())
 		case name != "":
 			s.warn(header.line, "the column %s is not a row of the problem, and changes nothing", quote(name))
 		}
@@ -125,6 +125,10 @@ func isLabelHeading(name string) bool {
 	return false
 }
 
+func isTotal(label string) bool {
+	return strings.EqualFold(label, "total") || strings.EqualFold(label, "sum")
+}
+
 func (s *scenarioReader) scenario(r record, marks decimalMarks) (Scenario, error) {
 	width := len(s.table.header.cells)
 	if len(r.cells) <= s.columns[len(s.columns)-1].cell {
@@ -136,6 +140,9 @@ func (s *scenarioReader) scenario(r record, marks decimalMarks) (Scenario, error
 	scenario := Scenario{Line: r.line, RHS: s.problem.RHS()}
 	if s.labelColumn >= 0 && s.labelColumn < len(r.cells) {
 		scenario.Name = r.cells[s.labelColumn]
+	}
+	if isTotal(scenario.Name) || isTotal(r.cells[0]) {
+		s.warn(r.line, "this line is read as a scenario, though it looks like a total")
 	}
 	for _, column := range s.columns {
 		if cell := r.cells[column.cell]; cell != "" {

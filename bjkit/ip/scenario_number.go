@@ -7,7 +7,7 @@ import (
 )
 
 // Besides the point and the comma, these may stand between thousands.
-const groupMarks = " \u00a0\u202f\u2009'’"
+const groupMarks = " \u202f\u2009'’"
 
 // A spelling is a number as a spreadsheet may write it, taken apart.
 type spelling struct{ sign, digits, exponent string }

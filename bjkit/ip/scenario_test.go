@@ -59,6 +59,7 @@ func TestScenarioColumns(t *testing.T) {
 		{"three decimals after a zero", "wood;labour\n0,125;1,125\n", "(1/8, 9/8, 30)", ""},
 		{"labels", "Scenario,wood\nwood,\n2,4\n", "wood(10, 20, 30) 2(4, 20, 30)", ""},
 		{"an index", ",wood\n0,3\n", "0(3, 20, 30)", "read as labels"},
+		{"a total", "name,wood\na,3\nTotal,3\n", "a(3, 20, 30) Total(3, 20, 30)", "f:3: this line is read as a scenario"},
 		{"remarks", "wood,remark\n3,dry year\n", "(3, 20, 30)", `"remark" is not a row`},
 	} {
 		got, warnings, err := readScenarios(t, planning, r.text)
