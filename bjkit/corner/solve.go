@@ -40,7 +40,7 @@ func (f *Form) Unused(ctx context.Context) ([]int, error) {
 			continue
 		}
 		model, x := f.model(unit)
-		switch solution, err := model.Minimize(ctx, x.Total()); {
+		switch solution, err := model.Minimize(ctx, nil); {
 		case err != nil:
 			return nil, err
 		case solution.Value.IsInf():

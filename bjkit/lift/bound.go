@@ -52,7 +52,11 @@ func (e *envelope) lowest(ctx context.Context, s *sets, alpha0 exact.Rat) (exact
 	for _, l := range e.lines {
 		bound = exact.Min(bound, l.at(alpha0))
 	}
-	for e.waiting.Len() > 0 && !bound.Less(e.waiting.Peek().cost) {
+	for e.waiting.Len() > 0 {
+		// A generator that costs the bound can only tie, and only the adjustment LP shows ties.
+		if order := e.waiting.Peek().cost.Cmp(bound); order > 0 || order == 0 && !s.Adjust {
+			break
+		}
 		l, err := e.measure(ctx, s, e.waiting.Pop())
 		if err != nil {
 			return exact.Rat{}, nil, err

@@ -203,6 +203,59 @@ func TestAdjustmentIsTheBoundThatTheRunReports(t *testing.T) {
 	})
 }
 
+func TestNoOtherParametersBeatTheAdjustment(t *testing.T) {
+	seeded.Check(t, 150, func(t *rapid.T) {
+		_, f := smallip.DrawForm(t)
+		s := drawSettings(t)
+		s.Own, s.Adjust = nil, true
+		step := iterate(t, f, rapid.IntRange(1, 4).Draw(t, "iterations"), s).Last()
+		lp := step.Adjustment
+		if lp == nil {
+			return
+		}
+		n := len(lp.Limited)
+		slopes, scale := exact.Ints(rapid.SliceOfN(rapid.IntRange(0, 6), n, n).Draw(t, "slopes")...), exact.Int(100)
+		for _, row := range lp.Rows {
+			if value := row.Weights.Dot(slopes); row.Generator == nil && value.Sign() > 0 {
+				scale = exact.Min(scale, row.Cost.Div(value))
+			}
+		}
+		rival, err := gauge.New(step.Form(), s.Gauge, lp.After.WithSlopes(slopes.Scale(scale)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if pi0 := plainPi0(t, step, rival, exact.Int(1)); lp.Pi0.Less(pi0) {
+			t.Fatalf("%s: the LP gives %v, but %v gives %v", describe(s), lp.Pi0, rival.Parameters(), pi0)
+		}
+	})
+}
+
+// plainPi0 evaluates π0 by its definition, with no generator left out.
+func plainPi0(t *rapid.T, step *lift.Step, g gauge.Gauge, alpha0 exact.Rat) exact.Rat {
+	pi0 := exact.Inf(1)
+	for _, y := range step.Generators() {
+		distance, err := g.Distance(context.Background(), step.Settings().Support, y.Vector())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !distance.IsInf() {
+			pi0 = exact.Min(pi0, step.Form().Costs.Dot(y.Vector()).Add(alpha0.Mul(distance)))
+		}
+	}
+	return pi0
+}
+
+func TestShortcutsDoNotChangePi0(t *testing.T) {
+	seeded.Check(t, 200, func(t *rapid.T) {
+		_, f := smallip.DrawForm(t)
+		for _, step := range iterate(t, f, 8, drawSettings(t)).Steps {
+			if want := plainPi0(t, step, step.Gauge(), step.Alpha0); !step.Pi0.Equal(want) {
+				t.Fatalf("%s: π0 = %v at step %d, want %v", describe(step.Settings()), step.Pi0, step.Iteration, want)
+			}
+		}
+	})
+}
+
 func TestContinuingUnchangedRepeatsTheRun(t *testing.T) {
 	seeded.Check(t, 150, func(t *rapid.T) {
 		_, f := smallip.DrawForm(t)
