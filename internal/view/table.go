@@ -52,7 +52,7 @@ func (t Table) Text() string {
 	lines := alignColumns(slices.Insert(rows, 1, rule), numeric, "  ")
 	for i := range t.Rows {
 		if t.Marked[i] {
-			lines[i+2] += "  ←"
+			lines[i+2] += strings.Repeat(" ", textWidth(lines[1])-textWidth(lines[i+2])) + "  ←"
 		}
 	}
 	if len(t.Header) == 0 {
