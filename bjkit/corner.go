@@ -84,6 +84,15 @@ func (c *Corner) Form() *corner.Form {
 	return c.form
 }
 
+// LPBound returns the objective at the basic solution, which bounds the optimum.
+// For an optimal basis it is the value of the LP relaxation, infinite if that is infeasible.
+func (c *Corner) LPBound() exact.Rat {
+	if c.Form().Empty {
+		return c.form.Objective(exact.Inf(1))
+	}
+	return c.form.Objective(exact.Rat{})
+}
+
 // WithContext is like [Problem.WithContext].
 func (c *Corner) WithContext(ctx context.Context) *Corner {
 	changed := *c
