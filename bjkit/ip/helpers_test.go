@@ -41,11 +41,11 @@ func read(text string) (*ip.Problem, []ip.Warning, error) {
 	return ip.Read(strings.NewReader(text), "f", ip.ReadOptions{})
 }
 
-func mustParse(t testing.TB, text string) *ip.Problem {
-	t.Helper()
+func mustParse(tb testing.TB, text string) *ip.Problem {
+	tb.Helper()
 	p, err := ip.Parse(text)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return p
 }

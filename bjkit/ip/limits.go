@@ -15,6 +15,7 @@ const (
 	MaxNameLength  = 1024        // bytes in a name
 	MaxVariables   = 2_000_000   // in a problem
 	MaxRows        = 2_000_000   // in a problem
+	MaxScenarios   = 1_000_000   // in a table
 	MaxEntries     = 10_000_000  // coefficients in a problem, or right-hand sides in all scenarios
 	MaxTotalDigits = 100_000_000 // in all the numbers that need more than 64 bits
 )

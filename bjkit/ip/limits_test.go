@@ -51,8 +51,20 @@ func TestLimitsOnScenarios(t *testing.T) {
 	problem := "min x st " + repeated("x >= %d;", 10_000)
 	_, _, err := readScenarios(t, problem, "r1\n"+strings.Repeat("1\n", ip.MaxEntries/10_000+1))
 	checkTooLarge(t, err, "1001 scenarios of 10000 rows")
-	_, _, err = readScenarios(t, planning, "wood"+strings.Repeat(";", ip.MaxEntries+1))
+	_, _, err = readScenarios(t, planning, "wood"+strings.Repeat(";", ip.MaxRows))
 	checkTooLarge(t, err, "cells")
+}
+
+func TestLimitsOnCounts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reading up to these limits takes seconds")
+	}
+	_, _, err := read(lp(strings.Repeat("0>0\n", ip.MaxRows+1)))
+	checkTooLarge(t, err, "2000000 rows")
+	_, _, err = read("min " + strings.Repeat("+x", ip.MaxEntries+1))
+	checkTooLarge(t, err, "10000000 coefficients")
+	_, _, err = readScenarios(t, planning, "wood\n"+strings.Repeat("1\n", ip.MaxScenarios+1))
+	checkTooLarge(t, err, "1000000 scenarios")
 }
 
 func TestHugeFilesAreRefusedInLittleMemory(t *testing.T) {

@@ -54,8 +54,7 @@ func (d *draft) takeNote(comment string, line int) error {
 	target, quoted, _ := strings.Cut(rest, " ")
 	value, err := strconv.Unquote(quoted)
 	if err != nil {
-		d.warn(line, "this comment starts with %q but is damaged, and is left out", notePrefix)
-		return nil
+		return errorAt(line, "comments that start with %q are part of the problem, and this one is damaged", notePrefix)
 	}
 	d.notes = append(d.notes, note{noteKind(kind), target, strings.Clone(value), line})
 	return d.countEntry(line)

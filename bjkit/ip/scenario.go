@@ -78,12 +78,11 @@ func (s *scenarioReader) read(text string) (scenarios []Scenario, err error) {
 		return nil, err
 	}
 	marks := s.decimalMarks()
-	for _, r := range s.table.records {
-		scenario, err := s.scenario(r, marks)
-		if err != nil {
+	scenarios = make([]Scenario, len(s.table.records))
+	for i, r := range s.table.records {
+		if scenarios[i], err = s.scenario(r, marks); err != nil {
 			return nil, err
 		}
-		scenarios = append(scenarios, scenario)
 	}
 	return scenarios, nil
 }

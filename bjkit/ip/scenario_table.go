@@ -29,8 +29,8 @@ func readTable(text string, finder rowFinder) (table, error) {
 	var best table
 	// Semicolons come first, so that a single column keeps its decimal commas.
 	for _, separator := range ";\t," {
-		if strings.Count(text, string(separator))+strings.Count(text, "\n") > MaxEntries {
-			return best, tooLarge(0, "there are more than the limit of %d cells", MaxEntries)
+		if err := checkCells(text, string(separator)); err != nil {
+			return best, err
 		}
 		t := findHeader(text, separator, finder)
 		if t.matches > best.matches || t.matches == best.matches && len(t.header.cells) > len(best.header.cells) {
@@ -48,10 +48,24 @@ func readTable(text string, finder rowFinder) (table, error) {
 		case next.line <= best.header.line:
 		case err != nil:
 			return best, errorAt(next.line, "a quotation mark is out of place or not closed")
+		case len(best.records) == MaxScenarios:
+			return best, tooLarge(next.line, "there are more than the limit of %d scenarios", MaxScenarios)
 		default:
 			best.records = append(doubled(best.records), next)
 		}
 	}
+}
+
+// checkCells counts cells before they are split, which takes far more memory.
+func checkCells(text, separator string) error {
+	total := 0
+	for line := range strings.Lines(text) {
+		cells := 1 + strings.Count(line, separator)
+		if total += cells; cells > MaxRows || total > MaxEntries {
+			return tooLarge(0, "there are more than the limit of %d cells in a line or %d in all", MaxRows, MaxEntries)
+		}
+	}
+	return nil
 }
 
 func missingHeader(text string, finder rowFinder) error {

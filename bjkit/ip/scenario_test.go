@@ -2,6 +2,7 @@ package ip_test
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 	"testing"
 
@@ -41,9 +42,7 @@ func TestScenariosAsSpreadsheetsSaveThem(t *testing.T) {
 		"another order":         "wood,GRÖßE,labour\n1200,,12.5\n-7,30,\n",
 		"a guarded name":        "'labour,wood\n12.5,1200\n,-7\n",
 	}
-	for name, text := range savedForms(clean) {
-		texts[name] = text
-	}
+	maps.Copy(texts, savedForms(clean))
 	for name, text := range texts {
 		got, warnings, err := readScenarios(t, planning, text)
 		if want := "(1200, 25/2, 30) (-7, 20, 30)"; got != want || warnings != nil {

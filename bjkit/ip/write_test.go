@@ -113,6 +113,7 @@ func TestEditsOutliveTheNotes(t *testing.T) {
 	checkRefusals(t, []refusal{
 		{"\\ bj:scale cap \"-1\"\n" + cleanLP, "f:1: a row's scale must be positive"},
 		{"\\ bj:scale cap \"3\"\n\\ bj:scale cap \"3\"\n" + cleanLP, "f:2: this comment repeats"},
+		{"\\ bj:cost x \"1/3\n" + cleanLP, "this one is damaged"},
 		{"\\ bj:variable x \"größe\"\n" + cleanLP, "two variables are named"},
 	})
 }
