@@ -180,19 +180,37 @@ func (s *Standard) nameColumnsApart() {
 func (s *Standard) RHS(rhs exact.Vector) exact.Vector {
 	b := make(exact.Vector, len(s.sides))
 	for i, side := range s.sides {
-		b[i] = side.offset
-		if side.row >= 0 {
-			b[i] = b[i].Add(side.scale.Mul(rhs[side.row]))
-		}
-		switch side.relation {
-		case AtMost:
-			b[i] = b[i].Floor()
-		case AtLeast:
-			b[i] = b[i].Ceil()
-		case Equal:
-		}
+		b[i] = side.round(side.scaled(rhs).Add(side.offset))
 	}
 	return b
+}
+
+// Entries returns the column of A for a new variable x ≥ 0 with these coefficients
+// in the problem's rows. Where it must round, it does so in the variable's favour.
+func (s *Standard) Entries(coefficients exact.Vector) exact.Vector {
+	column := make(exact.Vector, len(s.sides))
+	for i, side := range s.sides {
+		column[i] = side.round(side.scaled(coefficients))
+	}
+	return column
+}
+
+func (s side) scaled(byRow exact.Vector) exact.Rat {
+	if s.row < 0 {
+		return exact.Rat{}
+	}
+	return s.scale.Mul(byRow[s.row])
+}
+
+func (s side) round(x exact.Rat) exact.Rat {
+	switch s.relation {
+	case AtMost:
+		return x.Floor()
+	case AtLeast:
+		return x.Ceil()
+	default:
+		return x
+	}
 }
 
 // Point returns the problem's variables at the point x of the standard form.

@@ -1,0 +1,157 @@
+package dual
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"example.com/burdetjohnson/bjkit/dual/internal/search"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/verify"
+)
+
+// Analysis answers what-if questions about a solved problem. It is safe for
+// concurrent use.
+type Analysis struct {
+	base     *Result
+	problem  *ip.Problem
+	function func(rhs exact.Vector) exact.Rat
+
+	// The subadditive function and its standard form, if the proof is of that kind.
+	subadditive *search.Function
+	form        *ip.Standard
+
+	mu      sync.Mutex
+	session *session
+	lp      *relaxation
+}
+
+// Analyze rebuilds the dual function of a result, of any status. The settings
+// apply to each further solve that a question needs.
+func Analyze(ctx context.Context, base *Result, settings Settings) (*Analysis, error) {
+	if base == nil || base.problem == nil {
+		return nil, errors.New("there is no solved problem to analyse")
+	}
+	s, err := newSession(base.problem, settings)
+	if err != nil {
+		return nil, err
+	}
+	own := *base
+	own.X = slices.Clone(base.X)
+	a := &Analysis{base: &own, problem: base.problem, session: s}
+	switch c := base.Certificate(); {
+	case base.Proof == Subadditive:
+		err = a.useSubadditive(ctx, c.Subadditive)
+	case c.Tree != nil:
+		a.function, err = c.Tree.Function(ctx, a.problem)
+	default:
+		a.function = func(exact.Vector) exact.Rat { return worst(a.problem).Neg() }
+	}
+	if err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+func (a *Analysis) useSubadditive(ctx context.Context, proof *verify.Subadditive) (err error) {
+	s := a.session
+	if s.search == nil {
+		if s, err = newSession(a.problem, Settings{Method: Subadditive}); err != nil {
+			return err
+		}
+	}
+	a.form = s.form
+	a.subadditive, err = s.search.Function(ctx, s.form.B, s.cost(a.base.Bound), proof)
+	a.function = func(rhs exact.Vector) exact.Rat { return a.form.Objective(a.subadditive.At(a.form.RHS(rhs))) }
+	return err
+}
+
+// Bound returns F(rhs), the dual function at one right-hand side for each row.
+// It takes no search, and no point of that problem is better. It is the value of
+// an infeasible problem if F proves as much, and the opposite if F says nothing.
+func (a *Analysis) Bound(rhs exact.Vector) (exact.Rat, error) {
+	if err := a.checkByRow("right-hand side", rhs); err != nil {
+		return exact.Rat{}, err
+	}
+	return a.function(rhs), nil
+}
+
+// Solve solves the problem at other right-hand sides, with the tables built so far.
+func (a *Analysis) Solve(ctx context.Context, rhs exact.Vector) (*Result, error) {
+	if err := a.checkByRow("right-hand side", rhs); err != nil {
+		return nil, err
+	}
+	// A result never changes its problem, so the rows' terms can be shared.
+	p := *a.problem
+	p.Rows = slices.Clone(p.Rows)
+	for i := range p.Rows {
+		p.Rows[i].RHS = rhs[i]
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.session.solve(ctx, &p)
+}
+
+func (a *Analysis) checkByRow(what string, values exact.Vector) error {
+	if len(values) != len(a.problem.Rows) {
+		return fmt.Errorf("give one %s for each of the %d rows, not %d", what, len(a.problem.Rows), len(values))
+	}
+	if i := slices.IndexFunc(values, exact.Rat.IsInf); i >= 0 {
+		return fmt.Errorf("the %s of row %q is infinite", what, a.problem.Rows[i].Name)
+	}
+	return nil
+}
+
+// LimitError is the error of a question whose answer needs a solve that met a limit.
+type LimitError struct{ Reason Reason }
+
+func (e *LimitError) Error() string { return "a solve stopped short: " + string(e.Reason) }
+
+// finished turns a solve that met a limit into an error.
+func finished(r *Result, err error) (*Result, error) {
+	if err == nil && r.Status == Limit {
+		return nil, &LimitError{r.Reason}
+	}
+	return r, err
+}
+
+// Price is what one unit less, and one unit more, of a row's right-hand side does.
+type Price struct {
+	// Less and More are the exact changes in the optimum. An infinite one means
+	// that the problem becomes infeasible.
+	Less, More exact.Rat
+
+	// LessBound and MoreBound are what the dual function proves of each with no search.
+	LessBound, MoreBound exact.Rat
+}
+
+// Price returns the integer shadow prices of the row with this index. The problem must have an optimum.
+func (a *Analysis) Price(ctx context.Context, row int) (Price, error) {
+	if row < 0 || row >= len(a.problem.Rows) {
+		return Price{}, fmt.Errorf("there is no row with index %d", row)
+	}
+	if err := a.needOptimum("prices"); err != nil {
+		return Price{}, err
+	}
+	var changes, bounds [2]exact.Rat
+	for k, step := range exact.Ints(-1, 1) {
+		rhs := a.problem.RHS()
+		rhs[row] = rhs[row].Add(step)
+		r, err := finished(a.Solve(ctx, rhs))
+		if err != nil {
+			return Price{}, err
+		}
+		changes[k], bounds[k] = r.Objective.Sub(a.base.Objective), a.function(rhs).Sub(a.base.Objective)
+	}
+	return Price{changes[0], changes[1], bounds[0], bounds[1]}, nil
+}
+
+func (a *Analysis) needOptimum(what string) error {
+	if a.base.Status != Optimal {
+		return fmt.Errorf("%s need an optimum, and this problem's status is %s", what, a.base.Status)
+	}
+	return nil
+}

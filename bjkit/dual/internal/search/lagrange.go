@@ -1,0 +1,95 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/dual/internal/group"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/internal/simplex"
+)
+
+// lagrangian seeks the multipliers λ whose full table proves most at the point 0.
+//
+// Any walk x that reaches the target's element caps that bound at
+// c̄x − λ·(t − Tx). Kelley's method alternates: an LP picks the best λ under the
+// caps so far, and the shortest path in λ's table gives the next cap.
+type lagrangian struct {
+	lp        *simplex.Solver // over λ and then the bound
+	work      int
+	converged bool
+}
+
+func (q *query) newLagrangian() *lagrangian {
+	m := len(q.basis)
+	cost := make(exact.Vector, m+1)
+	cost[m] = exact.Int(-1)
+	l := &lagrangian{lp: simplex.New(simplex.Problem{Cost: cost})}
+	for i, unsigned := range q.unsigned {
+		if unsigned {
+			l.lp.SetBounds(i, exact.Rat{}, exact.Rat{})
+		}
+	}
+	for k, column := range q.columns {
+		l.lp.AddRow(append(slices.Clone(column), exact.Rat{}), q.reduced[k].Neg(), exact.Inf(1))
+	}
+	q.addCap(l, q.terms[0].table)
+	return l
+}
+
+func (q *query) addCap(l *lagrangian, table *group.Table) {
+	counts := make([]int, len(q.nonbasic))
+	for e := q.target.element; e != 0; {
+		arc := table.LastArc(e)
+		counts[arc]++
+		e = q.group.Add(e, q.group.Neg(q.elements[arc]))
+	}
+	remainder := q.point(q.target, counts).Pick(q.basis).Scale(q.den)
+	l.lp.AddRow(append(remainder, exact.Int(1)), exact.Inf(-1), q.reduced.Dot(exact.Ints(counts...)))
+}
+
+// bestLagrangian goes on with Kelley's method for as much work as the rounds
+// have taken. It returns a term, with its table, that raises h(b), or nil.
+func (q *query) bestLagrangian(ctx context.Context) *term {
+	order := q.group.Order()
+	if q.terms[0].table.Radius() != group.Unreachable || order > uint64(q.tableRoom()) || order == 1 {
+		return nil
+	}
+	if q.lagrangian == nil {
+		q.lagrangian = q.newLagrangian()
+	}
+	var best *term
+	l := q.lagrangian
+	proved := least(q.terms, q.target.basics, q.target.element)
+	fillWork := int(order)*len(q.nonbasic)/2 + firstWork
+	for ; !l.converged && l.work+fillWork <= 2*q.spent; l.work += fillWork {
+		t := q.nextMultipliers(ctx, l, proved)
+		if l.converged = t == nil; l.converged {
+			break
+		}
+		t.table = q.newTable(t)
+		if t.table.Fill(ctx); ctx.Err() != nil {
+			break
+		}
+		q.addCap(l, t.table)
+		if value := least([]*term{t}, q.target.basics, q.target.element); proved.Less(value) {
+			best, proved = t, value
+		}
+	}
+	return best
+}
+
+// nextMultipliers returns the term that the caps favour, or nil if none can prove much more.
+func (q *query) nextMultipliers(ctx context.Context, l *lagrangian, proved exact.Rat) *term {
+	m := len(q.basis)
+	status, err := l.lp.Solve(ctx)
+	switch {
+	case err != nil || status == simplex.Infeasible || proved.IsInf():
+		return nil
+	case status == simplex.Unbounded:
+		return q.scaledTerm(exact.Rat{}, l.lp.Ray()[:m], q.target)
+	case l.lp.Point()[m].Less(proved.Add(q.grid.Mul(q.den).Div(exact.Int(8)))):
+		return nil
+	}
+	return q.scaledTerm(exact.Int(1), l.lp.Point()[:m], q.target)
+}

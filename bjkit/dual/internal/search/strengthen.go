@@ -1,0 +1,150 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/dual/internal/group"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/internal/simplex"
+)
+
+// How the function h is strengthened, as measured on problems of one to six rows.
+const (
+	workPerEntry  = 12      // tables get an entry for this much work in the rounds
+	fillRatio     = 4       // a table is filled once it is due 1/fillRatio of the group
+	smallGroup    = 1 << 10 // is filled at once
+	learningWork  = 1 << 15 // from here on, LPs at sample generators add terms
+	sideTableWork = 1 << 17 // and from here on, the best of those get tables
+	samples       = 8
+	maxTerms      = 12
+	maxTables     = 4
+	bytesPerEntry = 64 // in a ball, with the slices that it has outgrown
+)
+
+// tableRoom is how many elements a group may have for its tables to be filled.
+// A ball, whose entries are larger, may hold 1/fillRatio as many.
+func (q *query) tableRoom() int {
+	return int(min(q.MemoryLimit/2/maxTables/bytesPerEntry*fillRatio, group.MaxEntries/maxTables))
+}
+
+// growTables brings each table to the size that the work so far has earned.
+func (q *query) growTables(ctx context.Context) (grew bool) {
+	order := q.group.Order()
+	due := max(q.totalWork/workPerEntry, min(int(math.Sqrt(float64(order))), 1<<14))
+	for k, t := range q.terms {
+		if t.table == nil || t.table.Radius() == group.Unreachable {
+			continue
+		}
+		size, before := min(due, q.tableRoom()/fillRatio), t.table.Size()
+		if k > 0 {
+			size = min(due/2, size)
+		}
+		if order <= smallGroup || order <= uint64(fillRatio*size) {
+			t.table.Fill(ctx)
+		} else if size > before+before/4 {
+			t.table.Grow(ctx, size)
+		}
+		grew = grew || t.table.Size() > before
+	}
+	return grew
+}
+
+// learnTerms adds terms that would have ruled out some of a round's generators,
+// drops those that did least, and gives tables to those that did most.
+func (q *query) learnTerms(ctx context.Context, r *round) {
+	if q.spent < learningWork {
+		return
+	}
+	var fresh []*term
+	for k := range min(samples, r.set.size()) {
+		// The newest generators are the deepest, and the last may lie on an endless chain.
+		counts := r.set.counts(r.set.size() - 1 - k*r.set.size()/samples)
+		if t := q.termAgainst(ctx, counts, r.limit, fresh); t != nil {
+			fresh = append(fresh, t)
+		}
+	}
+	old := slices.Clone(q.terms[1:])
+	slices.SortStableFunc(old, func(a, b *term) int { return cmp.Compare(q.merit(b), q.merit(a)) })
+	if t := q.bestLagrangian(ctx); t != nil {
+		old = slices.Insert(old, 0, t)
+	} else {
+		q.assignTable(old, r)
+	}
+	old = old[:min(len(old), maxTerms-1-len(fresh))]
+	tables := 1
+	for _, t := range old {
+		t.pruned /= 4
+		if t.table != nil {
+			if tables++; tables > maxTables {
+				t.table = nil
+			}
+		}
+	}
+	q.terms, q.layout = slices.Concat(q.terms[:1], old, fresh), nil
+}
+
+// merit ranks the terms. A table is costly to give up, and without the fence a search might not end.
+func (q *query) merit(t *term) int {
+	switch {
+	case t == q.fence:
+		return math.MaxInt
+	case t.table != nil:
+		return math.MaxInt/2 + t.pruned
+	}
+	return t.pruned
+}
+
+// assignTable gives a table to the first of the terms that has earned one, if there is room.
+func (q *query) assignTable(terms []*term, r *round) {
+	tables := 1
+	for _, t := range terms {
+		if t.table != nil {
+			tables++
+		}
+	}
+	if q.spent < sideTableWork || q.group.Order() == 1 || tables >= maxTables {
+		return
+	}
+	for _, t := range terms {
+		// The fence's shortest paths are the likeliest to be feasible.
+		if t.table == nil && (t == q.fence && q.ceiling.IsInf() || t.pruned > r.set.size()/8) {
+			t.table = q.newTable(t)
+			return
+		}
+	}
+}
+
+// termAgainst returns a new term that rules out the point at the limit, from the
+// LP relaxation at its remainder, or nil.
+func (q *query) termAgainst(ctx context.Context, counts []int, limit exact.Rat, fresh []*term) *term {
+	x := q.point(q.target, counts)
+	basics := x.Pick(q.basis).Scale(q.den)
+	if q.floorOf(x, least(fresh, basics, 0)).Cmp(limit) > 0 {
+		return nil
+	}
+	for i, row := range q.a {
+		remainder := row.Pick(q.basis).Dot(basics).Div(q.den)
+		q.lp.SetRowBounds(i, remainder, remainder)
+	}
+	var t *term
+	switch status, err := q.lp.Solve(ctx); {
+	case err != nil:
+		return nil
+	case status == simplex.Infeasible:
+		t = q.termOf(exact.Rat{}, q.lp.Farkas(), q.target)
+	default:
+		t = q.termOf(exact.Int(1), q.lp.Duals(), q.target)
+	}
+	if q.floorOf(x, least([]*term{t}, basics, 0)).Cmp(limit) <= 0 || slices.ContainsFunc(q.terms, t.same) {
+		return nil
+	}
+	return t
+}
+
+// floorOf returns the cost of x, with what completing it takes at least.
+func (q *query) floorOf(x exact.Vector, reduced exact.Rat) exact.Rat {
+	return q.costs.Dot(x).Add(reduced.Div(q.den))
+}

@@ -1,0 +1,127 @@
+package dual
+
+import (
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/verify"
+)
+
+// Status is what a solve found.
+type Status = verify.Status
+
+// The outcomes of a solve.
+const (
+	Optimal    = verify.Optimal
+	Infeasible = verify.Infeasible
+	Unbounded  = verify.Unbounded
+	Limit      = verify.Limit // see [Result.Reason]
+)
+
+// Reason says why a solve stopped short.
+type Reason string
+
+// The reasons for the status [Limit].
+const (
+	TimeLimit   Reason = "time limit"
+	MemoryLimit Reason = "memory limit"
+	Interrupted Reason = "interrupted"
+)
+
+// Result is the answer to a problem.
+type Result struct {
+	Status Status
+	Reason Reason // empty unless the status is Limit
+	Proof  Method // Subadditive or Tree
+
+	// X is the best point found, by variable, or nil. If the problem is unbounded,
+	// X plus any whole multiple of Ray is feasible, and better the larger that is.
+	X, Ray exact.Vector
+
+	// No point is better than Bound, and Objective is achieved. They differ only
+	// at a limit. Both are infinite for an infeasible or unbounded problem, and
+	// Objective also while no point is known.
+	Objective, Bound exact.Rat
+
+	problem *ip.Problem
+	attach  func(*verify.Certificate) // adds the proof of Bound; nil if that says nothing
+}
+
+// Problem returns a copy of the problem that was solved.
+func (r *Result) Problem() *ip.Problem { return r.problem.Clone() }
+
+// Certificate returns the answer with its proof, for [verify.Check].
+func (r *Result) Certificate() *verify.Certificate {
+	c := &verify.Certificate{Version: verify.Version, Status: r.Status, X: r.named(r.X), Ray: r.named(r.Ray)}
+	if objective := r.Objective; !objective.IsInf() {
+		c.Objective = &objective
+	}
+	if bound := r.Bound; !bound.IsInf() {
+		c.Bound = &bound
+	}
+	if r.attach != nil {
+		r.attach(c)
+	}
+	return c
+}
+
+// named returns the values that are not zero, by variable. It is nil only for a nil x.
+func (r *Result) named(x exact.Vector) map[string]exact.Rat {
+	if x == nil {
+		return nil
+	}
+	values := map[string]exact.Rat{}
+	for j, value := range x {
+		if !value.IsZero() {
+			values[r.problem.Variables[j].Name] = value
+		}
+	}
+	return values
+}
+
+// worst is the value of an infeasible problem.
+func worst(p *ip.Problem) exact.Rat { return exact.Inf(p.Sense.Sign().Sign()) }
+
+// better reports whether a is a better objective than b.
+func better(p *ip.Problem, a, b exact.Rat) bool {
+	if p.Sense == ip.Maximize {
+		return b.Less(a)
+	}
+	return a.Less(b)
+}
+
+// newResult sets the objective and the status from what a method found.
+func newResult(p *ip.Problem, method Method, x, ray exact.Vector, bound exact.Rat, attach func(*verify.Certificate)) *Result {
+	r := &Result{Status: Limit, Proof: method, X: x, Objective: worst(p), Bound: bound, problem: p, attach: attach}
+	if x != nil {
+		r.Objective = p.Objective(x)
+	}
+	switch {
+	case x != nil && ray != nil:
+		r.Status, r.Ray, r.Objective = Unbounded, ray, worst(p).Neg()
+	case bound.Equal(worst(p)):
+		r.Status = Infeasible
+	case bound.Equal(r.Objective):
+		r.Status = Optimal
+	case !bound.IsInf():
+		return r
+	}
+	if bound.Equal(worst(p).Neg()) {
+		r.attach = nil
+	}
+	return r
+}
+
+// merge returns the better point of two results with the stronger proof, r's on a tie.
+func (r *Result) merge(other *Result) *Result {
+	point, proof := r, r
+	if better(r.problem, other.Objective, r.Objective) {
+		point = other
+	}
+	if point.Status == Unbounded {
+		return point
+	}
+	if better(r.problem, r.Bound, other.Bound) {
+		proof = other
+	}
+	return newResult(r.problem, proof.Proof, point.X, nil, proof.Bound, proof.attach)
+}

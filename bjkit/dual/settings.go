@@ -1,0 +1,72 @@
+package dual
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// Method is a way to solve a problem, and the kind of proof that it leaves.
+type Method string
+
+// The methods.
+const (
+	Auto        Method = ""            // choose by the problem's shape, and race the two if that is slow
+	Subadditive Method = "subadditive" // the search over generators
+	Tree        Method = "tree"        // branch and bound
+)
+
+// DefaultMemoryLimit is the memory that a solve may use unless told otherwise: 2 GiB.
+const DefaultMemoryLimit int64 = 2 << 30
+
+// Settings control a solve. The zero value works.
+type Settings struct {
+	Method      Method
+	TimeLimit   time.Duration // for each solve; 0 for none
+	MemoryLimit int64         // in bytes, for the searches' own data; 0 for the default
+
+	// CacheDir, if set, is a folder in which answers that took long are kept, by
+	// the content of their problems. A failure to use it is not an error.
+	CacheDir string
+
+	// Watch, if set, is told from time to time how a long solve stands. Calls do not overlap.
+	Watch func(Progress)
+}
+
+// Progress is how a solve stands. The values are infinite while there is none.
+type Progress struct {
+	Method    Method
+	Size      int // generators, or nodes of the tree
+	Bound     exact.Rat
+	Incumbent exact.Rat
+}
+
+// String returns the progress as a short line.
+func (p Progress) String() string {
+	unit := "generators"
+	if p.Method == Tree {
+		unit = "nodes"
+	}
+	line := fmt.Sprintf("%d %s", p.Size, unit)
+	if !p.Bound.IsInf() {
+		line += fmt.Sprintf(", bound %v", p.Bound)
+	}
+	if !p.Incumbent.IsInf() {
+		line += fmt.Sprintf(", best %v", p.Incumbent)
+	}
+	return line
+}
+
+func (s Settings) withDefaults() (Settings, error) {
+	switch {
+	case s.Method != Auto && s.Method != Subadditive && s.Method != Tree:
+		return s, fmt.Errorf("the method %q is neither %s nor %s", s.Method, Subadditive, Tree)
+	case s.TimeLimit < 0 || s.MemoryLimit < 0:
+		return s, errors.New("a limit on time or memory cannot be negative")
+	case s.MemoryLimit == 0:
+		s.MemoryLimit = DefaultMemoryLimit
+	}
+	return s, nil
+}
