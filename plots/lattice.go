@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"errors"
 
 	"gonum.org/v1/plot/vg"
@@ -15,6 +16,8 @@ type Lattice struct {
 	Max Point
 	// Region is shaded: the points X, Y ≥ 0 that lie in all these half-planes.
 	Region []HalfPlane
+	// RegionName is its name in the legend, "LP region" if empty.
+	RegionName string
 	// Feasible, Generators and Candidates are the feasible points and the sets E and C.
 	Feasible, Generators, Candidates []Point
 	// Entering is the point that has just joined E, if there is one.
@@ -65,7 +68,7 @@ func (l Lattice) layout() (layout, error) {
 		region = append(region, HalfPlane{B: 1})
 	}
 	cutLine := solid(ink, 1.4)
-	keys := []key{{name: "LP region", fill: paleBlue, line: solid(sky, 1.2)}}
+	keys := []key{{name: cmp.Or(l.RegionName, "LP region"), fill: paleBlue, line: solid(sky, 1.2)}}
 	for _, set := range l.sets() {
 		set.marker.radius = min(set.marker.radius, 7)
 		keys = append(keys, set.key)

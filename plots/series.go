@@ -52,7 +52,8 @@ func (s Series) key(n int) key {
 	default:
 		k.line = solid(hue(n), 1.8)
 		if len(s.Points) <= maxMarkers {
-			k.marker = dot
+			// Later series lie beneath earlier ones, and are larger so that they show where the two coincide.
+			k.marker = dot.scaled(1 + 0.3*vg.Length(min(n, 2)))
 		}
 	}
 	return k

@@ -18,7 +18,7 @@ async function connectExplorer(id) {
   const position = (c) => (c.type === "checkbox" ? Number(c.checked) : c.selectedIndex ?? Number(c.value));
 
   let asked = 0;
-  let slow;
+  let slow, queued;
   const send = (finished = false) =>
     comm.send(`/bj/${id}`, JSON.stringify({ number: asked, positions: controls.map(position), done: finished }));
 
@@ -27,7 +27,11 @@ async function connectExplorer(id) {
       target.nextElementSibling.textContent = target.dataset.labels.split("|")[target.value];
     }
     asked++;
-    send();
+    // A drag fires more events than the server should have to relay.
+    queued ??= setTimeout(() => {
+      queued = undefined;
+      send();
+    }, 20);
     slow ??= setTimeout(() => (frame.style.opacity = 0.4), 400);
   });
 

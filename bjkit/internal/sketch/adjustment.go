@@ -67,8 +67,9 @@ func adjustmentConstraints(a *lift.Adjustment, axes []int, solution exact.Vector
 		inPlane := normal.Pick(axes)
 		fixed := normal.Dot(solution).Sub(inPlane.Dot(solution.Pick(axes)))
 		c := plots.Constraint{HalfPlane: halfPlane(inPlane, row.Cost.Neg().Sub(fixed)), Name: name, Slack: !row.Binding}
+		sameLine := func(other plots.Constraint) bool { return other.HalfPlane == c.HalfPlane }
 		switch {
-		case inPlane.IsZero() || slices.Contains(binding, c) || slices.Contains(slack, c):
+		case inPlane.IsZero() || slices.ContainsFunc(binding, sameLine) || slices.ContainsFunc(slack, sameLine):
 		case row.Binding:
 			binding = append(binding, c)
 		default:

@@ -25,6 +25,9 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 			backdrops[step.Form()] = l
 		}
 		l.Title = fmt.Sprintf("%s: π₀ = %s", stepName(step), numeral(step.Pi0))
+		if step.Settings().Fixes.Has(lift.FixBounds) || len(step.Form().Removed) > 0 {
+			l.RegionName = "LP region after the fixes"
+		}
 		l.Generators, l.Candidates = p.project(step.Generators()...), p.project(step.Candidates()...)
 		if step.Entered != nil {
 			l.Entering = &p.project(step.Entered)[0]

@@ -1,0 +1,160 @@
+// Package docs_test keeps the gallery true to the code that it shows.
+package docs_test
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"image"
+	"image/png"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/burdetjohnson/bjkit"
+	"example.com/burdetjohnson/plots"
+)
+
+var update = flag.Bool("update", false, "write the gallery's page and pictures anew")
+
+type exhibit struct {
+	file, heading, caption string
+	figure                 *bjkit.Figure
+}
+
+// exhibits is both run and quoted: the page gets its declarations, and the last field of each exhibit.
+func exhibits() []exhibit {
+	var example = bjkit.Example("example1").Basis("x3", "x4")
+	var printed = example.Iterate(10, bjkit.AsPrinted)
+	var adjusted = example.Iterate(10, bjkit.AsPrinted, bjkit.Adjusted)
+	var bounded = example.Iterate(10, bjkit.WithFixes("bounds"), bjkit.WithUpper(3))
+	var wider = bjkit.Parse(`min 3a + 4b + 5c  st  2a + 3b + 2c >= 9; a - b - 2c >= 0`).Basis("r1", "r2").Iterate(8)
+	return []exhibit{
+		{"sets", "Generators and candidates",
+			"E, C and the point that has just entered, over the LP region. The line is the valid inequality Σ πⱼxⱼ ≥ π₀, and its strokes are on the side that it cuts off.",
+			adjusted.PlotSets()},
+		{"strip", "A strip of steps", "The same picture at several steps. Pass step numbers to choose them.",
+			bounded.PlotStrip()},
+		{"projection", "A projection",
+			"With more than two non-basic variables, name two. A ring then means that some feasible point projects there.",
+			wider.PlotSets("a", "b")},
+		{"bounds", "The bound", "π₀ and α₀ at each step, against the optimum.",
+			bounded.PlotBounds()},
+		{"gauges", "The gauges", "D and Δ₀. `PlotGauge` draws whichever a run uses, your own included.",
+			bjkit.SideBySide(example.PlotD(), example.PlotDelta0())},
+		{"pi", "The lifted function", "π at one step. Its least value on the feasible points is π₀.",
+			adjusted.Step(1).PlotPi()},
+		{"adjustment", "The adjustment LP", "Its feasible region in two variables, with the rows that bind drawn solid.",
+			adjusted.Step(2).Adjustment().PlotRegion("gamma+", "pi0")},
+		{"comparison", "Runs compared", "The bound of each run, and the first step at which they part.",
+			bjkit.Compare(printed, bounded).PlotBounds()},
+		{"sweep", "A sweep of the algorithm", "Status, iterations and final gap as one setting varies.",
+			printed.Sweep(bjkit.VaryGamma(bjkit.Range(1, 10))).Plot()},
+		{"grid", "A grid over the algorithm", "The same for two settings.",
+			printed.Sweep(bjkit.VaryFixes(), bjkit.VarySupport()).Plot()},
+	}
+}
+
+const introduction = `# Gallery
+
+Each picture stands under the line that draws it. In a notebook, pass the line to ` + "`bjkit.Show`" + `. To get a file,
+add ` + "`.Save(\"name.pdf\")`" + `, which also writes ` + "`.svg` and `.png`" + `. [Helpers](helpers.md) has the rest of the API.
+
+<!-- Written by: go test ./docs -update -->
+
+The lines use these problems and runs.
+`
+
+// quotedSource returns the declarations in func exhibits, and the expression of each figure.
+func quotedSource(t *testing.T) (declarations, figures []string) {
+	t.Helper()
+	source, err := os.ReadFile("gallery_test.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.SkipObjectResolution)
+	if err != nil {
+		t.Fatal(err)
+	}
+	quote := func(n ast.Node) string { return string(source[n.Pos()-file.FileStart : n.End()-file.FileStart]) }
+	ast.Inspect(file, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.FuncDecl:
+			return n.Name.Name == "exhibits"
+		case *ast.DeclStmt:
+			declarations = append(declarations, quote(n))
+		case *ast.CompositeLit:
+			if n.Type == nil {
+				figures = append(figures, quote(n.Elts[len(n.Elts)-1]))
+				return false
+			}
+		}
+		return true
+	})
+	return declarations, figures
+}
+
+func TestGalleryIsCurrent(t *testing.T) {
+	declarations, figures := quotedSource(t)
+	var page strings.Builder
+	fmt.Fprintf(&page, "%s\n```go\n%s\n```\n", introduction, strings.Join(declarations, "\n"))
+	for i, e := range exhibits() {
+		saved, drawn := filepath.Join("images", e.file+".png"), filepath.Join(t.TempDir(), "drawn.png")
+		if *update {
+			drawn = saved
+		}
+		if err := e.figure.Save(drawn); err != nil {
+			t.Fatal(err)
+		}
+		picture := readPNG(t, drawn)
+		if !alike(picture, readPNG(t, saved)) {
+			t.Errorf("%s is out of date: run go test ./docs -update", saved)
+		}
+		fmt.Fprintf(&page, "\n## %s\n\n%s\n\n```go\n%s\n```\n\n<img src=\"images/%s.png\" width=\"%d\" alt=\"%[1]s\">\n",
+			e.heading, e.caption, figures[i], e.file, picture.Bounds().Dx()/plots.PixelRatio)
+	}
+	if *update {
+		if err := os.WriteFile("gallery.md", []byte(page.String()), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if saved, err := os.ReadFile("gallery.md"); err != nil || strings.ReplaceAll(string(saved), "\r\n", "\n") != page.String() {
+		t.Errorf("gallery.md is out of date: run go test ./docs -update (error %v)", err)
+	}
+}
+
+func readPNG(t *testing.T, path string) image.Image {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	picture, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return picture
+}
+
+// alike allows for the few pixels that another processor's rounding can change.
+func alike(a, b image.Image) bool {
+	const visible, allowed = 0x4000, 20
+	if a.Bounds() != b.Bounds() {
+		return false
+	}
+	differing := 0
+	for y := range a.Bounds().Dy() {
+		for x := range a.Bounds().Dx() {
+			ar, ag, ab, _ := a.At(x, y).RGBA()
+			br, bg, bb, _ := b.At(x, y).RGBA()
+			if max(ar, br)-min(ar, br)+max(ag, bg)-min(ag, bg)+max(ab, bb)-min(ab, bb) > 3*visible {
+				differing++
+			}
+		}
+	}
+	return differing <= allowed
+}
