@@ -30,6 +30,7 @@ func checkOutcome(t *testing.T, p *ip.Problem, err error) {
 func FuzzLP(f *testing.F) {
 	for _, seed := range []string{
 		cleanLP,
+		"\\ SCIP STATISTICS\nmin +1 01 +2 5a\nst\nbounds\n 01 <= 7\n 1 <= 5a <= 9\ngen\n 01 5a\nend",
 		lp("c: -2 <= 1/3 x + 1e2 <= 5\n x - Rgd = 1\nBounds\n Rgd <= 2\n -inf <= x <= 1e30\n y free\nBinary\n y\nsemi"),
 		"\\ bj:scale r1 \"3\"\n\\ bj:variable x \"a b\"\n\\ bj:lower y \"1e30\"\n\\* constant term = 1 *\\\n" + lp("3 x >= y"),
 		"max z = 3x[1, 2] + y/2 - 1 s.t. 2*y ≤ 4; y, x[1,2] >= 0 integer; y binary",

@@ -6,6 +6,9 @@ import "example.com/burdetjohnson/bjkit/exact"
 // "x = v" or "x free". Typed text may list several variables.
 func (p *lpReader) bound() error {
 	line := p.token.line
+	if p.boundStartsWithName() {
+		p.digitsAsName()
+	}
 	if p.token.kind == tokenWord && !isInfinity(p.token) {
 		variables, err := p.declaredList()
 		if err != nil {

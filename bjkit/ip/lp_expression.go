@@ -72,6 +72,9 @@ func (p *lpReader) term(e *expression, at position) error {
 		return err
 	}
 	value = value.Mul(number)
+	if at == onLeft {
+		p.digitsAsName()
+	}
 	multiplied := p.skip(tokenTimes)
 	if multiplied || p.atFactor(at) {
 		if value.IsInf() {
@@ -192,6 +195,7 @@ func isInfinity(t token) bool { return t.isWord("inf") || t.isWord("infinity") |
 
 // variableName takes a word as the name of a variable.
 func (p *lpReader) variableName() (string, error) {
+	p.digitsAsName()
 	t := p.token
 	if t.kind != tokenWord || isInfinity(t) {
 		return "", p.expected("a variable")

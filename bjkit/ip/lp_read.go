@@ -12,6 +12,7 @@ type lpReader struct {
 	*draft
 	scanner     scanner
 	token, next token
+	digitNames  bool // a variable's name may start with a digit
 
 	// Text that is a mistake only given what comes later.
 	exponents    []token     // bare numbers such as 2e1, which might be 2 times e1
@@ -26,6 +27,7 @@ func readLP(text string, typed bool) (*draft, error) {
 	p := &lpReader{
 		draft:        newDraft(),
 		scanner:      scanner{text: text, typed: typed, line: 1},
+		digitNames:   hasDigitNames(text),
 		negativeRows: map[int]int{},
 		lastUpper:    -1,
 	}
@@ -65,11 +67,16 @@ func (p *lpReader) label() (string, bool) {
 	if !ok {
 		return "", false
 	}
-	p.scanner.offset, p.scanner.line, p.scanner.tokenLine = end, p.token.line, p.token.line
-	p.scanner.lineStart = p.token.offset - p.token.column
-	p.advance()
+	p.resumeAfter(p.token, end)
 	p.advance()
 	return name, true
+}
+
+// resumeAfter scans p.next again, from an offset on the line of t.
+func (p *lpReader) resumeAfter(t token, offset int) {
+	s := &p.scanner
+	s.offset, s.line, s.tokenLine, s.lineStart = offset, t.line, t.line, t.offset-t.column
+	p.next = s.scan()
 }
 
 // expected explains the token at hand, which does not fit.

@@ -139,6 +139,8 @@ func TestLPDialects(t *testing.T) {
 			"max 1 x[0], 7 Constant | c[0]: 1 x[0] <= 5 within 5/2 | Constant in [1, 1]", ""},
 		{"CPLEX", "\\ENCODING=ISO-8859-1\n" + lp(" c: x - Rgc = 2\nBounds\n 0 <= Rgc <= 3"), xy + "c: 1 x >= 2 within 3", ""},
 		{"HiGHS", lp(" c: +1 x <= +3\nbounds\nbin\nsemi\nsos"), xy + "c: 1 x <= 3", ""},
+		{"names of digits", "\\ File written by HiGHS\nmin\n o: +1 01 +2 5a +1 7 +7\nst\n 1: +1 01 -1 7 >= +1\nbounds\n 01 <= 7\n 7 <= 5a <= 9\n 7 free\ngen\n 01\n 5a 7\nend",
+			"min 1 01, 2 5a, 1 7, 7 | 1: 1 01, -1 7 >= 1 | 01 in [0, 7] | 5a in [7, 9] | 7 in [-inf, inf]", ""},
 		{"GLPK", "Minimize\n o: + x\n\\* constant term = -7 *\\\nSubject To\n c: + x - ~r_1 = 2\nBounds\n 0 <= ~r_1 <= 5\nGenerals\n x\nEnd\n",
 			"min 1 x, -7 | c: 1 x >= 2 within 5", "f:3: this comment is read as the objective's constant"},
 		{"Cbc", lp("Bounds\nx <= -3\n x Free"), xy + "x in [-inf, -3]", "as Cbc means it"},

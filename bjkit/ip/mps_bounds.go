@@ -17,6 +17,11 @@ func (m *mpsReader) boundRecord(fields []string) error {
 	if !ok {
 		return errorAt(m.line, "the column %s is not in the COLUMNS section", quote(name))
 	}
+	if m.fromPyomo {
+		if sign, ok := strings.CutSuffix(text, "10E20"); ok {
+			text = sign + "inf"
+		}
+	}
 	var value exact.Rat
 	if text != "" {
 		if value, err = m.number(text); err != nil {

@@ -26,6 +26,7 @@ type mpsReader struct {
 	column   int  // of the latest COLUMNS record, or -1
 	inMarker bool // between INTORG and INTEND
 
+	fromPyomo       bool        // which writes 10E20 for no bound
 	bounded         map[int]int // column to the line of its latest bound record
 	lastBounded     int         // the column of the latest bound record, or -1
 	boundsUnordered bool
@@ -85,6 +86,9 @@ func (m *mpsReader) read(text string) error {
 func (m *mpsReader) comment(text string) error {
 	if strings.EqualFold(text, "SENSE:Maximize") {
 		m.senseComment = m.line
+	}
+	if strings.HasPrefix(text, "Source:") && strings.HasSuffix(text, "Pyomo MPS Writer") {
+		m.fromPyomo = true
 	}
 	return m.takeNote(text, m.line)
 }

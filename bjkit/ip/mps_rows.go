@@ -35,7 +35,7 @@ func (m *mpsReader) rowRecord(fields []string) error {
 		return errorAt(m.line, "two rows are named %s", quote(name))
 	}
 	row := Row{Name: name}
-	switch strings.ToUpper(fields[0]) {
+	switch strings.ToUpper(strings.TrimRight(fields[0], "123")) { // Gurobi adds how lazy a row is
 	case "N":
 		return m.freeRow(name)
 	case "L":

@@ -43,7 +43,7 @@ func TestMPSRecords(t *testing.T) {
 		{"a name like a comment", mps{rows: " G r\n L $a_1$", columns: " x c 0 $a_1$ 3"}.String(), plainMPS + " | $a_1$: 3 x <= 0", ""},
 		{"names like headings", mps{rows: " G r\n L RHS", columns: " NAME RHS 1", rhs: "RHS r 4\n RHS RHS 2", bounds: " PL B x\n UI B NAME 3"}.String(),
 			"min 1 x, 0 NAME | r: 2 x >= 4 | RHS: 1 NAME <= 2 | NAME in [0, 3]", ""},
-		{"lazy rows", mps{rows: "LAZYCONS\n G r"}.String(), plainMPS, ""},
+		{"lazy rows", mps{rows: "LAZYCONS\n G2 r"}.String(), plainMPS, ""},
 		{"blank set names", mps{rhs: " r 4", tail: "RANGES\n r 1", bounds: " UP x 3\n MI x"}.String(), plainMPS + " within 1 | x in [-inf, 3]", ""},
 		{"several RHS sets", mps{rhs: " A r 4\n B r 9 c 1"}.String(), plainMPS, `the set "B" is left out`},
 		{"several bound sets", mps{bounds: " PL A x\n UP B x 1"}.String(), plainMPS, `the set "B" is left out`},
@@ -91,6 +91,8 @@ func TestMPSBounds(t *testing.T) {
 	}
 	checkReadings(t, append(readings,
 		reading{"negative UP", mps{bounds: " UP B x -2"}.String(), plainMPS + " | x in [-inf, -2]", `f:14: "x" has a negative upper bound`},
+		reading{"Pyomo's infinity", mps{head: "* Source:     Pyomo MPS Writer", bounds: " LI B x -10E20\n UI B x 10E20"}.String(),
+			plainMPS + " | x in [-inf, inf]", ""},
 		reading{"integer by its bound", mps{columns: " y c 1", bounds: " PL B x\n LI B y 0"}.String(), "min 1 x, 1 y | r: 2 x >= 4", ""},
 	))
 }

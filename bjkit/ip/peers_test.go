@@ -128,7 +128,7 @@ func TestWeReadWhatPeersWrite(t *testing.T) {
 		t.Run(c.command[0]+" "+c.written, func(t *testing.T) {
 			for _, text := range problems {
 				dir, p := t.TempDir(), mustParse(t, text)
-				p.Name = "in"
+				p.Name, p.Variables[0].Name = "in", "01" // a name that only MPS allows
 				if err := p.WriteFile(filepath.Join(dir, "in.mps")); err != nil {
 					t.Fatal(err)
 				}
