@@ -112,3 +112,25 @@ func TestReplayWorksInAnExportedPage(t *testing.T) {
 	page.click(replay + button)
 	page.awaitFrame(replay, bothMatch, last)
 }
+
+// BenchmarkSlider times the explorer from a move of γ, which repeats the whole
+// run, until the new picture is decoded and about to be painted.
+func BenchmarkSlider(b *testing.B) {
+	browser, user := findBrowser(b), acceptance.NewUser(b)
+	_, link := user.Lab(b)
+	page := runInLab(b, browser, link, explorerNotebook+".ipynb")
+	const gamma = explorer + ` input[aria-label^="γ"]`
+	page.reveal(gamma)
+	move := `((panel, slider) => new Promise((resolve) => {
+		new MutationObserver(async (_, observer) => {
+			observer.disconnect();
+			await Promise.all([...panel.querySelectorAll("img")].map((picture) => picture.decode()));
+			requestAnimationFrame(() => resolve(true));
+		}).observe(panel.querySelector(".bj-frame"), {childList: true});
+		slider.value = slider.valueAsNumber % slider.max + 1;
+		slider.dispatchEvent(new Event("input", {bubbles: true}));
+	}))(` + find(explorer) + ", " + find(gamma) + ")"
+	for b.Loop() {
+		evaluate[bool](page, move)
+	}
+}
