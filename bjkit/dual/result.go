@@ -51,7 +51,7 @@ func (r *Result) Problem() *ip.Problem { return r.problem.Clone() }
 
 // Certificate returns the answer with its proof, for [verify.Check].
 func (r *Result) Certificate() *verify.Certificate {
-	c := &verify.Certificate{Version: verify.Version, Status: r.Status, X: r.named(r.X), Ray: r.named(r.Ray)}
+	c := &verify.Certificate{Version: verify.Version, Status: r.Status, X: r.problem.Named(r.X), Ray: r.problem.Named(r.Ray)}
 	if objective := r.Objective; !objective.IsInf() {
 		c.Objective = &objective
 	}
@@ -62,20 +62,6 @@ func (r *Result) Certificate() *verify.Certificate {
 		r.attach(c)
 	}
 	return c
-}
-
-// named returns the values that are not zero, by variable. It is nil only for a nil x.
-func (r *Result) named(x exact.Vector) map[string]exact.Rat {
-	if x == nil {
-		return nil
-	}
-	values := map[string]exact.Rat{}
-	for j, value := range x {
-		if !value.IsZero() {
-			values[r.problem.Variables[j].Name] = value
-		}
-	}
-	return values
 }
 
 // worst is the value of an infeasible problem.

@@ -166,6 +166,21 @@ func (p *Problem) RowIndex(name string) int {
 	return slices.IndexFunc(p.Rows, func(r Row) bool { return r.Name == name })
 }
 
+// Named returns the entries of x that are not 0, by the names of their
+// variables. It is nil only if x is.
+func (p *Problem) Named(x exact.Vector) map[string]exact.Rat {
+	if x == nil {
+		return nil
+	}
+	values := map[string]exact.Rat{}
+	for j, value := range x {
+		if !value.IsZero() {
+			values[p.Variables[j].Name] = value
+		}
+	}
+	return values
+}
+
 // Objective returns the objective's value at x, with its constant.
 func (p *Problem) Objective(x exact.Vector) exact.Rat {
 	return p.Costs().Dot(x).Add(p.Constant)

@@ -69,5 +69,22 @@ func Read(r io.Reader) (*Certificate, error) {
 
 const maxItems = 1 << 25
 
+// Claim says in words what the certificate claims, such as "the optimum is 5".
+func (c *Certificate) Claim() string {
+	switch {
+	case c.Status == Optimal && c.Objective != nil:
+		return fmt.Sprintf("the optimum is %v", c.Objective)
+	case c.Status == Infeasible || c.Status == Unbounded:
+		return "the problem is " + string(c.Status)
+	case c.Bound != nil && c.Objective != nil:
+		return fmt.Sprintf("the optimum lies between %v and %v", exact.Min(*c.Bound, *c.Objective), exact.Max(*c.Bound, *c.Objective))
+	case c.Bound != nil:
+		return fmt.Sprintf("no point is better than %v", c.Bound)
+	case c.Objective != nil:
+		return fmt.Sprintf("a point has objective %v", c.Objective)
+	}
+	return "it claims nothing about the optimum"
+}
+
 // Write writes the certificate as one line of JSON.
 func (c *Certificate) Write(w io.Writer) error { return json.NewEncoder(w).Encode(c) }

@@ -43,6 +43,9 @@ func Check(ctx context.Context, p *ip.Problem, c *Certificate) error {
 		}
 		return checkRay(p, c.Ray)
 	case Limit:
+		if c.Bound == nil && c.Objective == nil {
+			return errors.New("it has neither a point nor a bound, and so proves nothing")
+		}
 		if c.Bound == nil {
 			return nil // it claims nothing but its point
 		}

@@ -6,9 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"example.com/burdetjohnson/internal/view"
 )
 
 // The exit statuses, on which scripts rely.
@@ -42,6 +45,15 @@ func (c console) printJSON(value any) error {
 // notef writes a line of warning or progress to standard error.
 func (c console) notef(format string, args ...any) {
 	fmt.Fprintln(c.stderr, printable(fmt.Sprintf(format, args...)))
+}
+
+// progress starts a status line for long work. It is nil, and does nothing,
+// unless standard error is a terminal.
+func (c console) progress(status string) *view.Progress {
+	if file, ok := c.stderr.(*os.File); ok {
+		return view.TerminalProgress(file, status)
+	}
+	return nil
 }
 
 // report explains how cmd ended, and returns the exit status.

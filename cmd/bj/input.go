@@ -16,8 +16,12 @@ func (r *problemReader) define(flags *flag.FlagSet) {
 // read returns the problem, and writes the reader's warnings to standard error.
 func (r *problemReader) read(con console, path string) (*ip.Problem, error) {
 	p, warnings, err := ip.ReadFile(path, r.options)
-	for _, warning := range warnings {
-		con.notef("warning: %v", warning)
-	}
+	con.warn(warnings)
 	return p, err
+}
+
+func (c console) warn(warnings []ip.Warning) {
+	for _, warning := range warnings {
+		c.notef("warning: %v", warning)
+	}
 }

@@ -27,6 +27,9 @@ func commands() []command {
 		runCommand(),
 		newCommand(),
 		traceCommand(),
+		solveCommand(),
+		verifyCommand(),
+		whatIfCommand(),
 		helpCommand(),
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"os"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/corner"
@@ -13,7 +12,6 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/runview"
-	"example.com/burdetjohnson/internal/view"
 )
 
 func traceCommand() command {
@@ -105,10 +103,7 @@ func (t *tracer) trace(ctx context.Context, con console, operands []string) erro
 }
 
 func (t *tracer) iterate(ctx context.Context, con console, p *ip.Problem) (*lift.Run, error) {
-	var progress *view.Progress
-	if terminal, ok := con.stderr.(*os.File); ok {
-		progress = view.TerminalProgress(terminal, "finding the corner form")
-	}
+	progress := con.progress("finding the corner form")
 	defer progress.Close()
 	form, err := corner.New(ctx, p, splitNames(t.basis)...)
 	if err != nil {

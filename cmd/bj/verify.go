@@ -1,0 +1,82 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/verify"
+)
+
+func verifyCommand() command {
+	return command{
+		name:     "verify",
+		operands: "FILE CERTIFICATE",
+		summary:  "Check a certificate against its problem",
+		details: `The check shares no code with the solver. The exit status is 0 if the certificate
+proves its claim, 1 if it is rejected, and 2 if a file cannot be read.`,
+		example: "bj solve plan.lp --certificate plan.json\nbj verify plan.lp plan.json",
+		define: func(flags *flag.FlagSet) action {
+			var v verifier
+			v.reader.define(flags)
+			flags.BoolVar(&v.json, "json", false, "print one JSON object")
+			return v.verify
+		},
+	}
+}
+
+// A verifier holds the flags of bj verify.
+type verifier struct {
+	reader problemReader
+	json   bool
+}
+
+type verifyJSON struct {
+	Valid     bool          `json:"valid"`
+	Reason    string        `json:"reason,omitempty"`
+	Status    verify.Status `json:"status,omitempty"`
+	Objective *exact.Rat    `json:"objective,omitempty"`
+	Bound     *exact.Rat    `json:"bound,omitempty"`
+}
+
+func (v *verifier) verify(ctx context.Context, con console, operands []string) error {
+	p, err := v.reader.read(con, operands[0])
+	if err != nil {
+		return err
+	}
+	c, err := readCertificate(operands[1])
+	if err != nil {
+		return err
+	}
+	progress := con.progress("checking the certificate")
+	rejection := verify.Check(ctx, p, c)
+	progress.Close()
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case rejection == nil && v.json:
+		return con.printJSON(verifyJSON{Valid: true, Status: c.Status, Objective: c.Objective, Bound: c.Bound})
+	case rejection == nil:
+		return con.print("The certificate is valid: " + c.Claim() + ".")
+	case v.json:
+		if err := con.printJSON(verifyJSON{Reason: rejection.Error()}); err != nil {
+			return err
+		}
+	}
+	return withStatus(exitFailed, fmt.Errorf("the certificate is rejected: %w", rejection))
+}
+
+func readCertificate(path string) (*verify.Certificate, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	c, err := verify.Read(file)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return c, nil
+}
