@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -54,13 +55,28 @@ func reachOf(ctx context.Context, step *lift.Step) ([]int, error) {
 			reach[j] = max(reach[j], value)
 		}
 	}
-	optimum, err := step.Form().Optimum(ctx)
+	var optimum corner.Optimum
+	_, err := ifQuick(ctx, func(ctx context.Context) (err error) {
+		optimum, err = step.Form().Optimum(ctx)
+		return err
+	})
 	for j, value := range optimum.X {
 		if n, ok := value.Int64(); ok && n <= int64(max(nearby, 2*reach[j])) {
 			reach[j] = max(reach[j], int(n))
 		}
 	}
 	return reach, err
+}
+
+// ifQuick tries work that a picture can do without, and that may be a hard integer program.
+func ifQuick(ctx context.Context, work func(context.Context) error) (finished bool, err error) {
+	const allowed = 5 * time.Second
+	limited, cancel := context.WithTimeout(ctx, allowed)
+	defer cancel()
+	if err = work(limited); err != nil && limited.Err() != nil {
+		return false, ctx.Err()
+	}
+	return err == nil, err
 }
 
 func completeAxes(chosen, reach []int) []int {

@@ -62,13 +62,19 @@ func (p Plane) backdrop(ctx context.Context, form *corner.Form) (l plots.Lattice
 	if l.Region, err = p.region(ctx, form); err != nil {
 		return l, err
 	}
-	var listed bool
-	l.Feasible, listed, err = p.feasible(ctx, form)
+	const mostPoints = 20_000
+	listed := false
+	if (p.Width+1)*(p.Height+1) <= mostPoints {
+		listed, err = ifQuick(ctx, func(ctx context.Context) (err error) {
+			l.Feasible, err = p.feasible(ctx, form)
+			return err
+		})
+	}
 	if len(p.hidden(form)) > 0 {
 		l.Notes = append(l.Notes, fmt.Sprintf("projected from %d variables", len(form.Nonbasic)))
 	}
 	if !listed {
-		l.Notes = append(l.Notes, "feasible points are too many to mark")
+		l.Notes = append(l.Notes, "feasible points not marked: too costly to find")
 	}
 	return l, err
 }

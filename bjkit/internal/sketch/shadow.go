@@ -82,20 +82,15 @@ func (s *shadow) join(ctx context.Context, a, b exact.Vector) error {
 }
 
 // feasible returns the points in view onto which some feasible point projects.
-// It reports false if they are too many to try.
-func (p Plane) feasible(ctx context.Context, form *corner.Form) (points []plots.Point, listed bool, err error) {
-	const mostToTest, mostToSolve = 20_000, 400
-	hasHidden, count := len(p.hidden(form)) > 0, (p.Width+1)*(p.Height+1)
-	if count > mostToTest || hasHidden && count > mostToSolve {
-		return nil, false, nil
-	}
+func (p Plane) feasible(ctx context.Context, form *corner.Form) (points []plots.Point, err error) {
+	hasHidden := len(p.hidden(form)) > 0
 	for x := range p.Width + 1 {
 		for y := range p.Height + 1 {
 			point := p.embed(form, exact.Ints(x, y))
 			found := form.IsFeasible(point)
 			if !found && hasHidden {
 				if found, err = p.completes(ctx, form, point); err != nil {
-					return nil, false, err
+					return nil, err
 				}
 			}
 			if found {
@@ -103,7 +98,7 @@ func (p Plane) feasible(ctx context.Context, form *corner.Form) (points []plots.
 			}
 		}
 	}
-	return points, true, nil
+	return points, nil
 }
 
 // completes reports whether some values of the hidden variables make the point feasible.
