@@ -24,10 +24,12 @@ import (
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"example.com/burdetjohnson/internal/cachedir"
 )
 
 // CacheVariable names the environment variable that moves the cache.
-const CacheVariable = "BJ_CACHE"
+const CacheVariable = cachedir.Variable
 
 const (
 	completeMark = ".complete"
@@ -44,15 +46,7 @@ type Cache struct {
 
 // Open returns the user's cache. Slow steps report to progress, a line at a time.
 func Open(progress func(string)) (*Cache, error) {
-	dir := os.Getenv(CacheVariable)
-	if dir == "" {
-		root, err := os.UserCacheDir()
-		if err != nil {
-			return nil, fmt.Errorf("there is no cache folder (%w); set %s to a folder that bj may write", err, CacheVariable)
-		}
-		dir = filepath.Join(root, "burdetjohnson")
-	}
-	dir, err := filepath.Abs(dir)
+	dir, err := cachedir.Root()
 	if err != nil {
 		return nil, err
 	}

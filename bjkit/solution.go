@@ -1,0 +1,127 @@
+package bjkit
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/solveview"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A Solution is the proved answer to a problem, and the start of every what-if question about it.
+//
+// Its values are in the problem's own sense. A problem with no feasible point
+// has the value +∞ when minimising and −∞ when maximising, and an unbounded one
+// has the opposite.
+type Solution struct {
+	result
+	problem  *Problem
+	record   *dual.Result
+	settings dual.Settings
+	analysis *lazyAnalysis
+}
+
+func newSolution(r result, record *dual.Result, settings dual.Settings) *Solution {
+	if r.err != nil {
+		return &Solution{result: r}
+	}
+	return &Solution{result: r, problem: &Problem{model: record.Problem()}, record: record, settings: settings, analysis: new(lazyAnalysis)}
+}
+
+// lazyAnalysis is shared by the copies of a solution. Unlike a sync.Once it
+// forgets a failure, which may be only that one caller was interrupted.
+type lazyAnalysis struct {
+	sync.Mutex
+	built *dual.Analysis
+}
+
+func (s *Solution) analyze(ctx context.Context) (_ *dual.Analysis, err error) {
+	s.analysis.Lock()
+	defer s.analysis.Unlock()
+	if s.analysis.built == nil {
+		s.analysis.built, err = dual.Analyze(ctx, s.record, s.settings)
+	}
+	return s.analysis.built, err
+}
+
+// WithContext is like [Problem.WithContext].
+func (s *Solution) WithContext(ctx context.Context) *Solution {
+	changed := *s
+	changed.ctx = ctx
+	return &changed
+}
+
+// Problem returns the problem that was solved.
+func (s *Solution) Problem() *Problem {
+	if s.err != nil {
+		return &Problem{result: s.result}
+	}
+	return s.problem.WithContext(s.ctx)
+}
+
+// Status returns "optimal", "infeasible", "unbounded" or "limit".
+func (s *Solution) Status() dual.Status {
+	s.must()
+	return s.record.Status
+}
+
+// Reason returns why the solve stopped short, or "" if it did not.
+func (s *Solution) Reason() dual.Reason {
+	s.must()
+	return s.record.Reason
+}
+
+// Proof returns the kind of proof: "subadditive" or "tree".
+func (s *Solution) Proof() dual.Method {
+	s.must()
+	return s.record.Proof
+}
+
+// Objective returns the optimum. At a limit it is the value of the best point found, infinite if there is none.
+func (s *Solution) Objective() exact.Rat {
+	s.must()
+	return s.record.Objective
+}
+
+// Bound returns a value that no point beats. It differs from [Solution.Objective] only at a limit.
+func (s *Solution) Bound() exact.Rat {
+	s.must()
+	return s.record.Bound
+}
+
+// Value returns a variable's value at the best point, which must exist.
+func (s *Solution) Value(variable string) exact.Rat {
+	must(s.needPoint())
+	j, err := s.problem.variableIndex(variable)
+	must(err)
+	return s.record.X[j]
+}
+
+// Record returns a copy of the answer as package dual gave it, with the whole point and any ray.
+func (s *Solution) Record() *dual.Result {
+	s.must()
+	record := *s.record
+	record.X, record.Ray = slices.Clone(record.X), slices.Clone(record.Ray)
+	return &record
+}
+
+// Table returns the best point, which must exist.
+func (s *Solution) Table() *Table {
+	return s.then(s.needPoint()).tableOf(func() view.Table { return solveview.Point(s.record) })
+}
+
+func (s *Solution) needPoint() error {
+	if s.err == nil && s.record.X == nil {
+		return fmt.Errorf("the solution has no point: its status is %s", solveview.Status(s.record))
+	}
+	return s.err
+}
+
+// String returns the status, the objective, the kind of proof and the point.
+func (s *Solution) String() string { return text(s) }
+
+func (s *Solution) view() view.Block { return solveview.Doc(s.record, false) }

@@ -1,0 +1,24 @@
+// Package cachedir says where the toolkit's private cache lies.
+package cachedir
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// Variable names the environment variable that moves the cache.
+const Variable = "BJ_CACHE"
+
+// Root returns the absolute path of the cache, which need not exist yet.
+func Root() (string, error) {
+	dir := os.Getenv(Variable)
+	if dir == "" {
+		root, err := os.UserCacheDir()
+		if err != nil {
+			return "", fmt.Errorf("there is no cache folder (%w); set %s to a folder that bj may write", err, Variable)
+		}
+		dir = filepath.Join(root, "burdetjohnson")
+	}
+	return filepath.Abs(dir)
+}
