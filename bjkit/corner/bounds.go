@@ -26,18 +26,29 @@ func (f *Form) linearProgram() *simplex.Solver {
 func (f *Form) Maxima(ctx context.Context) (exact.Vector, error) {
 	solver := f.linearProgram()
 	maxima := make(exact.Vector, len(f.Costs))
-	for j, unit := range exact.Identity(len(maxima)) {
-		solver.SetCost(unit.Map(exact.Rat.Neg))
-		switch status, err := solver.Solve(ctx); {
-		case err != nil:
+	for j := range maxima {
+		most, err := extreme(ctx, solver, len(maxima), j, -1)
+		if err != nil {
 			return nil, err
-		case status == simplex.Unbounded:
-			maxima[j] = exact.Inf(1)
-		case status == simplex.Optimal:
-			maxima[j] = solver.Point()[j].Floor()
 		}
+		maxima[j] = exact.Max(most.Floor(), exact.Rat{})
 	}
 	return maxima, nil
+}
+
+// extreme returns the least value of variable j of n if sign is 1, and the
+// greatest if it is -1. Over an empty region they are +∞ and −∞.
+func extreme(ctx context.Context, solver *simplex.Solver, n, j, sign int) (exact.Rat, error) {
+	cost := make(exact.Vector, n)
+	cost[j] = exact.Int(sign)
+	solver.SetCost(cost)
+	switch status, err := solver.Solve(ctx); {
+	case err != nil || status == simplex.Infeasible:
+		return exact.Inf(sign), err
+	case status == simplex.Unbounded:
+		return exact.Inf(-sign), nil
+	}
+	return solver.Point()[j], nil
 }
 
 // Proximity returns finite upper bounds that some optimal point obeys, if the

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/internal/simplex"
 )
 
 // ErrTooManyPoints is wrapped by the error of [Form.FeasiblePoints] when the
@@ -29,7 +30,7 @@ func (f *Form) FeasiblePoints(ctx context.Context) (exact.Matrix, error) {
 		}
 		return nil, fmt.Errorf("%w: they are infinite in number, so give %s an upper bound", ErrTooManyPoints, f.Nonbasic[j])
 	}
-	l := listing{form: f, maxima: maxima, x: make(exact.Vector, len(maxima))}
+	l := listing{form: f, solver: f.linearProgram(), x: make(exact.Vector, len(maxima))}
 	if err := l.extend(ctx, 0); err != nil {
 		return nil, err
 	}
@@ -38,7 +39,7 @@ func (f *Form) FeasiblePoints(ctx context.Context) (exact.Matrix, error) {
 
 type listing struct {
 	form   *Form
-	maxima exact.Vector
+	solver *simplex.Solver
 	x      exact.Vector
 	points exact.Matrix
 	visits int
@@ -55,27 +56,20 @@ func (l *listing) extend(ctx context.Context, j int) error {
 		}
 		return ctx.Err()
 	}
-	if !l.canReach(j) {
-		return ctx.Err()
+	least, err := extreme(ctx, l.solver, len(l.x), j, 1)
+	if err != nil || least.IsInf() {
+		return err
 	}
-	for l.x[j] = exact.Int(0); !l.maxima[j].Less(l.x[j]); l.x[j] = l.x[j].Add(exact.Int(1)) {
+	most, err := extreme(ctx, l.solver, len(l.x), j, -1)
+	if err != nil {
+		return err
+	}
+	defer l.solver.SetBounds(j, exact.Rat{}, l.form.Upper[j])
+	for l.x[j] = least.Ceil(); !most.Less(l.x[j]); l.x[j] = l.x[j].Add(exact.Int(1)) {
+		l.solver.SetBounds(j, l.x[j], l.x[j])
 		if err := l.extend(ctx, j+1); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// canReach reports whether the coordinates from j on can satisfy each row of H, taken alone.
-func (l *listing) canReach(j int) bool {
-	for k, row := range l.form.H {
-		most := row[:j].Dot(l.x[:j])
-		for i := j; i < len(row); i++ {
-			most = most.Add(exact.Max(row[i].Mul(l.maxima[i]), exact.Rat{}))
-		}
-		if most.Less(l.form.H0[k]) {
-			return false
-		}
-	}
-	return true
 }

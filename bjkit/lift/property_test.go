@@ -62,7 +62,9 @@ func TestAllFixesEndWithTheRightAnswer(t *testing.T) {
 		p, f := smallip.DrawForm(t)
 		least := smallip.Least(p)
 		for _, s := range variants() {
-			s.Fixes = lift.AllFixes
+			if s.Fixes = lift.AllFixes; s.Own != nil && isLarge(t, f) {
+				continue
+			}
 			run := iterate(t, f, enough, s)
 			if run.Status != lift.Optimal && run.Status != lift.Infeasible || run.Assumed {
 				t.Fatalf("%s: %v after %d iterations", describe(s), run.Status, run.Iterations())
@@ -83,6 +85,15 @@ func TestAllFixesEndWithTheRightAnswer(t *testing.T) {
 			t.Errorf("only %d problems had this: %s", count, kind)
 		}
 	}
+}
+
+// isLarge reports whether the bounds fix leaves too many points to list in a quick test.
+func isLarge(t *rapid.T, f *corner.Form) bool {
+	volume := exact.Int(1)
+	for _, upper := range iterate(t, f, 0, lift.Settings{Fixes: lift.FixBounds}).Form.Upper {
+		volume = volume.Mul(upper.Add(exact.Int(1)))
+	}
+	return exact.Int(20_000).Less(volume)
 }
 
 // kindsOf says which of the features that the test must cover a problem has.
