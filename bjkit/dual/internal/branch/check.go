@@ -3,6 +3,8 @@ package branch
 import (
 	"math"
 	"math/bits"
+
+	"example.com/burdetjohnson/bjkit/dual/internal/branch/floatlp"
 )
 
 // checker turns floating-point multipliers into integers, and finds exactly
@@ -96,6 +98,10 @@ func (s *fastSearch) attempt(target int32, how rounding, fetch bool) bool {
 
 func (s *fastSearch) propose(farkas bool, margin float64) {
 	s.lp.Multipliers(s.y, farkas, margin)
+	s.listProposal()
+}
+
+func (s *fastSearch) listProposal() {
 	s.proposal = s.proposal[:0]
 	for i, y := range s.y {
 		if y != 0 {
@@ -184,10 +190,13 @@ func (s *fastSearch) subtractRows(remainder []int64, target int32, scale int64, 
 // fixByReducedCost tightens each variable that the last bound lets move only so
 // far before the cost passes the cutoff. That bound must not close the node.
 func (s *fastSearch) fixByReducedCost() {
-	if s.why == 0 || s.cutoff() == infinity {
-		return
+	if s.why != 0 && s.cutoff() != infinity {
+		s.confine(s.least.negated().plus(s.scale, s.cutoff()), s.why)
 	}
-	room := s.least.negated().plus(s.scale, s.cutoff())
+}
+
+// confine tightens each variable so that the remainder rises by at most room.
+func (s *fastSearch) confine(room wide, why reason) {
 	roughly := float64(room.high)*0x1p64 + float64(room.low)
 	for j := range s.n {
 		r := s.remainder[j]
@@ -197,9 +206,29 @@ func (s *fastSearch) fixByReducedCost() {
 		switch distance := room.floor(abs(r)); {
 		case distance == infinity:
 		case r > 0:
-			s.tightenMuch(j, true, s.lower[j]+distance, s.why)
+			s.tightenMuch(j, true, s.lower[j]+distance, why)
 		default:
-			s.tightenMuch(j, false, s.upper[j]-distance, s.why)
+			s.tightenMuch(j, false, s.upper[j]-distance, why)
+		}
+	}
+}
+
+// confineCoordinates bounds each basic coordinate by its row of the tableau. The
+// bounds that propagation gives are so loose that rounding errors would tell.
+func (s *fastSearch) confineCoordinates() {
+	for j := s.n - int32(s.model.coordinates); j < s.n; j++ {
+		if k := s.lpIndex[j]; k < 0 || s.lp.Basis()[k] != floatlp.Basic {
+			continue
+		}
+		s.lp.TableauRow(s.y, int(s.lpIndex[j]))
+		for range 2 {
+			s.listProposal()
+			if s.round(noForm, math.Inf(1)) && s.combine(noForm) && !s.least.positive() {
+				s.confine(s.least.negated(), s.keep(0, s.rounded))
+			}
+			for i, y := range s.y {
+				s.y[i] = -y
+			}
 		}
 	}
 }

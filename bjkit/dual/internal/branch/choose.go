@@ -9,9 +9,10 @@ import (
 
 const (
 	integerTolerance = 1e-6
-	reliable         = 3  // observations of a branch, after which it is not probed
-	lookahead        = 6  // probes in a row that may fail to find a better split
-	probePivots      = 25 // for each side of a probe
+	reliable         = 3   // observations of a branch, after which it is not probed
+	lookahead        = 6   // probes in a row that may fail to find a better split
+	probePivots      = 25  // for each side of a probe
+	freeProbeWork    = 2e6 // beyond this, probes get at most half of all work
 )
 
 // pseudocosts remember what branching on each variable has done.
@@ -19,7 +20,7 @@ type pseudocosts struct {
 	history    []history
 	overall    outcomes
 	fractional []candidate
-	savedX     []float64
+	savedX     []float64 // scratch space for a solution
 	probeWork  int64
 }
 
@@ -100,7 +101,7 @@ func (s *fastSearch) score(j int32, down, up float64) float64 {
 	}
 	closes := relative(h[1].closed/(h[1].count+1), h[0].closed/(h[0].count+1), (all.closed+1)/(all.count+1))
 	deduces := relative(h[1].deductions/(h[1].count+1), h[0].deductions/(h[0].count+1), (all.deductions+1)/(all.count+1))
-	return relative(down, up, mean) + tune("wc", 1e-2)*closes + tune("wd", 1e-3)*deduces
+	return relative(down, up, mean) + closes/100 + deduces/1000
 }
 
 // choose picks a split by reliability branching. It reports false if there is
@@ -110,7 +111,8 @@ func (s *fastSearch) choose(ctx context.Context, mayProbe bool) (best split, ok 
 	if len(s.fractional) == 0 {
 		return split{}, false
 	}
-	if last := s.fractional[len(s.fractional)-1].variable; last >= s.n-int32(s.model.coordinates) && tune("last", 1) == 1 {
+	// A reduced basis has ranked its directions already.
+	if last := s.fractional[len(s.fractional)-1].variable; last >= s.n-int32(s.model.coordinates) {
 		return s.splitAt(last), true
 	}
 	for k, c := range s.fractional {
@@ -118,11 +120,11 @@ func (s *fastSearch) choose(ctx context.Context, mayProbe bool) (best split, ok 
 		s.fractional[k].score = s.score(c.variable, down, up)
 	}
 	slices.SortFunc(s.fractional, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	mayProbe = mayProbe && len(s.fractional) > 1 && s.mayProbe()
+	mayProbe = mayProbe && len(s.fractional) > 1 && !s.trusting && s.probeWork < freeProbeWork+s.used().work/2
 	bestScore, saved, misses := math.Inf(-1), false, 0
 	for _, c := range s.fractional {
 		choice, h := s.splitAt(c.variable), &s.history[c.variable]
-		if mayProbe && min(h[0].count, h[1].count) < tune("rel", reliable) && ctx.Err() == nil {
+		if mayProbe && min(h[0].count, h[1].count) < reliable && ctx.Err() == nil {
 			if !saved {
 				s.lp.Tidy(ctx)
 				s.lp.Save(&s.snapshot)

@@ -10,34 +10,49 @@ import (
 )
 
 const (
-	cutRounds       = 30
+	cutRounds       = 50
 	cutsPerRound    = 40
 	leastEfficacy   = 1e-3
 	cutCoefficients = 1 << 14 // the largest, when a cut's must be rounded
+	parallelCosine  = 0.9
+	cutWorkPerTerm  = 10000
+	maxCutWork      = 1 << 26
+
+	// Gains in the bound, as shares of the gap.
+	stallingGain   = 0.005 // in one round
+	promisingGain  = 0.03  // in the first two
+	worthwhileGain = 0.1   // in all
 )
 
-// addCuts strengthens the relaxation of the root, and reports whether that closes it.
-func (s *fastSearch) addCuts(ctx context.Context, allowance int64) (isClosed bool) {
-	deadline := s.used().work + allowance
-	previous, stalls := math.Inf(-1), 0
-	for round := 0; ; round++ {
+// addCuts strengthens the root's relaxation in rounds, and keeps the cuts if they
+// raise the bound by enough to pay for slower nodes. It reports whether the root has closed.
+func (s *fastSearch) addCuts(ctx context.Context) (isClosed bool) {
+	deadline := 2*s.used().work + min(cutWorkPerTerm*s.model.size(), maxCutWork)
+	old := slices.Clone(s.cuts)
+	var first, previous, gap float64
+	for round, stalls := 0, 0; ; round++ {
 		if state := s.relax(ctx, s.allPivots()); state != solved {
+			s.buildLP()
 			return state == closed
 		}
 		if round == 0 {
-			s.firstEstimate = s.estimate
-		}
-		if stalls++; s.estimate-previous > tune("stall", 0.01)*(s.estimate-s.firstEstimate)+1e-6 {
+			first, gap = s.estimate, min(toFloat(s.cutoff())+1-s.estimate, 1+math.Abs(s.estimate)/10)
+		} else if stalls++; s.estimate-previous > stallingGain*max(s.estimate-first, gap) {
 			stalls = 0
 		}
 		previous = s.estimate
 		s.dropSlackCuts()
-		if stalls >= 3 || round == int(tune("rounds", cutRounds)) || s.used().work > deadline || !s.separate(ctx, deadline) {
-			s.buildLP()
-			return false
+		hopeless := round >= 2 && s.estimate-first < promisingGain*gap
+		if hopeless || stalls == 3 || round == cutRounds || !s.separate(ctx, deadline) {
+			break
 		}
 		s.buildLP()
 	}
+	if s.estimate-first < worthwhileGain*gap {
+		s.cuts = old
+	}
+	s.buildLP()
+	return false
 }
 
 func (s *fastSearch) dropSlackCuts() {
@@ -52,12 +67,12 @@ func (s *fastSearch) separate(ctx context.Context, deadline int64) bool {
 	var drafts []draft
 	inTime := func() bool { return ctx.Err() == nil && s.used().work < deadline }
 	for _, item := range s.lpItems[s.columns:] {
-		if item < s.objective && inTime() {
+		if inTime() {
 			drafts = append(drafts, s.rowDraft(item))
 		}
 	}
 	for _, c := range s.fractional {
-		if s.lp.Basis()[s.lpIndex[c.variable]] == floatlp.Basic && inTime() && tune("gomory", 1) == 1 {
+		if s.lp.Basis()[s.lpIndex[c.variable]] == floatlp.Basic && inTime() {
 			drafts = append(drafts, s.tableauDraft(c.variable))
 		}
 	}
@@ -87,14 +102,14 @@ func (s *fastSearch) parallel(cut int32) bool {
 		}
 	}
 	s.work += int64(4 * len(s.sum.indexes))
-	return product > tune("par", 0.9)*math.Sqrt(cutLength*sumLength)
+	return product > parallelCosine*math.Sqrt(cutLength*sumLength)
 }
 
-// addCut adds the equation's cut, whose coefficients are in sum, if it can be
-// proved. In the tree it is a branch whose other side a split closes.
+// addCut adds the equation's cut, whose coefficients are in sum, if it is sparse
+// enough and can be proved. In the tree it is a branch whose other side a split closes.
 func (s *fastSearch) addCut(e equation) {
 	terms, scale := s.integerCut()
-	if len(terms) == 0 || float64(len(terms)) > tune("dense", 1)*float64(s.columns)+20 {
+	if len(terms) == 0 || len(terms) > 20+2*s.columns/5 {
 		return
 	}
 	beta, start, items := s.target(e), s.mark(), len(s.lower)

@@ -47,6 +47,7 @@ type fastSearch struct {
 	checker
 	pseudocosts
 	separator
+	heuristics
 	schedule
 	main  frontier
 	exact *relaxation // for the nodes at which floating point fails; made when needed

@@ -8,6 +8,35 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 )
 
+// heuristics take turns, within a share of the work.
+type heuristics struct {
+	heuristicTurn int
+	fruitlessWork int64
+}
+
+// improve looks for a better point from the current node's solution. Beyond
+// simple rounding, it waits until the search has had to restart.
+func (s *fastSearch) improve(ctx context.Context) {
+	s.roundFreely()
+	start, cutoff := s.used().work, s.cutoff()
+	if s.trusting || s.restarts == 0 || len(s.fractional) == 0 || s.fruitlessWork > start/20 {
+		return
+	}
+	deadline := start + 300*s.model.size() + start/20
+	rules := [...]diveRule{largestFraction, nearestInteger, fewestLocks, clearestGain}
+	s.tentatively(ctx, func() {
+		if s.heuristicTurn%2 == 0 {
+			s.dive(ctx, rules[s.heuristicTurn/2%len(rules)], deadline)
+		} else {
+			s.searchNear(ctx, s.bestPoint(), deadline)
+		}
+	})
+	s.heuristicTurn++
+	if s.listFractional(); s.cutoff() == cutoff {
+		s.fruitlessWork += s.used().work - start
+	}
+}
+
 // tentatively runs a heuristic below the current node, whose relaxation is
 // solved, and then erases all but the points that it found.
 func (s *fastSearch) tentatively(ctx context.Context, heuristic func()) {
@@ -157,4 +186,16 @@ func (s *fastSearch) offerNearest(x []float64) {
 	s.offer(point)
 	s.readCutoff()
 	s.work += 10 * s.model.size()
+}
+
+// bestPoint returns nil if there is none, or if the model has coordinates that it lacks.
+func (s *fastSearch) bestPoint() []float64 {
+	if len(s.point) != int(s.n) {
+		return nil
+	}
+	point := make([]float64, s.n)
+	for j, value := range s.point {
+		point[j] = value.Float64()
+	}
+	return point
 }

@@ -26,6 +26,7 @@ func (r *reformulation) lift(t *verify.Tree) *verify.Tree {
 			t.Nodes[k].At = node.At.Add(r.shift[node.Split-1-n])
 		}
 	}
+	r.applyDeductions(t)
 	r.fixCoordinates(t)
 	return t
 }
@@ -50,6 +51,22 @@ func (r *reformulation) liftMultipliers(m verify.Multipliers, columns []verify.S
 	}
 	lifted.Forms = sumOf(forms)
 	return lifted
+}
+
+// applyDeductions puts above t a split for each deduced bound.
+func (r *reformulation) applyDeductions(t *verify.Tree) {
+	var before, after []verify.Node
+	for _, d := range r.deductions {
+		var leaf verify.Node
+		t.Multipliers = append(t.Multipliers, d.proof)
+		if attach(t, &leaf, len(t.Multipliers)); d.isUpper {
+			before, after = append(before, verify.Node{Split: d.variable + 1, At: d.value}), append(after, leaf)
+		} else {
+			before = append(before, verify.Node{Split: d.variable + 1, At: d.value.Sub(exact.Int(1))}, leaf)
+		}
+	}
+	slices.Reverse(after)
+	t.Nodes = slices.Concat(before, t.Nodes, after)
 }
 
 // fixCoordinates puts above t the splits that pin each fixed coordinate to its

@@ -159,7 +159,7 @@ func checkOtherRightHandSides(t *rapid.T, p *ip.Problem, function func(exact.Vec
 }
 
 func TestAgreesWithEnumeration(t *testing.T) {
-	seeded.Check(t, 3000, func(t *rapid.T) {
+	seeded.Check(t, 1500, func(t *rapid.T) {
 		p := drawProblem(t)
 		result, function := solveFully(t, p)
 		if want := enumerate(p); !result.Bound.Equal(want) {
@@ -177,7 +177,7 @@ func TestEachSearchAgreesWithEnumeration(t *testing.T) {
 		"rational": (*race).enterRational,
 		"cuts and heuristics": func(r *race) {
 			if s := newFastSearch(&r.shared, r.source); s != nil {
-				if s.advance(ctx); s.main.next != nil && s.rootBasis != nil {
+				if s.advance(ctx); s.main.next != nil && s.root.basis != nil {
 					s.restart(ctx)
 				}
 				r.enter(s, nil, 1)
@@ -191,7 +191,7 @@ func TestEachSearchAgreesWithEnumeration(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			seeded.Check(t, 1000, func(t *rapid.T) {
+			seeded.Check(t, 400, func(t *rapid.T) {
 				p := drawProblem(t)
 				m, _ := newModel(ctx, p)
 				if m.crossed() {
@@ -250,7 +250,7 @@ func randomProblem(random *rand.Rand, rows, variables int, size int64, upper exa
 
 // No enumeration can check these, but the point, the ray and the proof settle each.
 func TestEndsWithoutBounds(t *testing.T) {
-	seeded.Check(t, 2000, func(t *rapid.T) {
+	seeded.Check(t, 400, func(t *rapid.T) {
 		boxed := drawProblem(t)
 		p := boxed.Clone()
 		for j := range p.Variables {

@@ -2,8 +2,6 @@ package branch
 
 import (
 	"context"
-	"errors"
-	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
@@ -71,7 +69,7 @@ type race struct {
 
 	rational    bool           // the original has had a rational search
 	rewrite     *reformulation // the latest
-	rewriteAt   int64          // the work after which another may be made
+	rewriteAt   int64          // the work after which another may be made; 0 until worked out
 	rewriteFrom exact.Rat      // the shared value when the latest was made
 
 	finished, outOfMemory bool
@@ -99,7 +97,7 @@ func (r *race) run(ctx context.Context, report func()) {
 		if r.ray != nil {
 			r.seekAnyPoint()
 		}
-		if !r.finished && !r.outOfMemory {
+		if !r.finished && !r.outOfMemory && ctx.Err() == nil {
 			report()
 			r.recruit(ctx)
 		}
@@ -107,7 +105,7 @@ func (r *race) run(ctx context.Context, report func()) {
 }
 
 func (r *race) start() {
-	r.entrants, r.rational, r.rewrite, r.rewriteAt = nil, false, nil, r.work+reformulationWork(r.original)
+	r.entrants, r.rational, r.rewrite, r.rewriteAt = nil, false, nil, 0
 	if r.outOfMemory = !r.hasRoom(bytesPerTerm * r.original.size()); r.outOfMemory {
 		return
 	}
@@ -169,66 +167,6 @@ func (r *race) turn(ctx context.Context, e *entrant) {
 	r.work, e.clock = r.work+spent, e.clock+spent*e.handicap
 }
 
-// recruit adds searches when those in the race are stuck, or have had long enough.
-func (r *race) recruit(ctx context.Context) {
-	if r.work >= r.rewriteAt && r.wantsRewrite() {
-		r.enterRewrite(ctx)
-	}
-	if !r.finished && r.whoseTurn() == nil {
-		r.enterRational()
-		r.outOfMemory = r.whoseTurn() == nil
-	}
-}
-
-func (r *race) enterRational() {
-	if !r.rational && r.hasRoom(bytesPerCell*r.original.cells()) {
-		r.rational = true
-		r.enter(newRationalSearch(&r.shared, r.original, nil), nil, 1)
-	}
-}
-
-// wantsRewrite reports whether there is no reformulation, or the region that
-// can hold a better point has shrunk much since the latest.
-func (r *race) wantsRewrite() bool {
-	switch {
-	case r.rewrite == nil:
-		return true
-	case r.value.Equal(r.rewriteFrom):
-		return false
-	case r.rewriteFrom.IsInf():
-		return true
-	}
-	floor := r.rewrite.floor
-	return r.value.Sub(floor).Mul(exact.Int(2)).Less(r.rewriteFrom.Sub(floor))
-}
-
-func (r *race) enterRewrite(ctx context.Context) {
-	r.rewriteAt = r.work + max(r.work/2, reformulationWork(r.original))
-	n, m := int64(len(r.original.cost)), int64(len(r.original.rows))
-	if !r.hasRoom(bytesPerCell * 4 * (n + 1) * (2*n + m + 1)) {
-		return
-	}
-	rewrite, err := reformulate(ctx, r.original, r.value)
-	if errors.Is(err, errNoOptimum) {
-		r.enterRational() // whose first node will say why
-	}
-	if err != nil {
-		return
-	}
-	r.rewrite, r.rewriteFrom = rewrite, r.value
-	if !rewrite.solvable() {
-		r.finished, r.winner = true, &entrant{rewrite: rewrite}
-		return
-	}
-	r.entrants = slices.DeleteFunc(r.entrants, func(e *entrant) bool { return e.rewrite != nil })
-	handicap := latticeHandicap(r.original)
-	if s := newFastSearch(&r.shared, rewrite.model); s != nil {
-		r.enter(s, rewrite, handicap)
-		handicap *= 8
-	}
-	r.enter(newRationalSearch(&r.shared, rewrite.model, rewrite), rewrite, handicap)
-}
-
 // incumbent returns the best point's true cost, or +∞.
 func (r *race) incumbent() exact.Rat {
 	if r.point == nil {
@@ -282,29 +220,4 @@ func (r *race) rootMultipliers(e *entrant, rounded bool) (verify.Multipliers, bo
 		return rootMultipliers(r.source)
 	}
 	return verify.Multipliers{}, false
-}
-
-// reformulationWork is how much search must fail before a reformulation is
-// worth its cost. It is a float so that it cannot overflow.
-func reformulationWork(m *model) int64 {
-	n, rows := float64(len(m.cost)), float64(len(m.rows))
-	work := float64(latticeHandicap(m)) * (1e5 + 100*n*n*n + 100*n*rows*(n+rows))
-	return int64(min(work, 1e18))
-}
-
-// latticeHandicap is large for a model that a reduced basis seldom helps: one
-// with neither wide variables nor an equality with large coefficients.
-func latticeHandicap(m *model) int64 {
-	small := exact.Int(8)
-	for _, r := range m.rows {
-		narrow := r.upper.Sub(r.lower).Less(small)
-		for _, term := range r.terms {
-			j := term.Variable
-			width := m.upper[j].Sub(m.lower[j])
-			if width.IsInf() || (narrow || small.Less(width)) && small.Less(term.Coefficient.Abs()) {
-				return 1
-			}
-		}
-	}
-	return 16
 }

@@ -29,7 +29,7 @@ type reformulation struct {
 	fixedBy         []int        // the equality that fixes each of the last part, last first
 	position        exact.Vector // the coordinates of the relaxation's solution
 	shift           exact.Vector // position, rounded: the coordinates of the origin
-	inward          exact.Vector // an integer ray that moves away from every side that any ray leaves
+	shape
 
 	duals verify.Multipliers // of the source's relaxation
 	floor exact.Rat          // the bound that they give
@@ -37,12 +37,6 @@ type reformulation struct {
 
 // errNoOptimum means that the relaxation is infeasible or unbounded.
 var errNoOptimum = errors.New("the relaxation has no optimum")
-
-// side is a linear form, and how far it varies over the region.
-type side struct {
-	form  exact.Vector
-	width exact.Rat
-}
 
 // reformulate suits a basis to the points of m that cost no more than ceiling.
 func reformulate(ctx context.Context, m *model, ceiling exact.Rat) (*reformulation, error) {
@@ -58,20 +52,15 @@ func reformulate(ctx context.Context, m *model, ceiling exact.Rat) (*reformulati
 		return nil, errNoOptimum
 	}
 	n, x := len(m.cost), lp.Point()
-	r := &reformulation{source: m, basis: lattice.Standard(n), free: n, inward: make(exact.Vector, n)}
+	r := &reformulation{source: m, basis: lattice.Standard(n), free: n}
 	r.duals, r.floor = lp.proof(status)
-	var sides []side
-	if !ceiling.IsInf() {
-		sides = append(sides, side{m.cost, ceiling.Sub(lp.Objective())})
-		lp.AddRow(m.cost, exact.Inf(-1), ceiling)
+	if r.shape, err = measure(ctx, m, lp, ceiling); err != nil {
+		return nil, err
 	}
 	if err := r.solveEqualities(ctx); err != nil {
 		return nil, err
 	}
-	if sides, err = r.measure(ctx, lp, sides); err != nil {
-		return nil, err
-	}
-	if err := r.reduce(ctx, sides); err != nil {
+	if err := r.reduce(ctx); err != nil {
 		return nil, err
 	}
 	r.position = r.basis.Duals.MulVec(x)
@@ -96,67 +85,22 @@ func (r *reformulation) solveEqualities(ctx context.Context) error {
 	return nil
 }
 
-// measure appends the variables and inequalities that are bounded on the region.
-func (r *reformulation) measure(ctx context.Context, lp *relaxation, sides []side) ([]side, error) {
-	m := r.source
-	limits := slices.DeleteFunc(slices.Clone(m.rows), row.isEquality)
-	for j := range m.cost {
-		limits = append(limits, row{terms: []ip.Term{{Variable: j, Coefficient: exact.Int(1)}}, lower: m.lower[j], upper: m.upper[j]})
-	}
-	for _, limit := range limits {
-		form, width := limit.dense(len(m.cost)), limit.upper.Sub(limit.lower)
-		if exact.Int(1).Less(width) {
-			up, err := r.room(ctx, lp, form, limit.lower)
-			if err != nil {
-				return nil, err
-			}
-			down, err := r.room(ctx, lp, form.Map(exact.Rat.Neg), limit.upper.Neg())
-			if err != nil {
-				return nil, err
-			}
-			width = exact.Min(up, down)
-		}
-		if !width.IsInf() {
-			sides = append(sides, side{form, width})
-		}
-	}
-	return sides, nil
-}
-
-// room returns how far the form can rise above its lower bound on the region.
-func (r *reformulation) room(ctx context.Context, lp *relaxation, form exact.Vector, lower exact.Rat) (exact.Rat, error) {
-	if lower.IsInf() {
-		return exact.Inf(1), nil
-	}
-	lp.SetCost(form.Map(exact.Rat.Neg))
-	status, err := lp.Solve(ctx)
-	if err != nil {
-		return exact.Rat{}, err
-	}
-	if status == simplex.Unbounded {
-		r.inward = r.inward.Add(lp.Ray())
-		return exact.Inf(1), nil
-	}
-	return lp.Objective().Neg().Sub(lower), nil
-}
-
 // reduce splits off the directions that no side bounds, and reduces the others
 // in the metric that gives every side about the same width.
-func (r *reformulation) reduce(ctx context.Context, sides []side) (err error) {
+func (r *reformulation) reduce(ctx context.Context) (err error) {
 	// Widths are counted in eighths, so that a side of no width weighs the most.
 	eighths := func(s side) exact.Rat { return s.width.Mul(exact.Int(8)).Add(exact.Int(1)) }
 	var widest exact.Rat
-	for _, s := range sides {
+	for _, s := range r.sides {
 		widest = exact.Max(widest, eighths(s))
 	}
-	metric := make(exact.Matrix, len(sides))
-	for k, s := range sides {
+	metric := make(exact.Matrix, len(r.sides))
+	for k, s := range r.sides {
 		metric[k] = s.form.Scale(widest.Mul(exact.Int(4)).Div(eighths(s)).Ceil())
 	}
-	// If every variable is a side, the region is bounded.
-	if r.unbounded = 0; !r.inward.IsZero() || r.source.hasFreeVariable() {
+	if r.recedes {
 		r.unbounded = r.free
-		for _, s := range sides {
+		for _, s := range r.sides {
 			if r.unbounded, err = r.basis.Eliminate(ctx, s.form, r.unbounded); err != nil {
 				return err
 			}
@@ -168,15 +112,6 @@ func (r *reformulation) reduce(ctx context.Context, sides []side) (err error) {
 	return r.basis.Reduce(ctx, exact.Identity(len(r.inward)), 0, r.unbounded)
 }
 
-func (m *model) hasFreeVariable() bool {
-	for j, lower := range m.lower {
-		if lower.IsInf() && m.upper[j].IsInf() {
-			return true
-		}
-	}
-	return false
-}
-
 func (r *reformulation) buildModel() {
 	m, n := r.source, len(r.inward)
 	one, minusOne := exact.Int(1), exact.Int(-1)
@@ -185,6 +120,13 @@ func (r *reformulation) buildModel() {
 		lower: slices.Concat(m.lower, slices.Repeat(exact.Vector{exact.Inf(-1)}, r.free)),
 		upper: slices.Concat(m.upper, slices.Repeat(exact.Vector{exact.Inf(1)}, r.free)),
 		rows:  slices.Clone(m.rows), coordinates: r.free,
+	}
+	for _, d := range r.deductions {
+		if d.isUpper { // a bound that crosses the other is left to the search
+			r.model.upper[d.variable] = exact.Max(d.value, r.model.lower[d.variable])
+		} else {
+			r.model.lower[d.variable] = d.value
+		}
 	}
 	for i, old := range m.rows {
 		r.model.rows[i].implied = old.isEquality()

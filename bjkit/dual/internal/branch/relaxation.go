@@ -98,15 +98,20 @@ func attach(t *verify.Tree, node *verify.Node, multipliers int) {
 func rootMultipliers(m *model) (verify.Multipliers, bool) {
 	ctx := context.Background() // only small models come here
 	lp := newRelaxation(ctx, m)
+	for k, i := range lp.rows {
+		r := m.rows[i] // whose bounds rounding may have crossed
+		lp.SetRowBounds(k, exact.Min(r.lower, r.upper), exact.Max(r.lower, r.upper))
+	}
 	status, err := lp.Solve(ctx)
 	if status == simplex.Infeasible {
 		x := slices.Clone(m.lower)
 		for j, lower := range x {
-			x[j] = exact.Min(exact.Max(lower, exact.Rat{}), m.upper[j])
+			x[j] = exact.Min(exact.Max(lower, exact.Rat{}).Add(exact.Frac(1, 2)), m.upper[j])
 		}
 		for k, i := range lp.rows {
 			r := m.rows[i]
-			lp.SetRowBounds(k, exact.Min(r.lower, r.activity(x)), exact.Max(r.upper, r.activity(x)))
+			shift := r.activity(x).Sub(exact.Min(exact.Max(r.activity(x), r.lower), r.upper))
+			lp.SetRowBounds(k, exact.Min(r.lower, r.upper).Add(shift), r.upper.Add(shift))
 		}
 		status, err = lp.Solve(ctx)
 	}

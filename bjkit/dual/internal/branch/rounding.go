@@ -189,37 +189,62 @@ func (s *fastSearch) rowDraft(item int32) draft {
 		return draft{}
 	}
 	var inside []int
-	var divisors []float64
 	for k, m := range e.members {
 		if m.item < s.n && m.distance > integerTolerance && len(inside) < 10 {
-			inside, divisors = append(inside, k), append(divisors, math.Abs(m.weight))
+			inside = append(inside, k)
 		}
 	}
-	slices.Sort(divisors)
-	var best draft
-	try := func(e equation) {
-		if efficacy := s.efficacy(e); efficacy > best.efficacy+1e-9 {
-			best = draft{e, efficacy}
-		}
+	if len(inside) == 0 {
+		return draft{}
 	}
-	for _, divisor := range slices.Compact(divisors) {
-		try(e.scaled(1 / divisor))
-	}
+	best := s.bestDivisor(e, inside)
 	if best.members == nil {
 		return best
 	}
 	for e, factor := best.equation, 2.0; factor <= 8; factor *= 2 {
-		try(e.scaled(factor))
+		best = s.better(best, e.scaled(factor))
 	}
 	for _, k := range inside {
 		flipped := best.scaled(1)
-		m := &flipped.members[k]
-		if width := toFloat(s.upper[m.item]) - toFloat(s.lower[m.item]); !math.IsInf(width, 0) {
-			m.fromUpper, m.distance = !m.fromUpper, width-m.distance
-			try(flipped)
+		s.flip(&flipped.members[k])
+		best = s.better(best, flipped)
+	}
+	return best
+}
+
+// bestDivisor tries the coefficients of the given members, and the largest of all.
+func (s *fastSearch) bestDivisor(e equation, members []int) (best draft) {
+	divisors := []float64{0, 0}
+	for _, m := range e.members[1:] {
+		divisors[0] = max(divisors[0], math.Abs(m.weight))
+		if m.fromUpper == (m.weight > 0 == e.members[0].fromUpper) {
+			divisors[1] = max(divisors[1], math.Abs(m.weight))
+		}
+	}
+	for _, k := range members {
+		divisors = append(divisors, math.Abs(e.members[k].weight))
+	}
+	slices.Sort(divisors)
+	for _, divisor := range slices.Compact(divisors) {
+		if divisor > 1 {
+			best = s.better(best, e.scaled(1/divisor))
 		}
 	}
 	return best
+}
+
+func (s *fastSearch) better(d draft, e equation) draft {
+	if efficacy := s.efficacy(e); efficacy > d.efficacy+1e-9 {
+		return draft{e, efficacy}
+	}
+	return d
+}
+
+// flip measures the member from its other bound, if it has one.
+func (s *fastSearch) flip(m *member) {
+	if width := toFloat(s.upper[m.item]) - toFloat(s.lower[m.item]); !math.IsInf(width, 0) {
+		m.fromUpper, m.distance = !m.fromUpper, width-m.distance
+	}
 }
 
 func (e equation) scaled(factor float64) equation {

@@ -75,6 +75,7 @@ func (f *inverse) truncate(etas int) {
 type factoring struct {
 	u                     inverse // in the order of elimination
 	pending, queue, touch []int32
+	listed                []bool  // in touch
 	count                 []int32 // entries of a column in rows without a pivot
 	rowCount              []int32 // entries of a row in pending columns
 }
@@ -120,7 +121,7 @@ func (s *Solver) factorise(ctx context.Context) bool {
 func (s *Solver) eliminateSingletons() {
 	w := &s.factoring
 	if w.count == nil {
-		w.count, w.rowCount = make([]int32, s.n), make([]int32, s.m)
+		w.count, w.rowCount, w.listed = make([]int32, s.n), make([]int32, s.m), make([]bool, s.m)
 	}
 	clear(w.count)
 	clear(w.rowCount)
@@ -170,23 +171,42 @@ func (s *Solver) pivotOnSingleton(j int32) {
 	}
 }
 
+// transform sets spare to column j times the inverse of L so far, and lists its entries in touch.
+func (s *Solver) transform(j int32) {
+	f, w, v := &s.inverse, &s.factoring, s.spare
+	touch, listed := w.touch[:0], w.listed
+	for _, e := range s.columns[j] {
+		v[e.Index], listed[e.Index], touch = e.Value, true, append(touch, e.Index)
+		w.rowCount[e.Index]--
+	}
+	for _, e := range f.etas {
+		t := v[e.position]
+		if t == 0 {
+			continue
+		}
+		for _, entry := range f.entries[e.start:e.end] {
+			if v[entry.Index] -= t * entry.Value; !listed[entry.Index] {
+				listed[entry.Index], touch = true, append(touch, entry.Index)
+			}
+		}
+		s.Work += int64(e.end - e.start)
+	}
+	for _, i := range touch {
+		listed[i] = false
+	}
+	w.touch = touch
+	s.Work += int64(len(f.etas))
+}
+
 // eliminate adds column j to L and U. Of the pivots that are large enough it
 // takes the one in the sparsest row.
 func (s *Solver) eliminate(j int32) {
 	f, w, v := &s.inverse, &s.factoring, s.spare
-	for _, e := range s.columns[j] {
-		v[e.Index] = e.Value
-		w.rowCount[e.Index]--
-	}
-	s.Work += f.solve(v) + int64(s.m)
+	s.transform(j)
 	var largest float64
-	w.touch = w.touch[:0]
-	for i, value := range v {
-		if value != 0 {
-			w.touch = append(w.touch, int32(i))
-			if size := math.Abs(value); s.basic[i] < 0 && size > largest {
-				largest = size
-			}
+	for _, i := range w.touch {
+		if size := math.Abs(v[i]); s.basic[i] < 0 && size > largest {
+			largest = size
 		}
 	}
 	if largest < 1e-11 {

@@ -81,22 +81,35 @@ func (s *Solver) entering(position int, excess float64) int {
 }
 
 func (s *Solver) listCandidates() []candidate {
-	list := s.candidates[:0]
-	sides := [4]float64{AtLower: s.raySign, AtUpper: -s.raySign}
-	places := s.place[:len(s.alpha)]
+	// The first pass has no branch for the processor to mispredict.
+	ways, eligible, count, sign := s.way[:len(s.alpha)], s.eligible, 0, s.raySign
 	for j, a := range s.alpha {
-		place := places[j]
-		rate := a * sides[place&3]
-		if place == AtZero {
-			rate = math.Abs(a)
+		eligible[count] = int32(j)
+		var step int
+		if a*ways[j]*sign > pivotTolerance {
+			step = 1
 		}
-		if rate > pivotTolerance && s.upper[j] > s.lower[j] {
-			ratio := s.reduced[j] * direction[place&3] / rate
-			list = append(list, candidate{int32(j), rate, ratio, rate * (s.upper[j] - s.lower[j])})
+		count += step
+	}
+	list := s.candidates[:0]
+	for _, j := range eligible[:count] {
+		rate := math.Abs(s.alpha[j])
+		list = append(list, candidate{j, rate, s.reduced[j] * ways[j] / rate, rate * (s.upper[j] - s.lower[j])})
+	}
+	for _, j := range s.free {
+		if rate := math.Abs(s.alpha[j]); s.place[j] == AtZero && rate > pivotTolerance {
+			list = append(list, candidate{j, rate, 0, math.Inf(1)})
 		}
 	}
 	s.candidates = list
 	return list
+}
+
+// rest makes variable j non-basic.
+func (s *Solver) rest(j int32, place Place) {
+	if s.place[j], s.way[j] = place, 0; s.upper[j] > s.lower[j] {
+		s.way[j] = direction[place]
+	}
 }
 
 // flipInOrder passes, by one sort, all the candidates that cannot end the step.
@@ -142,7 +155,8 @@ func (s *Solver) pivot(position, entering int, excess float64) bool {
 		step = 0
 	}
 	s.reduced[entering], s.reduced[leaving] = 0, -step
-	s.place[entering], s.place[leaving], s.basic[position] = Basic, place, int32(entering)
+	s.place[entering], s.way[entering], s.basic[position] = Basic, 0, int32(entering)
+	s.rest(leaving, place)
 	return true
 }
 
@@ -157,7 +171,7 @@ func (s *Solver) flip() {
 			place, value = AtLower, s.lower[j]
 		}
 		s.objective += s.reduced[j] * (value - s.x[j])
-		s.place[j] = place
+		s.rest(j, place)
 		s.move(int(j), value)
 	}
 	s.followMoves()

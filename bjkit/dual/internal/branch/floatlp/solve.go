@@ -97,6 +97,8 @@ func (s *Solver) forgetValues() { clear(s.x) }
 func (s *Solver) placeNonbasics(force bool) bool {
 	feasible, moved := true, false
 	clear(s.spare)
+	clear(s.way)
+	s.free = s.free[:0]
 	for j, place := range s.place {
 		if place == Basic {
 			continue
@@ -111,15 +113,17 @@ func (s *Solver) placeNonbasics(force bool) bool {
 		if place == AtUpper {
 			value = s.upper[j]
 		}
-		if place == AtZero || math.IsInf(value, 0) {
-			place, value = s.anyBound(j)
+		if place == AtZero || math.Abs(value) > math.MaxFloat64 {
+			if place, value = s.anyBound(j); place == AtZero {
+				s.free = append(s.free, int32(j))
+			}
 			if force || math.Abs(d) < 1e-7 {
 				s.cost[j], s.reduced[j] = s.cost[j]-d, 0
 			} else {
 				feasible = false
 			}
 		}
-		if s.place[j] = place; value != s.x[j] {
+		if s.rest(int32(j), place); value != s.x[j] {
 			s.move(j, value)
 			moved = true
 		}

@@ -59,6 +59,8 @@ type Solver struct {
 
 	rho, column, spare []float64 // one for each row
 	alpha              []float64 // one for each variable
+	way                []float64 // in which each variable can leave its bound: 1, -1, or 0
+	free, eligible     []int32
 	candidates         []candidate
 	flips              []int32
 	raySign            float64
@@ -80,12 +82,12 @@ func New(cost []float64, rows [][]Entry, maxEntries int) *Solver {
 	n, m := len(cost), len(rows)
 	s := &Solver{n: n, m: m, rows: rows, stale: true, costScale: 1}
 	s.inverse.maxEntries = maxEntries
-	block := make([]float64, 9*(n+m)+3*m)
-	for _, v := range []*[]float64{&s.scale, &s.trueCost, &s.cost, &s.lower, &s.upper, &s.x, &s.reduced, &s.weight, &s.alpha} {
+	block := make([]float64, 10*(n+m)+3*m)
+	for _, v := range []*[]float64{&s.scale, &s.trueCost, &s.cost, &s.lower, &s.upper, &s.x, &s.reduced, &s.weight, &s.alpha, &s.way} {
 		*v, block = block[:n+m:n+m], block[n+m:]
 	}
 	s.rho, s.column, s.spare = block[:m], block[m:2*m], block[2*m:]
-	s.place, s.basic = make([]Place, n+m), make([]int32, m)
+	s.place, s.basic, s.eligible = make([]Place, n+m), make([]int32, m), make([]int32, n+m)
 	for j := range s.place {
 		s.scale[j], s.weight[j], s.lower[j], s.upper[j] = 1, 1, math.Inf(-1), math.Inf(1)
 	}
