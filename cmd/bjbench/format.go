@@ -45,7 +45,7 @@ func formatRatio(ratio float64) string { return figure(ratio) + "×" }
 
 func formatBytes(bytes int64) string {
 	if bytes == 0 {
-		return "unmeasured memory"
+		return "? MiB"
 	}
 	return fmt.Sprintf("%d MiB", (bytes+1<<19)>>20)
 }

@@ -48,7 +48,7 @@ func TestWrongPeersCountAsTheCap(t *testing.T) {
 	r.print(&out)
 	wantAll(t, out.String(),
 		"| time-out | **wrong** (8) | time-out | 1000× |",
-		"10× as the geometric mean of 2 cases, and at least 0.10× (b). bj is slower on: b.",
+		"10× as a geometric mean (n = 2), and at least 0.10× (b). bj is slower on: b.",
 		"| Cbc | 1 | 1 | 0 | 0 | 0 |", "| GLPK | 0 | 0 | 0 | 2 | 0 |")
 }
 
@@ -131,4 +131,17 @@ func TestPeersAreMeasuredOnceAndReused(t *testing.T) {
 	if err := run(t.Context(), append(args, "-skip-peers"), &second, io.Discard); err != nil || first.String() != second.String() {
 		t.Errorf("the saved measurements give %v and\n%s", err, &second)
 	}
+}
+
+func TestEveryGroupOnTheRealProgram(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds bj")
+	}
+	var out strings.Builder
+	err := run(t.Context(), []string{"-cases", tinyCases(t), "-skip-peers", "-scenarios", "20", "-sample", "1"}, &out, io.Discard)
+	if want := "bj on public/mislisted: it says 3, but the answer is 2"; err == nil || err.Error() != want {
+		t.Errorf("got %v, want %s", err, want)
+	}
+	wantAll(t, out.String(), "| rows3-1 | 101 |", "| tiny-frobenius | infeasible |", "| tiny | 3 |", "| tiny-unit-costs | 2 |",
+		"| mislisted | 2 | **FAULT** |", "`bj whatif` solves 20 right-hand sides")
 }

@@ -40,10 +40,10 @@ func (r *report) speedUp(x result, rival string) (float64, bool) {
 
 // summary returns the figures that a group is judged by, a sentence each.
 func (r *report) summary(s section, results []result) []string {
-	solved := slices.DeleteFunc(slices.Clone(results), func(x result) bool { return !x.solved() })
 	if r.skipBJ {
 		return []string{"bj was not run."}
 	}
+	solved := slices.DeleteFunc(slices.Clone(results), func(x result) bool { return !x.solved() })
 	subadditive := 0
 	var late []string
 	for _, x := range results {
@@ -54,7 +54,7 @@ func (r *report) summary(s section, results []result) []string {
 			late = append(late, x.name)
 		}
 	}
-	lines := []string{fmt.Sprintf("Solved and verified: %d of %d, with %d subadditive proofs.", len(solved), len(results), subadditive)}
+	lines := []string{fmt.Sprintf("Solved and verified: %d of %d. With a subadditive proof: %d.", len(solved), len(results), subadditive)}
 	if len(solved) == 0 {
 		return lines
 	}
@@ -97,7 +97,7 @@ func (r *report) speedUps(s section, solved []result) []string {
 		return nil
 	}
 	least := slices.Min(ratios)
-	return []string{fmt.Sprintf("Speed-up on %s: %s as the geometric mean of %d cases, and at least %s (%s). bj is slower on: %s.",
+	return []string{fmt.Sprintf("Speed-up on %s: %s as a geometric mean (n = %d), and at least %s (%s). bj is slower on: %s.",
 		cmp.Or(s.rival, "the best other solver"), formatRatio(geometricMean(ratios)), len(ratios),
 		formatRatio(least), names[slices.Index(ratios, least)], cmp.Or(strings.Join(losses, ", "), "none"))}
 }
@@ -124,8 +124,8 @@ func (r *report) whatIfSummary(sample []result) []string {
 		return lines
 	}
 	each := best / time.Duration(len(sample))
-	return append(lines, fmt.Sprintf("Only the %d in the table were solved afresh. On those no other solver beats %s, at %s each with time-outs counted "+
-		"as %v; at that rate all would take %s.", len(sample), bestName, formatTime(each), r.peerCap, formatTime(each*time.Duration(r.scenarios))))
+	return append(lines, fmt.Sprintf("Only the %d in the table were solved afresh. On those the best other solver, %s, averages %s with time-outs "+
+		"counted as %v; at that rate all would take it %s.", len(sample), bestName, formatTime(each), r.peerCap, formatTime(each*time.Duration(r.scenarios))))
 }
 
 func geometricMean(values []float64) float64 {
