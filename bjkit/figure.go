@@ -2,7 +2,6 @@ package bjkit
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"image/png"
 	"strings"
@@ -19,10 +18,8 @@ type Figure struct {
 
 // Plot makes a figure from a picture of your own, such as a [plots.Chart].
 func Plot(picture plots.Picture) *Figure {
-	if picture == nil {
-		return &Figure{result: result{err: errors.New("there is no picture to plot")}}
-	}
-	return &Figure{picture: picture}
+	_, err := plots.Encode(picture, plots.SVG) // so that Err reports a picture that cannot be drawn
+	return &Figure{result: result{err: err}, picture: picture}
 }
 
 // SideBySide sets figures in a row.

@@ -55,7 +55,7 @@ func (s *RunSweep) Plot() *Figure {
 // chart has a series for every status, named or not, so that each keeps its colour from one picture to the next.
 func (s *RunSweep) chart(m measure) plots.Picture {
 	statuses := []lift.Status{lift.Optimal, lift.Running, lift.Stalled, lift.Infeasible}
-	series := make([]plots.Series, len(statuses))
+	series := make([]plots.Series, len(statuses)+1)
 	trend := plots.Series{Style: plots.Dashed, GapName: "no finite value"}
 	for i, o := range s.outcomes {
 		point := plots.Point{X: s.knobs[0].values[i].Float64(), Y: math.NaN()}
@@ -67,7 +67,8 @@ func (s *RunSweep) chart(m measure) plots.Picture {
 		trend.Points = append(trend.Points, point)
 	}
 	slices.SortStableFunc(trend.Points, func(a, b plots.Point) int { return cmp.Compare(a.X, b.X) })
-	return plots.Chart{Title: m.title, XLabel: s.knobs[0].name, YLabel: m.name, Series: append(series, trend)}
+	series[len(statuses)] = trend
+	return plots.Chart{Title: m.title, XLabel: s.knobs[0].name, YLabel: m.name, Series: series}
 }
 
 func (s *RunSweep) heatMap(m measure) plots.Picture {

@@ -115,7 +115,7 @@ func (p preformatted) escaped(escape func(string) string) string {
 	return strings.Join(lines, "\n")
 }
 
-// Text is a sentence to show among results. It is plain text, not Markdown.
+// Text is a sentence to show among results. It is plain text, not Markdown, and each line is a paragraph.
 type Text string
 
 // Textf formats a sentence as fmt.Sprintf does. An argument that failed fails the cell.
@@ -134,4 +134,6 @@ func (Text) Err() error { return nil }
 // String returns the sentence.
 func (t Text) String() string { return text(t) }
 
-func (t Text) view() view.Block { return view.Paragraph(t) }
+func (t Text) view() view.Block {
+	return view.Doc(mapped(strings.Split(string(t), "\n"), func(line string) view.Block { return view.Paragraph(line) }))
+}

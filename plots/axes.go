@@ -2,8 +2,9 @@ package plots
 
 import (
 	"math"
-	"strconv"
+	"slices"
 	"strings"
+	"unicode"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -66,10 +67,12 @@ func (a axes) draw(c draw.Canvas) frame {
 	p := plot.New()
 	p.BackgroundColor = nil
 	size := c.Size()
-	a.x.configure(&p.X, size.X-50, func(label string) vg.Length { return tickStyle().Width(label) + 12 })
 	a.y.configure(&p.Y, size.Y-40, func(string) vg.Length { return 1.6 * smallSize })
-	p.X.Tick.Label.YAlign = text.YTop
 	p.Y.Tick.Label.XAlign = text.XRight
+	width := p.DataCanvas(c).Size().X
+	xStyle := a.x.squeezeWords(width)
+	a.x.configure(&p.X, width, func(label string) vg.Length { return xStyle.Width(label) + labelGap })
+	p.X.Tick.Label.Font, p.X.Tick.Label.YAlign = xStyle.Font, text.YTop
 	p.Draw(c)
 	f := frame{Canvas: p.DataCanvas(c), x: a.x, y: a.y}
 	if a.grid {
@@ -78,6 +81,30 @@ func (a axes) draw(c draw.Canvas) frame {
 		}
 	}
 	return f
+}
+
+// labelGap is the least space between labels on a horizontal axis.
+const labelGap = 9
+
+// squeezeWords shrinks and shortens a few names until they all fit along the
+// axis, and returns their style. Numbers can be left out instead, but words cannot.
+func (a *axis) squeezeWords(length vg.Length) text.Style {
+	const mostWords = 12
+	style := tickStyle()
+	isWord := func(name string) bool { return strings.ContainsFunc(name, unicode.IsLetter) }
+	if len(a.names) > mostWords || !slices.ContainsFunc(a.names, isWord) {
+		return style
+	}
+	slot := length/vg.Length(a.max-a.min) - labelGap - 1
+	for _, name := range a.names {
+		fitting, _ := fitted(tickStyle(), name, slot)
+		style.Font.Size = min(style.Font.Size, fitting.Font.Size)
+	}
+	a.names = slices.Clone(a.names)
+	for i, name := range a.names {
+		a.names[i] = shortened(style, name, slot)
+	}
+	return style
 }
 
 // drawTitle draws a title at the top of the canvas and returns the rest.
@@ -109,73 +136,6 @@ func (a axis) configure(target *plot.Axis, length vg.Length, room func(label str
 	target.Label.TextStyle.YAlign = text.YBottom
 	target.Label.Padding = 3
 	target.Tick.Marker = plot.ConstantTicks(a.ticks(length, room))
-}
-
-// ticks returns the densest ticks, at a round spacing, whose labels do not touch.
-func (a axis) ticks(length vg.Length, room func(label string) vg.Length) []plot.Tick {
-	most := 7.0
-	if a.whole {
-		most = 13
-	}
-	if a.names != nil {
-		most = 25
-	}
-	for ; ; most *= 0.8 {
-		step := roundStep((a.max - a.min) / most)
-		if a.whole {
-			step = max(step, 1)
-		}
-		ticks := a.ticksEvery(step)
-		needed := vg.Length(0)
-		for _, tick := range ticks {
-			needed = max(needed, room(tick.Label))
-		}
-		if len(ticks) <= 1 || needed <= length*vg.Length(step/(a.max-a.min)) {
-			return ticks
-		}
-	}
-}
-
-func (a axis) ticksEvery(step float64) []plot.Tick {
-	const widestName = 110
-	var ticks []plot.Tick
-	first := math.Ceil(a.min / step)
-	for i := range int(math.Floor(a.max/step)-first) + 1 {
-		v := (first + float64(i)) * step
-		label := formatNumber(v, step)
-		if a.names != nil {
-			if v < 0 || int(v) >= len(a.names) {
-				continue
-			}
-			label = shortened(tickStyle(), a.names[int(v)], widestName)
-		}
-		ticks = append(ticks, plot.Tick{Value: v, Label: label})
-	}
-	return ticks
-}
-
-// roundStep returns the least of 1, 2 and 5 times a power of ten that is at least v.
-func roundStep(v float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(v)))
-	for _, m := range []float64{1, 2, 5} {
-		if m*power >= v {
-			return m * power
-		}
-	}
-	return 10 * power
-}
-
-// formatNumber writes v with as many decimals as tell it from v + step.
-func formatNumber(v, step float64) string {
-	decimals := max(0, int(-math.Floor(math.Log10(step)+1e-9)))
-	s := strconv.FormatFloat(v, 'f', decimals, 64)
-	if v == 0 {
-		return "0"
-	}
-	if len(s) > 14 {
-		s = strconv.FormatFloat(v, 'g', 12, 64)
-	}
-	return strings.ReplaceAll(s, "-", "−")
 }
 
 // An extent gathers the range of the finite values it is shown.

@@ -160,3 +160,17 @@ func TestLegendFitsItsWidthAndNamesEachKeyOnce(t *testing.T) {
 		t.Errorf("the legend has %d keys, want 3", names)
 	}
 }
+
+func TestNoCategoryGoesUnlabelled(t *testing.T) {
+	chart := Chart{Series: []Series{{Style: Bars}}}
+	for i, letter := range "abcdefgh" {
+		chart.Categories = append(chart.Categories, string(letter)+" has a very long name")
+		chart.Series[0].Points = append(chart.Series[0].Points, Point{float64(i), 1})
+	}
+	got := labels(t, chart)
+	for i, name := range chart.Categories {
+		if !strings.HasPrefix(got[i], name[:3]) {
+			t.Errorf("got labels %q, want one for %q", got, name)
+		}
+	}
+}

@@ -112,12 +112,13 @@ func (t Table) WriteCSV(w io.Writer) error {
 
 // numericColumns reports for each column whether most of its filled cells are numbers.
 func (t Table) numericColumns() []bool {
-	votes := make([]int, len(t.Header))
+	columns := len(t.Header)
+	for _, row := range t.Rows {
+		columns = max(columns, len(row))
+	}
+	votes := make([]int, columns)
 	for _, row := range t.Rows {
 		for j, cell := range row {
-			if j == len(votes) {
-				votes = append(votes, 0)
-			}
 			if cell != "" {
 				votes[j] += choose(isNumber(cell), 1, -1)
 			}
