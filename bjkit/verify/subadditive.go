@@ -62,11 +62,19 @@ type Term struct {
 	Scale       exact.Rat    `json:"scale"`
 	Multipliers exact.Vector `json:"multipliers"`
 
-	// A walk must still use the weight of a shortest path to its remainder's
-	// group element. That is counted up to Radius, and at most Size elements lie
-	// nearer than that.
-	Radius exact.Rat `json:"radius,omitzero"`
-	Size   int       `json:"size,omitzero"`
+	Table *Table `json:"table,omitempty"`
+}
+
+// Table strengthens a term: a walk must still use at least the weight of a
+// shortest path to its remainder's group element. For those paths each weight is
+// rounded down to a whole number of Units, and to at most 2³⁷ of them.
+type Table struct {
+	Unit exact.Rat `json:"unit"`
+
+	// Distances are counted up to Radius units, which may be infinite. At most Size
+	// elements lie nearer than that.
+	Radius exact.Rat `json:"radius"`
+	Size   int       `json:"size"`
 }
 
 func (s *Subadditive) check(ctx context.Context, p *ip.Problem, claim exact.Rat) error {
@@ -135,10 +143,15 @@ func (s *Subadditive) checkShape(form *ip.Standard) error {
 		if len(term.Multipliers) != m || !numbers.IsInt() || !numbers.IsNonNegative() || !term.Multipliers.Pick(s.Unsigned).IsZero() {
 			return fmt.Errorf("term %d needs non-negative integers, and 0 for each unsigned variable", k)
 		}
-		if term.Radius.Sign() < 0 || term.Size < 0 || term.Size > MaxTableEntries-entries {
-			return fmt.Errorf("the table of term %d is negative or past the limit of %d entries in all", k, MaxTableEntries)
+		switch t := term.Table; {
+		case t == nil:
+		case t.Unit.Sign() <= 0 || t.Unit.IsInf() || t.Radius.Sign() < 0 || t.Size < 1:
+			return fmt.Errorf("the table of term %d needs a positive unit, radius and size", k)
+		case t.Size > MaxTableEntries-entries:
+			return fmt.Errorf("the tables are past the limit of %d entries in all", MaxTableEntries)
+		default:
+			entries += t.Size
 		}
-		entries += term.Size
 	}
 	return nil
 }

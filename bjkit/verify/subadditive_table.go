@@ -1,9 +1,11 @@
 package verify
 
 import (
+	"cmp"
 	"container/heap"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -37,66 +39,91 @@ func (g group) element(parts exact.Vector) uint64 {
 
 func (g group) subtract(a, b uint64) uint64 {
 	difference, place := uint64(0), uint64(1)
-	for _, q := range g {
-		difference += (a%q + q - b%q) % q * place
-		a, b, place = a/q, b/q, place*q
+	for i, q := range g {
+		x, y := a, b
+		if i < len(g)-1 { // the last digit is all that is left
+			x, y, a, b = a%q, b%q, a/q, b/q
+		}
+		if x < y {
+			x += q
+		}
+		difference, place = difference+(x-y)*place, place*q
 	}
 	return difference
 }
 
-// path is a group element with the weight of a way to it.
+// With these limits, and that on entries, no sum of weights overflows.
+const (
+	maxWeight = 1 << 37
+	noRadius  = math.MaxInt64
+)
+
+// path is a group element with the weight of a way to it, in units.
 type path struct {
 	element uint64
-	weight  exact.Rat
+	weight  int64
 }
 
 // table holds the least weight of each element that is nearer than the radius.
+// The zero table gives 0 for every element.
 type table struct {
-	radius exact.Rat
-	near   map[uint64]exact.Rat
+	unit   exact.Rat
+	radius int64
+	near   map[uint64]int64
 }
 
-func (t table) distance(element uint64) exact.Rat {
+func (t *table) distance(element uint64) int64 {
 	if weight, ok := t.near[element]; ok {
 		return weight
 	}
 	return t.radius
 }
 
-// newTable is Dijkstra's algorithm, from 0 out to the radius.
-func newTable(ctx context.Context, g group, arcs []path, radius exact.Rat, size int) (table, error) {
-	if radius.IsZero() {
-		return table{}, nil
+// least returns the weight that any way to the element takes.
+func (t *table) least(element uint64) exact.Rat {
+	if distance := t.distance(element); distance != noRadius {
+		return t.unit.Mul(exact.Int(distance))
 	}
-	slices.SortFunc(arcs, func(a, b path) int { return a.weight.Cmp(b.weight) })
-	t := table{radius, map[uint64]exact.Rat{0: {}}}
+	return exact.Inf(1)
+}
+
+// build is Dijkstra's algorithm with the weights of term k, from 0 out to the radius.
+func (t *table) build(ctx context.Context, w *walk, k int, stated *Table) error {
+	var arcs []path // each leads back by its element
+	for _, step := range w.steps {
+		weight, _ := exact.Min(step.room[k].Div(t.unit), exact.Int(int64(maxWeight))).Floor().Int64()
+		arcs = append(arcs, path{w.group.subtract(0, step.element), weight})
+	}
+	slices.SortFunc(arcs, func(a, b path) int { return cmp.Compare(a.weight, b.weight) })
+	t.radius, _ = exact.Min(stated.Radius, exact.Int(int64(noRadius))).Floor().Int64()
+	t.near = map[uint64]int64{0: 0}
 	for open := (&queue{{}}); open.Len() > 0 && ctx.Err() == nil; {
 		at := heap.Pop(open).(path)
-		if t.near[at.element].Less(at.weight) {
+		if at.weight > t.near[at.element] {
 			continue
 		}
 		for _, arc := range arcs {
-			weight := at.weight.Add(arc.weight)
-			if !weight.Less(radius) {
+			next := path{w.group.subtract(at.element, arc.element), at.weight + arc.weight}
+			if next.weight >= t.radius {
 				break
 			}
-			if sum := g.subtract(at.element, g.subtract(0, arc.element)); weight.Less(t.distance(sum)) {
-				t.near[sum] = weight
-				heap.Push(open, path{sum, weight})
+			if next.weight < t.distance(next.element) {
+				t.near[next.element] = next.weight
+				heap.Push(open, next)
 			}
 		}
-		if len(t.near) > size {
-			return table{}, errors.New("a table has more entries than its term states")
+		if len(t.near) > stated.Size {
+			return errors.New("a table has more entries than it states")
 		}
 	}
-	return t, ctx.Err()
+	return ctx.Err()
 }
 
 // queue is a heap of paths, lightest first.
 type queue []path
 
 func (q *queue) Len() int           { return len(*q) }
-func (q *queue) Less(i, j int) bool { return (*q)[i].weight.Less((*q)[j].weight) }
+func (q *queue) Less(i, j int) bool { return (*q)[i].weight < (*q)[j].weight }
 func (q *queue) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
 func (q *queue) Push(p any)         { *q = append(*q, p.(path)) }
 

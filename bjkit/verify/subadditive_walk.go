@@ -26,7 +26,8 @@ type walk struct {
 	den      exact.Rat
 	unsigned []bool
 	start    state
-	steps    map[int32]state // by non-basic column
+	steps    []state
+	stepOf   map[int32]int // by non-basic column
 	tables   []table         // by term
 }
 
@@ -41,7 +42,7 @@ func (s *Subadditive) newWalk(ctx context.Context, form *ip.Standard, costs exac
 	if !ok {
 		return nil, errors.New("the basis is singular")
 	}
-	w := &walk{den: slices.Concat(inverse...).Den(), unsigned: make([]bool, len(a)), steps: map[int32]state{}}
+	w := &walk{den: slices.Concat(inverse...).Den(), unsigned: make([]bool, len(a)), stepOf: map[int32]int{}}
 	for _, i := range s.Unsigned {
 		w.unsigned[i] = true
 	}
@@ -69,7 +70,7 @@ func (s *Subadditive) newWalk(ctx context.Context, form *ip.Standard, costs exac
 		case !step.room.IsNonNegative():
 			return nil, fmt.Errorf("column %q has a negative weight", form.Columns[j].Name)
 		case !slices.Contains(s.Basis, j):
-			w.steps[int32(j)] = step
+			w.stepOf[int32(j)], w.steps = len(w.steps), append(w.steps, step)
 		case step.element != 0:
 			return nil, fmt.Errorf("the map does not send basic column %q to 0", form.Columns[j].Name)
 		}
@@ -77,17 +78,28 @@ func (s *Subadditive) newWalk(ctx context.Context, form *ip.Standard, costs exac
 	return w, w.buildTables(ctx, terms)
 }
 
+// buildTables also divides each knapsack by its weights' common divisor, to keep the numbers short.
 func (w *walk) buildTables(ctx context.Context, terms []Term) error {
 	for k, term := range terms {
-		var arcs []path
+		var divisor exact.Rat
 		for _, step := range w.steps {
-			arcs = append(arcs, path{step.element, step.room[k]})
+			divisor = exact.GCD(divisor, step.room[k])
 		}
-		table, err := newTable(ctx, w.group, arcs, term.Radius.Mul(w.den), term.Size)
-		if err != nil {
-			return err
+		if divisor.IsZero() {
+			divisor = exact.Int(1)
 		}
-		w.tables = append(w.tables, table)
+		w.start.room[k] = w.start.room[k].Div(divisor).Floor()
+		for _, step := range w.steps {
+			step.room[k] = step.room[k].Div(divisor)
+		}
+		var t table
+		if term.Table != nil {
+			t.unit = term.Table.Unit.Mul(w.den).Div(divisor)
+			if err := t.build(ctx, w, k, term.Table); err != nil {
+				return err
+			}
+		}
+		w.tables = append(w.tables, t)
 	}
 	return nil
 }
@@ -138,11 +150,11 @@ func (w *walk) visit(ctx context.Context, generators [][2]int32, check func(stat
 			return err
 		}
 		depth := int(generator[0])
-		step, nonbasic := w.steps[generator[1]]
+		step, nonbasic := w.stepOf[generator[1]]
 		if depth < 1 || depth > len(trail) || !nonbasic {
 			return fmt.Errorf("generator %d has no parent, or no non-basic column", i)
 		}
-		trail = append(trail[:depth], w.take(trail[depth-1], step))
+		trail = append(trail[:depth], w.take(trail[depth-1], w.steps[step]))
 	}
 	return check(trail[len(trail)-1])
 }
@@ -154,8 +166,8 @@ func (w *walk) take(at, step state) state {
 // ruledOut reports whether some term, after the step, lacks room for the rest of the way.
 func (w *walk) ruledOut(at, step state) bool {
 	element := w.group.subtract(at.element, step.element)
-	for k, table := range w.tables {
-		if at.room[k].Sub(step.room[k]).Less(table.distance(element)) {
+	for k := range w.tables {
+		if room := at.room[k].Sub(step.room[k]); room.Sign() < 0 || room.Less(w.tables[k].least(element)) {
 			return true
 		}
 	}

@@ -53,7 +53,7 @@ func (l *lifted) sum(a, b move) move {
 func (l *lifted) origin() move { return move{basics: make(exact.Vector, len(l.basis))} }
 
 // liftProof rebuilds a proof's function with the costs of like. The term full,
-// which may be nil, belongs to like and stands in for its twin in the proof.
+// which may be nil, belongs to like and stands in for the proof's cost term.
 func liftProof(ctx context.Context, like *frame, full *term, proof *verify.Subadditive, b exact.Vector, bound exact.Rat) (*lifted, error) {
 	f, err := newFrame(like.a, like.costs, proof.Basis, proof.Rows)
 	if err != nil {
@@ -63,32 +63,17 @@ func liftProof(ctx context.Context, like *frame, full *term, proof *verify.Subad
 		f.unsigned[i] = true
 	}
 	canShare := full != nil && full.table != nil && slices.Equal(f.basis, like.basis) && slices.Equal(f.rows, like.rows)
-	t := f.target(b)
 	var terms []*term
-	for _, record := range proof.Terms {
-		term := f.scaledTerm(record.Scale, record.Multipliers, t)
-		switch {
-		case canShare && term.same(full):
-			term = full
-		case record.Size > 0 && record.Radius.IsInf() && f.group.Order() <= uint64(fillRatio*record.Size):
-			term.table = f.newTable(term)
-			term.table.Fill(ctx)
-		case record.Size > 0:
-			term.table = f.newTable(term)
-			term.growTo(ctx, record.Radius.Mul(f.den), record.Size)
+	for k, record := range proof.Terms {
+		if k == 0 && canShare {
+			terms = append(terms, full)
+		} else {
+			terms = append(terms, f.restoreTerm(ctx, record))
 		}
-		terms = append(terms, term)
 	}
 	l := newLifted(f, terms)
-	l.addGenerators(proof.Generators, t, bound)
+	l.addGenerators(proof.Generators, f.target(b), bound)
 	return l, nil
-}
-
-// growTo grows the term's table to the radius, which the given size should reach.
-func (t *term) growTo(ctx context.Context, radius exact.Rat, size int) {
-	for ; t.fromUnits(t.table.Radius()).Less(radius) && ctx.Err() == nil; size += size/8 + 1 {
-		t.table.Grow(ctx, size)
-	}
 }
 
 // addGenerators keeps those of a proof's generators that the terms, which may be

@@ -25,7 +25,9 @@ func (p proof) write(f *frame, infeasible bool) *verify.Subadditive {
 	}
 	for _, term := range p.terms {
 		if term.Scale.IsZero() || !infeasible {
-			term.Multipliers = slices.Clone(term.Multipliers)
+			if term.Multipliers = slices.Clone(term.Multipliers); term.Table != nil {
+				term.Table = new(*term.Table)
+			}
 			s.Terms = append(s.Terms, term)
 		}
 	}

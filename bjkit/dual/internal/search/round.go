@@ -152,13 +152,16 @@ func (r *round) ruledOutBy(record []uint64) *term {
 	if lessWords(r.costLimit, r.set.cost(record)) {
 		return r.terms[0]
 	}
-	for lane, t := range r.terms {
-		used := int64(record[1+lane])
-		if used > r.capacity[lane] {
-			return t
+	used := record[1 : 1+len(r.terms)]
+	for lane, capacity := range r.capacity {
+		if int64(used[lane]) > capacity {
+			return r.terms[lane]
 		}
+	}
+	// Tables come second, as each lookup may miss the cache.
+	for lane, t := range r.terms {
 		if t.table != nil {
-			if distance, _ := t.table.Distance(group.Element(record[0])); distance > r.capacity[lane]-used {
+			if distance, _ := t.table.Distance(group.Element(record[0])); distance > r.capacity[lane]-int64(used[lane]) {
 				return t
 			}
 		}

@@ -33,7 +33,7 @@ func (q *query) tableRoom() int {
 // growTables brings each table to the size that the work so far has earned.
 func (q *query) growTables(ctx context.Context) (grew bool) {
 	order := q.group.Order()
-	due := max(q.totalWork/workPerEntry, min(int(math.Sqrt(float64(order))), 1<<14))
+	due := max(q.totalWork/workPerEntry, min(int(math.Sqrt(float64(order))), 1<<11))
 	for k, t := range q.terms {
 		if t.table == nil || t.table.Radius() == group.Unreachable {
 			continue

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual/internal/group"
@@ -30,9 +31,28 @@ func (f *frame) newTerm(scale exact.Rat, multipliers exact.Vector, reach exact.R
 	}
 	// A whole multiple of the grid keeps the unit a short number.
 	grid := gridOf(weights)
-	t.unit = exact.Max(heaviest.Div(grid).Div(exact.Int(int64(group.MaxWeight/2))).Ceil(), exact.Int(1)).Mul(grid)
-	for _, weight := range weights {
-		t.weights = append(t.weights, min(t.inUnits(weight), group.MaxWeight))
+	f.setUnit(t, exact.Max(heaviest.Div(grid).Div(exact.Int(int64(group.MaxWeight/2))).Ceil(), exact.Int(1)).Mul(grid))
+	return t
+}
+
+func (f *frame) setUnit(t *term, unit exact.Rat) {
+	t.unit, t.weights = unit, make([]int64, len(f.columns))
+	for k, column := range f.columns {
+		t.weights[k] = min(t.inUnits(t.weigh(f.reduced[k], column)), group.MaxWeight)
+	}
+}
+
+// restoreTerm is the inverse of [frame.record] for one term. Its table is whole unless the context ends.
+func (f *frame) restoreTerm(ctx context.Context, record verify.Term) *term {
+	t := &term{scale: record.Scale, multipliers: record.Multipliers}
+	if stated := record.Table; stated != nil {
+		f.setUnit(t, stated.Unit.Mul(f.den))
+		t.table = f.newTable(t)
+		if uint64(stated.Size) == f.group.Order() {
+			t.table.Fill(ctx)
+		} else {
+			t.table.Grow(ctx, stated.Size+1) // one more shows a complete ball to be complete
+		}
 	}
 	return t
 }
@@ -100,14 +120,14 @@ func (t *term) distance(e group.Element) exact.Rat {
 		return exact.Rat{}
 	}
 	distance, _ := t.table.Distance(e)
-	return t.fromUnits(distance)
+	return exactDistance(distance).Mul(t.unit)
 }
 
-func (t *term) fromUnits(distance int64) exact.Rat {
+func exactDistance(distance int64) exact.Rat {
 	if distance == group.Unreachable {
 		return exact.Inf(1)
 	}
-	return exact.Int(distance).Mul(t.unit)
+	return exact.Int(distance)
 }
 
 // least returns the reduced cost that the terms prove for completing a
@@ -132,7 +152,7 @@ func (f *frame) record(terms []*term) []verify.Term {
 	for k, t := range terms {
 		records[k] = verify.Term{Scale: t.scale, Multipliers: slices.Clone(t.multipliers)}
 		if t.table != nil {
-			records[k].Radius, records[k].Size = t.fromUnits(t.table.Radius()).Div(f.den), t.table.Size()
+			records[k].Table = &verify.Table{Unit: t.unit.Div(f.den), Radius: exactDistance(t.table.Radius()), Size: t.table.Size()}
 		}
 	}
 	return records
