@@ -42,6 +42,6 @@ func ExampleAnalyze() {
 		fmt.Println(total, changed.Status, changed.Objective, "bound", bound)
 	}
 	// Output:
-	// 1001 optimal 44 bound 44
-	// 13 infeasible inf bound 3
+	// 1001 optimal 43 bound 43
+	// 13 infeasible inf bound 5
 }

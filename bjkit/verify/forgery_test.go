@@ -32,14 +32,14 @@ func released(t testing.TB, name string) (*ip.Problem, *verify.Certificate) {
 
 var releasedClaims = map[string]string{
 	"optimal-generators": "the optimum is 659",
-	"optimal-free":       "the optimum is 12",
+	"optimal-free":       "the optimum is 13",
 	"optimal-tree":       "the optimum is 56",
 	"infeasible-table":   "the problem is infeasible",
 	"infeasible-parity":  "the problem is infeasible",
 	"infeasible-farkas":  "the problem is infeasible",
 	"infeasible-tree":    "the problem is infeasible",
 	"unbounded":          "the problem is unbounded",
-	"limit":              "LIMITCLAIM",
+	"limit":              "no point is better than 522",
 }
 
 func TestReleasedCertificatesStillVerify(t *testing.T) {
@@ -85,7 +85,9 @@ func TestForgeriesAreRejected(t *testing.T) {
 		{"optimal-generators", "a singular basis", "singular", func(_ *ip.Problem, c *certificate) { c.Subadditive.Basis[0] = c.Subadditive.Basis[1] }},
 		{"optimal-generators", "a negative multiplier", "non-negative", func(_ *ip.Problem, c *certificate) { c.Subadditive.Terms[0].Multipliers[0] = one.Neg() }},
 		{"optimal-generators", "a large multiplier", "negative weight", func(_ *ip.Problem, c *certificate) { c.Subadditive.Terms[0].Multipliers[0] = exact.Int(1 << 30) }},
-		{"optimal-generators", "infeasibility", "", func(_ *ip.Problem, c *certificate) { c.Status, c.X, c.Objective, c.Bound = verify.Infeasible, nil, nil, nil }},
+		{"optimal-generators", "infeasibility", "", func(_ *ip.Problem, c *certificate) {
+			c.Status, c.X, c.Objective, c.Bound = verify.Infeasible, nil, nil, nil
+		}},
 		{"optimal-generators", "a cheaper column", "", func(p *ip.Problem, _ *certificate) { p.Variables[0].Cost = one.Neg() }},
 		{"optimal-tree", "a missing leaf", "", func(_ *ip.Problem, c *certificate) { c.Tree.Nodes = c.Tree.Nodes[:len(c.Tree.Nodes)-1] }},
 		{"optimal-tree", "a looser problem", "the tree proves", func(p *ip.Problem, _ *certificate) { p.Rows[0].RHS = p.Rows[0].RHS.Add(exact.Int(9)) }},

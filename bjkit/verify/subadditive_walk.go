@@ -28,7 +28,7 @@ type walk struct {
 	start    state
 	steps    []state
 	stepOf   map[int32]int // by non-basic column
-	tables   []table         // by term
+	tables   []table       // by term
 }
 
 func (s *Subadditive) newWalk(ctx context.Context, form *ip.Standard, costs exact.Vector, limit exact.Rat) (*walk, error) {

@@ -41,8 +41,10 @@ func (q *query) run(ctx context.Context, maxWork int) (outOfMemory bool) {
 	for overflows := 0; q.spent <= maxWork; {
 		grew := q.growTables(ctx)
 		q.raiseFloorToRoot()
-		if q.Known != nil {
+		if q.Known != nil && !q.Known().IsInf() {
+			// Lower limits would only climb to the same place.
 			q.ceiling = exact.Min(q.ceiling, q.Known())
+			q.step = q.ceiling.Sub(q.floor).Div(q.grid)
 		}
 		if q.isSettled() || ctx.Err() != nil {
 			return false

@@ -38,7 +38,7 @@ type Request struct {
 	MemoryLimit int64
 	MaxWork     int // 0 for no limit; a unit is a few nanoseconds
 
-	// Known, if set, returns the cost of a point found elsewhere, or +∞.
+	// Known, if set, returns the optimum once it has been found elsewhere, and +∞ until then.
 	Known func() exact.Rat
 
 	// Progress, if set, is called after each round.
