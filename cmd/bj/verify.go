@@ -15,9 +15,10 @@ func verifyCommand() command {
 		name:     "verify",
 		operands: "FILE CERTIFICATE",
 		summary:  "Check a certificate against its problem",
-		details: `The check shares no code with the solver. The exit status is 0 if the certificate
-proves its claim, 1 if it is rejected, and 2 if a file cannot be read.`,
-		example: "bj solve plan.lp --certificate plan.json\nbj verify plan.lp plan.json",
+		details: `CERTIFICATE is what bj solve --certificate wrote. The check shares no code with
+the solver. The exit status is 0 if the certificate proves its claim, 1 if it is
+rejected, and 2 if a file cannot be read.`,
+		example: "bj verify plan.lp plan.json",
 		define: func(flags *flag.FlagSet) action {
 			var v verifier
 			v.reader.define(flags)

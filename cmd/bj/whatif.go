@@ -19,7 +19,7 @@ func whatIfCommand() command {
 		details: `The CSV's header names rows, and each further line is a scenario. Other rows, and
 empty cells, keep their values. Each scenario gets its exact optimum, and the bound
 that the base problem's dual function proves with no search.`,
-		example: "bj whatif plan.lp --rhs-file demand.csv\nbj whatif plan.lp --rhs-file demand.csv --csv > answers.csv",
+		example: "bj whatif plan.lp --rhs-file demand.csv\nbj whatif plan.lp --rhs-file demand.csv --csv",
 		define: func(flags *flag.FlagSet) action {
 			var w whatIf
 			w.define(flags, "stop each solve after `TIME`, such as 30s (default none)")
