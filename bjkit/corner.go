@@ -197,7 +197,7 @@ func (r *Relaxation) view() view.Block {
 	}
 	verdict := "That point is feasible, so it solves the problem."
 	if !r.form.IsFeasible(r.optimum.X) {
-		verdict = "That point breaks a bound, so all it shows is that the objective is " + runview.Bound(r.form, r.optimum.Cost) + "."
+		verdict = "That point violates Hx ≥ h₀, so all it shows is that the objective is " + runview.Bound(r.form, r.optimum.Cost) + "."
 	}
 	return view.Doc{program, view.Paragraph(fmt.Sprintf("Its optimum is %v at %v, where %s. %s",
 		r.optimum.Cost, r.optimum.X, runview.Solution(r.form, r.optimum.X), verdict))}

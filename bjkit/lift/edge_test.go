@@ -66,7 +66,7 @@ func TestWarnings(t *testing.T) {
 	square := func(x []int) (exact.Rat, error) { return exact.Int((x[0] + x[1]) * (x[0] + x[1])), nil }
 	example1 := instance(t, "example1", "x3", "x4")
 	for want, run := range map[string]*lift.Run{
-		"π0 stays 0":               iterate(t, instance(t, "example2", "x3"), 3, lift.Settings{Support: gauge.LPSupport}),
+		"π₀ stays 0":               iterate(t, instance(t, "example2", "x3"), 3, lift.Settings{Support: gauge.LPSupport}),
 		"rests on the upper bound": iterate(t, example1, 9, lift.Settings{Fixes: lift.AllFixes, Upper: exact.Ints(1)}),
 		"bounds fix is off":        iterate(t, example1, 1, lift.Settings{Upper: exact.Ints(1)}),
 		"not subadditive":          iterate(t, example1, 9, lift.Settings{Fixes: lift.AllFixes, Own: square}),

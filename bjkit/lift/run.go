@@ -74,7 +74,7 @@ func (c *climb) result(status Status, solution *member) *Run {
 	}
 	if k := slices.IndexFunc(r.Steps, func(s *Step) bool { return s.Best.Less(s.Pi0) }); k >= 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf(
-			"the gauge is not subadditive: π0 = %v at step %d exceeds the optimum %v, so the stop test ignores it",
+			"the gauge is not subadditive: π₀ = %v at step %d exceeds the optimum %v, so the stop test ignores it",
 			r.Steps[k].Pi0, k, r.Steps[k].stage.ceiling))
 	}
 	return r

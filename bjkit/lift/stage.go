@@ -149,7 +149,7 @@ func (st *stage) accepts(earlier *stage) bool {
 func (st *stage) warnings() []string {
 	var warnings []string
 	if st.Support == gauge.LPSupport && st.form.IsPrimalFeasible() {
-		warnings = append(warnings, "the basis is primal feasible, so S_L holds 0 and π0 stays 0; use the support S_I, or another basis")
+		warnings = append(warnings, "the basis is primal feasible, so S_L holds 0 and π₀ stays 0; use the support S_I, or another basis")
 	}
 	if len(st.Upper) > 0 && !st.Fixes.Has(FixBounds) {
 		warnings = append(warnings, "the upper bound K has no effect, because the bounds fix is off")

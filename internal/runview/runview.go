@@ -115,8 +115,8 @@ func GaugeName(s lift.Settings) string {
 // Setting says how the run was made, and what its points mean.
 func Setting(r *lift.Run) string {
 	f := r.Form
-	text := fmt.Sprintf("%s. Points are (%s)", Variant(r.Settings), view.List(f.Nonbasic, listed))
-	if r.Settings.Own != nil {
+	text := fmt.Sprintf("%s. Points are (%s)", variants(r), view.List(f.Nonbasic, listed))
+	if r.Steps[0].Settings().Own != nil {
 		text = "Your " + text
 	}
 	if slices.ContainsFunc(f.Upper, func(u exact.Rat) bool { return !u.IsInf() }) && r.Settings.Fixes.Has(lift.FixBounds) {
@@ -132,6 +132,22 @@ func Setting(r *lift.Run) string {
 	return text
 }
 
+// variants names the run's variant, and each that it was continued with.
+func variants(r *lift.Run) string {
+	current := Variant(r.Steps[0].Settings())
+	parts := []string{current}
+	note := func(iteration int, s lift.Settings) {
+		if next := Variant(s); next != current {
+			current, parts = next, append(parts, fmt.Sprintf("after step %d, %s", iteration, next))
+		}
+	}
+	for k, step := range r.Steps[1:] {
+		note(k, step.Settings())
+	}
+	note(r.Iterations(), r.Settings)
+	return strings.Join(parts, "; ")
+}
+
 // RemovedNames returns the variables that preprocessing removed.
 func RemovedNames(f *corner.Form) []string {
 	var names []string
@@ -144,7 +160,7 @@ func RemovedNames(f *corner.Form) []string {
 // Outcome says how the run ended, in the user's own variables and objective.
 func Outcome(r *lift.Run) string {
 	when := "after " + view.Count(r.Iterations(), "iteration")
-	if r.Iterations() == 0 {
+	if r.Iterations() == 0 && r.Status != lift.Running {
 		when = "at the start"
 	}
 	if r.Assumed {
@@ -157,6 +173,8 @@ func Outcome(r *lift.Run) string {
 		return "Infeasible, as shown " + when + "."
 	case r.Status == lift.Optimal:
 		return fmt.Sprintf("Optimal %s: the objective is %v at %s.", when, r.Form.Objective(r.Cost), Solution(r.Form, r.Solution.Vector()))
+	case r.Status == lift.Stalled && len(r.Last().Candidates()) == 0:
+		return fmt.Sprintf("Stalled %s: no candidate is left. The objective is %s.", when, Bound(r.Form, r.Bound))
 	case r.Status == lift.Stalled:
 		return fmt.Sprintf("Stalled %s: no candidate has Δ > 0. The objective is %s.", when, Bound(r.Form, r.Bound))
 	}
