@@ -119,6 +119,7 @@ func (s *fastSearch) choose(ctx context.Context, mayProbe bool) (best split, ok 
 		down, up := s.gains(s.splitAt(c.variable))
 		s.fractional[k].score = s.score(c.variable, down, up)
 	}
+	s.work += int64(60 * len(s.fractional))
 	slices.SortFunc(s.fractional, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	mayProbe = mayProbe && len(s.fractional) > 1 && !s.trusting && s.probeWork < freeProbeWork+s.used().work/2
 	bestScore, saved, misses := math.Inf(-1), false, 0

@@ -70,7 +70,7 @@ func (f *frontier) finish() {
 func (s *fastSearch) visit(ctx context.Context, f *frontier) bool {
 	node := f.next
 	f.nodes++
-	s.work += 200
+	s.work += 1000
 	s.goTo(node.step)
 	s.proved = node.bound
 	if node.basis != nil {

@@ -177,7 +177,7 @@ func toRat(bound int64) exact.Rat {
 }
 
 func (s *fastSearch) used() usage {
-	u := usage{work: s.work, bytes: s.fixedBytes + s.record.bytes()}
+	u := usage{work: s.work, bytes: s.fixedBytes + s.record.bytes(), closed: s.main.closed}
 	u.bytes += int64(cap(s.main.open)) * int64(openNodeBytes+len(s.lpItems))
 	if s.lp != nil {
 		u.work += s.lp.Work

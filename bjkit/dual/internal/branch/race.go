@@ -23,7 +23,10 @@ const (
 	stuck // the search can do no more; its bound stands
 )
 
-type usage struct{ work, bytes int64 }
+type usage struct {
+	work, bytes int64
+	closed      float64 // a guess at the share of the tree that is done, or 0 for no guess
+}
 
 // shared is what the searches know in common.
 type shared struct {
@@ -152,7 +155,8 @@ func (r *race) hasRoom(bytes int64) bool {
 }
 
 func (r *race) turn(ctx context.Context, e *entrant) {
-	start, length := e.used().work, min(shortestTurn+r.work/16, longestTurn)/e.handicap
+	handicap := e.handicap * r.penalty(e)
+	start, length := e.used().work, min(shortestTurn+r.work/16, longestTurn)/handicap
 	for state := running; state == running && !r.outOfMemory && ctx.Err() == nil && e.used().work-start < length; {
 		switch state = e.advance(ctx); state {
 		case finished:
@@ -164,7 +168,24 @@ func (r *race) turn(ctx context.Context, e *entrant) {
 		}
 	}
 	spent := e.used().work - start
-	r.work, e.clock = r.work+spent, e.clock+spent*e.handicap
+	r.work, e.clock = r.work+spent, e.clock+spent*handicap
+}
+
+// penalty slows a search that is unlikely to win: a rational one while a fast
+// one runs on the same model, and a fast one that lags far behind another.
+func (r *race) penalty(e *entrant) int64 {
+	_, isRational := e.search.(*rationalSearch)
+	mine := e.used()
+	for _, other := range r.entrants {
+		switch theirs := other.used(); {
+		case other == e || other.stuck:
+		case isRational && other.rewrite == e.rewrite:
+			return 16
+		case !isRational && theirs.closed*float64(mine.work) > 8*mine.closed*float64(theirs.work):
+			return 4
+		}
+	}
+	return 1
 }
 
 // incumbent returns the best point's true cost, or +∞.

@@ -68,7 +68,6 @@ func (r *race) enterRewrite(ctx context.Context) {
 	handicap := latticeHandicap(r.original)
 	if s := newFastSearch(&r.shared, rewrite.model); s != nil {
 		r.enter(s, rewrite, handicap)
-		handicap *= 8
 	}
 	r.enter(newRationalSearch(&r.shared, rewrite.model, rewrite), rewrite, handicap)
 }

@@ -44,6 +44,10 @@ func (s *fastSearch) advance(ctx context.Context) outcome {
 	if !s.visit(ctx, &s.main) {
 		return stuck
 	}
+	// Where floating point mostly fails on a lattice, the rational search does better alone.
+	if s.model.coordinates > 0 && len(s.large) > 20+s.main.nodes/8 {
+		return stuck
+	}
 	return running
 }
 
