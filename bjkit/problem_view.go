@@ -17,15 +17,21 @@ func (p *Problem) LaTeX() string {
 }
 
 func (p *Problem) view() view.Block {
-	const sizeSeenAtAGlance, maxWarnings = 10, 5
+	const sizeSeenAtAGlance = 10
 	program := programOf(p.model)
 	if max(len(p.model.Variables), len(p.model.Rows)) > sizeSeenAtAGlance {
 		program.Note = sizeOf(p.model)
 	}
-	doc := view.Doc{program}
-	for i, warning := range p.warnings {
+	return view.Doc{program, warningsOf(p.warnings)}
+}
+
+// warningsOf returns the first few warnings of a result that has a method Warnings.
+func warningsOf(warnings []string) view.Doc {
+	const maxWarnings = 5
+	var doc view.Doc
+	for i, warning := range warnings {
 		if i == maxWarnings {
-			return append(doc, view.Paragraph(fmt.Sprintf("Warnings() lists all %d warnings.", len(p.warnings))))
+			return append(doc, view.Paragraph(fmt.Sprintf("Warnings() lists all %d warnings.", len(warnings))))
 		}
 		doc = append(doc, view.Warning(warning))
 	}

@@ -12,13 +12,15 @@ import (
 )
 
 // A Knob is one thing about a run, and the values that [Run.Sweep] tries for it.
-// The functions named Vary make them.
+// The functions named Vary make them. [Solution.Sweep] takes those of [VaryRHS] and [VaryCost].
 type Knob struct {
 	name   string
 	labels []string
 	values exact.Vector // nil unless the choices are numbers
 	turn   func(v *variant, choice int) error
 	err    error
+
+	row, variable string // whose right-hand side, or whose cost, this is
 }
 
 // A variant is what it takes to make a run again with something changed.
@@ -105,7 +107,9 @@ const upperKnobName = "K"
 // VaryCost tries each value as a variable's cost. A basis that you named stays,
 // and a default one is found again.
 func VaryCost(variable string, values ...Number) Knob {
-	return numberKnob("cost of "+variable, values, func(v *variant, cost exact.Rat) error { return v.setCost(variable, cost) })
+	k := numberKnob("cost of "+variable, values, func(v *variant, cost exact.Rat) error { return v.setCost(variable, cost) })
+	k.variable = variable
+	return k
 }
 
 // VaryBasis tries each basis. An empty one stands for an optimal basis.

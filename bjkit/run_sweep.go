@@ -63,7 +63,7 @@ func (r *Run) Sweep(knobs ...Knob) *RunSweep {
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := int(next.Add(1) - 1); i < size && ctx.Err() == nil; i = int(next.Add(1) - 1) {
-				s.outcomes[i] = s.outcome(ctx, s.choices(i))
+				s.outcomes[i] = s.outcome(ctx, choicesAt(s.knobs, i))
 				progress.Setf("%d of %d runs are done", finished.Add(1), size)
 			}
 		})
@@ -97,10 +97,10 @@ func sweepSize(knobs []Knob) (int, error) {
 	return size, nil
 }
 
-// choices returns the choice of each knob in the i-th run.
-func (s *RunSweep) choices(i int) []int {
-	choices := make([]int, len(s.knobs))
-	for k, knob := range slices.Backward(s.knobs) {
+// choicesAt returns the choice of each knob in a sweep's i-th combination.
+func choicesAt(knobs []Knob, i int) []int {
+	choices := make([]int, len(knobs))
+	for k, knob := range slices.Backward(knobs) {
 		i, choices[k] = i/len(knob.labels), i%len(knob.labels)
 	}
 	return choices
@@ -165,7 +165,7 @@ func (s *RunSweep) Run(i int) *Run {
 	if s.err != nil || i < 0 || i >= len(s.outcomes) {
 		return &Run{result: s.then(fmt.Errorf("there is no run %d: this sweep has runs 0 to %d", i, len(s.outcomes)-1))}
 	}
-	return s.run(s.ctx, s.choices(i))
+	return s.run(s.ctx, choicesAt(s.knobs, i))
 }
 
 // Table returns a row for each run, with its status, its iterations and its final gap.

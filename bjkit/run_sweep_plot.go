@@ -89,7 +89,7 @@ func (s *RunSweep) heatMap(m measure) plots.Picture {
 			ended := o.Status == lift.Optimal || o.Status == lift.Infeasible
 			cell = plots.Cell{Value: m.value(o), Text: m.text(o), Marked: ended && o.Gap.IsZero()}
 		}
-		row := s.choices(i)[rows]
+		row := choicesAt(s.knobs, i)[rows]
 		h.Cells[row] = append(h.Cells[row], cell)
 	}
 	return h

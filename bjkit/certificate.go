@@ -1,0 +1,196 @@
+package bjkit
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// A Certificate is a claim about a problem, with a proof that has not been checked yet. See [Certificate.Verify].
+type Certificate struct {
+	result
+	problem *Problem
+	record  *verify.Certificate // never changed
+}
+
+// Certificate returns the answer with its proof.
+func (s *Solution) Certificate() *Certificate {
+	if s.err != nil {
+		return &Certificate{result: s.result}
+	}
+	return &Certificate{result: s.result, problem: s.problem, record: s.record.Certificate()}
+}
+
+// LoadCertificate reads a certificate for the problem from a file that [Certificate.Save] or bj solve wrote.
+func (p *Problem) LoadCertificate(path string) *Certificate {
+	c := &Certificate{problem: p}
+	c.result = p.attempt("reading the certificate", func(context.Context) error {
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		if c.record, err = verify.Read(file); err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+		return nil
+	})
+	return c
+}
+
+// Save writes the certificate as JSON, which bj verify reads. In a notebook an error also fails the cell.
+func (c *Certificate) Save(path string) error {
+	return c.save(path, func(string) ([]byte, error) {
+		var data bytes.Buffer
+		err := c.record.Write(&data)
+		return data.Bytes(), err
+	})
+}
+
+// Record returns a copy of the certificate, for package verify.
+func (c *Certificate) Record() *verify.Certificate {
+	copied := c.Edit(func(*verify.Certificate) {})
+	copied.must()
+	return copied.record
+}
+
+// Edit returns the certificate after a change to a copy of it, to see what the verifier makes of a forgery.
+func (c *Certificate) Edit(change func(*verify.Certificate)) *Certificate {
+	edited := &Certificate{problem: c.problem}
+	edited.result = c.attempt("copying the certificate", func(context.Context) (err error) {
+		if change == nil {
+			return errors.New("your function is nil")
+		}
+		var data bytes.Buffer
+		if err = c.record.Write(&data); err != nil {
+			return err
+		}
+		if edited.record, err = verify.Read(&data); err != nil {
+			return err
+		}
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("your function failed: %v", cause)
+			}
+		}()
+		change(edited.record)
+		return nil
+	})
+	return edited
+}
+
+// WithPoint returns a certificate with the same proof, which claims that
+// another point is optimal. Give one value for each variable.
+func (c *Certificate) WithPoint(values ...Number) *Certificate {
+	x, err := numbers(values)
+	if r := c.then(err); r.err != nil {
+		return &Certificate{result: r}
+	}
+	model := c.problem.model
+	if len(x) != len(model.Variables) || !x.IsFinite() {
+		return &Certificate{result: c.then(fmt.Errorf("give one finite value for each variable: the problem has %d", len(model.Variables)))}
+	}
+	objective, record := model.Objective(x), *c.record
+	record.Status, record.Objective, record.Bound = verify.Optimal, &objective, &objective
+	record.X, record.Ray = map[string]exact.Rat{}, nil
+	for j, v := range model.Variables {
+		record.X[v.Name] = x[j]
+	}
+	return &Certificate{result: c.result, problem: c.problem, record: &record}
+}
+
+// For returns the same certificate as a claim about another problem.
+func (c *Certificate) For(p *Problem) *Certificate {
+	if p == nil {
+		p = FromModel(nil)
+	}
+	return &Certificate{result: c.then(p.err), problem: p, record: c.record}
+}
+
+// String returns the claim, and what the proof is made of.
+func (c *Certificate) String() string { return text(c) }
+
+func (c *Certificate) view() view.Block {
+	facts := view.Facts{{Label: "Claim", Value: claimOf(c.record)}}
+	add := func(label string, value any) {
+		facts = append(facts, view.Fact{Label: label, Value: fmt.Sprint(value)})
+	}
+	switch proof, tree := c.record.Subadditive, c.record.Tree; {
+	case c.record.Status == verify.Unbounded:
+		add("Proof", "a point and a ray")
+	case proof != nil && proof.Obstacle != nil:
+		add("Proof", "a sum of multiples of the rows that no point can satisfy")
+		add("Multipliers", view.List(mapped(proof.Obstacle, exact.Rat.String), 12))
+	case proof != nil:
+		add("Proof", "a subadditive function")
+		add("Group", groupName(proof.Moduli))
+		add("Terms of h", len(proof.Terms))
+		add("Generators", len(proof.Generators)+1) // the origin has no entry
+	case tree != nil:
+		add("Proof", "a branch-and-bound tree")
+		add("Nodes", len(tree.Nodes))
+		add("Sets of multipliers", len(tree.Multipliers))
+	default:
+		add("Proof", "none")
+	}
+	return facts
+}
+
+// groupName writes a product of cyclic groups.
+func groupName(moduli exact.Vector) string {
+	if len(moduli) == 0 {
+		return "one element"
+	}
+	return "integers modulo " + strings.Join(mapped(moduli, exact.Rat.String), " × ")
+}
+
+func claimOf(c *verify.Certificate) string {
+	switch {
+	case c.Status == verify.Optimal && c.Objective != nil:
+		return fmt.Sprintf("the optimum is %v", c.Objective)
+	case c.Status != verify.Limit:
+		return "the problem is " + string(c.Status)
+	case c.Objective != nil && c.Bound != nil:
+		return fmt.Sprintf("a point has the objective %v, and none is better than %v", c.Objective, c.Bound)
+	case c.Objective != nil:
+		return fmt.Sprintf("a point has the objective %v", c.Objective)
+	case c.Bound != nil:
+		return fmt.Sprintf("no point is better than %v", c.Bound)
+	}
+	return "nothing is known"
+}
+
+// ErrRejected is wrapped by the error of a [Verification] whose certificate does not prove its claim.
+var ErrRejected = errors.New("the certificate is rejected")
+
+// A Verification is the outcome of checking a certificate. It carries an error unless the claim is proved.
+type Verification struct {
+	result
+	claim string
+}
+
+// Verify checks the proof with package verify, which shares no code with the solver.
+func (c *Certificate) Verify() *Verification {
+	v := new(Verification)
+	v.result = c.attempt("checking the certificate", func(ctx context.Context) error {
+		v.claim = claimOf(c.record)
+		if err := verify.Check(ctx, c.problem.model, c.record); err != nil {
+			return cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrRejected, err))
+		}
+		return nil
+	})
+	return v
+}
+
+// String returns the claim that was proved.
+func (v *Verification) String() string { return text(v) }
+
+func (v *Verification) view() view.Block { return view.Paragraph("Verified: " + v.claim + ".") }

@@ -1,0 +1,190 @@
+package bjkit
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/solveview"
+	"example.com/burdetjohnson/internal/view"
+)
+
+// ByRow gives a number to some of a problem's rows, by name, as in bjkit.ByRow{"steel": 120, "hours": "15/2"}.
+type ByRow map[string]Number
+
+// overlay returns values, which has an entry for each row, with the given ones put in.
+func (p *Problem) overlay(what string, given ByRow, values exact.Vector) (exact.Vector, error) {
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		i, err := p.rowIndex(name)
+		if err != nil {
+			return nil, err
+		}
+		if values[i], err = finiteNumber(what+" "+name, given[name]); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+func (p *Problem) changedRHS(changes ByRow) (exact.Vector, error) {
+	return p.overlay("the right-hand side of", changes, p.model.RHS())
+}
+
+// An inquiry is a what-if question that is being answered.
+type inquiry struct {
+	*dual.Analysis
+	progress *view.Progress
+}
+
+// ask answers a question, unless s has failed, and returns what the answer inherits.
+func (s *Solution) ask(status string, answer func(context.Context, inquiry) error) result {
+	if s.err != nil {
+		return s.result
+	}
+	ctx, progress, end := s.begin(status)
+	defer end()
+	analysis, err := s.analyze(ctx)
+	if err == nil {
+		err = answer(ctx, inquiry{analysis, progress})
+	}
+	return s.then(err)
+}
+
+// each works through n items, and counts them on the progress line.
+func (q inquiry) each(ctx context.Context, n int, items string, work func(k int) error) error {
+	for k := range n {
+		q.progress.Setf("%d of %d %s are done", k, n, items)
+		// A solve takes the end of its context for a limit, which must not pass for an answer here.
+		if err := work(k); err != nil || ctx.Err() != nil {
+			return cmp.Or(ctx.Err(), err)
+		}
+	}
+	return nil
+}
+
+// Dual returns the dual function F at a right-hand side, given as one number for each row.
+//
+// It takes no search, and no point of the problem with that right-hand side is
+// better. At the solved one it equals [Solution.Bound]. It is the value of an
+// infeasible problem where F proves as much, and the opposite where F says nothing.
+func (s *Solution) Dual(rhs ...Number) exact.Rat {
+	return s.dualAt(func() (exact.Vector, error) { return numbers(rhs) })
+}
+
+// BoundAt is like [Solution.Dual], but takes only the right-hand sides that change.
+func (s *Solution) BoundAt(changes ByRow) exact.Rat {
+	return s.dualAt(func() (exact.Vector, error) { return s.problem.changedRHS(changes) })
+}
+
+func (s *Solution) dualAt(read func() (exact.Vector, error)) (bound exact.Rat) {
+	s.ask("rebuilding the dual function", func(_ context.Context, q inquiry) error {
+		rhs, err := read()
+		if err == nil {
+			bound, err = q.Bound(rhs)
+		}
+		return err
+	}).must()
+	return bound
+}
+
+// SolveAt solves the problem with some right-hand sides changed. It reuses the
+// solver's tables, so many calls cost far less than as many fresh solves.
+func (s *Solution) SolveAt(changes ByRow) *Solution {
+	var record *dual.Result
+	r := s.ask("solving", func(ctx context.Context, q inquiry) error {
+		rhs, err := s.problem.changedRHS(changes)
+		if err == nil {
+			record, err = q.Solve(ctx, rhs)
+		}
+		return err
+	})
+	return newSolution(r, record, s.settings)
+}
+
+// Scenarios are other right-hand sides, each with the bound that the dual function gives and the exact answer.
+type Scenarios struct {
+	result
+	base     *Solution
+	answers  []solveview.Answer
+	warnings []string
+}
+
+// WhatIf answers each scenario, which gives new right-hand sides to some rows. The other rows keep theirs.
+func (s *Solution) WhatIf(scenarios ...ByRow) *Scenarios {
+	return s.whatIf(func() ([]ip.Scenario, []ip.Warning, error) {
+		if len(scenarios) == 0 {
+			return nil, nil, errors.New(`give a scenario, as in WhatIf(bjkit.ByRow{"r1": 12})`)
+		}
+		list := make([]ip.Scenario, len(scenarios))
+		for k, changes := range scenarios {
+			var err error
+			if list[k].RHS, err = s.problem.changedRHS(changes); err != nil {
+				return nil, nil, fmt.Errorf("in scenario %d: %w", k+1, err)
+			}
+		}
+		return list, nil, nil
+	})
+}
+
+// WhatIfFile is like [Solution.WhatIf] for the lines of a CSV file whose header names rows. See [ip.ReadScenarioFile].
+func (s *Solution) WhatIfFile(path string) *Scenarios {
+	return s.whatIf(func() ([]ip.Scenario, []ip.Warning, error) { return ip.ReadScenarioFile(path, s.problem.model) })
+}
+
+func (s *Solution) whatIf(read func() ([]ip.Scenario, []ip.Warning, error)) *Scenarios {
+	w := &Scenarios{base: s}
+	w.result = s.ask("answering the scenarios", func(ctx context.Context, q inquiry) error {
+		scenarios, warnings, err := read()
+		if err != nil {
+			return err
+		}
+		w.warnings, w.answers = mapped(warnings, ip.Warning.String), make([]solveview.Answer, len(scenarios))
+		return q.each(ctx, len(scenarios), "scenarios", func(k int) (err error) {
+			a := &w.answers[k]
+			a.Scenario = scenarios[k]
+			if a.Bound, err = q.Bound(a.RHS); err == nil {
+				a.Result, err = q.Solve(ctx, a.RHS)
+			}
+			return err
+		})
+	})
+	return w
+}
+
+// Bounds returns the dual function's value for each scenario.
+func (w *Scenarios) Bounds() exact.Vector {
+	w.must()
+	return mapped(w.answers, func(a solveview.Answer) exact.Rat { return a.Bound })
+}
+
+// Solutions returns the solution of each scenario.
+func (w *Scenarios) Solutions() []*Solution {
+	w.must()
+	return mapped(w.answers, func(a solveview.Answer) *Solution { return newSolution(w.result, a.Result, w.base.settings) })
+}
+
+// Warnings returns the places where the file of scenarios could be read in more than one way.
+func (w *Scenarios) Warnings() []string {
+	w.must()
+	return slices.Clone(w.warnings)
+}
+
+// Table returns a row for each scenario.
+func (w *Scenarios) Table() *Table { return w.tableOf(w.table) }
+
+func (w *Scenarios) table() view.Table {
+	t := solveview.Scenarios(w.base.problem.model, w.answers)
+	t.Note = "The bound is what the solved problem's dual function proves with no search."
+	return t
+}
+
+// String returns the table.
+func (w *Scenarios) String() string { return text(w) }
+
+func (w *Scenarios) view() view.Block { return view.Doc{w.table(), warningsOf(w.warnings)} }
