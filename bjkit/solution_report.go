@@ -1,9 +1,7 @@
 package bjkit
 
 import (
-	"context"
 	"fmt"
-	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -25,21 +23,20 @@ type Report struct {
 //
 // It takes a few solves for each row and each variable. Of a large problem, ask for some by name instead.
 func (s *Solution) Report(further ...Result) *Report {
-	r := new(Report)
-	r.result = s.ask("writing the report", func(ctx context.Context, q inquiry) error {
-		sections := slices.Concat(s.WithContext(ctx).sections(), []section{
-			{"Further questions", func() []Result { return further }},
-		})
-		for _, part := range sections {
-			q.progress.Setf("writing the report: %s", part.title)
-			doc, err := part.doc()
-			if err != nil {
-				return err
-			}
-			r.doc = append(r.doc, doc)
+	if s.err != nil {
+		return &Report{result: s.result}
+	}
+	ctx, progress, end := s.begin("writing the report")
+	defer end()
+	r := &Report{result: s.result}
+	for _, part := range append(s.WithContext(ctx).sections(), section{"Further questions", func() []Result { return further }}) {
+		progress.Setf("writing the report: %s", part.title)
+		doc, err := part.doc()
+		if err != nil {
+			return &Report{result: s.then(err)}
 		}
-		return nil
-	})
+		r.doc = append(r.doc, doc)
+	}
 	return r
 }
 

@@ -42,7 +42,7 @@ func (w *Sweep) chart() plots.Chart {
 	}
 	name, solved := w.knobs[0].name, w.solvedValues()[0]
 	chart := plots.Chart{
-		Title: "The optimum as " + name + " varies", XLabel: name, YLabel: "objective",
+		Title: "The optimum against " + name, XLabel: name, YLabel: "objective",
 		Series: []plots.Series{{Name: "optimum", Style: plots.Dots, Points: curve(Sample.optimum), GapName: w.gapName()}},
 	}
 	switch record := w.base.record; {

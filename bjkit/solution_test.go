@@ -158,7 +158,7 @@ func TestASolutionAnswersConcurrentQuestions(t *testing.T) {
 
 func TestScenariosComeFromASpreadsheet(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "plans.csv")
-	if err := os.WriteFile(path, []byte("\ufeffplan;wood\r\n=lean;44,5\r\nfire;-1\r\n"), 0o600); err != nil {
+	if err := os.WriteFile(path, []byte("\ufeffscenario;wood\r\n=lean;44,5\r\nfire;-1\r\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	w := Parse(workshop).Solve().WhatIfFile(path)
