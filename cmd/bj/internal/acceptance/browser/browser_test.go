@@ -121,7 +121,9 @@ func (page tab) reveal(selector string) box {
 func (page tab) click(selector string) {
 	page.t.Helper()
 	b := page.reveal(selector)
-	run(page, "clicking "+selector, chromedp.MouseClickXY(b.X+b.Width/2, b.Y+b.Height/2))
+	x, y := b.X+b.Width/2, b.Y+b.Height/2
+	// JupyterLab's menus act on the item that the mouse last moved over.
+	run(page, "clicking "+selector, chromedp.Steps(chromedp.MouseEvent(chromedp.MouseMoved, x, y), chromedp.MouseClickXY(x, y)))
 }
 
 // drag moves a slider with the mouse, between two fractions of its length.
