@@ -79,12 +79,10 @@ func (t *table) distance(element uint64) int64 {
 	return t.radius
 }
 
-// least returns the weight that any way to the element takes.
-func (t *table) least(element uint64) exact.Rat {
-	if distance := t.distance(element); distance != noRadius {
-		return t.unit.Mul(exact.Int(distance))
-	}
-	return exact.Inf(1)
+// exceeds reports whether every way to the element weighs more than room.
+func (t *table) exceeds(element uint64, room exact.Rat) bool {
+	beyond := func(units int64) bool { return units == noRadius || room.Less(t.unit.Mul(exact.Int(units))) }
+	return beyond(t.radius) && beyond(t.distance(element)) // the first test often spares the lookup
 }
 
 // build is Dijkstra's algorithm with the weights of term k, from 0 out to the radius.

@@ -165,9 +165,14 @@ func (w *walk) take(at, step state) state {
 
 // ruledOut reports whether some term, after the step, lacks room for the rest of the way.
 func (w *walk) ruledOut(at, step state) bool {
+	for k, room := range at.room {
+		if room.Less(step.room[k]) {
+			return true
+		}
+	}
 	element := w.group.subtract(at.element, step.element)
 	for k := range w.tables {
-		if room := at.room[k].Sub(step.room[k]); room.Sign() < 0 || room.Less(w.tables[k].least(element)) {
+		if w.tables[k].exceeds(element, at.room[k].Sub(step.room[k])) {
 			return true
 		}
 	}

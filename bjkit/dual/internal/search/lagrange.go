@@ -48,11 +48,10 @@ func (q *query) addCap(l *lagrangian, table *group.Table) {
 	l.lp.AddRow(append(remainder, exact.Int(1)), exact.Inf(-1), q.reduced.Dot(exact.Ints(counts...)))
 }
 
-// bestLagrangian goes on with Kelley's method for as much work as the rounds
+// bestLagrangian goes on with Kelley's method for up to twice the work that the rounds
 // have taken. It returns a term, with its table, that raises h(b), or nil.
 func (q *query) bestLagrangian(ctx context.Context) *term {
-	order := q.group.Order()
-	if q.terms[0].table.Radius() != group.Unreachable || order > uint64(q.tableRoom()) || order == 1 {
+	if q.terms[0].table.Radius() != group.Unreachable || !q.canFill() || q.group.Order() == 1 {
 		return nil
 	}
 	if q.lagrangian == nil {
@@ -61,7 +60,7 @@ func (q *query) bestLagrangian(ctx context.Context) *term {
 	var best *term
 	l := q.lagrangian
 	proved := least(q.terms, q.target.basics, q.target.element)
-	fillWork := int(order)*len(q.nonbasic)/2 + firstWork
+	fillWork := q.fillWork() + firstWork
 	for ; !l.converged && l.work+fillWork <= 2*q.spent; l.work += fillWork {
 		t := q.nextMultipliers(ctx, l, proved)
 		if l.converged = t == nil; l.converged {

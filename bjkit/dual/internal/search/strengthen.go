@@ -14,21 +14,25 @@ import (
 // How the function h is strengthened, as measured on problems of one to six rows.
 const (
 	workPerEntry  = 12      // tables get an entry for this much work in the rounds
-	fillRatio     = 4       // a table is filled once it is due 1/fillRatio of the group
 	smallGroup    = 1 << 10 // is filled at once
 	learningWork  = 1 << 15 // from here on, LPs at sample generators add terms
 	sideTableWork = 1 << 17 // and from here on, the best of those get tables
 	samples       = 8
 	maxTerms      = 12
 	maxTables     = 4
-	bytesPerEntry = 64 // in a ball, with the slices that it has outgrown
+	bytesPerEntry = 16 // in a full table
+	ballOverhead  = 4  // how much more an entry takes in a ball, with the slices that it has outgrown
 )
 
 // tableRoom is how many elements a group may have for its tables to be filled.
-// A ball, whose entries are larger, may hold 1/fillRatio as many.
 func (q *query) tableRoom() int {
-	return int(min(q.MemoryLimit/2/maxTables/bytesPerEntry*fillRatio, group.MaxEntries/maxTables))
+	return int(min(q.MemoryLimit/2/maxTables/bytesPerEntry, group.MaxEntries/maxTables))
 }
+
+func (q *query) canFill() bool { return q.group.Order() <= uint64(q.tableRoom()) }
+
+// fillWork is what filling a table takes, if that can be done.
+func (q *query) fillWork() int { return int(q.group.Order()) * len(q.nonbasic) / 2 }
 
 // growTables brings each table to the size that the work so far has earned.
 func (q *query) growTables(ctx context.Context) (grew bool) {
@@ -38,11 +42,9 @@ func (q *query) growTables(ctx context.Context) (grew bool) {
 		if t.table == nil || t.table.Radius() == group.Unreachable {
 			continue
 		}
-		size, before := min(due, q.tableRoom()/fillRatio), t.table.Size()
-		if k > 0 {
-			size = min(due/2, size)
-		}
-		if order <= smallGroup || order <= uint64(fillRatio*size) {
+		share := 1 + min(k, 1) // the other tables are due half as much as the cost term's
+		size, before := min(due/share, q.tableRoom()/ballOverhead), t.table.Size()
+		if order <= smallGroup || q.canFill() && (order <= uint64(2*size) || q.fillWork() <= q.totalWork/share) {
 			t.table.Fill(ctx)
 		} else if size > before+before/4 {
 			t.table.Grow(ctx, size)
