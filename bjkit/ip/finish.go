@@ -36,10 +36,10 @@ func (d *draft) finish(options ReadOptions) (*Problem, error) {
 // refuseContinuous lets through only those undeclared variables that are fixed
 // at an integer. Pyomo, PuLP and Gurobi add such variables to carry constants.
 func (d *draft) refuseContinuous() error {
-	pinned := d.pinnedByRows()
+	constant := d.pyomoConstant()
 	var continuous []int
 	for j, v := range d.problem.Variables {
-		if !d.declarations[j].integer && !pinned[j] && (!v.Lower.IsInt() || !v.Lower.Equal(v.Upper)) {
+		if !d.declarations[j].integer && j != constant && (!v.Lower.IsInt() || !v.Lower.Equal(v.Upper)) {
 			continuous = append(continuous, j)
 		}
 	}
@@ -54,15 +54,17 @@ func (d *draft) refuseContinuous() error {
 		d.subject(continuous), advice).because(ErrContinuous)
 }
 
-// pinnedByRows marks the variables that a row such as x = 1 fixes at an integer.
-func (d *draft) pinnedByRows() []bool {
-	pinned := make([]bool, len(d.problem.Variables))
-	for _, row := range d.problem.Rows {
-		if row.Relation == Equal && len(row.Terms) == 1 && row.RHS.Div(row.Terms[0].Coefficient).IsInt() {
-			pinned[row.Terms[0].Variable] = true
-		}
+// pyomoConstant returns the index of the variable that Pyomo fixes at 1 with a
+// row instead of bounds, or -1.
+func (d *draft) pyomoConstant() int {
+	j, ok := d.variableIndex["ONE_VAR_CONSTANT"]
+	fixes := func(row Row) bool {
+		return row.Relation == Equal && len(row.Terms) == 1 && row.Terms[0].Variable == j && row.Terms[0].Coefficient.Equal(row.RHS)
 	}
-	return pinned
+	if !ok || !slices.ContainsFunc(d.problem.Rows, fixes) {
+		return -1
+	}
+	return j
 }
 
 // subject names the first few variables, with the verb that fits them.

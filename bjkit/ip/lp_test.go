@@ -221,7 +221,8 @@ func TestContinuousVariables(t *testing.T) {
 	}
 	checkRefusals(t, []refusal{
 		{lp("a + b + c + d + e >= 1"), `variables "a", "b", "c" and 2 more are continuous`},
-		{lp("2 z = 1"), `"z" is continuous`},
+		{lp("z = 1"), `"z" is continuous`},
+		{lp("2 ONE_VAR_CONSTANT = 1"), "is continuous"},
 		{lp("x + z >= 1\nBounds\n z = 0.5"), `"z" is continuous`},
 		{lp("x + Rgc = 1\ny + Rgc = 1\nBounds\n Rgc <= 1"), `"Rgc" is continuous`},
 		{"min\n x + y\nst\n x >= 1\ngen\n x", "may also have been cut short"},
