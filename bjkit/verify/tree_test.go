@@ -32,12 +32,12 @@ const (
 				{"ray": 4}]}`
 )
 
-func treeFixture(t testing.TB, problem string) (*Tree, *ip.Problem) {
-	t.Helper()
+func treeFixture(tb testing.TB, problem string) (*Tree, *ip.Problem) {
+	tb.Helper()
 	var tree Tree
 	p, err := ip.Parse(problem)
 	if err := errors.Join(err, json.Unmarshal([]byte(treeProof), &tree)); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return &tree, p
 }

@@ -130,7 +130,7 @@ func (s *fastSearch) addCut(e equation) {
 			s.ascend(start.trail)
 			s.descend(cut, false, least, 0)
 			s.cuts = append(s.cuts, cut)
-			s.fixedBytes += int64(16 * (len(terms) + len(splitTerms)))
+			s.extraBytes += int64(16 * (len(terms) + len(splitTerms)))
 			return
 		}
 	}

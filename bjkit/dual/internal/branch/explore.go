@@ -28,9 +28,10 @@ type openNode struct {
 	basis    []floatlp.Place
 }
 
-const openNodeBytes = 96
+const openNodeBytes = 160
 
-func (a *openNode) before(b *openNode) bool {
+// Before prefers the lower estimate, and then the newer node.
+func (a *openNode) Before(b *openNode) bool {
 	if math.Abs(a.estimate-b.estimate) > 1e-6 {
 		return a.estimate < b.estimate
 	}

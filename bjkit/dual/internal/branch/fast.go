@@ -70,7 +70,7 @@ func newFastSearch(sh *shared, m *model) *fastSearch {
 	}
 	unbounded := row{lower: exact.Inf(-1), upper: exact.Inf(1)}
 	for _, r := range m.rows {
-		if !s.addRow(r) && !(r.implied && s.addRow(unbounded)) {
+		if !s.addRow(r) && (!r.implied || !s.addRow(unbounded)) {
 			return nil
 		}
 	}
@@ -149,7 +149,7 @@ func (s *fastSearch) indexUses() {
 		}
 	}
 	s.queued = make([]bool, 2*len(s.lower))
-	s.fixedBytes = bytesPerTerm * int64(total+len(s.lower))
+	s.extraBytes = bytesPerTerm * int64(total+len(s.lower))
 }
 
 // readCutoff takes up the best point that any search has found.
@@ -177,8 +177,8 @@ func toRat(bound int64) exact.Rat {
 }
 
 func (s *fastSearch) used() usage {
-	u := usage{work: s.work, bytes: s.fixedBytes + s.record.bytes(), closed: s.main.closed}
-	u.bytes += int64(cap(s.main.open)) * int64(openNodeBytes+len(s.lpItems))
+	u := usage{work: s.work, bytes: s.bytes(), closed: s.main.closed}
+	u.bytes += 2 * int64(len(s.main.open)) * int64(openNodeBytes+len(s.lpItems)) // garbage can equal what is live
 	if s.lp != nil {
 		u.work += s.lp.Work
 		u.bytes += s.lp.Bytes()

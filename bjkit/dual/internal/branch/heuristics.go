@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -37,8 +38,8 @@ func (s *fastSearch) improve(ctx context.Context) {
 	}
 }
 
-// tentatively runs a heuristic below the current node, whose relaxation is
-// solved, and then erases all but the points that it found.
+// tentatively runs a heuristic below the current node, and then erases all but
+// the points that it found.
 func (s *fastSearch) tentatively(ctx context.Context, heuristic func()) {
 	start, basis, x, estimate := s.mark(), slices.Clone(s.lp.Basis()), slices.Clone(s.x), s.estimate
 	here := s.current()
@@ -84,6 +85,34 @@ func (s *fastSearch) roundFreely() {
 		}
 	}
 	s.offerNearest(s.savedX)
+}
+
+// fixGreedily needs no relaxation. It gives each variable in turn its cheaper
+// bound, dearest first, or else its other bound, and propagates.
+func (s *fastSearch) fixGreedily(ctx context.Context, deadline int64) {
+	order := make([]term, s.n)
+	for j := range order {
+		order[j] = term{int32(j), clamp(s.model.cost[j], maxValue)}
+	}
+	slices.SortStableFunc(order, func(a, b term) int { return cmp.Compare(abs(b.value), abs(a.value)) })
+	for _, cost := range order {
+		j, up := cost.index, cost.value < 0
+		if ctx.Err() != nil || s.used().work > deadline || !s.fixed(j) && !s.fixAtBound(j, up) && !s.fixAtBound(j, !up) {
+			return
+		}
+		s.x[j] = float64(s.lower[j])
+	}
+	s.offerNearest(s.x)
+}
+
+// fixAtBound leaves everything as it was if it fails.
+func (s *fastSearch) fixAtBound(j int32, isUpper bool) bool {
+	start, value := s.mark(), s.limit(j, isUpper)
+	if abs(value) != infinity && s.tighten(j, !isUpper, value, 0) && s.propagate() {
+		return true
+	}
+	s.erase(start)
+	return false
 }
 
 // diveRule rates the rounding of a variable, and says which way it should go.

@@ -195,7 +195,7 @@ func (s *fastSearch) relaxExactly(ctx context.Context) (x exact.Vector, isClosed
 		if s.exact = newRelaxation(ctx, s.model); s.exact == nil {
 			return nil, false
 		}
-		s.fixedBytes += bytes
+		s.extraBytes += bytes
 	}
 	for j := range int(s.n) {
 		s.exact.SetBounds(j, exact.Max(toRat(s.lower[j]), s.model.lower[j]), exact.Min(toRat(s.upper[j]), s.model.upper[j]))

@@ -68,7 +68,7 @@ func (m *model) limits() []row {
 	for j := range limits {
 		limits[j] = row{terms: []ip.Term{{Variable: j, Coefficient: exact.Int(1)}}, lower: m.lower[j], upper: m.upper[j]}
 	}
-	return append(limits, slices.DeleteFunc(slices.Clone(m.rows), row.isEquality)...)
+	return slices.Concat(limits, slices.DeleteFunc(slices.Clone(m.rows), row.isEquality))
 }
 
 func (r row) end(isUpper bool) exact.Rat {

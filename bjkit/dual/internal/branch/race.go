@@ -1,7 +1,9 @@
 package branch
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
@@ -154,17 +156,28 @@ func (r *race) hasRoom(bytes int64) bool {
 	return bytes <= r.memoryLimit
 }
 
+// evict makes room by dropping the largest search, unless it has the best bound.
+func (r *race) evict() bool {
+	largest := slices.MaxFunc(r.entrants, func(a, b *entrant) int { return cmp.Compare(a.used().bytes, b.used().bytes) })
+	if leader, _ := r.leader(); leader == nil || leader == largest {
+		return false
+	}
+	largest.stuck = true
+	r.entrants = slices.DeleteFunc(r.entrants, func(e *entrant) bool { return e == largest })
+	return true
+}
+
 func (r *race) turn(ctx context.Context, e *entrant) {
 	handicap := e.handicap * r.penalty(e)
 	start, length := e.used().work, min(shortestTurn+r.work/16, longestTurn)/handicap
-	for state := running; state == running && !r.outOfMemory && ctx.Err() == nil && e.used().work-start < length; {
+	for state := running; state == running && !e.stuck && !r.outOfMemory && ctx.Err() == nil && e.used().work-start < length; {
 		switch state = e.advance(ctx); state {
 		case finished:
 			r.finished, r.winner = true, e
 		case stuck:
 			e.stuck = true
 		case running:
-			r.outOfMemory = !r.hasRoom(0)
+			r.outOfMemory = !r.hasRoom(0) && !r.evict()
 		}
 	}
 	spent := e.used().work - start

@@ -33,7 +33,8 @@ type rationalNode struct {
 	below, above *rationalNode
 }
 
-func (a *rationalNode) before(b *rationalNode) bool {
+// Before prefers the lower bound, and then the deeper node.
+func (a *rationalNode) Before(b *rationalNode) bool {
 	order := a.bound.Cmp(b.bound)
 	return order < 0 || order == 0 && a.depth > b.depth
 }

@@ -1,6 +1,8 @@
 package branch
 
 import (
+	"slices"
+
 	"example.com/burdetjohnson/bjkit/verify"
 )
 
@@ -14,7 +16,7 @@ type record struct {
 	large   []verify.Multipliers
 	path    []int32 // scratch space of goTo
 
-	fixedBytes, largeBytes int64
+	extraBytes int64 // of large, and of the rest of the search
 }
 
 // step is a node of the tree: its parent with one bound tightened.
@@ -65,7 +67,7 @@ type mark struct {
 
 // bytes allows for the copy that a slice makes when it grows.
 func (r *record) bytes() int64 {
-	return 2*int64(40*cap(r.steps)+24*cap(r.proofs)+16*cap(r.weights)) + r.largeBytes
+	return 2*int64(40*cap(r.steps)+24*cap(r.proofs)+16*cap(r.weights)) + r.extraBytes
 }
 
 func (r *record) current() int32 { return r.trail[len(r.trail)-1].step }
@@ -85,7 +87,7 @@ func (r *record) weightsOf(why reason) []term {
 }
 
 func (r *record) keepLarge(m verify.Multipliers) reason {
-	r.large, r.largeBytes = append(r.large, m), r.largeBytes+bytesOf(m)
+	r.large, r.extraBytes = append(r.large, m), r.extraBytes+bytesOf(m)
 	r.proofs = append(r.proofs, proof{objective: int64(m.Objective.Sign()), end: len(r.weights), large: len(r.large)})
 	return reason(len(r.proofs))
 }
@@ -146,8 +148,8 @@ func (s *fastSearch) goTo(target int32) {
 		s.path, target = append(s.path, target), at.parent
 	}
 	s.ascend(int(s.steps[target].depth) + 1)
-	for k := len(s.path) - 1; k >= 0; k-- {
-		s.enter(s.path[k])
+	for _, index := range slices.Backward(s.path) {
+		s.enter(index)
 	}
 }
 

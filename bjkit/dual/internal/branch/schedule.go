@@ -12,6 +12,10 @@ import (
 // with no time spent on cuts and heuristics.
 const firstRestart = 15
 
+// largeModel is the size from which a point is sought before the first
+// relaxation, which may outlast the time limit.
+const largeModel = 20000
+
 // schedule decides when the fast search starts its tree again.
 type schedule struct {
 	root       rootState
@@ -55,6 +59,9 @@ func (s *fastSearch) advance(ctx context.Context) outcome {
 // every right-hand side, and then propagates.
 func (s *fastSearch) begin(ctx context.Context) {
 	s.buildLP()
+	if size := s.model.size(); size > largeModel {
+		s.tentatively(ctx, func() { s.fixGreedily(ctx, s.used().work+200*size) })
+	}
 	if status := s.lp.Solve(ctx, toFloat(infinity), s.allPivots()); status != floatlp.Unbounded {
 		s.proveBound(false)
 	}

@@ -13,11 +13,11 @@ import (
 	"example.com/burdetjohnson/internal/cases"
 )
 
-func parse(t testing.TB, text string) *ip.Problem {
-	t.Helper()
+func parse(tb testing.TB, text string) *ip.Problem {
+	tb.Helper()
 	p, err := ip.Parse(text)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return p
 }
@@ -33,15 +33,15 @@ func answer(result Result) string {
 }
 
 // eachCase visits the cases of pure integer programs with known answers.
-func eachCase(t testing.TB, folder string, visit func(c cases.Case, p *ip.Problem)) {
-	t.Helper()
-	for _, c := range cases.Load(t, folder) {
+func eachCase(tb testing.TB, folder string, visit func(c cases.Case, p *ip.Problem)) {
+	tb.Helper()
+	for _, c := range cases.Load(tb, folder) {
 		if c.Status == "continuous" || c.Status == "unknown" {
 			continue
 		}
 		p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{})
 		if err != nil {
-			t.Fatal(err)
+			tb.Fatal(err)
 		}
 		visit(c, p)
 	}
@@ -151,10 +151,10 @@ func TestInterruptAtAnyMoment(t *testing.T) {
 	}
 }
 
-func TestInterruptedLargeProblemHasABound(t *testing.T) {
+func TestInterruptedLargeProblemHasABoundAndAPoint(t *testing.T) {
 	p := sparseProblem(30000)
-	result, err := Solve(&countdown{t.Context(), len(p.Rows) + 300}, p, Settings{})
-	if err != nil || result.Finished || result.Bound.Sign() <= 0 {
+	result, err := Solve(&countdown{t.Context(), 2*len(p.Rows) + 300}, p, Settings{})
+	if err != nil || result.Finished || result.X == nil || result.Bound.Sign() <= 0 {
 		t.Fatalf("finished %v with the bound %v, error %v", result.Finished, result.Bound, err)
 	}
 	checkResult(t, p, result)

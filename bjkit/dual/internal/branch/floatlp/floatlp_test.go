@@ -3,6 +3,7 @@ package floatlp_test
 import (
 	"context"
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -74,7 +75,7 @@ func (p *pair) proved(farkas bool) (bound float64) {
 			weights[j] -= y[i] * row[j].Float64()
 		}
 	}
-	for j, weight := range append(weights, y...) {
+	for j, weight := range slices.Concat(weights, y) {
 		if math.Abs(weight) > 1e-7 {
 			bound += min(weight*p.lower[j], weight*p.upper[j])
 		}
@@ -112,7 +113,7 @@ func TestAgreesWithTheExactSimplex(t *testing.T) {
 		p.compare(t)
 		var snapshot floatlp.Snapshot
 		p.approximate.Save(&snapshot)
-		basis := append([]floatlp.Place{}, p.approximate.Basis()...)
+		basis := slices.Clone(p.approximate.Basis())
 		for _, start := range []func(){
 			func() {}, func() { p.approximate.Restore(&snapshot) }, func() { p.approximate.SetBasis(basis) },
 		} {

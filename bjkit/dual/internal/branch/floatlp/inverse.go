@@ -46,8 +46,7 @@ func (f *inverse) solve(v []float64) int64 {
 
 // solveTransposed overwrites v with v·B⁻¹, and returns the work done.
 func (f *inverse) solveTransposed(v []float64) int64 {
-	for k := len(f.etas) - 1; k >= 0; k-- {
-		e := f.etas[k]
+	for _, e := range slices.Backward(f.etas) {
 		t := v[e.position]
 		for _, entry := range f.entries[e.start:e.end] {
 			t -= v[entry.Index] * entry.Value
@@ -140,8 +139,9 @@ func (s *Solver) eliminateSingletons() {
 			w.queue = append(w.queue, int32(j))
 		}
 	}
-	for k := 0; k < len(w.queue); k++ {
-		if j := w.queue[k]; w.count[j] == 1 {
+	for len(w.queue) > 0 {
+		j := w.queue[len(w.queue)-1]
+		if w.queue = w.queue[:len(w.queue)-1]; w.count[j] == 1 {
 			s.pivotOnSingleton(j)
 		}
 	}
