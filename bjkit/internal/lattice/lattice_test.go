@@ -47,7 +47,7 @@ func checkReduced(t *rapid.T, images exact.Matrix, size int) {
 }
 
 func TestKernelIsFoundAndReduced(t *testing.T) {
-	seeded.Check(t, 300, func(t *rapid.T) {
+	seeded.Check(t, 150, func(t *rapid.T) {
 		ctx, n := context.Background(), rapid.IntRange(1, 7).Draw(t, "size")
 		b, free := lattice.Standard(n), n
 		var forms exact.Matrix

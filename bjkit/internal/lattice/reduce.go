@@ -17,6 +17,7 @@ func (b *Basis) Reduce(ctx context.Context, metric exact.Matrix, from, to int) e
 	if from == to {
 		return nil
 	}
+	b.sortByLength(ctx, metric, from, to)
 	r := &reduction{
 		basis: &Basis{b.Vectors[from:], b.Duals[from:]}, metric: metric, size: to - from,
 		minor: []*big.Int{big.NewInt(1)},
@@ -43,6 +44,19 @@ func (b *Basis) Reduce(ctx context.Context, metric exact.Matrix, from, to int) e
 		k++
 	}
 	return nil
+}
+
+// sortByLength saves the reduction from sorting by one swap at a time.
+func (b *Basis) sortByLength(ctx context.Context, metric exact.Matrix, from, to int) {
+	lengths := make(exact.Vector, to)
+	for k := from; k < to && ctx.Err() == nil; k++ {
+		image := metric.MulVec(b.Vectors[k])
+		lengths[k] = image.Dot(image)
+		for l := k; l > from && lengths[l].Less(lengths[l-1]); l-- {
+			b.swap(l-1, l)
+			lengths[l-1], lengths[l] = lengths[l], lengths[l-1]
+		}
+	}
 }
 
 // reduction is de Weger's form of LLL, in which every number is an integer.

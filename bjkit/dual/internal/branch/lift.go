@@ -10,7 +10,7 @@ import (
 // lift turns a tree of the new model, which has no forms, into a tree of the
 // source. Each coordinate becomes a form, with the number that it had as a variable.
 func (r *reformulation) lift(t *verify.Tree) *verify.Tree {
-	n := len(r.shift)
+	n := len(r.position)
 	for _, dual := range r.basis.Duals {
 		t.Forms = append(t.Forms, sumOf(dual))
 	}
@@ -72,11 +72,11 @@ func (r *reformulation) applyDeductions(t *verify.Tree) {
 // fixCoordinates puts above t the splits that pin each fixed coordinate to its
 // value. At a fractional value both sides are empty, and t is not needed.
 func (r *reformulation) fixCoordinates(t *verify.Tree) {
-	n := len(r.shift)
+	n := len(r.position)
 	var before, after []verify.Node
 	for count, i := range r.fixedBy {
 		k := n - 1 - count
-		inBasis := r.basis.Vectors.MulVec(r.source.rows[i].dense(n))
+		inBasis := r.inBasis(i)
 		leaf := func(sign exact.Rat) verify.Node {
 			ray := verify.Multipliers{Forms: sumOf(inBasis.Scale(sign.Neg()))}
 			addTerm(&ray.Rows, i, sign)

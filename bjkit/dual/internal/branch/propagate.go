@@ -127,7 +127,7 @@ func (s *fastSearch) tightenMuch(j int32, isUpper bool, value int64, why reason)
 	if isUpper == (value > old) || value == old {
 		return true
 	}
-	if abs(old) != infinity && (abs(other) == infinity || abs(old-value) < abs(old-other)/8) {
+	if abs(old) != infinity && abs(other) != infinity && abs(old-value) < abs(old-other)/8 {
 		return true
 	}
 	return s.tighten(j, isUpper, value, why)

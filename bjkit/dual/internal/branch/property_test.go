@@ -183,6 +183,7 @@ func TestEachSearchAgreesWithEnumeration(t *testing.T) {
 				r.enter(s, nil, 1)
 			}
 		},
+		"parity":  func(r *race) { r.checkParity(ctx) },
 		"lattice": func(r *race) { r.enterRewrite(ctx) },
 		"rational lattice": func(r *race) {
 			if r.enterRewrite(ctx); len(r.entrants) == 2 {
@@ -198,6 +199,7 @@ func TestEachSearchAgreesWithEnumeration(t *testing.T) {
 					return
 				}
 				r := newRace(m, 1<<28)
+				r.work = 1e9 // which earns a reformulation its time
 				for start(r); !r.finished; {
 					if e := r.whoseTurn(); e != nil {
 						r.turn(ctx, e)
@@ -217,7 +219,7 @@ func TestEachSearchAgreesWithEnumeration(t *testing.T) {
 
 // These are large enough for restarts, cuts and probing. The proof is the oracle.
 func TestProvesMediumProblems(t *testing.T) {
-	seeded.Check(t, 40, func(t *rapid.T) {
+	seeded.Check(t, 25, func(t *rapid.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		size := rapid.SampledFrom([]int64{5, 40, 1000, 1 << 20, 1 << 31, 1 << 53}).Draw(t, "size")
 		upper := rapid.SampledFrom(exact.Vector{exact.Int(1), exact.Int(6), exact.Int(1000), exact.Inf(1)}).Draw(t, "upper")

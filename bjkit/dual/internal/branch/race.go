@@ -74,8 +74,9 @@ type race struct {
 
 	rational    bool           // the original has had a rational search
 	rewrite     *reformulation // the latest
+	rewriteFrom exact.Rat      // the shared value when it was made
 	rewriteAt   int64          // the work after which another may be made; 0 until worked out
-	rewriteFrom exact.Rat      // the shared value when the latest was made
+	parityAt    int64          // the same, for solving the equalities alone
 
 	finished, outOfMemory bool
 }
@@ -156,10 +157,11 @@ func (r *race) hasRoom(bytes int64) bool {
 	return bytes <= r.memoryLimit
 }
 
-// evict makes room by dropping the largest search, unless it has the best bound.
+// evict makes room by dropping the largest search, if another is at least as far on.
 func (r *race) evict() bool {
 	largest := slices.MaxFunc(r.entrants, func(a, b *entrant) int { return cmp.Compare(a.used().bytes, b.used().bytes) })
-	if leader, _ := r.leader(); leader == nil || leader == largest {
+	bound := largest.bound()
+	if !slices.ContainsFunc(r.entrants, func(e *entrant) bool { return e != largest && !e.stuck && !e.bound().Less(bound) }) {
 		return false
 	}
 	largest.stuck = true
@@ -248,8 +250,8 @@ func (r *race) proof(e *entrant) *verify.Tree {
 func (r *race) rootMultipliers(e *entrant, rounded bool) (verify.Multipliers, bool) {
 	switch cells := r.source.cells(); {
 	case r.ray != nil:
-	case e != nil && e.rewrite != nil:
-		return e.rewrite.duals, true
+	case e != nil && e.rewrite != nil && e.rewrite.duals != nil:
+		return *e.rewrite.duals, true
 	case cells <= 500 || !rounded && r.finished && cells <= 20000:
 		return rootMultipliers(r.source)
 	}

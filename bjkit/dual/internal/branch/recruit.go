@@ -3,6 +3,7 @@ package branch
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -13,15 +14,65 @@ const leastRewriteWork = 1e5
 // recruit adds searches when those in the race are stuck, or have had long enough.
 func (r *race) recruit(ctx context.Context) {
 	if r.rewriteAt == 0 {
-		r.rewriteAt = reformulationWork(r.original)
+		r.rewriteAt, r.parityAt = reformulationWork(r.original), parityWork(r.original)
 	}
-	if r.work >= r.rewriteAt && r.wantsRewrite() && ctx.Err() == nil {
+	if r.work >= r.parityAt {
+		r.checkParity(ctx)
+	}
+	if !r.finished && r.work >= r.rewriteAt && r.wantsRewrite() && ctx.Err() == nil {
 		r.enterRewrite(ctx)
 	}
 	if !r.finished && r.whoseTurn() == nil {
 		r.enterRational()
 		r.outOfMemory = r.whoseTurn() == nil
 	}
+}
+
+// ration is a context that also ends after so many looks at it. The exact
+// algorithms look once a step, so it limits their work in a way that repeats.
+type ration struct {
+	context.Context
+	looks int64
+}
+
+func (r *ration) Err() error {
+	if r.looks--; r.looks < 0 {
+		return context.DeadlineExceeded
+	}
+	return r.Context.Err()
+}
+
+// rationed allows an exact algorithm a few times the work of the searches so
+// far, so that it cannot hold up a search that is about to finish.
+func (r *race) rationed(ctx context.Context) context.Context {
+	return &ration{ctx, 1000 + 4*r.work/(100*int64(len(r.original.cost))+2*r.original.cells())}
+}
+
+// checkParity ends the race if the equalities have no integer solution.
+func (r *race) checkParity(ctx context.Context) {
+	r.parityAt = math.MaxInt64
+	if n := int64(len(r.original.cost)); !r.hasRoom(bytesPerCell * n * n) {
+		return
+	}
+	if rewrite, err := solveEqualities(r.rationed(ctx), r.original); err != nil {
+		r.parityAt = 8 * r.work
+	} else if !rewrite.solvable() {
+		r.finished, r.winner = true, &entrant{rewrite: rewrite}
+	}
+}
+
+// parityWork is about what solving the equalities costs, if there are any.
+func parityWork(m *model) int64 {
+	n, equalities := float64(len(m.cost)), 0.0
+	for _, r := range m.rows {
+		if r.isEquality() {
+			equalities++
+		}
+	}
+	if equalities == 0 {
+		return math.MaxInt64
+	}
+	return int64(min(float64(latticeHandicap(m))*n*n*(50+5*equalities), 1e18))
 }
 
 func (r *race) enterRational() {
@@ -52,11 +103,12 @@ func (r *race) enterRewrite(ctx context.Context) {
 	if !r.hasRoom(bytesPerCell * 4 * (n + 1) * (2*n + m + 1)) {
 		return
 	}
-	rewrite, err := reformulate(ctx, r.original, r.value)
+	rewrite, err := reformulate(r.rationed(ctx), r.original, r.value)
 	if errors.Is(err, errNoOptimum) {
 		r.enterRational() // whose first node will say why
 	}
 	if err != nil {
+		r.rewriteAt = 8 * r.work
 		return
 	}
 	r.rewrite, r.rewriteFrom = rewrite, r.value
@@ -76,7 +128,7 @@ func (r *race) enterRewrite(ctx context.Context) {
 // worth its cost.
 func reformulationWork(m *model) int64 {
 	n, rows := float64(len(m.cost)), float64(len(m.rows))
-	work := leastRewriteWork + 40*n*n*n + 20*n*rows*(n+rows)
+	work := leastRewriteWork + 60*n*n*n + 20*n*rows*(n+rows)
 	for _, limit := range m.limits() {
 		if _, known := m.roughWidth(limit); !known {
 			work += 2 * float64(relaxationWork(m))

@@ -27,16 +27,49 @@ type reformulation struct {
 	basis           *lattice.Basis
 	unbounded, free int
 	fixedBy         []int        // the equality that fixes each of the last part, last first
-	position        exact.Vector // the coordinates of the relaxation's solution
+	position        exact.Vector // the coordinates of a solution of the equalities
 	shift           exact.Vector // position, rounded: the coordinates of the origin
 	shape
 
-	duals verify.Multipliers // of the source's relaxation
-	floor exact.Rat          // the bound that they give
+	duals *verify.Multipliers // of the source's relaxation
+	floor exact.Rat           // the bound that they give
 }
 
 // errNoOptimum means that the relaxation is infeasible or unbounded.
 var errNoOptimum = errors.New("the relaxation has no optimum")
+
+// solveEqualities begins a reformulation: it finds the last part of the basis
+// and its coordinates, by Hermite normal form. It ignores dependent equalities.
+func solveEqualities(ctx context.Context, m *model) (*reformulation, error) {
+	n := len(m.cost)
+	r := &reformulation{source: m, basis: lattice.Standard(n), free: n, position: make(exact.Vector, n)}
+	for i, row := range m.rows {
+		if !row.isEquality() {
+			continue
+		}
+		free, err := r.basis.Eliminate(ctx, row.dense(n), r.free)
+		if err != nil {
+			return nil, err
+		}
+		if free < r.free {
+			r.free, r.fixedBy = free, append(r.fixedBy, i)
+		}
+	}
+	for count, i := range r.fixedBy {
+		k, inBasis := n-1-count, r.inBasis(i)
+		r.position[k] = m.rows[i].lower.Sub(inBasis.Dot(r.position)).Div(inBasis[k])
+	}
+	return r, nil
+}
+
+// inBasis returns the value of row i on each vector of the basis.
+func (r *reformulation) inBasis(i int) exact.Vector {
+	values := make(exact.Vector, len(r.position))
+	for k, vector := range r.basis.Vectors {
+		values[k] = r.source.rows[i].activity(vector)
+	}
+	return values
+}
 
 // reformulate suits a basis to the points of m that cost no more than ceiling.
 func reformulate(ctx context.Context, m *model, ceiling exact.Rat) (*reformulation, error) {
@@ -51,13 +84,14 @@ func reformulate(ctx context.Context, m *model, ceiling exact.Rat) (*reformulati
 	if status != simplex.Optimal {
 		return nil, errNoOptimum
 	}
-	n, x := len(m.cost), lp.Point()
-	r := &reformulation{source: m, basis: lattice.Standard(n), free: n}
-	r.duals, r.floor = lp.proof(status)
-	if r.shape, err = measure(ctx, m, lp, ceiling); err != nil {
+	r, err := solveEqualities(ctx, m)
+	if err != nil {
 		return nil, err
 	}
-	if err := r.solveEqualities(ctx); err != nil {
+	x := lp.Point()
+	duals, floor := lp.proof(status)
+	r.duals, r.floor = &duals, floor
+	if r.shape, err = measure(ctx, m, lp, ceiling); err != nil {
 		return nil, err
 	}
 	if err := r.reduce(ctx); err != nil {
@@ -67,22 +101,6 @@ func reformulate(ctx context.Context, m *model, ceiling exact.Rat) (*reformulati
 	r.shift = r.position.Map(lattice.Nearest)
 	r.buildModel()
 	return r, nil
-}
-
-func (r *reformulation) solveEqualities(ctx context.Context) error {
-	for i, row := range r.source.rows {
-		if !row.isEquality() {
-			continue
-		}
-		free, err := r.basis.Eliminate(ctx, row.dense(len(r.inward)), r.free)
-		if err != nil {
-			return err
-		}
-		if free < r.free {
-			r.free, r.fixedBy = free, append(r.fixedBy, i)
-		}
-	}
-	return nil
 }
 
 // reduce splits off the directions that no side bounds, and reduces the others
@@ -109,11 +127,11 @@ func (r *reformulation) reduce(ctx context.Context) (err error) {
 	if err := r.basis.Reduce(ctx, metric, r.unbounded, r.free); err != nil {
 		return err
 	}
-	return r.basis.Reduce(ctx, exact.Identity(len(r.inward)), 0, r.unbounded)
+	return r.basis.Reduce(ctx, exact.Identity(len(r.position)), 0, r.unbounded)
 }
 
 func (r *reformulation) buildModel() {
-	m, n := r.source, len(r.inward)
+	m, n := r.source, len(r.position)
 	one, minusOne := exact.Int(1), exact.Int(-1)
 	r.model = &model{
 		cost:  slices.Concat(m.cost, make(exact.Vector, r.free)),
@@ -150,7 +168,7 @@ func (r *reformulation) solvable() bool { return r.position[r.free:].IsInt() }
 // coordinates are integers, into a feasible point. Rounding the other
 // coordinates moves no bounded side, and the inward ray mends the rest.
 func (r *reformulation) complete(solution exact.Vector) exact.Vector {
-	n := len(r.inward)
+	n := len(r.position)
 	x := solution[:n]
 	for k, value := range solution[n : n+r.unbounded] {
 		x = x.AddScaled(lattice.Nearest(value).Sub(value), r.basis.Vectors[k])

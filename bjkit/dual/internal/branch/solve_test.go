@@ -85,6 +85,20 @@ func TestAwkwardProblems(t *testing.T) {
 	}
 }
 
+func TestParityConflictInALargerModel(t *testing.T) {
+	p := sparseProblem(400)
+	conflict := parse(t, "min 0 u st a: u + v - 2 z = 0; b: u - v - 2 w = 1 bounds u free; v free; z free; w free")
+	for _, r := range conflict.Rows {
+		for k := range r.Terms {
+			r.Terms[k].Variable += len(p.Variables)
+		}
+	}
+	p.Variables, p.Rows = append(p.Variables, conflict.Variables...), append(p.Rows, conflict.Rows...)
+	if result, _ := solveFully(t, p); answer(result) != "infeasible" {
+		t.Errorf("got %s", answer(result))
+	}
+}
+
 func TestFunctionAwayFromTheBase(t *testing.T) {
 	for _, c := range []struct {
 		text      string
@@ -121,26 +135,13 @@ func sparseProblem(size int) *ip.Problem {
 	return p
 }
 
-// countdown is a context that ends after so many looks at it.
-type countdown struct {
-	context.Context
-	looks int
-}
-
-func (c *countdown) Err() error {
-	if c.looks--; c.looks < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestInterruptAtAnyMoment(t *testing.T) {
 	for seed := range uint64(6) {
 		upper := []exact.Rat{exact.Int(6), exact.Inf(1)}[seed%2]
 		p := randomProblem(rand.New(rand.NewPCG(seed, 0)), 4, 14, 1000, upper)
 		optimum, _ := solveFully(t, p)
-		for looks := 0; ; looks += 1 + looks/5 {
-			result, err := Solve(&countdown{t.Context(), looks}, p, Settings{})
+		for looks := int64(0); ; looks += 1 + looks/5 {
+			result, err := Solve(&ration{t.Context(), looks}, p, Settings{})
 			if err != nil || result.OutOfMemory || optimum.Bound.Less(result.Bound) {
 				t.Fatalf("after %d looks: bound %v with the optimum %v, error %v", looks, result.Bound, optimum.Bound, err)
 			}
@@ -153,7 +154,7 @@ func TestInterruptAtAnyMoment(t *testing.T) {
 
 func TestInterruptedLargeProblemHasABoundAndAPoint(t *testing.T) {
 	p := sparseProblem(30000)
-	result, err := Solve(&countdown{t.Context(), 2*len(p.Rows) + 300}, p, Settings{})
+	result, err := Solve(&ration{t.Context(), 2*int64(len(p.Rows)) + 300}, p, Settings{})
 	if err != nil || result.Finished || result.X == nil || result.Bound.Sign() <= 0 {
 		t.Fatalf("finished %v with the bound %v, error %v", result.Finished, result.Bound, err)
 	}
