@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -124,6 +125,18 @@ func TestATablePlotsNumbersAsLinesAndNamesAsBars(t *testing.T) {
 		chart, ok := NewTable("x", "y").Add(first, "1/4").Plot("y").Picture().(plots.Chart)
 		if !ok || fmt.Sprint(chart.Series) != fmt.Sprint([]plots.Series{want}) {
 			t.Errorf("series = %v, want %v", chart.Series, want)
+		}
+	}
+}
+
+func TestTheManualListsTheSameErrata(t *testing.T) {
+	manual, err := os.ReadFile("../docs/algorithm.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, row := range Errata().table.Rows {
+		if line := "| " + strings.Join(row, " | ") + " |"; !strings.Contains(string(manual), line) {
+			t.Errorf("docs/algorithm.md lacks the line %s", line)
 		}
 	}
 }

@@ -91,6 +91,7 @@ func TestFromMatricesRefusesBadShapes(t *testing.T) {
 	for want, call := range map[string]func() (*corner.Form, error){
 		"at least 0":    func() (*corner.Form, error) { return corner.FromMatrices(exact.Ints(1, -1), nil, nil, row, one) },
 		"each row of H": func() (*corner.Form, error) { return corner.FromMatrices(exact.Ints(1, 1), nil, nil, row, nil) },
+		"at most 1000":  func() (*corner.Form, error) { return corner.FromMatrices(make(exact.Vector, 1001), nil, nil, nil, nil) },
 		"row 1 of G":    func() (*corner.Form, error) { return corner.FromMatrices(one, row, one, nil, nil) },
 	} {
 		if _, err := call(); err == nil || !strings.Contains(err.Error(), want) {

@@ -9,6 +9,18 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 )
 
+// MaxVariables is the most variables, slacks included, that a problem may have
+// to be put in corner form. What is computed on a form is dense, and is meant
+// for far fewer.
+const MaxVariables = 1000
+
+func checkVariables(n int) error {
+	if n > MaxVariables {
+		return fmt.Errorf("the paper's algorithm takes at most %d variables and slacks, not %d; use Solve (or bj solve)", MaxVariables, n)
+	}
+	return nil
+}
+
 // Form is an integer program in corner form. Get one from [New] or
 // [FromMatrices], and treat its fields as read-only.
 type Form struct {
@@ -41,6 +53,9 @@ type Form struct {
 // h·x ≥ h0, with variables x1, x2, and so on. It keeps every row.
 func FromMatrices(costs exact.Vector, g exact.Matrix, g0 exact.Vector, h exact.Matrix, h0 exact.Vector) (*Form, error) {
 	n := len(costs)
+	if err := checkVariables(n + len(h)); err != nil {
+		return nil, err
+	}
 	if !costs.IsFinite() || !costs.IsNonNegative() {
 		return nil, fmt.Errorf("the reduced costs %v must be finite and at least 0", costs)
 	}

@@ -28,6 +28,9 @@ func newTableau(p *ip.Problem) (*tableau, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := checkVariables(len(s.Columns)); err != nil {
+		return nil, err
+	}
 	return &tableau{
 		problem: p, standard: s, rows: s.A.Clone(), rhs: slices.Clone(s.B),
 		costs: slices.Clone(s.Costs), complemented: make([]bool, len(s.Columns)),

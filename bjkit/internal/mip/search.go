@@ -58,7 +58,8 @@ type node struct {
 	variable     int
 	lower, upper exact.Rat
 	depth        int
-	fractional   int // the variable to branch on, or -1 at an integer point
+	fractional   int       // the variable to branch on, or -1 at an integer point
+	split        exact.Rat // its value
 }
 
 // before orders nodes by bound. Among equals it takes a solution first, and otherwise dives.
@@ -99,11 +100,7 @@ func search(ctx context.Context, p program, budget int) (outcome, error) {
 }
 
 func (t *tree) branch(ctx context.Context, n *node) error {
-	value := n.point[n.fractional]
-	if n.parent != nil {
-		n.point = nil // the node lives on only for its bounds
-	}
-	for _, side := range [][2]exact.Rat{{exact.Inf(-1), value.Floor()}, {value.Ceil(), exact.Inf(1)}} {
+	for _, side := range [][2]exact.Rat{{exact.Inf(-1), n.split.Floor()}, {n.split.Ceil(), exact.Inf(1)}} {
 		child := &node{parent: n, variable: n.fractional, lower: side[0], upper: side[1], depth: n.depth + 1}
 		if err := t.visit(ctx, child); err != nil {
 			return err
@@ -131,9 +128,12 @@ func (t *tree) visit(ctx context.Context, n *node) error {
 	n.Value, n.fractional = t.Cost.Dot(n.point), -1
 	for _, j := range t.integers {
 		if !n.point[j].IsInt() {
-			n.fractional = j
+			n.fractional, n.split = j, n.point[j]
 			break
 		}
+	}
+	if n.fractional >= 0 && n.parent != nil {
+		n.point = nil // open nodes are many, so keep them small
 	}
 	t.open.Push(n)
 	return nil
