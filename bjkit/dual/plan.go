@@ -25,8 +25,9 @@ const (
 	fewRows = 8
 
 	// The search works on a dense tableau with a row for each upper bound.
-	maxRaceRows    = 100
-	maxRaceColumns = 2000
+	maxSearchColumns = 100_000
+	maxRaceRows      = 100
+	maxRaceColumns   = 2000
 
 	// briefWork is a few milliseconds. It is counted, so that a small problem gets
 	// the same proof on every machine.
@@ -55,7 +56,7 @@ func planFor(p *ip.Problem, method Method) plan {
 		return searchOnly
 	case method == Tree:
 		return treeOnly
-	case rows <= fewRows && equalities == rows && boxed == 0:
+	case rows <= fewRows && equalities == rows && boxed == 0 && len(p.Variables) <= maxSearchColumns:
 		return searchFirst
 	case rows+boxed > maxRaceRows || len(p.Variables) > maxRaceColumns:
 		return treeOnly
