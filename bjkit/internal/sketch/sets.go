@@ -25,9 +25,7 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 			backdrops[step.Form()] = l
 		}
 		l.Title = fmt.Sprintf("%s: π₀ = %s", stepName(step), numeral(step.Pi0))
-		if step.Settings().Fixes.Has(lift.FixBounds) || len(step.Form().Removed) > 0 {
-			l.RegionName = "LP region after the fixes"
-		}
+		l.RegionName = afterFixes("LP region", step)
 		l.Generators, l.Candidates = p.project(step.Generators()...), p.project(step.Candidates()...)
 		if step.Entered != nil {
 			l.Entering = &p.project(step.Entered)[0]
@@ -79,11 +77,11 @@ func (p Plane) backdrop(ctx context.Context, form *corner.Form) (l plots.Lattice
 	return l, err
 }
 
-// cut returns Σ πⱼxⱼ ≥ π0. If that involves a hidden variable it has a name but
-// no line, because a line would seem to cut off images of feasible points.
+// cut returns Σ πⱼxⱼ ≥ π0, unless it says nothing. If it involves a hidden variable
+// it has a name but no line, because a line would seem to cut off images of feasible points.
 func (p Plane) cut(ctx context.Context, step *lift.Step) (*plots.Constraint, error) {
 	coefficients, err := step.Inequality(ctx)
-	if err != nil || step.Pi0.IsInf() || !coefficients.IsFinite() {
+	if err != nil || step.Pi0.IsInf() || !coefficients.IsFinite() || coefficients.IsZero() {
 		return nil, err
 	}
 	cut := &plots.Constraint{Name: fmt.Sprintf("%s ≥ %v", sum(coefficients, step.Form().Nonbasic), step.Pi0)}
@@ -99,6 +97,14 @@ func sum(coefficients exact.Vector, names []string) string {
 		terms[j] = view.Term{Coefficient: coefficients[j], Name: name}
 	}
 	return view.Sum(terms)
+}
+
+// afterFixes qualifies the name of a set from which the step's fixes may have cut points.
+func afterFixes(name string, step *lift.Step) string {
+	if step.Settings().Fixes.Has(lift.FixBounds) || len(step.Form().Removed) > 0 {
+		return name + " after the fixes"
+	}
+	return name
 }
 
 func stepName(step *lift.Step) string {

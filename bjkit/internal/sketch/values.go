@@ -21,7 +21,7 @@ func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Funct
 	h := plots.HeatMap{
 		Title:   fmt.Sprintf("%s: %s(x)", stepName(step), name),
 		Columns: upTo(min(max(p.Width, leastWidth), mostWidth)), Rows: []string{""},
-		GapName: "infinite", MarkName: "feasible",
+		GapName: "infinite", MarkName: afterFixes("feasible", step),
 	}
 	h.XLabel, h.YLabel = p.labels(form)
 	if p.Y != noAxis {
