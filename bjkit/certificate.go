@@ -132,7 +132,7 @@ func (c *Certificate) view() view.Block {
 	case proof != nil:
 		add("Proof", "a subadditive function")
 		add("Group", groupName(proof.Moduli))
-		add("Terms of h", len(proof.Terms))
+		add("Bounding terms", len(proof.Terms))
 		add("Generators", len(proof.Generators)+1) // the origin has no entry
 	case tree != nil:
 		add("Proof", "a branch-and-bound tree")
@@ -149,7 +149,7 @@ func groupName(moduli exact.Vector) string {
 	if len(moduli) == 0 {
 		return "one element"
 	}
-	return "integers modulo " + strings.Join(mapped(moduli, exact.Rat.String), " × ")
+	return strings.Join(mapped(moduli, func(m exact.Rat) string { return "integers modulo " + m.String() }), " × ")
 }
 
 func claimOf(c *verify.Certificate) string {

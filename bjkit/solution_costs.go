@@ -120,27 +120,27 @@ func (v *Verdict) String() string { return text(v) }
 func (v *Verdict) view() view.Block { return view.Paragraph(v.pricing() + " " + v.outcome()) }
 
 func (v *Verdict) pricing() string {
-	worth, beats := "costs", "less"
-	if v.base.problem.model.Sense == ip.Maximize {
-		worth, beats = "earns", "more"
-	}
-	offer := fmt.Sprintf("%s %s %v", v.column.Name, worth, v.column.Cost)
+	name, threshold := v.column.Name, v.verdict.Threshold
 	switch {
 	case v.base.record.Proof == dual.Tree:
-		return offer + ", and a proof by tree puts no price on a column."
-	case v.verdict.Threshold.IsInf() && v.verdict.Result == nil:
-		return offer + ", and the dual function rules it out at any price."
-	case v.verdict.Threshold.IsInf():
-		return offer + ", and the dual function cannot rule it out at any price."
+		return "A proof by tree puts no price on " + name + "."
+	case threshold.IsInf() && v.verdict.Result == nil:
+		return "The dual function rules out " + name + " at any price."
+	case threshold.IsInf():
+		return "The dual function puts no finite price on " + name + "."
 	}
-	return fmt.Sprintf("%s, and by the dual function it is of no use unless it %s %s than %v.", offer, worth, beats, v.verdict.Threshold)
+	verb := "costs"
+	if v.base.problem.model.Sense == ip.Maximize {
+		verb = "earns"
+	}
+	return fmt.Sprintf("The dual function prices %s at %v, and it %s %v.", name, threshold, verb, v.column.Cost)
 }
 
 func (v *Verdict) outcome() string {
 	before, after := v.base.record, v.verdict.Result
 	switch {
 	case after == nil:
-		return "So it cannot help, which took no search."
+		return "So it cannot help, and no search is needed."
 	case !v.verdict.Helps:
 		return "A new solve shows that it does not help."
 	case after.Status == dual.Unbounded:

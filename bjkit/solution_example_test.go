@@ -59,7 +59,7 @@ func ExampleSolution_WhatIf() {
 func ExampleSolution_TryColumn() {
 	s := bjkit.Example("boatyard").Solve(bjkit.WithMethod("subadditive"))
 	fmt.Println(s.TryColumn("ketch", 55, bjkit.ByRow{"labour": 23, "timber": 13, "varnish": 7}))
-	// Output: ketch earns 55, and by the dual function it is of no use unless it earns more than 60. So it cannot help, which took no search.
+	// Output: The dual function prices ketch at 60, and it earns 55. So it cannot help, and no search is needed.
 }
 
 func ExampleSolution_Sweep() {

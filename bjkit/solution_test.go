@@ -205,6 +205,16 @@ func TestEveryStatusHasAReportThatSaves(t *testing.T) {
 	}
 }
 
+func TestAVerdictGivesItsGrounds(t *testing.T) {
+	bySearch, byTree := WithMethod("subadditive"), WithMethod("tree")
+	wantWords(t, Parse(workshop).Solve(byTree).TryColumn("stools", 1, ByRow{"hours": 9}), "no price on stools", "does not help")
+	wantWords(t, Parse(workshop).Solve(bySearch).TryColumn("air", 1, nil), "at 0, and it earns 1", "unbounded")
+	wantWords(t, Parse("min 4 x st 2 x = 6").Solve(bySearch).TryColumn("y", 3, ByRow{"r1": 2}), "at 4, and it costs 3", "from 12 to 9, with y = 3")
+	odd := Parse("min x st 2 x = 7").Solve(bySearch)
+	wantWords(t, odd.TryColumn("y", 5, ByRow{"r1": 1}), "becomes feasible, and its optimum is 8")
+	wantWords(t, odd.TryColumn("y", 5, ByRow{"r1": 4}), "not help")
+}
+
 func TestRunsSweepARightHandSideToo(t *testing.T) {
 	outcomes := Parse("min x st r: 2 x >= 1").Iterate(10).Sweep(VaryRHS("r", 3, 7)).Outcomes()
 	if got := (exact.Vector{outcomes[0].Optimum, outcomes[1].Optimum}); !got.Equal(exact.Ints(2, 4)) {

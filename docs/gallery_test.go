@@ -33,6 +33,8 @@ func exhibits() []exhibit {
 	var adjusted = example.Iterate(10, bjkit.AsPrinted, bjkit.Adjusted)
 	var bounded = example.Iterate(10, bjkit.WithFixes("bounds"), bjkit.WithUpper(3))
 	var wider = bjkit.Parse(`min 3a + 4b + 5c  st  2a + 3b + 2c >= 9; a - b - 2c >= 0`).Basis("r1", "r2").Iterate(8)
+	var haul = bjkit.Parse(`min 18a + 19b + 24c + 26d  st  tonnes: 5a + 7b + 11c + 13d = 23`)
+	var plan = bjkit.Example("boatyard").Solve()
 	return []exhibit{
 		{"sets", "Generators and candidates",
 			"E, C and the point that has just entered, over the LP region. The line is the valid inequality Σ πⱼxⱼ ≥ π₀, and its strokes are on the side that it cuts off.",
@@ -56,6 +58,16 @@ func exhibits() []exhibit {
 			printed.Sweep(bjkit.VaryGamma(bjkit.Range(1, 10))).Plot()},
 		{"grid", "A grid over the algorithm", "The same for two settings.",
 			printed.Sweep(bjkit.VaryFixes(), bjkit.VarySupport()).Plot()},
+		{"group", "Gomory's group", "Each non-basic variable is a step. The cheapest walk to g₀ gives the corner bound.",
+			haul.Basis().Group().Plot()},
+		{"value-function", "The value function", "The optimum for each right-hand side, with the dual function of one solve and the LP bound.",
+			haul.Solve().Sweep(bjkit.VaryRHS("tonnes", bjkit.Range(0, 45))).Plot()},
+		{"prices", "Integer shadow prices", "What the last unit and the next unit of each row are worth, beside the LP's price.",
+			plan.Prices().Plot()},
+		{"cost-sweep", "A sweep of a cost", "The optimum, and the value of the point that was optimal before.",
+			plan.Sweep(bjkit.VaryCost("skiff", bjkit.Range(14, 30))).Plot()},
+		{"problem-grid", "A grid over the problem", "The optimum for two right-hand sides or costs.",
+			plan.Sweep(bjkit.VaryRHS("labour", bjkit.Range(92, 102)), bjkit.VaryRHS("varnish", bjkit.Range(40, 48))).Plot()},
 	}
 }
 

@@ -125,7 +125,15 @@ func (w wheel) drawArrow(from, to, generator int, style draw.LineStyle) {
 	}
 	a, b := w.at(from, w.radius), w.at(to, w.radius)
 	sideways := heading(angleOf(b.Sub(a)) - math.Pi/2)
-	control := between(a, b, 0.5).Add(sideways.Scale(lengthOf(b.Sub(a)) * (0.08 + 0.05*vg.Length(generator%6))))
+	bend := 0.08 + 0.05*vg.Length(generator%6)
+	// An arrow that skips a few elements bends well inward, or it would run beneath them.
+	switch ahead := (to - from + w.n) % w.n; {
+	case ahead > 1 && ahead <= w.n/4:
+		bend += 0.2
+	case ahead < w.n-1 && w.n-ahead <= w.n/4:
+		bend = -bend - 0.2
+	}
+	control := between(a, b, 0.5).Add(sideways.Scale(lengthOf(b.Sub(a)) * bend))
 	leaving, arriving := heading(angleOf(control.Sub(a))), angleOf(control.Sub(b))
 	tip := b.Add(heading(arriving).Scale(w.nodeRadius + 1))
 	head := 4 + 1.8*style.Width
