@@ -5,7 +5,7 @@
 //
 //	go run ./cmd/bjbench -saved peers.json
 //
-// The other solvers take most of an hour, since they seldom finish. With -saved
+// The other solvers take about 40 minutes, since they seldom finish. With -saved
 // their measurements are kept, and a later run repeats only bj's. The command
 // fails if an answer of bj is wrong or its certificate is rejected.
 package main
