@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -125,6 +126,24 @@ func TestExitStatus(t *testing.T) {
 	for _, test := range tests {
 		if got := exitStatus(test.err); got != test.want {
 			t.Errorf("exitStatus(%v) = %d, want %d", test.err, got, test.want)
+		}
+	}
+}
+
+func TestTheManualCoversEveryCommandAndFlag(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/cli.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, cmd := range commands() {
+		wanted := []string{"`bj " + cmd.name + " " + cmd.operands + "`"}
+		flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
+		cmd.define(flags)
+		flags.VisitAll(func(f *flag.Flag) { wanted = append(wanted, "`--"+f.Name) })
+		for _, text := range wanted {
+			if !strings.Contains(string(manual), text) {
+				t.Errorf("docs/cli.md lacks %s", text)
+			}
 		}
 	}
 }
