@@ -53,10 +53,8 @@ func (s *fastSearch) proveBound(shouldClose bool) bool {
 		if !closes && shouldClose && how < withMargins {
 			continue
 		}
-		if s.why = s.keep(s.scale, s.rounded); bound > s.proved || s.steps[s.current()].bound == 0 {
-			s.note(s.why)
-		}
-		s.proved = max(s.proved, min(bound, maxValue))
+		s.why = s.keep(s.scale, s.rounded)
+		s.noteBound(s.why, bound, closes)
 		return closes
 	}
 	return false

@@ -117,11 +117,11 @@ func (s *fastSearch) settle(ctx context.Context, node *openNode) (split, verdict
 		if s.proveBound(len(s.fractional) == 0 || s.estimate > toFloat(s.cutoff())+1e-6) {
 			return split{}, closed
 		}
-		if len(s.fractional) == 0 {
-			return s.rescue(ctx)
-		}
 		if s.fixByReducedCost(); !s.propagate() {
 			return split{}, closed
+		}
+		if len(s.fractional) == 0 {
+			return s.rescue(ctx)
 		}
 		// On wide variables, tightening and solving again could go on for long.
 		patient := round < 8+int(s.n)

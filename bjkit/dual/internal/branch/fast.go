@@ -32,10 +32,11 @@ type form struct {
 // the variables, then the rows, the objective, and the forms that cuts add.
 type fastSearch struct {
 	*shared
-	model *model
-	n     int32
-	forms []form   // of the items after the variables
-	uses  [][]term // for each variable, the forms that propagate it
+	model       *model
+	n           int32
+	forms       []form       // of the items after the variables
+	coarsenings []coarsening // of the rows and the objective
+	uses        [][]term     // for each variable, the forms that propagate it
 
 	objective    int32   // an item, whose upper bound is the cutoff: the cost to reach or beat
 	lower, upper []int64 // of the items, at the current node
@@ -74,10 +75,11 @@ func newFastSearch(sh *shared, m *model) *fastSearch {
 			return nil
 		}
 	}
-	unbounded.terms = termsOf(m.cost, exact.Int(1), 0)
-	if !s.addRow(unbounded) {
+	// The objective is a row whose upper bound is yet to come.
+	if !s.addRow(row{terms: termsOf(m.cost, exact.Int(1), 0), lower: exact.Inf(-1)}) {
 		return nil
 	}
+	s.readCutoff()
 	s.indexUses()
 	s.steps = append(make([]step, 0, 32), step{parent: -1})
 	s.trail = append(make([]change, 0, 16), change{})
@@ -104,13 +106,14 @@ func clamp(x exact.Rat, limit int64) int64 {
 }
 
 func (s *fastSearch) addRow(r row) bool {
+	r, c := s.model.coarsen(r)
 	terms := make([]term, len(r.terms))
 	for k, t := range r.terms {
 		terms[k] = term{int32(t.Variable), clamp(t.Coefficient, maxValue)}
 	}
 	f, ok := newForm(terms)
 	if ok = ok && s.addItem(r.lower, r.upper, maxValue); ok {
-		s.forms = append(s.forms, f)
+		s.forms, s.coarsenings = append(s.forms, f), append(s.coarsenings, c)
 	}
 	return ok
 }
@@ -154,9 +157,11 @@ func (s *fastSearch) indexUses() {
 
 // readCutoff takes up the best point that any search has found.
 func (s *fastSearch) readCutoff() {
-	cutoff := clamp(s.value.Sub(exact.Int(1)), maxValue)
+	cutoff := clamp(s.costCoarsening().coarseUpper(s.value.Sub(exact.Int(1))), maxValue)
 	s.upper[s.objective] = max(cutoff, -maxValue)
 }
+
+func (s *fastSearch) costCoarsening() coarsening { return s.coarsenings[s.objective-s.n] }
 
 func (s *fastSearch) cutoff() int64 { return s.upper[s.objective] }
 
@@ -194,5 +199,5 @@ func (s *fastSearch) bound() exact.Rat {
 	if len(s.main.open) > 0 {
 		least = min(least, slices.MinFunc(s.main.open, byBound).bound)
 	}
-	return exact.Min(toRat(least), s.value)
+	return exact.Min(s.costCoarsening().fineLower(toRat(least)), s.value)
 }

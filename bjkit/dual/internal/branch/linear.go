@@ -210,14 +210,16 @@ func (s *fastSearch) relaxExactly(ctx context.Context) (x exact.Vector, isClosed
 		return nil, false
 	}
 	multipliers, bound := s.exact.proof(status)
-	s.note(s.keepLarge(multipliers))
-	s.proved = max(s.proved, clamp(exact.Min(bound, exact.Int(maxValue)), maxValue))
+	why := s.keepLarge(multipliers)
 	if status == simplex.Infeasible {
+		s.note(why)
 		return nil, true
 	}
 	if x = s.exact.Point(); x.IsInt() {
 		s.offer(x)
 		s.readCutoff()
 	}
-	return x, !bound.Less(s.value)
+	isClosed = !bound.Less(s.value)
+	s.noteBound(why, clamp(s.costCoarsening().coarseLower(bound), maxValue), isClosed)
+	return x, isClosed
 }

@@ -169,22 +169,51 @@ func TestAgreesWithEnumeration(t *testing.T) {
 	})
 }
 
+// solveFrom runs the searches that start enters, and no others unless those get stuck.
+func solveFrom(p *ip.Problem, start func(*race)) Result {
+	ctx := context.Background()
+	m, _ := newModel(ctx, p)
+	r := newRace(m, 1<<28)
+	r.work = 1e9 // which earns a reformulation its time
+	if r.finished = m.crossed(); !r.finished {
+		start(r)
+	}
+	for !r.finished {
+		if e := r.whoseTurn(); e != nil {
+			r.turn(ctx, e)
+		} else {
+			r.enterRational()
+		}
+	}
+	return r.result()
+}
+
+// enterRestarted enters a fast search that turns to cuts and heuristics after one node.
+func enterRestarted(r *race) {
+	if s := newFastSearch(&r.shared, r.source); s != nil {
+		if s.advance(context.Background()); s.main.next != nil && s.root.basis != nil {
+			s.restart(context.Background())
+		}
+		r.enter(s, nil, 1)
+	}
+}
+
+// The exact simplex knows no cuts, so its bound for a node can be the weaker one.
+func TestExactSolveKeepsABoundFromCuts(t *testing.T) {
+	p := parse(t, `max -9 a - 4 b - 2 c - 3 d st -4294967296 a + 2147483647 b + 4294967297 c - 4294967297 d = -2147483649
+		bounds a <= 1; b <= 1; c <= 4; d <= 3`)
+	checkResult(t, p, solveFrom(p, enterRestarted))
+}
+
 // Small problems end before the race calls on anything but the plain search, so
 // each of the others is run here alone.
 func TestEachSearchAgreesWithEnumeration(t *testing.T) {
 	ctx := context.Background()
 	for name, start := range map[string]func(r *race){
-		"rational": (*race).enterRational,
-		"cuts and heuristics": func(r *race) {
-			if s := newFastSearch(&r.shared, r.source); s != nil {
-				if s.advance(ctx); s.main.next != nil && s.root.basis != nil {
-					s.restart(ctx)
-				}
-				r.enter(s, nil, 1)
-			}
-		},
-		"parity":  func(r *race) { r.checkParity(ctx) },
-		"lattice": func(r *race) { r.enterRewrite(ctx) },
+		"rational":            (*race).enterRational,
+		"cuts and heuristics": enterRestarted,
+		"parity":              func(r *race) { r.checkParity(ctx) },
+		"lattice":             func(r *race) { r.enterRewrite(ctx) },
 		"rational lattice": func(r *race) {
 			if r.enterRewrite(ctx); len(r.entrants) == 2 {
 				r.entrants = r.entrants[1:]
@@ -194,20 +223,7 @@ func TestEachSearchAgreesWithEnumeration(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			seeded.Check(t, 400, func(t *rapid.T) {
 				p := drawProblem(t)
-				m, _ := newModel(ctx, p)
-				if m.crossed() {
-					return
-				}
-				r := newRace(m, 1<<28)
-				r.work = 1e9 // which earns a reformulation its time
-				for start(r); !r.finished; {
-					if e := r.whoseTurn(); e != nil {
-						r.turn(ctx, e)
-					} else {
-						r.enterRational()
-					}
-				}
-				result := r.result()
+				result := solveFrom(p, start)
 				if want := enumerate(p); !result.Bound.Equal(want) {
 					t.Fatalf("the optimum is %v, not %v", want, result.Bound)
 				}
@@ -221,7 +237,7 @@ func TestEachSearchAgreesWithEnumeration(t *testing.T) {
 func TestProvesMediumProblems(t *testing.T) {
 	seeded.Check(t, 25, func(t *rapid.T) {
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-		size := rapid.SampledFrom([]int64{5, 40, 1000, 1 << 20, 1 << 31, 1 << 53}).Draw(t, "size")
+		size := rapid.SampledFrom([]int64{5, 40, 1000, 1 << 20, 1 << 31, 1 << 53, 1 << 62}).Draw(t, "size")
 		upper := rapid.SampledFrom(exact.Vector{exact.Int(1), exact.Int(6), exact.Int(1000), exact.Inf(1)}).Draw(t, "upper")
 		p := randomProblem(random, 2+random.IntN(5), 8+random.IntN(10), size, upper)
 		result, function := solveFully(t, p)
@@ -248,6 +264,18 @@ func randomProblem(random *rand.Rand, rows, variables int, size int64, upper exa
 		p.Rows = append(p.Rows, r)
 	}
 	return p
+}
+
+// An interrupt at any moment must leave a bound that the proof supports.
+func TestUnfinishedProofs(t *testing.T) {
+	seeded.Check(t, 1000, func(t *rapid.T) {
+		p := drawProblem(t)
+		result, err := Solve(&ration{context.Background(), rapid.Int64Range(0, 60).Draw(t, "looks")}, p, Settings{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkResult(t, p, result)
+	})
 }
 
 // No enumeration can check these, but the point, the ray and the proof settle each.

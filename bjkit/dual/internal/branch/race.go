@@ -238,22 +238,22 @@ func (r *race) proof(e *entrant) *verify.Tree {
 	if e != nil && e.rewrite != nil {
 		t = e.rewrite.lift(t)
 	}
-	if root, ok := r.rootMultipliers(e, t.Nodes[0].Bound > 0); ok {
+	for _, root := range r.rootMultipliers(e, t.Nodes[0].Bound > 0) {
 		t.Multipliers = append(t.Multipliers, root)
-		t.Nodes[0].Bound = len(t.Multipliers)
+		attach(t, &t.Nodes[0], len(t.Multipliers))
 	}
 	return t
 }
 
 // rootMultipliers returns exact ones if they are known or cheap. It goes to
 // more trouble for a tree that has no rounded ones.
-func (r *race) rootMultipliers(e *entrant, rounded bool) (verify.Multipliers, bool) {
+func (r *race) rootMultipliers(e *entrant, rounded bool) []verify.Multipliers {
 	switch cells := r.source.cells(); {
 	case r.ray != nil:
 	case e != nil && e.rewrite != nil && e.rewrite.duals != nil:
-		return *e.rewrite.duals, true
+		return []verify.Multipliers{*e.rewrite.duals}
 	case cells <= 500 || !rounded && r.finished && cells <= 20000:
 		return rootMultipliers(r.source)
 	}
-	return verify.Multipliers{}, false
+	return nil
 }

@@ -102,6 +102,15 @@ func (s *fastSearch) note(why reason) {
 	}
 }
 
+// noteBound is note for multipliers that may be weaker than those at the step
+// already, on which open nodes will rely.
+func (s *fastSearch) noteBound(why reason, bound int64, closes bool) {
+	if closes || bound > s.proved || s.steps[s.current()].bound == 0 {
+		s.note(why)
+	}
+	s.proved = max(s.proved, min(bound, maxValue))
+}
+
 // descend moves to a new child of the current step.
 func (s *fastSearch) descend(item int32, isUpper bool, value int64, opposite reason) {
 	s.enter(s.addStep(item, isUpper, value, opposite))

@@ -92,10 +92,10 @@ func attach(t *verify.Tree, node *verify.Node, multipliers int) {
 	}
 }
 
-// rootMultipliers returns optimal duals of the linear program. If that is
-// infeasible, they are those of a right-hand side at which it is not, so that
-// they still give a finite bound. It reports false if the dual is infeasible.
-func rootMultipliers(m *model) (verify.Multipliers, bool) {
+// rootMultipliers returns optimal duals of the linear program, if it has any.
+// If it is infeasible it returns the Farkas ray, and the duals of a right-hand
+// side at which it is not, which still give a finite bound.
+func rootMultipliers(m *model) (all []verify.Multipliers) {
 	ctx := context.Background() // only small models come here
 	lp := newRelaxation(ctx, m)
 	for k, i := range lp.rows {
@@ -103,7 +103,9 @@ func rootMultipliers(m *model) (verify.Multipliers, bool) {
 		lp.SetRowBounds(k, exact.Min(r.lower, r.upper), exact.Max(r.lower, r.upper))
 	}
 	status, err := lp.Solve(ctx)
-	if status == simplex.Infeasible {
+	if status == simplex.Infeasible && lp.Farkas() != nil {
+		ray, _ := lp.proof(status)
+		all = append(all, ray)
 		x := slices.Clone(m.lower)
 		for j, lower := range x {
 			x[j] = exact.Min(exact.Max(lower, exact.Rat{}).Add(exact.Frac(1, 2)), m.upper[j])
@@ -115,9 +117,9 @@ func rootMultipliers(m *model) (verify.Multipliers, bool) {
 		}
 		status, err = lp.Solve(ctx)
 	}
-	if err != nil || status != simplex.Optimal {
-		return verify.Multipliers{}, false
+	if err == nil && status == simplex.Optimal {
+		duals, _ := lp.proof(status)
+		all = append(all, duals)
 	}
-	multipliers, _ := lp.proof(status)
-	return multipliers, true
+	return all
 }

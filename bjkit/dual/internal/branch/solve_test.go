@@ -163,7 +163,7 @@ func TestInterruptedLargeProblemHasABoundAndAPoint(t *testing.T) {
 
 func TestMemoryLimit(t *testing.T) {
 	beyondInt64 := sparseProblem(30000)
-	beyondInt64.Variables[0].Cost = power(10, 30)
+	beyondInt64.Variables[0].Lower, beyondInt64.Variables[0].Upper = power(10, 30), exact.Inf(1)
 	for name, c := range map[string]struct {
 		problem *ip.Problem
 		limit   int64

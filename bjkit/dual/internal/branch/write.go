@@ -7,32 +7,50 @@ import (
 	"example.com/burdetjohnson/bjkit/verify"
 )
 
+// smallTree is the number of steps up to which each leaf repeats the multipliers
+// above it. Within the leaf's bounds they say more at other right-hand sides.
+const smallTree = 5000
+
 // treeWriter writes a record as a proof, with only the multipliers and forms that it uses.
 type treeWriter struct {
 	*fastSearch
 	out         verify.Tree
-	multipliers []int // in out, for each reason, offset by the number of sides
-	formNumbers []int // in out, for each item, from 1
+	scale       exact.Rat // the greatest unit of any coarsening
+	multipliers []int     // in out, for each reason, offset by the number of sides
+	formNumbers []int     // in out, for each item, from 1
 }
 
 func (s *fastSearch) tree() *verify.Tree {
 	w := treeWriter{
 		fastSearch: s, formNumbers: make([]int, len(s.lower)), multipliers: make([]int, 2*len(s.lower)+len(s.proofs)+1),
 	}
+	for _, c := range s.coarsenings {
+		w.scale = exact.Max(w.scale, c.unit)
+	}
+	type pending struct {
+		step      int32  // if negative, the leaf opposite that step
+		inherited reason // the nearest bound above
+	}
 	children := s.neededChildren()
-	// A negative entry stands for the leaf opposite that step.
-	for stack := []int32{0}; len(stack) > 0; {
-		k := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; k < 0 {
-			w.out.Nodes = append(w.out.Nodes, w.node(s.steps[-k].opposite, 0))
+	for stack := []pending{{}}; len(stack) > 0; {
+		next := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; next.step < 0 {
+			w.out.Nodes = append(w.out.Nodes, w.node(next.inherited, s.steps[-next.step].opposite))
 			continue
 		}
-		node, below, above := w.node(s.steps[k].bound, s.steps[k].ray), children[k][0], children[k][1]
-		if child := max(below, above); child > 0 {
-			node.Split, node.At = w.split(s.steps[child])
-			stack = append(stack, cmp.Or(above, -child), cmp.Or(below, -child))
+		at, below, above := s.steps[next.step], children[next.step][0], children[next.step][1]
+		child := max(below, above)
+		if child == 0 {
+			w.out.Nodes = append(w.out.Nodes, w.node(cmp.Or(at.bound, next.inherited), at.ray))
+			continue
 		}
+		node := w.node(at.bound, at.ray)
+		node.Split, node.At = w.split(s.steps[child])
 		w.out.Nodes = append(w.out.Nodes, node)
+		if len(s.steps) <= smallTree {
+			next.inherited = cmp.Or(at.bound, next.inherited)
+		}
+		stack = append(stack, pending{cmp.Or(above, -child), next.inherited}, pending{cmp.Or(below, -child), next.inherited})
 	}
 	return &w.out
 }
@@ -105,8 +123,15 @@ func (w *treeWriter) spell(why reason) verify.Multipliers {
 	return w.spellWeights(w.proofs[why-1].objective, w.weightsOf(why))
 }
 
+// spellWeights undoes the coarsening of rows, and scales up to keep to integers.
 func (w *treeWriter) spellWeights(objective int64, weights []term) verify.Multipliers {
-	m := verify.Multipliers{Objective: exact.Int(objective)}
+	weight := func(item int32, value int64) exact.Rat {
+		if item > w.objective {
+			return w.scale.Mul(exact.Int(value))
+		}
+		return w.scale.Div(w.coarsenings[item-w.n].unit).Mul(exact.Int(value))
+	}
+	m := verify.Multipliers{Objective: weight(w.objective, objective)}
 	for k, t := range weights {
 		sum, index := &m.Rows, int(t.index-w.n)
 		if t.index > w.objective {
@@ -114,7 +139,7 @@ func (w *treeWriter) spellWeights(objective int64, weights []term) verify.Multip
 		} else if sum.Index == nil {
 			sum.Index, sum.Weight = make([]int, 0, len(weights)-k), make(exact.Vector, 0, len(weights)-k)
 		}
-		addTerm(sum, index, exact.Int(t.value))
+		addTerm(sum, index, weight(t.index, t.value))
 	}
 	return m
 }
