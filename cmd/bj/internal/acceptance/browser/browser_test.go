@@ -106,16 +106,16 @@ type box struct {
 // reveal scrolls an element into view, and returns its box once it has come to rest.
 func (page tab) reveal(selector string) box {
 	page.t.Helper()
-	page.await(find(selector))
+	// JupyterLab replaces elements as it lays a notebook out, so look afresh each time.
 	return evaluate[box](page, `(async (element) => {
 		for (let last; ; ) {
-			element.scrollIntoView({block: "center"});
+			element()?.scrollIntoView({block: "center"});
 			await new Promise((resolve) => setTimeout(resolve, 150));
-			const box = JSON.stringify(element.getBoundingClientRect());
-			if (box === last) return JSON.parse(box);
-			last = box;
+			const box = element()?.getBoundingClientRect().toJSON();
+			if (box?.width && JSON.stringify(box) === last) return box;
+			last = JSON.stringify(box);
 		}
-	})(`+find(selector)+`)`)
+	})(() => `+find(selector)+`)`)
 }
 
 func (page tab) click(selector string) {

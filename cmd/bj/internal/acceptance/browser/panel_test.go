@@ -68,13 +68,15 @@ func runInLab(t testing.TB, browser, link, name string) tab {
 	// A workspace of its own keeps the test's tabs out of the user's.
 	address.Path, address.RawQuery = "/lab/workspaces/test/tree/"+name, address.RawQuery+"&reset"
 	page := openTab(t, browser, address.String())
-	page.await(`document.body.innerText.includes("Go (gonb) |") && !` + find("#jupyterlab-splash"))
+	const prompt = ".jp-CodeCell .jp-InputPrompt"
+	page.await(find(prompt) + " && !" + find("#jupyterlab-splash"))
 
 	// Until the kernel is attached JupyterLab drops the order to run, and nothing
 	// on the page reliably tells when that is.
 	const queued = `new Promise((resolve) => setTimeout(resolve, 1000)).then(() =>
 		[...document.querySelectorAll(".jp-InputPrompt")].some((prompt) => prompt.textContent.includes("*")))`
 	for deadline := time.Now().Add(patience); time.Now().Before(deadline); {
+		page.click(prompt) // the menu acts on the notebook that has the focus
 		page.click(".lm-MenuBar-item:nth-child(4)")
 		page.click(`.lm-Menu-item[data-command="runmenu:run-all"]`)
 		if evaluate[bool](page, queued) {
