@@ -3,6 +3,7 @@ package bjkit
 import (
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"sync"
 
@@ -43,7 +44,13 @@ func (s *Solution) analyze(ctx context.Context) (_ *dual.Analysis, err error) {
 	s.analysis.Lock()
 	defer s.analysis.Unlock()
 	if s.analysis.built == nil {
-		s.analysis.built, err = dual.Analyze(ctx, s.record, s.settings)
+		// A solve with reused tables may leave another proof than a fresh one. Keeping
+		// the two apart lets Solve give the same dual function whatever was asked before.
+		settings := s.settings
+		if settings.CacheDir != "" {
+			settings.CacheDir = filepath.Join(settings.CacheDir, "what-if")
+		}
+		s.analysis.built, err = dual.Analyze(ctx, s.record, settings)
 	}
 	return s.analysis.built, err
 }
