@@ -82,15 +82,21 @@ func (s *fastSearch) separate(ctx context.Context, deadline int64) bool {
 		if d.efficacy < leastEfficacy || len(s.cuts)-old == cutsPerRound || ctx.Err() != nil {
 			break
 		}
-		if s.efficacy(d.equation); !slices.ContainsFunc(s.cuts[old:], s.parallel) {
+		// Depth is a poor guide to a cut's worth, so the first few may be much alike.
+		limit := parallelCosine
+		if len(s.cuts)-old < 4 {
+			limit = 0.9999
+		}
+		s.efficacy(d.equation)
+		if !slices.ContainsFunc(s.cuts[old:], func(cut int32) bool { return s.cosine(cut) > limit }) {
 			s.addCut(d.equation)
 		}
 	}
 	return len(s.cuts) > old
 }
 
-// parallel reports whether the cut points nearly the same way as sum.
-func (s *fastSearch) parallel(cut int32) bool {
+// cosine returns that of the angle between a cut and sum.
+func (s *fastSearch) cosine(cut int32) float64 {
 	var product, cutLength, sumLength float64
 	for _, t := range s.form(cut).terms {
 		product += float64(t.value) * s.sum.values[t.index]
@@ -102,14 +108,14 @@ func (s *fastSearch) parallel(cut int32) bool {
 		}
 	}
 	s.work += int64(4 * len(s.sum.indexes))
-	return product > parallelCosine*math.Sqrt(cutLength*sumLength)
+	return product / math.Sqrt(cutLength*sumLength)
 }
 
 // addCut adds the equation's cut, whose coefficients are in sum, if it is sparse
 // enough and can be proved. In the tree it is a branch whose other side a split closes.
 func (s *fastSearch) addCut(e equation) {
 	terms, scale := s.integerCut()
-	if len(terms) == 0 || len(terms) > 20+2*s.columns/5 {
+	if len(terms) == 0 || len(terms) > max(20+2*s.columns/5, s.longestRow) {
 		return
 	}
 	beta, start, items := s.target(e), s.mark(), len(s.lower)

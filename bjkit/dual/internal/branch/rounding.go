@@ -32,8 +32,9 @@ type draft struct {
 
 // separator is scratch space for making cuts.
 type separator struct {
-	activity []float64 // of each item in the relaxation's solution
-	sum      sparseSum
+	activity   []float64 // of each item in the relaxation's solution
+	sum        sparseSum
+	longestRow int // a cut may be as dense as the model
 }
 
 // sparseSum adds up multiples of forms.
@@ -74,6 +75,9 @@ func (s *fastSearch) accumulate(item int32, weight float64) {
 func (s *fastSearch) computeActivities() {
 	if s.sum.values == nil {
 		s.sum = sparseSum{values: make([]float64, s.n), listed: make([]bool, s.n)}
+		for _, r := range s.model.rows {
+			s.longestRow = max(s.longestRow, len(r.terms))
+		}
 	}
 	s.activity = append(append(s.activity[:0], s.x...), make([]float64, len(s.forms))...)
 	for _, item := range s.lpItems[s.columns:] {
