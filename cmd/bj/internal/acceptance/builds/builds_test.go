@@ -1,4 +1,5 @@
-package install_test
+// These tests build the module for other systems, and as another module's dependency.
+package builds_test
 
 import (
 	"strings"
@@ -6,6 +7,8 @@ import (
 
 	"example.com/burdetjohnson/cmd/bj/internal/acceptance"
 )
+
+const module = "example.com/burdetjohnson"
 
 func TestCrossCompilesWithoutCgo(t *testing.T) {
 	acceptance.Slow(t)
