@@ -31,27 +31,27 @@ func Main(m *testing.M) int {
 }
 
 // Slow skips the test under -short, and where the kernel cannot run.
-func Slow(t testing.TB) {
-	t.Helper()
+func Slow(tb testing.TB) {
+	tb.Helper()
 	if testing.Short() {
-		t.Skip("skipped by -short: it builds programs or runs the real kernel")
+		tb.Skip("skipped by -short: it builds programs or runs the real kernel")
 	}
 	if runtime.GOOS == "windows" {
-		t.Skip("the kernel does not run on Windows")
+		tb.Skip("the kernel does not run on Windows")
 	}
 }
 
 // Root returns the top folder of the module.
-func Root(t testing.TB) string {
-	t.Helper()
-	return strings.TrimSpace(Tool(t, ".", nil, "go", "list", "-m", "-f", "{{.Dir}}"))
+func Root(tb testing.TB) string {
+	tb.Helper()
+	return strings.TrimSpace(Tool(tb, ".", nil, "go", "list", "-m", "-f", "{{.Dir}}"))
 }
 
 // SourceFiles lists the module's files, relative to Root. Since it looks at each,
 // go test will not reuse a cached result once one of them has changed.
-func SourceFiles(t testing.TB) []string {
-	t.Helper()
-	root := Root(t)
+func SourceFiles(tb testing.TB) []string {
+	tb.Helper()
+	root := Root(tb)
 	var names []string
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, d fs.DirEntry, err error) error {
 		switch {
@@ -65,33 +65,33 @@ func SourceFiles(t testing.TB) []string {
 		return err
 	})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return names
 }
 
 // Tool runs a program that must succeed in dir, with env added to its
 // environment, and returns its standard output.
-func Tool(t testing.TB, dir string, env []string, argv ...string) string {
-	t.Helper()
-	cmd := exec.CommandContext(t.Context(), argv[0], argv[1:]...)
+func Tool(tb testing.TB, dir string, env []string, argv ...string) string {
+	tb.Helper()
+	cmd := exec.CommandContext(tb.Context(), argv[0], argv[1:]...)
 	cmd.Dir = dir
 	cmd.Env = append(cmd.Environ(), env...)
 	out, err := cmd.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		t.Fatalf("%q: %v\n%s%s", argv, err, out, exit.Stderr)
+		tb.Fatalf("%q: %v\n%s%s", argv, err, out, exit.Stderr)
 	} else if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return string(out)
 }
 
 // Folder returns a new empty folder whose path would trip careless quoting.
-func Folder(t testing.TB) string {
-	t.Helper()
-	dir := filepath.Join(t.TempDir(), "Zoë's work, 2nd [draft]")
+func Folder(tb testing.TB) string {
+	tb.Helper()
+	dir := filepath.Join(tb.TempDir(), "Zoë's work, 2nd [draft]")
 	if err := os.Mkdir(dir, 0o777); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return dir
 }
@@ -106,35 +106,35 @@ type User struct {
 var build sync.Once
 
 // NewUser returns a user of this module's bj, in an empty folder. It calls Slow.
-func NewUser(t testing.TB) User {
-	t.Helper()
-	Slow(t)
+func NewUser(tb testing.TB) User {
+	tb.Helper()
+	Slow(tb)
 	program := filepath.Join(binDir, "bj")
 	build.Do(func() {
-		SourceFiles(t)
-		Tool(t, Root(t), nil, "go", "build", "-o", program, "./cmd/bj")
+		SourceFiles(tb)
+		Tool(tb, Root(tb), nil, "go", "build", "-o", program, "./cmd/bj")
 	})
-	return User{Program: program, Dir: Folder(t)}
+	return User{Program: program, Dir: Folder(tb)}
 }
 
 // Read returns the content of a file in the user's folder.
-func (u User) Read(t testing.TB, name string) string {
-	t.Helper()
+func (u User) Read(tb testing.TB, name string) string {
+	tb.Helper()
 	content, err := os.ReadFile(filepath.Join(u.Dir, name))
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return string(content)
 }
 
 // Write puts a file in the user's folder. A script is made executable.
-func (u User) Write(t testing.TB, name, content string) {
-	t.Helper()
+func (u User) Write(tb testing.TB, name, content string) {
+	tb.Helper()
 	path, mode := filepath.Join(u.Dir, name), fs.FileMode(0o666)
 	if strings.HasPrefix(content, "#!") {
 		mode = 0o777
 	}
 	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(content), mode)); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 }

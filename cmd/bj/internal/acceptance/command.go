@@ -16,7 +16,7 @@ const pollInterval = 10 * time.Millisecond
 
 // A Command is a running or finished bj.
 type Command struct {
-	t              testing.TB
+	tb             testing.TB
 	cmd            *exec.Cmd
 	stdout, stderr transcript
 	done           chan struct{}
@@ -24,20 +24,20 @@ type Command struct {
 }
 
 // Start starts bj, which is interrupted if it still runs when the test ends.
-func (u User) Start(t testing.TB, args ...string) *Command {
-	t.Helper()
-	c := &Command{t: t, cmd: exec.Command(u.Program, args...), done: make(chan struct{}), mark: "BJ_TEST_MARK=" + rand.Text()}
+func (u User) Start(tb testing.TB, args ...string) *Command {
+	tb.Helper()
+	c := &Command{tb: tb, cmd: exec.Command(u.Program, args...), done: make(chan struct{}), mark: "BJ_TEST_MARK=" + rand.Text()}
 	c.cmd.Dir = u.Dir
 	c.cmd.Env = append(append(c.cmd.Environ(), u.Env...), c.mark)
 	c.cmd.Stdout, c.cmd.Stderr = &c.stdout, &c.stderr
 	if err := c.cmd.Start(); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	go func() {
 		_ = c.cmd.Wait() // Expect reads the exit status
 		close(c.done)
 	}()
-	t.Cleanup(func() {
+	tb.Cleanup(func() {
 		c.Interrupt()
 		<-c.done
 	})
@@ -45,15 +45,15 @@ func (u User) Start(t testing.TB, args ...string) *Command {
 }
 
 // Run runs bj, which must succeed.
-func (u User) Run(t testing.TB, args ...string) *Command {
-	t.Helper()
-	return u.Start(t, args...).Expect(0)
+func (u User) Run(tb testing.TB, args ...string) *Command {
+	tb.Helper()
+	return u.Start(tb, args...).Expect(0)
 }
 
 // Lab starts bj lab, on any port unless args name one, and returns it with its URL.
-func (u User) Lab(t testing.TB, args ...string) (*Command, string) {
-	t.Helper()
-	lab := u.Start(t, append([]string{"lab", "--no-browser", "--port", "0"}, args...)...)
+func (u User) Lab(tb testing.TB, args ...string) (*Command, string) {
+	tb.Helper()
+	lab := u.Start(tb, append([]string{"lab", "--no-browser", "--port", "0"}, args...)...)
 	lab.Await("token=")
 	return lab, strings.TrimSpace(lab.stdout.String())
 }
@@ -63,10 +63,10 @@ func (c *Command) Output() string { return c.stderr.String() + c.stdout.String()
 
 // Await waits until bj has printed text.
 func (c *Command) Await(text string) {
-	c.t.Helper()
+	c.tb.Helper()
 	for ended := false; !strings.Contains(c.Output(), text); {
 		if ended {
-			c.t.Fatalf("bj %q ended without printing %q:\n%s", c.cmd.Args[1:], text, c.Output())
+			c.tb.Fatalf("bj %q ended without printing %q:\n%s", c.cmd.Args[1:], text, c.Output())
 		}
 		select {
 		case <-c.done:
@@ -85,10 +85,10 @@ func (c *Command) Interrupt() *Command {
 // Expect waits for bj to end. It checks the exit status, that each of the texts
 // was printed, and that no process was left behind.
 func (c *Command) Expect(status int, texts ...string) *Command {
-	c.t.Helper()
+	c.tb.Helper()
 	<-c.done
 	if got := c.cmd.ProcessState.ExitCode(); got != status {
-		c.t.Fatalf("bj %q ended with status %d, want %d:\n%s", c.cmd.Args[1:], got, status, c.Output())
+		c.tb.Fatalf("bj %q ended with status %d, want %d:\n%s", c.cmd.Args[1:], got, status, c.Output())
 	}
 	for _, text := range texts {
 		c.Await(text)
@@ -96,7 +96,7 @@ func (c *Command) Expect(status int, texts ...string) *Command {
 	// A process that was sent its signal may take a moment to go.
 	for deadline := time.Now().Add(20 * time.Second); len(c.Processes()) > 0; time.Sleep(pollInterval) {
 		if time.Now().After(deadline) {
-			c.t.Fatalf("bj %q left these running: %q", c.cmd.Args[1:], c.Processes())
+			c.tb.Fatalf("bj %q left these running: %q", c.cmd.Args[1:], c.Processes())
 		}
 	}
 	return c

@@ -14,8 +14,8 @@ const ImportToolkit = `import "example.com/burdetjohnson/bjkit"`
 
 // WriteNotebook puts a notebook in the user's folder. A cell that begins with #
 // is prose, and any other is code.
-func (u User) WriteNotebook(t testing.TB, name string, cells ...string) {
-	t.Helper()
+func (u User) WriteNotebook(tb testing.TB, name string, cells ...string) {
+	tb.Helper()
 	nb := notebook.Notebook{Format: 4, FormatMinor: 5, Metadata: notebook.Metadata{
 		"kernelspec": json.RawMessage(`{"display_name": "Go (gonb)", "language": "go", "name": "gonb"}`),
 	}}
@@ -28,17 +28,17 @@ func (u User) WriteNotebook(t testing.TB, name string, cells ...string) {
 	}
 	content, err := nb.Marshal()
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	u.Write(t, name, string(content))
+	u.Write(tb, name, string(content))
 }
 
 // ReadNotebook returns a notebook in the user's folder.
-func (u User) ReadNotebook(t testing.TB, name string) *notebook.Notebook {
-	t.Helper()
-	nb, err := notebook.Parse([]byte(u.Read(t, name)))
+func (u User) ReadNotebook(tb testing.TB, name string) *notebook.Notebook {
+	tb.Helper()
+	nb, err := notebook.Parse([]byte(u.Read(tb, name)))
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return nb
 }

@@ -28,9 +28,6 @@ import (
 	"example.com/burdetjohnson/internal/cachedir"
 )
 
-// CacheVariable names the environment variable that moves the cache.
-const CacheVariable = cachedir.Variable
-
 const (
 	completeMark = ".complete"
 	lockPoll     = 200 * time.Millisecond
@@ -52,7 +49,7 @@ func Open(progress func(string)) (*Cache, error) {
 	}
 	if strings.ContainsRune(dir, os.PathListSeparator) {
 		return nil, fmt.Errorf("the cache %s cannot go on a PATH, because of the %q; set %s to another folder",
-			dir, os.PathListSeparator, CacheVariable)
+			dir, os.PathListSeparator, cachedir.Variable)
 	}
 	c := &Cache{dir: dir, progress: progress}
 	return c, c.checkWritable()
@@ -79,7 +76,7 @@ func (c *Cache) unwritable(cause error) error {
 		cause = errno
 	}
 	return fmt.Errorf("cannot write to the cache %s: %w; make room there, or set %s to a folder that bj may write",
-		c.dir, cause, CacheVariable)
+		c.dir, cause, cachedir.Variable)
 }
 
 // An entry is one installed thing.

@@ -7,11 +7,13 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"example.com/burdetjohnson/internal/cachedir"
 )
 
 func newCache(t *testing.T) *Cache {
 	t.Helper()
-	t.Setenv(CacheVariable, filepath.Join(t.TempDir(), "a cache"))
+	t.Setenv(cachedir.Variable, filepath.Join(t.TempDir(), "a cache"))
 	c, err := Open(func(string) {})
 	if err != nil {
 		t.Fatal(err)
@@ -63,7 +65,7 @@ func TestAnUnwritableCacheIsNamedWithTheWayOut(t *testing.T) {
 	if err := os.WriteFile(file, nil, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	t.Setenv(CacheVariable, filepath.Join(file, "cache"))
+	t.Setenv(cachedir.Variable, filepath.Join(file, "cache"))
 	_, err := Open(func(string) {})
 	if err == nil || !strings.Contains(err.Error(), file) || !strings.Contains(err.Error(), "set BJ_CACHE") {
 		t.Errorf("got %v", err)

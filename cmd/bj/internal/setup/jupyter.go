@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/cmd/bj/internal/process"
+	"example.com/burdetjohnson/internal/cachedir"
 )
 
 // An app is one of Jupyter's programs.
@@ -117,7 +118,7 @@ func (c *Cache) installJupyter(ctx context.Context, dir string) error {
 		return errors.New("found no JupyterLab, and no program to install it with.\n" + installAdvice)
 	}
 	return fmt.Errorf("%w\nInstalling JupyterLab needs a network, and about 500 MB in %s (%s moves that).\n%s",
-		errors.Join(failures...), c.dir, CacheVariable, installAdvice)
+		errors.Join(failures...), c.dir, cachedir.Variable, installAdvice)
 }
 
 func (in installer) run(ctx context.Context, dir string) error {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/cmd/bj/internal/process"
+	"example.com/burdetjohnson/internal/cachedir"
 )
 
 // A Program is one of Jupyter's programs, ready to start with the Go kernel
@@ -72,7 +73,7 @@ func (c *Cache) environment(k kernel) []string {
 		"BJ_KERNEL=" + k.dataDir,
 		"GOWORK=",
 		"PYTHONUTF8=1",
-		CacheVariable + "=" + c.dir,
+		cachedir.Variable + "=" + c.dir,
 		"JUPYTER_PATH=" + k.dataDir,
 		"JUPYTER_DATA_DIR=" + filepath.Join(home, "data"),
 		"JUPYTER_RUNTIME_DIR=" + filepath.Join(home, "runtime"),

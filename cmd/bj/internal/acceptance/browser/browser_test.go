@@ -21,9 +21,9 @@ func TestMain(m *testing.M) { os.Exit(acceptance.Main(m)) }
 const patience = 3 * time.Minute
 
 // findBrowser returns the path of Chromium, or skips the test.
-func findBrowser(t testing.TB) string {
-	t.Helper()
-	acceptance.Slow(t)
+func findBrowser(tb testing.TB) string {
+	tb.Helper()
+	acceptance.Slow(tb)
 	for _, name := range []string{
 		os.Getenv("BJ_CHROMIUM"), "chromium", "chromium-browser", "google-chrome",
 		"/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
@@ -32,7 +32,7 @@ func findBrowser(t testing.TB) string {
 			return path
 		}
 	}
-	t.Skip("no browser: put chromium on PATH, or set BJ_CHROMIUM to it")
+	tb.Skip("no browser: put chromium on PATH, or set BJ_CHROMIUM to it")
 	return ""
 }
 
@@ -40,55 +40,55 @@ func fileURL(path string) string { return (&url.URL{Scheme: "file", Path: path})
 
 // A tab is a page in a browser of its own. Its methods end the test on an error.
 type tab struct {
-	t   testing.TB
+	tb  testing.TB
 	ctx context.Context
 }
 
-func openTab(t testing.TB, browser, address string) tab {
-	t.Helper()
+func openTab(tb testing.TB, browser, address string) tab {
+	tb.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(browser), chromedp.WindowSize(1400, 1400), chromedp.DisableGPU,
 		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
 		// No page may depend on the network.
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 		chromedp.WSURLReadTimeout(patience))
-	ctx, closeBrowser := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
-	t.Cleanup(closeBrowser)
+	ctx, closeBrowser := chromedp.NewExecAllocator(context.WithoutCancel(tb.Context()), options...)
+	tb.Cleanup(closeBrowser)
 	ctx, closeTab := chromedp.NewContext(ctx)
-	t.Cleanup(closeTab)
+	tb.Cleanup(closeTab)
 	if err := chromedp.Do(ctx, chromedp.Navigate(address)); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	return tab{t: t, ctx: ctx}
+	return tab{tb: tb, ctx: ctx}
 }
 
 func run[T any](page tab, what string, action chromedp.Action[T]) T {
-	page.t.Helper()
+	page.tb.Helper()
 	ctx, cancel := context.WithTimeout(page.ctx, patience)
 	defer cancel()
 	result, err := chromedp.Run(ctx, action)
 	if err != nil {
 		text, _ := chromedp.Run(page.ctx, chromedp.Evaluate[string]("document.body.innerText.slice(0, 4000)"))
-		page.t.Fatalf("%s: %v\nThe page reads:\n%s", what, err, text)
+		page.tb.Fatalf("%s: %v\nThe page reads:\n%s", what, err, text)
 	}
 	return result
 }
 
 // evaluate returns the value of a JavaScript expression, or of its promise.
 func evaluate[T any](page tab, expression string) T {
-	page.t.Helper()
+	page.tb.Helper()
 	return run(page, expression, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
 }
 
 // await waits until a JavaScript expression is true.
 func (page tab) await(condition string) {
-	page.t.Helper()
+	page.tb.Helper()
 	run(page, condition, chromedp.Poll[bool]("Boolean("+condition+")",
 		chromedp.WithPollingInterval(20*time.Millisecond), chromedp.WithPollingTimeout(0)))
 }
 
 func (page tab) count(selector string) int {
-	page.t.Helper()
+	page.tb.Helper()
 	return evaluate[int](page, fmt.Sprintf("document.querySelectorAll(%q).length", selector))
 }
 
@@ -105,7 +105,7 @@ type box struct {
 
 // reveal scrolls an element into view, and returns its box once it has come to rest.
 func (page tab) reveal(selector string) box {
-	page.t.Helper()
+	page.tb.Helper()
 	// JupyterLab replaces elements as it lays a notebook out, so look afresh each time.
 	return evaluate[box](page, `(async (element) => {
 		for (let last; ; ) {
@@ -119,7 +119,7 @@ func (page tab) reveal(selector string) box {
 }
 
 func (page tab) click(selector string) {
-	page.t.Helper()
+	page.tb.Helper()
 	b := page.reveal(selector)
 	x, y := b.X+b.Width/2, b.Y+b.Height/2
 	// JupyterLab's menus act on the item that the mouse last moved over.
@@ -128,7 +128,7 @@ func (page tab) click(selector string) {
 
 // drag moves a slider with the mouse, between two fractions of its length.
 func (page tab) drag(selector string, from, to float64) {
-	page.t.Helper()
+	page.tb.Helper()
 	const steps = 25
 	b := page.reveal(selector)
 	x, y := func(fraction float64) float64 { return b.X + 2 + fraction*(b.Width-4) }, b.Y+b.Height/2

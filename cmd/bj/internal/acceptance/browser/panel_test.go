@@ -38,10 +38,10 @@ func frameScript(panel string) string {
 }
 
 func (page tab) frame(panel string) frame {
-	page.t.Helper()
+	page.tb.Helper()
 	f := evaluate[frame](page, frameScript(panel))
 	if f.Pictures == "" || f.Tables == "" {
-		page.t.Fatalf("%s lacks a picture or a table", panel)
+		page.tb.Fatalf("%s lacks a picture or a table", panel)
 	}
 	return f
 }
@@ -53,21 +53,21 @@ const (
 )
 
 func (page tab) awaitFrame(panel, condition string, old frame) {
-	page.t.Helper()
+	page.tb.Helper()
 	function := fmt.Sprintf("(old) => { const now = %s; return %s; }", frameScript(panel), condition)
 	run(page, panel+": "+condition, chromedp.PollFunction[bool](function, chromedp.WithPollingArgs(old), chromedp.WithPollingTimeout(0)))
 }
 
 // runInLab opens a notebook in JupyterLab, and runs it from the menu.
-func runInLab(t testing.TB, browser, link, name string) tab {
-	t.Helper()
+func runInLab(tb testing.TB, browser, link, name string) tab {
+	tb.Helper()
 	address, err := url.Parse(link)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	// A workspace of its own keeps the test's tabs out of the user's.
 	address.Path, address.RawQuery = "/lab/workspaces/test/tree/"+name, address.RawQuery+"&reset"
-	page := openTab(t, browser, address.String())
+	page := openTab(tb, browser, address.String())
 	const prompt = ".jp-CodeCell .jp-InputPrompt"
 	page.await(find(prompt) + " && !" + find("#jupyterlab-splash"))
 
@@ -83,7 +83,7 @@ func runInLab(t testing.TB, browser, link, name string) tab {
 			return page
 		}
 	}
-	t.Fatal("JupyterLab never ran the notebook")
+	tb.Fatal("JupyterLab never ran the notebook")
 	return page
 }
 

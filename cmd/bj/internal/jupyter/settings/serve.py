@@ -1,9 +1,11 @@
 """JupyterLab's settings. What varies from run to run comes from bj in the environment."""
 
+import contextlib
 import json
 import os
 import pathlib
 import socket
+import sqlite3
 import threading
 import time
 
@@ -67,8 +69,10 @@ if options["start"]:
 # Each of Jupyter's parts reads this file, and the rest should happen once.
 if not any(thread.name == "bj" for thread in threading.enumerate()):
     threading.Thread(name="bj", target=announce_when_listening, daemon=True).start()
-    trust(options["trusted"] or [])
-    prefer("apputils-extension/notification", {"fetchNews": "false"})
-    prefer("apputils-extension/themes", {"adaptive-theme": True})
-    # gopls needs more than the default of a second for its first answer.
-    prefer("completer-extension/manager", {"providerTimeout": 15000})
+    # These are conveniences, and an error here would make Jupyter drop every setting above.
+    with contextlib.suppress(OSError, ValueError, sqlite3.Error):
+        trust(options["trusted"] or [])
+        prefer("apputils-extension/notification", {"fetchNews": "false"})
+        prefer("apputils-extension/themes", {"adaptive-theme": True})
+        # gopls needs more than the default of a second for its first answer.
+        prefer("completer-extension/manager", {"providerTimeout": 15000})
