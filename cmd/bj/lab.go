@@ -104,7 +104,7 @@ func offerTutorials(con console, dir string) ([]string, error) {
 		con.notef("The tutorials were not all copied: %v", err)
 	}
 	if len(report.Written) > 0 {
-		con.notef("Copied the tutorials to %s.", dir)
+		con.notef("Copied the tutorials to the folder %q.", dir)
 	}
 	if len(report.Kept) > 0 {
 		con.notef("Kept your changes to %s. Delete or rename a file to get a fresh copy.", strings.Join(report.Kept, ", "))
