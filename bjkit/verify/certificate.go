@@ -13,8 +13,11 @@ import (
 // Version is the format of the certificates that this release writes.
 const Version = 1
 
-// maxBytes limits the size of a certificate's file.
-const maxBytes = 1 << 28
+// Limits on a certificate's file.
+const (
+	maxBytes = 1 << 28
+	maxItems = 1 << 25
+)
 
 // Status is what a solve found, and so what its certificate claims.
 type Status string
@@ -46,14 +49,10 @@ func Read(r io.Reader) (*Certificate, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(data) > maxBytes {
-		return nil, fmt.Errorf("the certificate is past the limit of %d MiB", maxBytes>>20)
+	if err := checkSize(data); err != nil {
+		return nil, err
 	}
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
-	// Each item takes memory however short it is, so the bytes alone are no limit.
-	if lists := bytes.Count(data, []byte("{")) + bytes.Count(data, []byte(`"`))/2; lists > maxItems {
-		return nil, fmt.Errorf("the certificate is past the limit of %d objects and strings", maxItems)
-	}
 	var c Certificate
 	err = json.Unmarshal(data, &c)
 	switch {
@@ -67,7 +66,16 @@ func Read(r io.Reader) (*Certificate, error) {
 	return &c, nil
 }
 
-const maxItems = 1 << 25
+func checkSize(data []byte) error {
+	if len(data) > maxBytes {
+		return fmt.Errorf("the certificate is past the limit of %d MiB", maxBytes>>20)
+	}
+	// Each item takes memory however short it is, so the bytes alone are no limit.
+	if items := bytes.Count(data, []byte("{")) + bytes.Count(data, []byte(`"`))/2; items > maxItems {
+		return fmt.Errorf("the certificate is past the limit of %d objects and strings", maxItems)
+	}
+	return nil
+}
 
 // Claim says in words what the certificate claims, such as "the optimum is 5".
 func (c *Certificate) Claim() string {
@@ -86,5 +94,16 @@ func (c *Certificate) Claim() string {
 	return "it claims nothing about the optimum"
 }
 
-// Write writes the certificate as one line of JSON.
-func (c *Certificate) Write(w io.Writer) error { return json.NewEncoder(w).Encode(c) }
+// Write writes the certificate as one line of JSON. It refuses one that is too large for [Read].
+func (c *Certificate) Write(w io.Writer) error {
+	data, err := json.Marshal(c)
+	if err != nil {
+		return err
+	}
+	data = append(data, '\n')
+	if err := checkSize(data); err != nil {
+		return err
+	}
+	_, err = w.Write(data)
+	return err
+}

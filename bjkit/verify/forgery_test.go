@@ -19,13 +19,13 @@ import (
 )
 
 // released returns a problem with a certificate that a release wrote. Later releases must still accept it.
-func released(t testing.TB, name string) (*ip.Problem, *verify.Certificate) {
-	t.Helper()
+func released(tb testing.TB, name string) (*ip.Problem, *verify.Certificate) {
+	tb.Helper()
 	p, _, err := ip.ReadFile(filepath.Join("testdata", "v1", name+".lp"), ip.ReadOptions{})
 	text, readErr := os.ReadFile(filepath.Join("testdata", "v1", name+".json"))
 	c, parseErr := verify.Read(bytes.NewReader(text))
 	if err := errors.Join(err, readErr, parseErr); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return p, c
 }
