@@ -121,9 +121,9 @@ type Solution struct {
 	point exact.Vector
 }
 
-// Of returns the values of a block, or nil if the model is infeasible.
+// Of returns the values of a block, or nil if the model is infeasible or the search was cut short.
 func (s Solution) Of(b Block) exact.Vector {
-	if s.Value.IsInf() {
+	if s.Value.IsInf() || s.point == nil {
 		return nil
 	}
 	return s.point.Pick(b)
