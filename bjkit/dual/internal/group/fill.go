@@ -2,7 +2,6 @@ package group
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 )
 
@@ -20,42 +19,97 @@ func (t *Table) Fill(ctx context.Context) {
 		distance: slices.Repeat([]int64{Unreachable}, order), via: make([]int32, order),
 	}
 	full.distance[0] = 0
-	visited := make([]uint64, (order+63)/64)
 	for j, arc := range t.arcs {
 		if ctx.Err() != nil {
 			return
 		}
 		// An arc that the lighter ones already match shortens no path.
-		if full.distance[t.group.Index(arc.Element)] <= arc.Weight {
-			continue
-		}
-		clear(visited)
-		for word := range visited {
-			for ^visited[word] != 0 {
-				start := word*64 + bits.TrailingZeros64(^visited[word])
-				if start >= order {
-					break
-				}
-				full.relaxCycle(t.group.At(uint64(start)), int32(j), visited)
-			}
+		if full.distance[t.group.Index(arc.Element)] > arc.Weight {
+			full.relaxArc(int32(j))
 		}
 	}
 	*t = full
 }
 
-// relaxCycle goes once round the arc's cycle through start, and on until it improves nothing.
-func (t *Table) relaxCycle(start Element, j int32, visited []uint64) {
-	g, arc, distance, via := t.group, t.arcs[j], t.distance, t.via
-	e, reached := start, distance[g.Index(start)]
-	for lapped := false; ; {
-		e = g.Add(e, arc.Element)
+// relaxArc makes the table's paths as short as one more arc allows.
+//
+// One walker going round a cycle would miss the cache at every step. So a band
+// of walkers on neighbouring entries steps together, until between them they
+// have left every element. Each then goes on alone for as long as it improves
+// something. The table is a stack of rings, each a coset of the last factor.
+func (t *Table) relaxArc(j int32) {
+	g, arc := t.group, t.arcs[j]
+	ring := g.lastModulus()
+	steps, width := band(int(g.Index(arc.Element))%ring, ring)
+	for start := 0; start < int(g.order); start += ring {
+		e := g.At(uint64(start))
+		from := start
+		for range steps {
+			e = g.Add(e, arc.Element)
+			to := int(g.Index(e))
+			t.relaxBand(from, to, width, ring, j)
+			from = to
+		}
+		one := g.At(1)
+		for range width {
+			t.relaxOnward(e, j)
+			e = g.Add(e, one)
+		}
+	}
+}
+
+// band returns a number of steps, and the widest gap among that many multiples
+// of shift on a ring. By the three-distance theorem, the denominators of the
+// continued fraction of shift/ring leave the evenest gaps.
+func band(shift, ring int) (steps, width int) {
+	// A step costs as much as this many entries, and a lone walker perhaps as many as the next.
+	const stepCost, walkerCost = 24, 200
+	cost := func(steps, width int) int { return steps*(width+stepCost) + width*walkerCost }
+	steps, width = 1, ring
+	for gap, rest, count, before := ring, shift, 1, 0; rest > 0; {
+		gap, rest, count, before = rest, gap%rest, gap/rest*count+before, count
+		if cost(count, gap+rest) < cost(steps, width) {
+			steps, width = count, gap+rest
+		}
+	}
+	return steps, width
+}
+
+// relaxBand relaxes the arc from each of width entries to as many others. Both runs wrap round their rings.
+func (t *Table) relaxBand(from, to, width, ring int, j int32) {
+	weight := t.arcs[j].Weight
+	fromEnd, toEnd := from-from%ring+ring, to-to%ring+ring
+	for width > 0 {
+		run := min(width, fromEnd-from, toEnd-to)
+		source := t.distance[from:][:run]
+		distance, via := t.distance[to:][:run], t.via[to:][:run]
+		for i, reached := range source {
+			// Written so as to compile to conditional moves, as a branch here is a coin toss.
+			old, last := distance[i], via[i]
+			if reached += weight; reached < old {
+				old, last = reached, j
+			}
+			distance[i], via[i] = old, last
+		}
+		if from += run; from == fromEnd {
+			from -= ring
+		}
+		if to += run; to == toEnd {
+			to -= ring
+		}
+		width -= run
+	}
+}
+
+// relaxOnward follows the arc from e for as long as that improves something.
+func (t *Table) relaxOnward(e Element, j int32) {
+	g, arc := t.group, t.arcs[j]
+	for reached := t.distance[g.Index(e)]; ; {
+		e, reached = g.Add(e, arc.Element), reached+arc.Weight
 		index := g.Index(e)
-		visited[index/64] |= 1 << (index % 64)
-		lapped = lapped || e == start
-		if reached += arc.Weight; reached < distance[index] {
-			distance[index], via[index] = reached, j
-		} else if reached = distance[index]; lapped {
+		if reached >= t.distance[index] {
 			return
 		}
+		t.distance[index], t.via[index] = reached, j
 	}
 }

@@ -41,7 +41,10 @@ func New(factors []Factor) *Group {
 			continue
 		}
 		g.Factors = append(g.Factors, factor)
-		g.fields = append(g.fields, field{(1<<width - 1) << used, Element(modulus) << used, uint8(used), g.order})
+		for i := range g.fields {
+			g.fields[i].place *= uint64(modulus)
+		}
+		g.fields = append(g.fields, field{(1<<width - 1) << used, Element(modulus) << used, uint8(used), 1})
 		g.order *= uint64(modulus)
 		used += width
 	}
@@ -84,7 +87,12 @@ func (g *Group) Neg(a Element) Element {
 	return negated
 }
 
-// Index numbers the elements from 0 to Order − 1.
+func (g *Group) lastModulus() int {
+	last := g.fields[len(g.fields)-1]
+	return int(last.modulus >> last.shift)
+}
+
+// Index numbers the elements from 0 to Order − 1, with the last part as the lowest digit.
 func (g *Group) Index(e Element) uint64 {
 	if len(g.fields) == 1 {
 		return uint64(e)

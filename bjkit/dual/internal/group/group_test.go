@@ -97,3 +97,24 @@ func TestTablesAgreeWithGonum(t *testing.T) {
 		check()
 	})
 }
+
+// Groups this large are filled by wide bands, which the small ones above hardly use.
+func TestAFilledTableEqualsAGrownOne(t *testing.T) {
+	seeded.Check(t, 100, func(t *rapid.T) {
+		small := rapid.IntRange(1, 4).Draw(t, "small")
+		large := small * rapid.IntRange(2, 5000).Draw(t, "large")
+		g := group.New(group.Quotient(exact.Matrix{exact.Ints(small, 0), exact.Ints(0, large)}, exact.Int(large)))
+		arcs := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) group.Arc {
+			return group.Arc{Element: g.At(rapid.Uint64().Draw(t, "index") * 7919 % g.Order()), Weight: rapid.Int64Range(0, 1000).Draw(t, "weight")}
+		}), 1, 6).Draw(t, "arcs")
+		filled, grown := group.NewTable(g, arcs), group.NewTable(g, arcs)
+		filled.Fill(context.Background())
+		grown.Grow(context.Background(), int(g.Order())+1)
+		for index := range g.Order() {
+			got, _ := filled.Distance(g.At(index))
+			if want, _ := grown.Distance(g.At(index)); got != want {
+				t.Fatalf("distance %d to %d, want %d", got, index, want)
+			}
+		}
+	})
+}
