@@ -17,10 +17,12 @@ type engine struct {
 
 	anyPointWillDo bool
 
-	terms     []*term // the first is the cost term
-	fence     *term   // a ray term that bounds every walk, once there is need for one
-	order     []int   // in which a round adds the columns
-	totalWork int
+	terms []*term // the first is the cost term
+	fence *term   // a ray term that bounds every walk, once there is need for one
+	order []int   // in which a round adds the columns
+
+	// Of all queries together, so that many short ones earn strong tables too.
+	totalWork, lagrangianWork int
 
 	// Kept for their memory.
 	layout            *layout

@@ -16,7 +16,7 @@ import (
 // caps so far, and the shortest path in λ's table gives the next cap.
 type lagrangian struct {
 	lp        *simplex.Solver // over λ and then the bound
-	work      int
+	caps      int
 	converged bool
 }
 
@@ -33,7 +33,11 @@ func (q *query) newLagrangian() *lagrangian {
 	for k, column := range q.columns {
 		l.lp.AddRow(append(slices.Clone(column), exact.Rat{}), q.reduced[k].Neg(), exact.Inf(1))
 	}
-	q.addCap(l, q.terms[0].table)
+	for _, t := range q.terms {
+		if t.isFull() {
+			q.addCap(l, t.table)
+		}
+	}
 	return l
 }
 
@@ -44,14 +48,16 @@ func (q *query) addCap(l *lagrangian, table *group.Table) {
 		counts[arc]++
 		e = q.group.Add(e, q.group.Neg(q.elements[arc]))
 	}
+	l.caps++
 	remainder := q.point(q.target, counts).Pick(q.basis).Scale(q.den)
 	l.lp.AddRow(append(remainder, exact.Int(1)), exact.Inf(-1), q.reduced.Dot(exact.Ints(counts...)))
 }
 
 // bestLagrangian goes on with Kelley's method for up to twice the work that the rounds
-// have taken. It returns a term, with its table, that raises h(b), or nil.
+// have taken. It returns the term, with its table, that raises h(b) most, or nil.
+// The very first is returned in any case: it helps deeper in the search.
 func (q *query) bestLagrangian(ctx context.Context) *term {
-	if q.terms[0].table.Radius() != group.Unreachable || !q.canFill() || q.group.Order() == 1 {
+	if !q.terms[0].isFull() || !q.canFill() || q.group.Order() == 1 {
 		return nil
 	}
 	if q.lagrangian == nil {
@@ -61,7 +67,7 @@ func (q *query) bestLagrangian(ctx context.Context) *term {
 	l := q.lagrangian
 	proved := least(q.terms, q.target.basics, q.target.element)
 	fillWork := q.fillWork() + firstWork
-	for ; !l.converged && l.work+fillWork <= 2*q.spent; l.work += fillWork {
+	for ; !l.converged && q.lagrangianWork+fillWork <= 2*q.totalWork; q.lagrangianWork += fillWork {
 		t := q.nextMultipliers(ctx, l, proved)
 		if l.converged = t == nil; l.converged {
 			break
@@ -71,8 +77,8 @@ func (q *query) bestLagrangian(ctx context.Context) *term {
 			break
 		}
 		q.addCap(l, t.table)
-		if value := least([]*term{t}, q.target.basics, q.target.element); proved.Less(value) {
-			best, proved = t, value
+		if value := least([]*term{t}, q.target.basics, q.target.element); proved.Less(value) || l.caps == 2 {
+			best, proved = t, exact.Max(proved, value)
 		}
 	}
 	return best
@@ -90,5 +96,9 @@ func (q *query) nextMultipliers(ctx context.Context, l *lagrangian, proved exact
 	case l.lp.Point()[m].Less(proved.Add(q.grid.Mul(q.den).Div(exact.Int(8)))):
 		return nil
 	}
-	return q.scaledTerm(exact.Int(1), l.lp.Point()[:m], q.target)
+	scale := exact.Int(1)
+	if l.caps == 1 {
+		scale = exact.Int(2) // one cap sends λ to the edge of its range, which is seldom of use
+	}
+	return q.scaledTerm(scale, l.lp.Point()[:m], q.target)
 }

@@ -3,7 +3,6 @@ package search
 import (
 	"context"
 
-	"example.com/burdetjohnson/bjkit/dual/internal/group"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
 )
@@ -85,7 +84,7 @@ func (q *query) raiseFloorToRoot() {
 	if q.floor.Equal(exact.Inf(-1)) && !bound.IsInf() {
 		// A ball and the search meet at about twice its radius. A full table is near the mark already.
 		share := exact.Frac(1, 8)
-		if q.terms[0].table.Radius() != group.Unreachable {
+		if !q.terms[0].isFull() {
 			share = exact.Frac(1, 2)
 		}
 		q.step = reduced.Mul(share).Div(q.den.Mul(q.grid)).Floor()

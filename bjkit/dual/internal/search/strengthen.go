@@ -39,7 +39,7 @@ func (q *query) growTables(ctx context.Context) (grew bool) {
 	order := q.group.Order()
 	due := max(q.totalWork/workPerEntry, min(int(math.Sqrt(float64(order))), 1<<11))
 	for k, t := range q.terms {
-		if t.table == nil || t.table.Radius() == group.Unreachable {
+		if t.table == nil || t.isFull() {
 			continue
 		}
 		share := 1 + min(k, 1) // the other tables are due half as much as the cost term's
@@ -111,8 +111,9 @@ func (q *query) assignTable(terms []*term, r *round) {
 		return
 	}
 	for _, t := range terms {
-		// The fence's shortest paths are the likeliest to be feasible.
-		if t.table == nil && (t == q.fence && q.ceiling.IsInf() || t.pruned > r.set.size()/8) {
+		// The fence's shortest paths are the likeliest to be feasible. Full tables get that from Kelley's method.
+		blind := q.ceiling.IsInf() && !q.terms[0].isFull()
+		if t.table == nil && (t == q.fence && blind || t.pruned > r.set.size()/8) {
 			t.table = q.newTable(t)
 			return
 		}

@@ -94,6 +94,9 @@ func (f *frame) newTable(t *term) *group.Table {
 
 func (t *term) isRay() bool { return t.scale.IsZero() }
 
+// isFull reports whether the term has a table that knows every distance.
+func (t *term) isFull() bool { return t.table != nil && t.table.Radius() == group.Unreachable }
+
 func (t *term) same(other *term) bool {
 	return t.scale.Equal(other.scale) && t.multipliers.Equal(other.multipliers)
 }
