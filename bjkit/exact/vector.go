@@ -2,7 +2,7 @@ package exact
 
 import (
 	"slices"
-	"strings"
+	"strconv"
 )
 
 // Vector is a list of exact numbers.
@@ -105,11 +105,18 @@ func (v Vector) Den() Rat {
 
 // String returns v as "(1, -7/2)".
 func (v Vector) String() string {
-	parts := make([]string, len(v))
+	text := append(make([]byte, 0, 128), '(')
 	for i, x := range v {
-		parts[i] = x.String()
+		if i > 0 {
+			text = append(text, ", "...)
+		}
+		if n, ok := x.Int64(); ok {
+			text = strconv.AppendInt(text, n, 10) // spares a string, as searches use these as keys
+		} else {
+			text = append(text, x.String()...)
+		}
 	}
-	return "(" + strings.Join(parts, ", ") + ")"
+	return string(append(text, ')'))
 }
 
 func (v Vector) all(holds func(Rat) bool) bool {

@@ -1,10 +1,12 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -125,18 +127,36 @@ func (w *walk) checkGenerators(ctx context.Context, generators [][2]int32) error
 	if err != nil {
 		return err
 	}
-	return w.visit(ctx, generators, func(at state) error {
-		for _, step := range w.steps {
-			if w.ruledOut(at, step) {
-				continue
-			}
-			next := w.take(at, step)
-			if room, seen := mostRoom[w.key(next)]; !seen || room.Less(next.room[0]) {
-				return errors.New("the function falls short of the claim: a point outside the generators is not ruled out")
-			}
+	// The rest is most of the work, so two cores take the generators in turn.
+	var errs [2]error
+	var both sync.WaitGroup
+	for share := range errs {
+		both.Go(func() {
+			turn := 0
+			errs[share] = w.visit(ctx, generators, func(at state) error {
+				if turn++; turn%len(errs) != share {
+					return nil
+				}
+				return w.checkSteps(at, mostRoom)
+			})
+		})
+	}
+	both.Wait()
+	return cmp.Or(errs[:]...)
+}
+
+// checkSteps checks that each step from a generator is ruled out, or is no better than another generator.
+func (w *walk) checkSteps(at state, mostRoom map[string]exact.Rat) error {
+	for _, step := range w.steps {
+		if w.ruledOut(at, step) {
+			continue
 		}
-		return nil
-	})
+		next := w.take(at, step)
+		if room, seen := mostRoom[w.key(next)]; !seen || room.Less(next.room[0]) {
+			return errors.New("the function falls short of the claim: a point outside the generators is not ruled out")
+		}
+	}
+	return nil
 }
 
 // visit calls check on 0 and on each generator, unless a term rules out 0 itself.
@@ -146,7 +166,7 @@ func (w *walk) visit(ctx context.Context, generators [][2]int32, check func(stat
 	}
 	trail := []state{w.start}
 	for i, generator := range generators {
-		if err := errors.Join(ctx.Err(), check(trail[len(trail)-1])); err != nil {
+		if err := cmp.Or(ctx.Err(), check(trail[len(trail)-1])); err != nil {
 			return err
 		}
 		depth := int(generator[0])
