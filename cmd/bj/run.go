@@ -155,12 +155,18 @@ func (r *notebookRunner) prepare(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if r.htmlDir != "" {
-		if r.site, err = site.Create(r.htmlDir); err != nil {
-			return err
-		}
-	}
 	r.converter, err = jupyter.NewConverter(ctx, cache)
+	if err != nil || r.htmlDir == "" {
+		return err
+	}
+	mathJax, err := cache.MathJax(ctx, site.MathJaxVersion)
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if err != nil {
+		r.con.notef("With no copy of MathJax, the pages will need the network for formulas in their prose: %v", err)
+	}
+	r.site, err = site.Create(r.htmlDir, mathJax)
 	return err
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -69,71 +68,19 @@ func majorVersion(version string) int {
 	return n
 }
 
-// An installer is one way to make a Python environment.
-type installer struct {
-	program string
-	steps   [][]string // command lines
-}
-
-// installers lists the ways to put Jupyter in dir, best first.
-func installers(dir string) []installer {
-	packages := []string{jupyterLab.requirement(), nbconvert.requirement()}
-	python := filepath.Join(dir, "bin", "python")
-	var list []installer
-	for _, conda := range []string{"micromamba", "mamba", "conda"} {
-		list = append(list, installer{conda, [][]string{{
-			conda, "create", "--yes", "--prefix", dir, "--override-channels", "--channel", "conda-forge",
-			// The package "nbconvert" would add pandoc, which is large and not needed for HTML.
-			jupyterLab.requirement(), fmt.Sprintf("nbconvert-core>=%d", nbconvert.oldest),
-		}}})
-	}
-	list = append(list, installer{"uv", [][]string{
-		{"uv", "venv", "--no-project", dir},
-		append([]string{"uv", "pip", "install", "--python", python}, packages...),
-	}})
-	for _, system := range []string{"python3", "python"} {
-		list = append(list, installer{system, [][]string{
-			{system, "-m", "venv", dir},
-			append([]string{python, "-m", "pip", "install", "--no-input"}, packages...),
-		}})
-	}
-	return list
-}
-
-// installJupyter tries each installer on PATH until one succeeds.
 func (c *Cache) installJupyter(ctx context.Context, dir string) error {
-	var failures []error
-	for _, in := range installers(dir) {
-		if _, err := exec.LookPath(in.program); err != nil {
-			continue
-		}
-		c.progress("  with " + in.program)
-		err := in.run(ctx, dir)
-		if err == nil || ctx.Err() != nil {
-			return err
-		}
-		failures = append(failures, err)
-	}
-	if len(failures) == 0 {
+	err := c.tryInstallers(ctx, dir, slices.Concat(
+		// In conda-forge, "nbconvert" would add pandoc, which is large and not needed for HTML.
+		condaInstallers(dir, jupyterLab.requirement(), fmt.Sprintf("nbconvert-core>=%d", nbconvert.oldest)),
+		pipInstallers(dir, jupyterLab.requirement(), nbconvert.requirement())))
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, errNoInstaller):
 		return errors.New("found no JupyterLab, and no program to install it with.\n" + installAdvice)
 	}
 	return fmt.Errorf("%w\nInstalling JupyterLab needs a network, and about 500 MB in %s (%s moves that).\n%s",
-		errors.Join(failures...), c.dir, cachedir.Variable, installAdvice)
-}
-
-func (in installer) run(ctx context.Context, dir string) error {
-	// An earlier installer may have left half an environment.
-	if err := os.RemoveAll(dir); err != nil {
-		return err
-	}
-	for _, argv := range in.steps {
-		cmd := process.Command(ctx, argv[0], argv[1:]...)
-		cmd.Dir = filepath.Dir(dir) // away from the settings of the user's own project
-		if err := process.Run(ctx, cmd); err != nil {
-			return err
-		}
-	}
-	return nil
+		err, c.dir, cachedir.Variable, installAdvice)
 }
 
 const installAdvice = `Any one of these lets bj go on:

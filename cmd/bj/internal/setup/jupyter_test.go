@@ -95,3 +95,10 @@ func TestSetUpSaysWhatToInstall(t *testing.T) {
 		})
 	}
 }
+
+func TestMathJaxSaysWhatWouldFetchIt(t *testing.T) {
+	onlyOnPath(t, map[string]string{"python3": ""})
+	if script, err := newCache(t).MathJax(t.Context(), "3.2.2"); script != nil || err == nil || !strings.Contains(err.Error(), "micromamba") {
+		t.Errorf("got %q, %v", script, err)
+	}
+}

@@ -42,7 +42,7 @@ func (s Site) WriteIndex() (string, error) {
 			html.EscapeString(url.PathEscape(entry.Name())), about.heading, about.opening)
 	}
 	b.WriteString("</ul>")
-	return path, atomicfile.Write(path, page{kind: indexPage, title: "Notebooks", body: b.String()}.html())
+	return path, atomicfile.Write(path, page{kind: indexPage, title: "Notebooks", body: b.String()}.html(s.mathJax))
 }
 
 // A summary is how a notebook introduces itself, in HTML.

@@ -36,13 +36,13 @@ type page struct {
 	title, body string
 }
 
-func (p page) html() []byte {
+func (p page) html(mathJax string) []byte {
 	return []byte(strings.NewReplacer(
 		"{kind}", string(p.kind),
 		"{title}", p.title,
 		"{style}", pageStyle,
 		"{script}", pageScript,
-		"{assets}", assetDir,
+		"{mathjax}", mathJax,
 		"{body}", p.body,
 	).Replace(pageFrame))
 }

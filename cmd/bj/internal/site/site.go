@@ -4,29 +4,22 @@
 package site
 
 import (
-	"bytes"
-	"compress/gzip"
-	_ "embed"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 
 	"example.com/burdetjohnson/internal/atomicfile"
 )
 
-// MathJax 3.2.2's es5/tex-svg-full.js, unchanged but compressed, and its licence.
-// JupyterLab uses the same typesetter, and this build of it needs no font files.
-var (
-	//go:embed assets/mathjax.js.gz
-	mathJax []byte
-	//go:embed assets/mathjax-LICENSE.txt
-	mathJaxLicence []byte
-)
+// MathJaxVersion is the version of the typesetter that the pages are written for.
+const MathJaxVersion = "3.2.2"
 
 const (
-	assetDir  = "bj-assets"
+	localMathJax  = "bj-assets/mathjax.js"
+	onlineMathJax = "https://cdn.jsdelivr.net/npm/mathjax@" + MathJaxVersion + "/es5/tex-svg-full.js"
+	mathJaxNotice = "/*! MathJax " + MathJaxVersion + ", by the MathJax Consortium, under https://www.apache.org/licenses/LICENSE-2.0 */\n"
+
 	indexName = "index"
 	extension = ".html"
 )
@@ -36,28 +29,30 @@ var ErrForeignIndex = errors.New("was not written by bj as an index, and was lef
 
 // A Site is a folder of pages.
 type Site struct {
-	dir string
+	dir     string
+	mathJax string // where the pages find the typesetter
 }
 
-// Create prepares the folder dir for pages, keeping any that are there.
-func Create(dir string) (Site, error) {
-	assets := filepath.Join(dir, assetDir)
-	if err := os.MkdirAll(assets, 0o777); err != nil {
-		return Site{}, fmt.Errorf("cannot make the folder for the pages: %w", err)
+// Create prepares the folder dir for pages, keeping any that are there. They
+// typeset formulas with a copy of the script mathJax; if that is nil, they load
+// it from the network.
+func Create(dir string, mathJax []byte) (Site, error) {
+	s, script := Site{dir: dir, mathJax: onlineMathJax}, filepath.Join(dir, localMathJax)
+	if mathJax == nil {
+		return s, makeFolder(dir)
 	}
-	if err := atomicfile.WriteFunc(filepath.Join(assets, "mathjax.js"), unpackMathJax); err != nil {
+	if err := makeFolder(filepath.Dir(script)); err != nil {
 		return Site{}, err
 	}
-	return Site{dir: dir}, atomicfile.Write(filepath.Join(assets, "mathjax-LICENSE.txt"), mathJaxLicence)
+	s.mathJax = localMathJax
+	return s, atomicfile.Write(script, append([]byte(mathJaxNotice), mathJax...))
 }
 
-func unpackMathJax(w io.Writer) error {
-	r, err := gzip.NewReader(bytes.NewReader(mathJax))
-	if err != nil {
-		return err
+func makeFolder(dir string) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder for the pages: %w", err)
 	}
-	_, err = io.Copy(w, r)
-	return err
+	return nil
 }
 
 // WritePage writes the page of the notebook called name, given its cells as
@@ -65,7 +60,7 @@ func unpackMathJax(w io.Writer) error {
 func (s Site) WritePage(name, cells string) (string, error) {
 	path := s.path(name)
 	p := page{kind: notebookPage, title: summarize(name, cells).title, body: linkPages(cells)}
-	return path, atomicfile.Write(path, p.html())
+	return path, atomicfile.Write(path, p.html(s.mathJax))
 }
 
 func (s Site) path(name string) string { return filepath.Join(s.dir, name+extension) }

@@ -10,7 +10,7 @@ import (
 
 func publish(t *testing.T, dir, name, cells string) (index string, err error) {
 	t.Helper()
-	s, err := Create(dir)
+	s, err := Create(dir, []byte("typeset()"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,6 +76,22 @@ func TestLinksToNotebooksLeadToTheirPages(t *testing.T) {
 		anchor := func(target string) string { return `<a href="` + target + `">next.ipynb</a>` }
 		if got := linkPages(anchor(link)); got != anchor(want) {
 			t.Errorf("got %s, want %s", got, anchor(want))
+		}
+	}
+}
+
+func TestPagesUseTheNetworkOnlyWithoutACopyOfMathJax(t *testing.T) {
+	for want, script := range map[string][]byte{localMathJax: []byte("typeset()"), onlineMathJax: nil} {
+		s, err := Create(filepath.Join(t.TempDir(), "new"), script)
+		if err != nil {
+			t.Fatal(err)
+		}
+		path, err := s.WritePage("a", "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if content, _ := os.ReadFile(path); between(string(content), `<script src="`, `"`) != want {
+			t.Errorf("the page does not load %s", want)
 		}
 	}
 }
