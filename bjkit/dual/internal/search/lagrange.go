@@ -72,7 +72,7 @@ func (q *query) bestLagrangian(ctx context.Context) *term {
 		if l.converged = t == nil; l.converged {
 			break
 		}
-		t.table = q.newTable(t)
+		t.table = q.newTable(q.weighted(t, q.target))
 		if t.table.Fill(ctx); ctx.Err() != nil {
 			break
 		}
@@ -92,7 +92,7 @@ func (q *query) nextMultipliers(ctx context.Context, l *lagrangian, proved exact
 	case err != nil || status == simplex.Infeasible || proved.IsInf():
 		return nil
 	case status == simplex.Unbounded:
-		return q.scaledTerm(exact.Rat{}, l.lp.Ray()[:m], q.target)
+		return linearTerm(exact.Rat{}, l.lp.Ray()[:m])
 	case l.lp.Point()[m].Less(proved.Add(q.grid.Mul(q.den).Div(exact.Int(8)))):
 		return nil
 	}
@@ -100,5 +100,5 @@ func (q *query) nextMultipliers(ctx context.Context, l *lagrangian, proved exact
 	if l.caps == 1 {
 		scale = exact.Int(2) // one cap sends λ to the edge of its range, which is seldom of use
 	}
-	return q.scaledTerm(scale, l.lp.Point()[:m], q.target)
+	return linearTerm(scale, l.lp.Point()[:m])
 }

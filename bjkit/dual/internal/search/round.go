@@ -170,7 +170,7 @@ func (r *round) ruledOutBy(record []uint64) *term {
 }
 
 // mayFollow keeps the following of paths, which is optional, to a share of the work.
-func (r *round) mayFollow() bool { return 3*r.followed <= r.work }
+func (r *round) mayFollow() bool { return 8*r.followed <= r.work }
 
 func (r *round) followAll(i int, must bool) {
 	for _, t := range r.terms {

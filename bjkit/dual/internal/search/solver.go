@@ -110,7 +110,7 @@ func (s *Solver) search(ctx context.Context, q *query) Result {
 	if !q.isSettled() && !outOfMemory && q.fence == nil {
 		// Where walks can go on for ever, rising limits never prove infeasibility.
 		if y := s.fenceMultipliers(ctx, q); y != nil {
-			q.addFence(q.termOf(exact.Rat{}, y, q.target))
+			q.addFence(q.weighted(q.termOf(exact.Rat{}, y), q.target))
 		} else if q.ceiling.IsInf() && !s.anyPoint {
 			found := s.findPoint(ctx, q.Request)
 			if found.Bound.Equal(exact.Inf(1)) {

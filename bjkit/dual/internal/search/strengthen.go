@@ -13,7 +13,7 @@ import (
 
 // How the function h is strengthened, as measured on problems of one to six rows.
 const (
-	workPerEntry  = 12      // tables get an entry for this much work in the rounds
+	workPerEntry  = 8       // tables get an entry for this much work in the rounds
 	smallGroup    = 1 << 10 // is filled at once
 	learningWork  = 1 << 15 // from here on, LPs at sample generators add terms
 	sideTableWork = 1 << 17 // and from here on, the best of those get tables
@@ -137,14 +137,14 @@ func (q *query) termAgainst(ctx context.Context, counts []int, limit exact.Rat, 
 	case err != nil:
 		return nil
 	case status == simplex.Infeasible:
-		t = q.termOf(exact.Rat{}, q.lp.Farkas(), q.target)
+		t = q.termOf(exact.Rat{}, q.lp.Farkas())
 	default:
-		t = q.termOf(exact.Int(1), q.lp.Duals(), q.target)
+		t = q.termOf(exact.Int(1), q.lp.Duals())
 	}
 	if q.floorOf(x, least([]*term{t}, basics, 0)).Cmp(limit) <= 0 || slices.ContainsFunc(q.terms, t.same) {
 		return nil
 	}
-	return t
+	return q.weighted(t, q.target)
 }
 
 // floorOf returns the cost of x, with what completing it takes at least.

@@ -20,14 +20,24 @@ type term struct {
 	pruned      int          // points that it has ruled out lately
 }
 
-// newTerm returns the term with these multipliers. Weights above reach need not be told apart.
-func (f *frame) newTerm(scale exact.Rat, multipliers exact.Vector, reach exact.Rat) *term {
-	t := &term{scale: scale, multipliers: multipliers}
+// linearTerm returns the term of rational multipliers, in least integers. A search needs it weighted first.
+func linearTerm(scale exact.Rat, multipliers exact.Vector) *term {
+	numbers := append(exact.Vector{scale}, multipliers...)
+	numbers = numbers.Scale(exact.Int(1).Div(gridOf(numbers)))
+	return &term{scale: numbers[0], multipliers: numbers[1:]}
+}
+
+// weighted gives the term its unit and weights, and returns it. For a ray term,
+// weights beyond its capacity at the target need not be told apart.
+func (f *frame) weighted(t *term, at target) *term {
 	weights := make(exact.Vector, len(f.columns))
 	var heaviest exact.Rat
 	for k, column := range f.columns {
 		weights[k] = t.weigh(f.reduced[k], column)
-		heaviest = exact.Max(heaviest, exact.Min(weights[k], reach))
+		heaviest = exact.Max(heaviest, weights[k])
+	}
+	if t.isRay() {
+		heaviest = exact.Min(heaviest, t.multipliers.Dot(at.basics))
 	}
 	// A whole multiple of the grid keeps the unit a short number.
 	grid := gridOf(weights)
@@ -59,29 +69,18 @@ func (f *frame) restoreTerm(ctx context.Context, record verify.Term) *term {
 
 // costTerm is the term of the reduced costs alone, whose table gives the corner bound.
 func (f *frame) costTerm() *term {
-	t := f.newTerm(exact.Int(1), make(exact.Vector, len(f.basis)), exact.Inf(1))
+	t := f.weighted(linearTerm(exact.Int(1), make(exact.Vector, len(f.basis))), target{})
 	t.table = f.newTable(t)
 	return t
 }
 
-// termOf turns multipliers y for the rows, with yA ≤ scale·c, into a term.
-func (f *frame) termOf(scale exact.Rat, y exact.Vector, t target) *term {
+// termOf turns multipliers y for the rows, with yA ≤ scale·c, into a linear term.
+func (f *frame) termOf(scale exact.Rat, y exact.Vector) *term {
 	multipliers := make(exact.Vector, len(f.basis))
 	for i, j := range f.basis {
 		multipliers[i] = scale.Mul(f.basicCosts[i]).Sub(y.Dot(f.a.Column(j)))
 	}
-	return f.scaledTerm(scale, multipliers, t)
-}
-
-// scaledTerm returns the term of rational multipliers, in least integers.
-func (f *frame) scaledTerm(scale exact.Rat, multipliers exact.Vector, t target) *term {
-	numbers := append(exact.Vector{scale}, multipliers...)
-	numbers = numbers.Scale(exact.Int(1).Div(gridOf(numbers)))
-	reach := exact.Inf(1)
-	if scale.IsZero() {
-		reach = numbers[1:].Dot(t.basics)
-	}
-	return f.newTerm(numbers[0], numbers[1:], reach)
+	return linearTerm(scale, multipliers)
 }
 
 func (f *frame) newTable(t *term) *group.Table {
