@@ -142,7 +142,7 @@ func (s *Solver) pivot(row, column int) {
 		}
 		for k, entry := range target {
 			if !entry.IsZero() || !pivotRow[k].IsZero() {
-				target[k] = entry.Mul(newDen).Sub(factor.Mul(pivotRow[k])).Div(s.den)
+				target[k] = cross(entry, newDen, factor, pivotRow[k], s.den)
 			}
 		}
 		target[column] = factor
