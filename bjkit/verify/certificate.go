@@ -15,8 +15,9 @@ const Version = 1
 
 // Limits on a certificate's file.
 const (
-	maxBytes = 1 << 28
-	maxItems = 1 << 25
+	maxBytes   = 1 << 28
+	maxItems   = 2*MaxGenerators + 1<<20
+	maxObjects = 1 << 23
 )
 
 // Status is what a solve found, and so what its certificate claims.
@@ -71,8 +72,8 @@ func checkSize(data []byte) error {
 		return fmt.Errorf("the certificate is past the limit of %d MiB", maxBytes>>20)
 	}
 	// Each item takes memory however short it is, so the bytes alone are no limit.
-	if items := bytes.Count(data, []byte("{")) + bytes.Count(data, []byte(`"`))/2; items > maxItems {
-		return fmt.Errorf("the certificate is past the limit of %d objects and strings", maxItems)
+	if bytes.Count(data, []byte(",")) > maxItems || bytes.Count(data, []byte("{")) > maxObjects {
+		return fmt.Errorf("the certificate is past the limit of %d values or %d objects", maxItems, maxObjects)
 	}
 	return nil
 }

@@ -138,9 +138,10 @@ func TestReadNamesTheFault(t *testing.T) {
 		`{"status": "optimal"}`:     "no format version",
 		`{"version": 2, "tree": 5}`: "format version 2",
 		`{"version": 1, "objective": "1e999999999"}`: "past the limit",
+		strings.Repeat("{", 1<<23+1):                 "past the limit",
 	} {
 		if _, err := verify.Read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", text, err, want)
+			t.Errorf("%.50s: got %v, want %q", text, err, want)
 		}
 	}
 }
