@@ -78,6 +78,9 @@ func (q *query) learnTerms(ctx context.Context, r *round) {
 	old = old[:min(len(old), maxTerms-1-len(fresh))]
 	tables := 1
 	for _, t := range old {
+		if t == q.fence && t.pruned == 0 && !t.isFull() && !q.ceiling.IsInf() {
+			t.table = nil // it was for finding a first point, and would go on growing
+		}
 		t.pruned /= 4
 		if t.table != nil {
 			if tables++; tables > maxTables {
@@ -107,13 +110,13 @@ func (q *query) assignTable(terms []*term, r *round) {
 			tables++
 		}
 	}
-	if q.spent < sideTableWork || q.group.Order() == 1 || tables >= maxTables {
+	// Once tables are being filled, Kelley's method chooses better ones.
+	if q.spent < sideTableWork || q.terms[0].isFull() && q.canFill() || tables >= maxTables {
 		return
 	}
 	for _, t := range terms {
-		// The fence's shortest paths are the likeliest to be feasible. Full tables get that from Kelley's method.
-		blind := q.ceiling.IsInf() && !q.terms[0].isFull()
-		if t.table == nil && (t == q.fence && blind || t.pruned > r.set.size()/8) {
+		// The fence's shortest paths are the likeliest to be feasible.
+		if t.table == nil && (t == q.fence && q.ceiling.IsInf() || t.pruned > r.set.size()/32) {
 			t.table = q.newTable(t)
 			return
 		}
