@@ -2,7 +2,6 @@ package bjkit
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -64,18 +63,6 @@ func parseRows(text string) (exact.Matrix, error) {
 		}
 	}
 	return m, nil
-}
-
-// FromForm makes a Corner from a form that package corner made.
-func FromForm(form *corner.Form) *Corner {
-	if form == nil {
-		return &Corner{result: result{err: errors.New("the form is nil")}}
-	}
-	c := &Corner{form: form, basis: form.Basic}
-	if model := form.Problem(); model != nil {
-		c.problem = FromModel(model)
-	}
-	return c
 }
 
 // Form returns the form itself, with its matrices. Treat it as read-only.

@@ -93,7 +93,7 @@ func (w *whatIf) answer(ctx context.Context, con console, p *ip.Problem, scenari
 	for k, scenario := range scenarios {
 		stage = fmt.Sprintf("scenario %d of %d", k+1, len(scenarios))
 		progress.Setf("solving %s", stage)
-		answers[k] = solveview.Answer{Scenario: scenario, Bound: exact.Inf(-p.Sense.Sign().Sign())}
+		answers[k] = solveview.Answer{Scenario: scenario, Bound: noBound(p)}
 		if ctx.Err() == nil {
 			answers[k].Bound, err = analysis.Bound(scenario.RHS)
 		}
@@ -106,6 +106,9 @@ func (w *whatIf) answer(ctx context.Context, con console, p *ip.Problem, scenari
 	}
 	return base, answers, nil
 }
+
+// noBound is the value of a dual function that says nothing.
+func noBound(p *ip.Problem) exact.Rat { return exact.Inf(-p.Sense.Sign().Sign()) }
 
 type scenarioJSON struct {
 	Name      string               `json:"name,omitempty"`
@@ -122,8 +125,8 @@ func (w *whatIf) print(con console, p *ip.Problem, base *dual.Result, answers []
 		for k, answer := range answers {
 			r := answer.Result
 			scenarios[k] = scenarioJSON{answer.Name, r.Status, r.Reason, finite(r.Objective), &answer.Bound, p.Named(r.X)}
-			if answer.Bound.Equal(exact.Inf(-p.Sense.Sign().Sign())) {
-				scenarios[k].Bound = nil // the function says nothing here
+			if answer.Bound.Equal(noBound(p)) {
+				scenarios[k].Bound = nil
 			}
 		}
 		return con.printJSON(struct {

@@ -47,11 +47,9 @@ type Request struct {
 
 // Result is what a search found, in the terms of the standard form.
 type Result struct {
-	Finished    bool
-	OutOfMemory bool
-	X           exact.Vector // the best point, or nil; it may be worse than a known one
-	Ray         exact.Vector // with X, proves the problem unbounded
-	Bound       exact.Rat    // the optimum, if finished
+	X     exact.Vector // the best point, or nil; it may be worse than a known one
+	Ray   exact.Vector // with X, proves the problem unbounded
+	Bound exact.Rat    // the optimum, unless a limit was met
 
 	// Proof writes out the proof of Bound. It is nil if that is −∞.
 	Proof func() *verify.Subadditive
@@ -102,7 +100,7 @@ func (s *Solver) Solve(ctx context.Context, request Request) Result {
 }
 
 func obstructed(y exact.Vector) Result {
-	return Result{Finished: true, Bound: exact.Inf(1), Proof: func() *verify.Subadditive { return &verify.Subadditive{Obstacle: y} }}
+	return Result{Bound: exact.Inf(1), Proof: func() *verify.Subadditive { return &verify.Subadditive{Obstacle: y} }}
 }
 
 func (s *Solver) search(ctx context.Context, q *query) Result {
@@ -122,13 +120,10 @@ func (s *Solver) search(ctx context.Context, q *query) Result {
 		}
 	}
 	if !q.isSettled() && !outOfMemory {
-		outOfMemory = q.run(ctx, q.MaxWork)
+		q.run(ctx, q.MaxWork)
 	}
 	f, bound, proof := q.frame, exact.Min(q.floor, q.ceiling), q.proof
-	return Result{
-		Finished: q.isSettled(), OutOfMemory: outOfMemory, X: q.best, Bound: bound,
-		Proof: func() *verify.Subadditive { return proof.write(f, bound.IsInf()) },
-	}
+	return Result{X: q.best, Bound: bound, Proof: func() *verify.Subadditive { return proof.write(f, bound.IsInf()) }}
 }
 
 func (s *Solver) unboundedOrInfeasible(ctx context.Context, request Request, ray exact.Vector) Result {

@@ -131,12 +131,9 @@ func (q *query) termAgainst(ctx context.Context, counts []int, limit exact.Rat, 
 	if q.floorOf(x, least(fresh, basics, 0)).Cmp(limit) > 0 {
 		return nil
 	}
-	for i, row := range q.a {
-		remainder := row.Pick(q.basis).Dot(basics).Div(q.den)
-		q.lp.SetRowBounds(i, remainder, remainder)
-	}
+	remainder := q.a.Columns(q.basis).MulVec(x.Pick(q.basis))
 	var t *term
-	switch status, err := q.lp.Solve(ctx); {
+	switch status, err := solveAt(ctx, q.lp, remainder); {
 	case err != nil:
 		return nil
 	case status == simplex.Infeasible:
