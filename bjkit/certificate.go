@@ -11,7 +11,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Certificate is a claim about a problem, with a proof that has not been checked yet. See [Certificate.Verify].

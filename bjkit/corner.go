@@ -8,8 +8,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/internal/runview"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Corner is a problem in corner form: written in the non-basic variables of a

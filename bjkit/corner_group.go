@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/group"
-	"example.com/burdetjohnson/internal/view"
+	group "example.com/burdetjohnson/internal/engine/smallgroup"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
 

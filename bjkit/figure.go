@@ -6,7 +6,7 @@ import (
 	"image/png"
 	"strings"
 
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
 

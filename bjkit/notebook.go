@@ -10,8 +10,8 @@ import (
 	"github.com/janpfeifer/gonb/gonbui/comms"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 
-	"example.com/burdetjohnson/bjkit/internal/panel"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/panel"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // inCell reports whether this process is a notebook cell.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Problem is a pure integer linear program, and the start of every chain of helpers.

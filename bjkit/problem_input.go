@@ -6,7 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/data"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // Parse reads a problem as one types it:

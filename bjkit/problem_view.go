@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // String returns the problem as it would be written on a blackboard. Of a large one it gives the size and the start.

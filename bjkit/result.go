@@ -5,7 +5,7 @@ import (
 	"errors"
 	"strings"
 
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Result is a value that a helper returns.

@@ -8,8 +8,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/runview"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Run is the record of the paper's algorithm, step by step. Its methods that

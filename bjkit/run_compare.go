@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/sketch"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/runview"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/sketch"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"example.com/burdetjohnson/bjkit/internal/panel"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/panel"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // Explore is [Run.Explore] on a run from an optimal basis, with all fixes on.

@@ -7,8 +7,8 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/bjkit/internal/panel"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/panel"
 )
 
 // A control is one of an explorer's, in its first position.

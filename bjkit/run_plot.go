@@ -9,8 +9,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/bjkit/internal/sketch"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/plots"
 )
 

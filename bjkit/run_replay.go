@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/burdetjohnson/bjkit/internal/panel"
-	"example.com/burdetjohnson/bjkit/internal/sketch"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/runview"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/panel"
+	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/sketch"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
 

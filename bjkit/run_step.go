@@ -10,8 +10,8 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/runview"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Step is the state of a run after one iteration, or at its start.

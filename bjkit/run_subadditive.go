@@ -8,7 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Subadditivity is the outcome of checking f(x) + f(y) ≥ f(x + y) on a box of integer points.

@@ -7,7 +7,7 @@ import (
 	"reflect"
 	"strings"
 
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/internal/solveview"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/solveview"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Solution is the proved answer to a problem, and the start of every what-if question about it.

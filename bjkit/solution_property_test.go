@@ -10,7 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/seeded"
+	"example.com/burdetjohnson/internal/testkit"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -76,7 +76,7 @@ func wantRat(t *rapid.T, what string, got, want exact.Rat) {
 }
 
 func TestOtherRightHandSidesMatchEnumeration(t *testing.T) {
-	seeded.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
 		s := drawSolution(t)
 		wantRat(t, "the optimum", s.Objective(), enumerated(s.problem))
 		wantRat(t, "F at the solved right-hand side", s.BoundAt(nil), s.Objective())
@@ -97,7 +97,7 @@ func TestOtherRightHandSidesMatchEnumeration(t *testing.T) {
 }
 
 func TestPricesAndCostRangesMatchEnumeration(t *testing.T) {
-	seeded.Check(t, 150, func(t *rapid.T) {
+	testkit.Check(t, 150, func(t *rapid.T) {
 		s := drawSolution(t)
 		if s.Status() != dual.Optimal {
 			t.Skip("there is no optimum")
@@ -132,7 +132,7 @@ func checkEndOfRange(t *rapid.T, s *Solution, variable string, end exact.Rat, di
 }
 
 func TestNewColumnsMatchEnumeration(t *testing.T) {
-	seeded.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
 		s := drawSolution(t)
 		cost, column := drawHalves(t, -8, 8), exact.Vector{drawHalves(t, 1, 4), drawHalves(t, -3, 4)}
 		v := s.TryColumn("new", cost, ByRow{"a": column[0], "b": column[1]})
@@ -150,7 +150,7 @@ func TestNewColumnsMatchEnumeration(t *testing.T) {
 }
 
 func TestSweepsAndTheirPicturesMatchEnumeration(t *testing.T) {
-	seeded.Check(t, 40, func(t *rapid.T) {
+	testkit.Check(t, 40, func(t *rapid.T) {
 		s := drawSolution(t)
 		rhs := VaryRHS("a", boxSide, -1, "9/2", 7)
 		grid := s.Sweep(rhs, VaryCost("x1", -3, "5/2"))
@@ -180,7 +180,7 @@ func TestSweepsAndTheirPicturesMatchEnumeration(t *testing.T) {
 }
 
 func TestTheGroupSolvesTheCornerRelaxation(t *testing.T) {
-	seeded.Check(t, 100, func(t *rapid.T) {
+	testkit.Check(t, 100, func(t *rapid.T) {
 		model := drawSolution(t).problem.Model()
 		for j := range model.Variables {
 			model.Variables[j].Upper = exact.Inf(1)

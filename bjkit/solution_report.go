@@ -5,8 +5,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/panel"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/panel"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
 

@@ -11,8 +11,8 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/solveview"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/solveview"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // ByRow gives a number to some of a problem's rows, by name, as in bjkit.ByRow{"steel": 120, "hours": "15/2"}.

@@ -12,7 +12,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 const workshop = `max 5 chairs + 8 tables  st  hours: chairs + tables <= 6; wood: 5 chairs + 9 tables <= 45`

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/internal/atomicfile"
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // A Table is rows under a header. A long one shows its two ends and its marked

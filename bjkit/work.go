@@ -6,7 +6,7 @@ import (
 	"os/signal"
 	"sync/atomic"
 
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // interrupted records that the cell was interrupted. Later work in the same

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/simplex"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/engine/lp"
 )
 
 // Errors that New returns or wraps.
@@ -37,17 +37,17 @@ func New(ctx context.Context, p *ip.Problem, basis ...string) (*Form, error) {
 	if err != nil {
 		return nil, err
 	}
-	solver := simplex.New(simplex.Problem{
+	solver := lp.New(lp.Problem{
 		Cost: t.standard.Costs, A: t.standard.A, RowLower: t.standard.B, RowUpper: t.standard.B, Upper: t.upper(),
 	})
 	switch status, err := solver.Solve(ctx); {
 	case err != nil:
 		return nil, err
-	case status == simplex.Unbounded:
+	case status == lp.Unbounded:
 		return nil, ErrUnbounded
 	case len(named) > 0:
 		return t.namedForm(ctx, named)
-	case status == simplex.Infeasible:
+	case status == lp.Infeasible:
 		return t.emptyForm(), nil
 	}
 	return t.optimalForm(ctx, solver)
@@ -74,7 +74,7 @@ func (t *tableau) columnsNamed(names []string) ([]int, error) {
 	return columns, nil
 }
 
-func (t *tableau) optimalForm(ctx context.Context, solver *simplex.Solver) (*Form, error) {
+func (t *tableau) optimalForm(ctx context.Context, solver *lp.Solver) (*Form, error) {
 	solver.CompleteBasis()
 	columns, _ := solver.Basis()
 	if err := t.enter(ctx, columns); err != nil {

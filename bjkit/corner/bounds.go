@@ -7,15 +7,15 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/mip"
-	"example.com/burdetjohnson/bjkit/internal/simplex"
+	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/mip"
 )
 
 // maxCircuitTrials limits the work that goes into a tight proximity bound.
 const maxCircuitTrials = 5000
 
-func (f *Form) linearProgram() *simplex.Solver {
-	return simplex.New(simplex.Problem{
+func (f *Form) linearProgram() *lp.Solver {
+	return lp.New(lp.Problem{
 		Cost: f.Costs, A: f.H, RowLower: f.H0, Upper: f.Upper,
 		RowUpper: slices.Repeat(exact.Vector{exact.Inf(1)}, len(f.H)),
 	})
@@ -38,14 +38,14 @@ func (f *Form) Maxima(ctx context.Context) (exact.Vector, error) {
 
 // extreme returns the least value of variable j of n if sign is 1, and the
 // greatest if it is -1. Over an empty region they are +∞ and −∞.
-func extreme(ctx context.Context, solver *simplex.Solver, n, j, sign int) (exact.Rat, error) {
+func extreme(ctx context.Context, solver *lp.Solver, n, j, sign int) (exact.Rat, error) {
 	cost := make(exact.Vector, n)
 	cost[j] = exact.Int(sign)
 	solver.SetCost(cost)
 	switch status, err := solver.Solve(ctx); {
-	case err != nil || status == simplex.Infeasible:
+	case err != nil || status == lp.Infeasible:
 		return exact.Inf(sign), err
-	case status == simplex.Unbounded:
+	case status == lp.Unbounded:
 		return exact.Inf(-sign), nil
 	}
 	return solver.Point()[j], nil
@@ -64,7 +64,7 @@ func extreme(ctx context.Context, solver *simplex.Solver, n, j, sign int) (exact
 func (f *Form) Proximity(ctx context.Context) (exact.Vector, error) {
 	n := len(f.Costs)
 	solver := f.linearProgram()
-	if status, err := solver.Solve(ctx); err != nil || status != simplex.Optimal {
+	if status, err := solver.Solve(ctx); err != nil || status != lp.Optimal {
 		return make(exact.Vector, n), err
 	}
 	vertex := solver.Point()

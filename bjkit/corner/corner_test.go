@@ -12,9 +12,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/smallip"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/seeded"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 const example1 = "min x1 + 3 x2 st -1/2 x2 + x3 = 1/2; -x1 + x2 + x4 = -1"
@@ -109,13 +108,13 @@ func check[T any](t *rapid.T, compute func(context.Context) (T, error)) T {
 }
 
 func TestFormIsEquivalentToItsProblem(t *testing.T) {
-	seeded.Check(t, 500, func(t *rapid.T) {
-		p, f := smallip.DrawForm(t)
+	testkit.Check(t, 500, func(t *rapid.T) {
+		p, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		if !f.Costs.IsNonNegative() {
 			t.Fatalf("reduced costs %v", f.Costs)
 		}
 		optimum := check(t, f.Optimum)
-		if least := smallip.Least(p); least.Less(f.Objective(optimum.Cost).Mul(p.Sense.Sign())) {
+		if least := testkit.Least(p); least.Less(f.Objective(optimum.Cost).Mul(p.Sense.Sign())) {
 			t.Fatalf("the form's optimum is %v, but enumeration reaches %v", f.Objective(optimum.Cost), least)
 		}
 		if relaxed := check(t, f.Relaxation); optimum.Cost.Less(relaxed.Cost) {
@@ -131,13 +130,13 @@ func TestFormIsEquivalentToItsProblem(t *testing.T) {
 }
 
 func TestListingAndPreprocessingMatchEnumeration(t *testing.T) {
-	seeded.Check(t, 500, func(t *rapid.T) {
-		p, f := smallip.DrawForm(t)
+	testkit.Check(t, 500, func(t *rapid.T) {
+		p, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		if slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return v.Lower.IsInf() || v.Upper.IsInf() }) {
 			return
 		}
 		points := check(t, f.FeasiblePoints)
-		if want := len(smallip.Points(p)); len(points) != want {
+		if want := len(testkit.Points(p)); len(points) != want {
 			t.Fatalf("%d feasible points, want %d", len(points), want)
 		}
 		unused := check(t, f.Unused)
@@ -158,7 +157,7 @@ func drawRows(t *rapid.T, rows, columns, least, greatest int, den int64) exact.M
 }
 
 func TestProximityKeepsAnOptimum(t *testing.T) {
-	seeded.Check(t, 500, func(t *rapid.T) {
+	testkit.Check(t, 500, func(t *rapid.T) {
 		n, m := rapid.IntRange(1, 3).Draw(t, "n"), rapid.IntRange(0, 2).Draw(t, "m")
 		f, err := corner.FromMatrices(drawRows(t, 1, n, 0, 4, 1)[0],
 			drawRows(t, 1, n, 0, 6, 7), drawRows(t, 1, 1, 0, 6, 7)[0], drawRows(t, m, n, -4, 5, 2), drawRows(t, 1, m, -3, 9, 1)[0])

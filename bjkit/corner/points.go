@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/simplex"
+	"example.com/burdetjohnson/internal/engine/lp"
 )
 
 // ErrTooManyPoints is wrapped by the error of [Form.FeasiblePoints] when the
@@ -39,7 +39,7 @@ func (f *Form) FeasiblePoints(ctx context.Context) (exact.Matrix, error) {
 
 type listing struct {
 	form   *Form
-	solver *simplex.Solver
+	solver *lp.Solver
 	x      exact.Vector
 	points exact.Matrix
 	visits int

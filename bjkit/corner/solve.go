@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/mip"
+	"example.com/burdetjohnson/internal/engine/mip"
 )
 
 // Optimum is a cheapest point X and its reduced cost c̄X. Where there is no

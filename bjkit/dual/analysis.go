@@ -7,10 +7,10 @@ import (
 	"slices"
 	"sync"
 
-	"example.com/burdetjohnson/bjkit/dual/internal/search"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/engine/search"
 )
 
 // Analysis answers what-if questions about a solved problem. It is safe for

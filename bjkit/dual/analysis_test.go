@@ -12,7 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/data"
-	"example.com/burdetjohnson/internal/seeded"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 func analyze(t *rapid.T, p *ip.Problem, methods ...dual.Method) (*dual.Result, *dual.Analysis) {
@@ -30,7 +30,7 @@ func drawByRow(t *rapid.T, p *ip.Problem, number func(*rapid.T) exact.Rat) exact
 }
 
 func TestOtherRightHandSidesAgainstEnumeration(t *testing.T) {
-	seeded.Check(t, 400, func(t *rapid.T) {
+	testkit.Check(t, 400, func(t *rapid.T) {
 		p, number, fit := drawBoxed(t, drawSmall), drawSmall, methods
 		switch rapid.IntRange(0, 7).Draw(t, "kind") {
 		case 0, 1, 2:
@@ -52,7 +52,7 @@ func TestOtherRightHandSidesAgainstEnumeration(t *testing.T) {
 }
 
 func TestOtherRightHandSidesOfOpenProblems(t *testing.T) {
-	seeded.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 300, func(t *rapid.T) {
 		p := drawOpen(t)
 		_, a := analyze(t, p, methods...)
 		for range 3 {
@@ -67,7 +67,7 @@ func TestOtherRightHandSidesOfOpenProblems(t *testing.T) {
 }
 
 func TestTheFunctionSolvesTheSubadditiveDual(t *testing.T) {
-	seeded.Check(t, 100, func(t *rapid.T) {
+	testkit.Check(t, 100, func(t *rapid.T) {
 		// The larger sizes give groups too large for a full table, and too large for any.
 		p := drawEqualities(t, 3, 7, rapid.SampledFrom([]int{9, 40, 600, 1 << 40}).Draw(t, "size"))
 		a := must(dual.Analyze(context.Background(), solveProved(t, p, dual.Subadditive), dual.Settings{}))
@@ -101,7 +101,7 @@ func TestTheFunctionSolvesTheSubadditiveDual(t *testing.T) {
 }
 
 func TestPricesAgainstEnumeration(t *testing.T) {
-	seeded.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
 		p := drawBoxed(t, drawSmall)
 		r, a := analyze(t, p, methods...)
 		for i := range p.Rows {
@@ -123,7 +123,7 @@ func TestPricesAgainstEnumeration(t *testing.T) {
 }
 
 func TestCostRangesAgainstEnumeration(t *testing.T) {
-	seeded.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
 		p := drawBoxed(t, drawSmall)
 		r, a := analyze(t, p, methods...)
 		for j := range r.X {
@@ -158,7 +158,7 @@ func TestACostRangeThatARayEnds(t *testing.T) {
 
 func TestNewColumnsAgainstEnumeration(t *testing.T) {
 	settledAtOnce := 0
-	seeded.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 300, func(t *rapid.T) {
 		p := drawBoxed(t, drawSmall)
 		r, a := analyze(t, p, methods...)
 		column := dual.Column{Name: "new", Cost: drawSmall(t), Coefficients: drawByRow(t, p, drawSmall)}

@@ -9,11 +9,11 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/data"
-	"example.com/burdetjohnson/internal/cases"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 func BenchmarkSolve(b *testing.B) {
-	for _, c := range append(cases.Load(b, "few-rows"), cases.Load(b, "frobenius")...) {
+	for _, c := range append(testkit.Cases(b, "few-rows"), testkit.Cases(b, "frobenius")...) {
 		b.Run(c.Name, func(b *testing.B) {
 			p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{})
 			if err != nil {

@@ -5,9 +5,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"example.com/burdetjohnson/bjkit/dual/internal/search"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/engine/search"
 )
 
 // plan is the order in which the two methods get their turn.

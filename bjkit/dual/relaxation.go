@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/simplex"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/engine/lp"
 )
 
 // maxRelaxationEntries limits the dense tableau of the exact simplex.
@@ -26,11 +26,11 @@ func Relax(ctx context.Context, p *ip.Problem) (Relaxation, error) {
 	if err := p.Validate(); err != nil {
 		return Relaxation{}, err
 	}
-	lp, err := newRelaxation(p)
+	relaxed, err := newRelaxation(p)
 	if err != nil {
 		return Relaxation{}, err
 	}
-	return lp.solve(ctx, p.RHS())
+	return relaxed.solve(ctx, p.RHS())
 }
 
 // Relax solves the LP relaxation at other right-hand sides, from the last basis.
@@ -50,7 +50,7 @@ func (a *Analysis) Relax(ctx context.Context, rhs exact.Vector) (_ Relaxation, e
 
 type relaxation struct {
 	problem *ip.Problem
-	solver  *simplex.Solver
+	solver  *lp.Solver
 }
 
 func newRelaxation(p *ip.Problem) (*relaxation, error) {
@@ -58,16 +58,16 @@ func newRelaxation(p *ip.Problem) (*relaxation, error) {
 	if int64(m)*int64(n) > maxRelaxationEntries {
 		return nil, fmt.Errorf("the exact LP relaxation takes at most %d entries, and this one has %d rows of %d", maxRelaxationEntries, m, n)
 	}
-	lp := simplex.Problem{Cost: p.Costs().Scale(p.Sense.Sign()), A: exact.NewMatrix(m, n), RowLower: p.RHS(), RowUpper: p.RHS()}
+	relaxed := lp.Problem{Cost: p.Costs().Scale(p.Sense.Sign()), A: exact.NewMatrix(m, n), RowLower: p.RHS(), RowUpper: p.RHS()}
 	for i, row := range p.Rows {
 		for _, term := range row.Terms {
-			lp.A[i][term.Variable] = term.Coefficient
+			relaxed.A[i][term.Variable] = term.Coefficient
 		}
 	}
 	for _, v := range p.Variables {
-		lp.Lower, lp.Upper = append(lp.Lower, v.Lower.Ceil()), append(lp.Upper, v.Upper.Floor())
+		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, v.Lower.Ceil()), append(relaxed.Upper, v.Upper.Floor())
 	}
-	return &relaxation{p, simplex.New(lp)}, nil
+	return &relaxation{p, lp.New(relaxed)}, nil
 }
 
 func (r *relaxation) solve(ctx context.Context, rhs exact.Vector) (Relaxation, error) {
@@ -80,9 +80,9 @@ func (r *relaxation) solve(ctx context.Context, rhs exact.Vector) (Relaxation, e
 	switch status, err := r.solver.Solve(ctx); {
 	case err != nil:
 		return Relaxation{}, err
-	case status == simplex.Infeasible:
+	case status == lp.Infeasible:
 		return Relaxation{Objective: worst(p)}, nil
-	case status == simplex.Unbounded:
+	case status == lp.Unbounded:
 		return Relaxation{Objective: worst(p).Neg()}, nil
 	}
 	return Relaxation{p.Objective(r.solver.Point()), r.solver.Duals().Scale(p.Sense.Sign())}, nil

@@ -8,17 +8,20 @@ import (
 	"sync"
 	"time"
 
-	"example.com/burdetjohnson/bjkit/dual/internal/branch"
-	"example.com/burdetjohnson/bjkit/dual/internal/search"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/engine/branch"
+	"example.com/burdetjohnson/internal/engine/search"
 )
 
 // Solve solves p exactly. A limit, or the end of the context, is no error: the
 // result then has the status [Limit], the best point, a proved bound and the reason.
 func Solve(ctx context.Context, p *ip.Problem, settings Settings) (*Result, error) {
 	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	if err := p.CheckPureInteger("the solver"); err != nil {
 		return nil, err
 	}
 	s, err := newSession(p.Clone(), settings)

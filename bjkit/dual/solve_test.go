@@ -11,8 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/data"
-	"example.com/burdetjohnson/internal/cases"
-	"example.com/burdetjohnson/internal/seeded"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 func checkAgainstEnumeration(t *rapid.T, p *ip.Problem, methods ...dual.Method) {
@@ -26,12 +25,12 @@ func checkAgainstEnumeration(t *rapid.T, p *ip.Problem, methods ...dual.Method) 
 }
 
 func TestBoxedProblemsAgainstEnumeration(t *testing.T) {
-	seeded.Check(t, 500, func(t *rapid.T) { checkAgainstEnumeration(t, drawBoxed(t, drawSmall), methods...) })
+	testkit.Check(t, 500, func(t *rapid.T) { checkAgainstEnumeration(t, drawBoxed(t, drawSmall), methods...) })
 }
 
 func TestHugeNumbersAgainstEnumeration(t *testing.T) {
 	finished, tried := 0, 0
-	seeded.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
 		p := drawBoxed(t, drawHuge)
 		checkAgainstEnumeration(t, p, dual.Auto, dual.Tree)
 
@@ -51,7 +50,7 @@ func TestHugeNumbersAgainstEnumeration(t *testing.T) {
 }
 
 func TestEqualitiesAgainstEnumeration(t *testing.T) {
-	seeded.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
 		p := drawEqualities(t, 3, 6, rapid.SampledFrom([]int{9, 300, 1 << 31, 1 << 53, 1<<63 - 1}).Draw(t, "size"))
 		checkAgainstEnumeration(t, p, methods...)
 		if r := solveProved(t, p, dual.Auto); r.Proof != dual.Subadditive {
@@ -63,7 +62,7 @@ func TestEqualitiesAgainstEnumeration(t *testing.T) {
 // Enumeration cannot cover an open region, so it only refutes; the two methods and the verifier confirm.
 func TestOpenProblemsEnd(t *testing.T) {
 	seen := map[dual.Status]bool{}
-	seeded.Check(t, 500, func(t *rapid.T) {
+	testkit.Check(t, 500, func(t *rapid.T) {
 		p := drawOpen(t)
 		searched, branched := solveProved(t, p, dual.Subadditive), solveProved(t, p, dual.Tree)
 		seen[searched.Status] = true
@@ -78,7 +77,7 @@ func TestOpenProblemsEnd(t *testing.T) {
 
 // These are large enough for many rounds, learned terms and their tables.
 func TestTheMethodsAgreeOnLargerEqualities(t *testing.T) {
-	seeded.Check(t, 40, func(t *rapid.T) {
+	testkit.Check(t, 40, func(t *rapid.T) {
 		p := drawEqualities(t, 3, 16, 400)
 		if searched, branched := solveProved(t, p, dual.Subadditive), solveProved(t, p, dual.Tree); !searched.Objective.Equal(branched.Objective) {
 			t.Fatalf("%v, but the tree says %v\n%s", searched.Objective, branched.Objective, describe(p))
@@ -88,7 +87,7 @@ func TestTheMethodsAgreeOnLargerEqualities(t *testing.T) {
 
 func TestListedCases(t *testing.T) {
 	for _, folder := range []string{"paper", "pitfalls", "few-rows", "frobenius", "public"} {
-		for _, c := range cases.Load(t, folder) {
+		for _, c := range testkit.Cases(t, folder) {
 			if c.Status == "continuous" || c.Status == "unknown" {
 				continue
 			}
@@ -130,7 +129,7 @@ func leastCost(weights []int, costs []int32, total int) exact.Rat {
 
 // Weights near multiples of one number make the corner's path overshoot, which calls for Lagrangian and ray tables.
 func TestHardKnapsacksAgainstDynamicProgramming(t *testing.T) {
-	seeded.Check(t, 40, func(t *rapid.T) {
+	testkit.Check(t, 40, func(t *rapid.T) {
 		base, unitCosts := rapid.IntRange(500, 1500).Draw(t, "base"), rapid.Bool().Draw(t, "unit costs")
 		total := rapid.IntRange(base*base/40, base*base/3).Draw(t, "total")
 		p := &ip.Problem{Rows: []ip.Row{{Name: "knapsack", RHS: exact.Int(total)}}}

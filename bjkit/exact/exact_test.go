@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/internal/seeded"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 // drawBig draws fractions whose parts lie near the sizes at which int64 overflows.
@@ -28,7 +28,7 @@ func drawBig(t *rapid.T) *big.Rat {
 }
 
 func TestArithmeticAgreesWithMathBig(t *testing.T) {
-	seeded.Check(t, 20000, func(t *rapid.T) {
+	testkit.Check(t, 20000, func(t *rapid.T) {
 		a, b := drawBig(t), drawBig(t)
 		x, y := exact.FromBig(a), exact.FromBig(b)
 		check := func(op string, got exact.Rat, want *big.Rat) {

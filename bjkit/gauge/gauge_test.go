@@ -12,7 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/internal/seeded"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 // must stands where only a fault in the test's own set-up can give an error.
@@ -108,7 +108,7 @@ func grid(side int, step exact.Rat) exact.Matrix {
 }
 
 func TestValueHasAWitnessAndNoBetterOne(t *testing.T) {
-	seeded.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 300, func(t *rapid.T) {
 		f, g := drawGauge(t)
 		x := draw(t, 2, 0, 4, 1)
 		serves := func(z exact.Vector) bool {
@@ -130,7 +130,7 @@ func TestValueHasAWitnessAndNoBetterOne(t *testing.T) {
 }
 
 func TestDistanceIsAttainedAndLeast(t *testing.T) {
-	seeded.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
 		ctx := context.Background()
 		f, g := drawGauge(t)
 		y, support, holds := draw(t, 2, 0, 2, 1), gauge.IntegerSupport, f.IsFeasible

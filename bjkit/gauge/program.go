@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/internal/mip"
+	"example.com/burdetjohnson/internal/engine/mip"
 )
 
 // A program minimises D(z) over some set of z.

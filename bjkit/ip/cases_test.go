@@ -5,12 +5,12 @@ import (
 	"testing"
 
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/cases"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 func TestSharedCasesAreRead(t *testing.T) {
 	for _, folder := range []string{"paper", "few-rows", "frobenius", "pitfalls", "public"} {
-		for _, c := range cases.Load(t, folder) {
+		for _, c := range testkit.Cases(t, folder) {
 			p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{})
 			if c.Status == "continuous" {
 				if !errors.Is(err, ip.ErrContinuous) {

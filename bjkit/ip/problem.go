@@ -56,7 +56,7 @@ func (r Relation) String() string {
 	}
 }
 
-// Problem is a pure integer linear program. No function of the toolkit changes
+// Problem is a mixed-integer linear program. No function of the toolkit changes
 // a Problem that it is given.
 type Problem struct {
 	Name          string
@@ -67,12 +67,22 @@ type Problem struct {
 	Rows          []Row
 }
 
-// Variable is an integer variable. A missing bound is infinite, so a zero
-// Upper means 0. Fractional bounds act as if rounded inward.
+// Variable is an integer variable, unless it is Continuous. A missing bound is
+// infinite, so a zero Upper means 0.
 type Variable struct {
 	Name         string
 	Cost         exact.Rat
 	Lower, Upper exact.Rat
+	Continuous   bool
+}
+
+// Bounds returns the least and greatest values that the variable can take:
+// Lower and Upper, rounded inward for an integer variable.
+func (v Variable) Bounds() (lower, upper exact.Rat) {
+	if v.Continuous {
+		return v.Lower, v.Upper
+	}
+	return v.Lower.Ceil(), v.Upper.Floor()
 }
 
 // Row is a linear constraint. Each variable has at most one term in it.
@@ -186,14 +196,17 @@ func (p *Problem) Objective(x exact.Vector) exact.Rat {
 	return p.Costs().Dot(x).Add(p.Constant)
 }
 
-// CheckPoint returns nil if x is a feasible integer point, and otherwise an
+// CheckPoint returns nil if x is feasible, with integers where they belong, and otherwise an
 // error that names the first thing it violates.
 func (p *Problem) CheckPoint(x exact.Vector) error {
 	if len(x) != len(p.Variables) {
 		return fmt.Errorf("the point has %d values for %d variables", len(x), len(p.Variables))
 	}
 	for j, v := range p.Variables {
-		if !x[j].IsInt() {
+		if x[j].IsInf() {
+			return fmt.Errorf("variable %q is infinite", v.Name)
+		}
+		if !v.Continuous && !x[j].IsInt() {
 			return fmt.Errorf("variable %q is %v, which is not an integer", v.Name, x[j])
 		}
 		if x[j].Less(v.Lower) || v.Upper.Less(x[j]) {
@@ -205,6 +218,15 @@ func (p *Problem) CheckPoint(x exact.Vector) error {
 		if value := row.Activity(x); value.Less(lower) || upper.Less(value) {
 			return fmt.Errorf("row %q comes to %v, outside [%v, %v]", row.Name, value, lower, upper)
 		}
+	}
+	return nil
+}
+
+// CheckPureInteger returns nil if every variable is an integer. Otherwise its error
+// wraps [ErrContinuous], and names the first that is not and what needed integers.
+func (p *Problem) CheckPureInteger(what string) error {
+	if j := slices.IndexFunc(p.Variables, func(v Variable) bool { return v.Continuous }); j >= 0 {
+		return fmt.Errorf("%s is for pure integer problems, and %q is a %w", what, p.Variables[j].Name, ErrContinuous)
 	}
 	return nil
 }

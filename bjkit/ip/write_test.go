@@ -13,7 +13,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/seeded"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 var awkwardNames = []string{
@@ -93,7 +93,7 @@ func checkRoundTrip(t failer, p *ip.Problem) {
 }
 
 func TestWritersLoseNothing(t *testing.T) {
-	seeded.Check(t, 1500, func(t *rapid.T) {
+	testkit.Check(t, 1500, func(t *rapid.T) {
 		p := awkwardProblem(t)
 		before := p.Clone()
 		checkRoundTrip(t, p)

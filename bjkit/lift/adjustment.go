@@ -7,7 +7,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/bjkit/internal/simplex"
+	"example.com/burdetjohnson/internal/engine/lp"
 )
 
 // Adjustment is the LP that chooses the gauge's parameters so that π0 is as
@@ -69,10 +69,10 @@ func (a *Adjustment) solve(ctx context.Context) error {
 		switch status, err := solver.Solve(ctx); {
 		case err != nil:
 			return err
-		case status == simplex.Unbounded && k == 0:
+		case status == lp.Unbounded && k == 0:
 			a.Pi0 = exact.Inf(1)
 			return nil
-		case status != simplex.Optimal:
+		case status != lp.Optimal:
 			return errors.New("the adjustment LP lost its optimum while breaking ties")
 		}
 		solver.AddRow(objective, exact.Inf(-1), solver.Objective())
@@ -83,14 +83,14 @@ func (a *Adjustment) solve(ctx context.Context) error {
 }
 
 // solver returns the LP in the slopes and then π0.
-func (a *Adjustment) solver() *simplex.Solver {
+func (a *Adjustment) solver() *lp.Solver {
 	lower := append(a.Before.Slopes(), exact.Rat{})
 	for i, limited := range a.Limited {
 		if limited {
 			lower[i] = exact.Rat{}
 		}
 	}
-	solver := simplex.New(simplex.Problem{Cost: make(exact.Vector, len(lower)), Lower: lower})
+	solver := lp.New(lp.Problem{Cost: make(exact.Vector, len(lower)), Lower: lower})
 	for _, row := range a.Rows {
 		coefficients := slices.Concat(row.Weights, exact.Ints(0))
 		if row.Generator != nil {

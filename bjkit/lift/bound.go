@@ -6,7 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/bjkit/internal/queue"
+	"example.com/burdetjohnson/internal/engine/queue"
 )
 
 // An envelope evaluates π0 for one gauge, as the least of the lines

@@ -11,10 +11,9 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/bjkit/internal/smallip"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/seeded"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 // variants returns every choice of support, gauge and adjustment.
@@ -58,9 +57,9 @@ func checkAnswer(t *rapid.T, p *ip.Problem, least exact.Rat, run *lift.Run) {
 func TestAllFixesEndWithTheRightAnswer(t *testing.T) {
 	const enough = 1_000_000
 	seen := map[string]int{}
-	seeded.Check(t, 150, func(t *rapid.T) {
-		p, f := smallip.DrawForm(t)
-		least := smallip.Least(p)
+	testkit.Check(t, 150, func(t *rapid.T) {
+		p, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
+		least := testkit.Least(p)
 		for _, s := range variants() {
 			if s.Fixes = lift.AllFixes; s.Own != nil && isLarge(t, f) {
 				continue
@@ -136,10 +135,10 @@ func drawSettings(t *rapid.T) lift.Settings {
 }
 
 func TestNoSettingClaimsAWrongAnswer(t *testing.T) {
-	seeded.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 300, func(t *rapid.T) {
 		ctx := context.Background()
-		p, f := smallip.DrawForm(t)
-		least := smallip.Least(p)
+		p, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
+		least := testkit.Least(p)
 		run := iterate(t, f, 8, drawSettings(t))
 		checkAnswer(t, p, least, run)
 
@@ -161,9 +160,9 @@ func TestNoSettingClaimsAWrongAnswer(t *testing.T) {
 }
 
 func TestPiIsSubadditiveAndItsInequalityValid(t *testing.T) {
-	seeded.Check(t, 100, func(t *rapid.T) {
+	testkit.Check(t, 100, func(t *rapid.T) {
 		ctx := context.Background()
-		_, f := smallip.DrawForm(t)
+		_, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		s := drawSettings(t)
 		s.Fixes &^= lift.FixStop // π need not be subadditive above a dropped point
 		step := iterate(t, f, rapid.IntRange(0, 6).Draw(t, "iterations"), s).Last()
@@ -193,8 +192,8 @@ func TestPiIsSubadditiveAndItsInequalityValid(t *testing.T) {
 }
 
 func TestAdjustmentIsTheBoundThatTheRunReports(t *testing.T) {
-	seeded.Check(t, 150, func(t *rapid.T) {
-		_, f := smallip.DrawForm(t)
+	testkit.Check(t, 150, func(t *rapid.T) {
+		_, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		s := drawSettings(t)
 		s.Own, s.Adjust = nil, true
 		for _, step := range iterate(t, f, 5, s).Steps[1:] {
@@ -215,8 +214,8 @@ func TestAdjustmentIsTheBoundThatTheRunReports(t *testing.T) {
 }
 
 func TestNoOtherParametersBeatTheAdjustment(t *testing.T) {
-	seeded.Check(t, 150, func(t *rapid.T) {
-		_, f := smallip.DrawForm(t)
+	testkit.Check(t, 150, func(t *rapid.T) {
+		_, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		s := drawSettings(t)
 		s.Own, s.Adjust = nil, true
 		step := iterate(t, f, rapid.IntRange(1, 4).Draw(t, "iterations"), s).Last()
@@ -257,8 +256,8 @@ func plainPi0(t *rapid.T, step *lift.Step, g gauge.Gauge, alpha0 exact.Rat) exac
 }
 
 func TestShortcutsDoNotChangePi0(t *testing.T) {
-	seeded.Check(t, 200, func(t *rapid.T) {
-		_, f := smallip.DrawForm(t)
+	testkit.Check(t, 200, func(t *rapid.T) {
+		_, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		for _, step := range iterate(t, f, 8, drawSettings(t)).Steps {
 			if want := plainPi0(t, step, step.Gauge(), step.Alpha0); !step.Pi0.Equal(want) {
 				t.Fatalf("%s: π0 = %v at step %d, want %v", describe(step.Settings()), step.Pi0, step.Iteration, want)
@@ -268,8 +267,8 @@ func TestShortcutsDoNotChangePi0(t *testing.T) {
 }
 
 func TestContinuingUnchangedRepeatsTheRun(t *testing.T) {
-	seeded.Check(t, 150, func(t *rapid.T) {
-		_, f := smallip.DrawForm(t)
+	testkit.Check(t, 150, func(t *rapid.T) {
+		_, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		const iterations = 8
 		run := iterate(t, f, iterations, drawSettings(t))
 		step := rapid.SampledFrom(run.Steps).Draw(t, "step")

@@ -8,7 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/bjkit/internal/queue"
+	"example.com/burdetjohnson/internal/engine/queue"
 )
 
 // A member is a point of E or C.

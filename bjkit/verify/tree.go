@@ -61,6 +61,9 @@ func (t *Tree) Function(ctx context.Context, p *ip.Problem) (func(rhs exact.Vect
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
+	if err := p.CheckPureInteger("a tree"); err != nil {
+		return nil, err
+	}
 	if err := t.checkShape(len(p.Variables), len(p.Rows)); err != nil {
 		return nil, err
 	}

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/burdetjohnson/internal/view"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // The exit statuses, on which scripts rely.

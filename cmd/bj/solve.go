@@ -10,7 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/atomicfile"
-	"example.com/burdetjohnson/internal/solveview"
+	"example.com/burdetjohnson/internal/show/solveview"
 )
 
 func solveCommand() command {

@@ -11,7 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/runview"
+	"example.com/burdetjohnson/internal/show/runview"
 )
 
 func traceCommand() command {

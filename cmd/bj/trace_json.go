@@ -3,7 +3,7 @@ package main
 import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/runview"
+	"example.com/burdetjohnson/internal/show/runview"
 )
 
 // traceJSON is what bj trace --json prints.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/burdetjohnson/internal/cases"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 const example1File = "../../data/instances/example1.lp"
@@ -24,7 +24,7 @@ func traceOf(t *testing.T, args ...string) traceJSON {
 }
 
 func TestTraceSolvesThePaperCasesInEverySetting(t *testing.T) {
-	for _, c := range cases.Load(t, "paper") {
+	for _, c := range testkit.Cases(t, "paper") {
 		for _, flags := range []string{"", "--support lp", "--gauge diamond", "--adjust", "--support lp --gauge diamond --adjust"} {
 			trace := traceOf(t, append(strings.Fields(flags), c.Path)...)
 			if trace.Status != c.Status || trace.Objective.String() != c.Objective {
@@ -36,7 +36,7 @@ func TestTraceSolvesThePaperCasesInEverySetting(t *testing.T) {
 
 // Some optima have a slack of a billion, which the algorithm would have to count up to.
 func TestTraceIsRightOrStillRunningOnPitfalls(t *testing.T) {
-	for _, c := range cases.Load(t, "pitfalls") {
+	for _, c := range testkit.Cases(t, "pitfalls") {
 		if c.Status == "unbounded" {
 			if got := runBJ(t, "trace", c.Path); got.status != exitBadInput || !strings.Contains(got.stderr, "bj solve") {
 				t.Errorf("%s: %+v, want a pointer to bj solve", c.Name, got)

@@ -8,7 +8,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/solveview"
+	"example.com/burdetjohnson/internal/show/solveview"
 )
 
 func whatIfCommand() command {

@@ -9,7 +9,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/cases"
+	"example.com/burdetjohnson/internal/testkit"
 )
 
 // Each group of cases has a table and a target of its own.
@@ -66,7 +66,7 @@ func (b *bench) folder(folder string) ([]task, error) {
 	if err != nil {
 		return nil, err
 	}
-	listed, err := cases.Read(dir)
+	listed, err := testkit.ReadCases(dir)
 	if err != nil {
 		return nil, fmt.Errorf("%w; name their folder with -cases", err)
 	}

@@ -1,0 +1,175 @@
+// Package mip solves small mixed integer programs exactly.
+//
+// Plain branch and bound need not end when variables are unbounded: minimising
+// 2x − 2y subject to 2x − 2y ≥ 1 walks up the diagonal for ever. So a search
+// that does not end soon is started again with two additions.
+//
+// It is confined to a box that provably holds an optimum (proximity.go), which
+// makes it finite. And it branches along directions in which the region is
+// thin, here x − y, in place of single variables (shape.go), which makes it
+// quick however large the box is. The directions are only a heuristic: any
+// unimodular choice gives the same optimal value.
+package mip
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/lp"
+)
+
+// ErrUnbounded reports a model whose linear relaxation has no least value.
+var ErrUnbounded = errors.New("the linear relaxation is unbounded")
+
+// A Model is a set of variables and linear constraints. The zero value is empty.
+type Model struct {
+	lower, upper exact.Vector
+	integer      []bool
+	rows         []row
+}
+
+type row struct {
+	sum          Sum
+	lower, upper exact.Rat
+}
+
+// A Block is a vector of variables, given by their indexes.
+type Block []int
+
+// A Sum is a linear form in the variables. Sums add by concatenation.
+type Sum []term
+
+type term struct {
+	variable    int
+	coefficient exact.Rat
+}
+
+// Times returns the inner product of the block with the coefficients.
+func (b Block) Times(coefficients ...exact.Rat) Sum {
+	sum := make(Sum, len(b))
+	for j, variable := range b {
+		sum[j] = term{variable, coefficients[j]}
+	}
+	return sum
+}
+
+// Total returns the sum of the block's variables.
+func (b Block) Total() Sum { return b.Times(slices.Repeat(exact.Ints(1), len(b))...) }
+
+// Plus returns s + t.
+func (s Sum) Plus(t Sum) Sum { return slices.Concat(s, t) }
+
+// Minus returns s − t.
+func (s Sum) Minus(t Sum) Sum {
+	difference := slices.Concat(s, t)
+	for k := len(s); k < len(difference); k++ {
+		difference[k].coefficient = difference[k].coefficient.Neg()
+	}
+	return difference
+}
+
+func (s Sum) dense(n int) exact.Vector {
+	v := make(exact.Vector, n)
+	for _, t := range s {
+		v[t.variable] = v[t.variable].Add(t.coefficient)
+	}
+	return v
+}
+
+// Add adds a variable for each pair of bounds.
+func (m *Model) Add(integer bool, lower, upper exact.Vector) Block {
+	block := make(Block, len(lower))
+	for j := range block {
+		block[j] = len(m.lower) + j
+	}
+	if integer {
+		lower, upper = lower.Map(exact.Rat.Ceil), upper.Map(exact.Rat.Floor)
+	}
+	m.lower, m.upper = append(m.lower, lower...), append(m.upper, upper...)
+	m.integer = append(m.integer, slices.Repeat([]bool{integer}, len(block))...)
+	return block
+}
+
+// AddNonNegative adds n variables that are at least 0.
+func (m *Model) AddNonNegative(integer bool, n int) Block {
+	return m.Add(integer, make(exact.Vector, n), slices.Repeat(exact.Vector{exact.Inf(1)}, n))
+}
+
+// Between requires lower ≤ sum ≤ upper.
+func (m *Model) Between(lower exact.Rat, sum Sum, upper exact.Rat) {
+	m.rows = append(m.rows, row{sum, lower, upper})
+}
+
+// AtLeast requires sum ≥ lower.
+func (m *Model) AtLeast(sum Sum, lower exact.Rat) { m.Between(lower, sum, exact.Inf(1)) }
+
+// AtMost requires sum ≤ upper.
+func (m *Model) AtMost(sum Sum, upper exact.Rat) { m.Between(exact.Inf(-1), sum, upper) }
+
+// Congruent requires sum ≡ residue (mod 1).
+func (m *Model) Congruent(sum Sum, residue exact.Rat) {
+	whole := m.Add(true, exact.Vector{exact.Inf(-1)}, exact.Vector{exact.Inf(1)})
+	m.Between(residue, sum.Minus(whole.Total()), residue)
+}
+
+// A Solution is an optimal point and its value. An infeasible model has the
+// value +∞ and no point.
+type Solution struct {
+	Value exact.Rat
+	point exact.Vector
+}
+
+// Of returns the values of a block, or nil if the model is infeasible or the search was cut short.
+func (s Solution) Of(b Block) exact.Vector {
+	if s.Value.IsInf() || s.point == nil {
+		return nil
+	}
+	return s.point.Pick(b)
+}
+
+// Minimize returns the least value of the objective, and a point that has it.
+func (m *Model) Minimize(ctx context.Context, objective Sum) (Solution, error) {
+	return solve(ctx, m.program(objective))
+}
+
+// A program is a model in dense form, with its objective.
+type program struct {
+	lp.Problem
+
+	integers []int // in the order of branching
+}
+
+func (m *Model) program(objective Sum) program {
+	n := len(m.lower)
+	p := program{Problem: lp.Problem{Cost: objective.dense(n), Lower: m.lower, Upper: m.upper}}
+	for j, integer := range m.integer {
+		if integer {
+			p.integers = append(p.integers, j)
+		}
+	}
+	for _, r := range m.rows {
+		coefficients, lower, upper := r.sum.dense(n), r.lower, r.upper
+		if step := m.step(coefficients); !step.IsZero() {
+			lower, upper = lower.Div(step).Ceil().Mul(step), upper.Div(step).Floor().Mul(step)
+		}
+		p.addRow(coefficients, lower, upper)
+	}
+	return p
+}
+
+// step returns the spacing of a form's values, or 0 if they are not discrete.
+func (m *Model) step(coefficients exact.Vector) exact.Rat {
+	for j, c := range coefficients {
+		if !m.integer[j] && !c.IsZero() {
+			return exact.Rat{}
+		}
+	}
+	return coefficients.GCD()
+}
+
+func (p *program) addRow(coefficients exact.Vector, lower, upper exact.Rat) {
+	p.A = append(p.A, coefficients)
+	p.RowLower, p.RowUpper = append(p.RowLower, lower), append(p.RowUpper, upper)
+}

@@ -1,0 +1,214 @@
+// Package runview lays out a run of the paper's algorithm, the same way for the
+// command line and for notebooks.
+package runview
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/gauge"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/view"
+)
+
+// listed is how many names or points a sentence or a cell holds.
+const listed = 8
+
+// Doc returns the run's settings, its table and its outcome, without its
+// warnings. A full table shows every row.
+func Doc(r *lift.Run, full bool) view.Doc {
+	if r.Form.Empty {
+		return view.Doc{view.Paragraph(Outcome(r))}
+	}
+	table := Table(r, listed)
+	table.Full = full
+	return view.Doc{view.Paragraph(Setting(r)), table, view.Paragraph(Outcome(r))}
+}
+
+// Table returns a row for the start and for each iteration. A cell lists at
+// most the given number of candidates.
+func Table(r *lift.Run, maxCandidates int) view.Table {
+	slopes := slopeColumns(r)
+	t := view.Table{Header: slices.Concat([]string{"iteration", "enters E", "α₀"}, slopes, []string{"π₀", "C"})}
+	for step, candidates := range r.Candidates() {
+		row := []string{strconv.Itoa(step.Iteration), "start", step.Alpha0.String()}
+		if step.Entered != nil {
+			row[1] = step.Entered.String()
+		}
+		if len(slopes) > 0 {
+			row = append(row, slopeCells(step, len(slopes))...)
+		}
+		cell := Points(candidates, maxCandidates)
+		if len(step.Dropped) > 0 {
+			cell += "; dropped " + Points(step.Dropped, maxCandidates)
+		}
+		t.Add(append(row, step.Pi0.String(), cell)...)
+	}
+	return t
+}
+
+// slopeColumns returns the names of the parameters, if they are ever adjusted or other than 1.
+func slopeColumns(r *lift.Run) []string {
+	for _, step := range r.Steps {
+		parameters := step.Settings().Parameters
+		if step.Adjustment != nil || slices.ContainsFunc(parameters.Slopes(), func(x exact.Rat) bool { return !x.Equal(exact.Int(1)) }) {
+			return parameters.SlopeNames()
+		}
+	}
+	return nil
+}
+
+// slopeCells leaves the cells empty at a step that used the user's own gauge.
+func slopeCells(step *lift.Step, n int) []string {
+	cells := make([]string, n)
+	if builtin, ok := step.Gauge().(*gauge.Builtin); ok {
+		for i, slope := range builtin.Parameters().Slopes() {
+			cells[i] = slope.String()
+		}
+	}
+	return cells
+}
+
+// Points lists at most limit points.
+func Points(points []lift.Point, limit int) string {
+	if len(points) == 0 {
+		return "none"
+	}
+	names := make([]string, len(points))
+	for i, p := range points[:min(limit, len(points))] {
+		names[i] = p.String()
+	}
+	return view.List(names, limit)
+}
+
+// Variant names the gauge, the support, the adjustment and the fixes.
+func Variant(s lift.Settings) string {
+	text := fmt.Sprintf("%s on %v", GaugeName(s), s.Support)
+	if s.Adjust {
+		text += ", adjusted"
+	}
+	switch s.Fixes {
+	case lift.NoFixes:
+		return text + ", no fixes"
+	case lift.AllFixes:
+		return text + ", all fixes"
+	default:
+		return text + ", fixes: " + strings.ReplaceAll(s.Fixes.String(), ",", " and ")
+	}
+}
+
+// GaugeName returns "Δ₀", "D" or "own gauge".
+func GaugeName(s lift.Settings) string {
+	switch {
+	case s.Own != nil:
+		return "own gauge"
+	case s.Gauge == gauge.Diamond:
+		return "D"
+	}
+	return "Δ₀"
+}
+
+// Setting says how the run was made, and what its points mean.
+func Setting(r *lift.Run) string {
+	f := r.Form
+	text := fmt.Sprintf("%s. Points are (%s)", variants(r), view.List(f.Nonbasic, listed))
+	if r.Steps[0].Settings().Own != nil {
+		text = "Your " + text
+	}
+	if slices.ContainsFunc(f.Upper, func(u exact.Rat) bool { return !u.IsInf() }) && r.Settings.Fixes.Has(lift.FixBounds) {
+		text += ", at most (" + view.List(texts(f.Upper), listed) + ")"
+	}
+	text += "."
+	if len(f.Removed) > 0 {
+		text += " Preprocessing removed " + view.List(RemovedNames(f), listed) + "."
+	}
+	if len(f.Substitutions) > 0 {
+		text += " Here " + view.List(f.Substitutions, listed) + "."
+	}
+	return text
+}
+
+// variants names the run's variant, and each that it was continued with.
+func variants(r *lift.Run) string {
+	current := Variant(r.Steps[0].Settings())
+	parts := []string{current}
+	note := func(iteration int, s lift.Settings) {
+		if next := Variant(s); next != current {
+			current, parts = next, append(parts, fmt.Sprintf("after step %d, %s", iteration, next))
+		}
+	}
+	for k, step := range r.Steps[1:] {
+		note(k, step.Settings())
+	}
+	note(r.Iterations(), r.Settings)
+	return strings.Join(parts, "; ")
+}
+
+// RemovedNames returns the variables that preprocessing removed.
+func RemovedNames(f *corner.Form) []string {
+	var names []string
+	for _, j := range f.Removed {
+		names = append(names, f.Nonbasic[j])
+	}
+	return names
+}
+
+// Outcome says how the run ended, in the user's own variables and objective.
+func Outcome(r *lift.Run) string {
+	when := "after " + view.Count(r.Iterations(), "iteration")
+	if r.Iterations() == 0 && r.Status != lift.Running {
+		when = "at the start"
+	}
+	if r.Assumed {
+		when += ", within the bound K"
+	}
+	switch {
+	case r.Form.Empty:
+		return "Infeasible: even the LP relaxation has no solution."
+	case r.Status == lift.Infeasible:
+		return "Infeasible, as shown " + when + "."
+	case r.Status == lift.Optimal:
+		return fmt.Sprintf("Optimal %s: the objective is %v at %s.", when, r.Form.Objective(r.Cost), Solution(r.Form, r.Solution.Vector()))
+	case r.Status == lift.Stalled && len(r.Last().Candidates()) == 0:
+		return fmt.Sprintf("Stalled %s: no candidate is left. The objective is %s.", when, Bound(r.Form, r.Bound))
+	case r.Status == lift.Stalled:
+		return fmt.Sprintf("Stalled %s: no candidate has Δ > 0. The objective is %s.", when, Bound(r.Form, r.Bound))
+	}
+	return fmt.Sprintf("Still running %s. The objective is %s.", when, Bound(r.Form, r.Bound))
+}
+
+// Bound turns a lower bound on the reduced cost into "at least 5" or "at most 7".
+func Bound(f *corner.Form, cost exact.Rat) string {
+	if f.Objective(exact.Inf(1)).Sign() < 0 {
+		return "at most " + f.Objective(cost).String()
+	}
+	return "at least " + f.Objective(cost).String()
+}
+
+// Solution writes x in the user's own variables. A long list leaves out the zeros.
+func Solution(f *corner.Form, x exact.Vector) string {
+	const maxWithZeros = 12
+	names, values := f.Solution(x)
+	var parts []string
+	for j, name := range names {
+		if len(names) <= maxWithZeros || !values[j].IsZero() {
+			parts = append(parts, fmt.Sprintf("%s = %v", name, values[j]))
+		}
+	}
+	if len(parts) < len(names) {
+		parts = append(parts, "the others 0")
+	}
+	return strings.Join(parts, ", ")
+}
+
+func texts(v exact.Vector) []string {
+	out := make([]string, len(v))
+	for j, x := range v {
+		out[j] = x.String()
+	}
+	return out
+}

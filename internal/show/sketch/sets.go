@@ -1,0 +1,122 @@
+package sketch
+
+import (
+	"context"
+	"fmt"
+
+	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/plots"
+)
+
+// Sets draws E, C and the valid inequality of each step, over the LP region and the feasible points.
+func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, error) {
+	backdrops := map[*corner.Form]plots.Lattice{}
+	pictures := make([]plots.Lattice, len(steps))
+	for i, step := range steps {
+		l, ok := backdrops[step.Form()]
+		var err error
+		if !ok {
+			if l, err = p.backdrop(ctx, step.Form()); err != nil {
+				return nil, err
+			}
+			backdrops[step.Form()] = l
+		}
+		l.Title = fmt.Sprintf("%s: π₀ = %s", stepName(step), numeral(step.Pi0))
+		l.RegionName = afterFixes("LP region", step)
+		l.Generators, l.Candidates = p.project(step.Generators()...), p.project(step.Candidates()...)
+		if step.Entered != nil {
+			l.Entering = &p.project(step.Entered)[0]
+		}
+		if l.Cut, err = p.cut(ctx, step); err != nil {
+			return nil, err
+		}
+		pictures[i] = l
+	}
+	return pictures, nil
+}
+
+// Strip draws the sets of several steps side by side.
+func (p Plane) Strip(ctx context.Context, steps []*lift.Step) (plots.Strip, error) {
+	pictures, err := p.Sets(ctx, steps...)
+	var strip plots.Strip
+	for _, l := range pictures {
+		if l.Cut != nil && l.Cut.HalfPlane != (plots.HalfPlane{}) {
+			l.Cut.Name = "Σ πⱼxⱼ ≥ π₀" // one entry of the legend serves every panel
+		} else {
+			l.Cut = nil
+		}
+		strip.Panels = append(strip.Panels, l)
+	}
+	return strip, err
+}
+
+// backdrop draws what does not change from step to step.
+func (p Plane) backdrop(ctx context.Context, form *corner.Form) (l plots.Lattice, err error) {
+	l.Max = plots.Point{X: float64(p.Width), Y: float64(p.Height)}
+	l.XLabel, l.YLabel = p.labels(form)
+	if l.Region, err = p.region(ctx, form); err != nil {
+		return l, err
+	}
+	const mostPoints = 20_000
+	listed := false
+	if (p.Width+1)*(p.Height+1) <= mostPoints {
+		listed, err = ifQuick(ctx, func(ctx context.Context) (err error) {
+			l.Feasible, err = p.feasible(ctx, form)
+			return err
+		})
+	}
+	if len(p.hidden(form)) > 0 {
+		l.Notes = append(l.Notes, fmt.Sprintf("projected from %d variables", len(form.Nonbasic)))
+	}
+	if !listed {
+		l.Notes = append(l.Notes, "feasible points not marked: too costly to find")
+	}
+	return l, err
+}
+
+// cut returns Σ πⱼxⱼ ≥ π0, unless it says nothing. If it involves a hidden variable
+// it has a name but no line, because a line would seem to cut off images of feasible points.
+func (p Plane) cut(ctx context.Context, step *lift.Step) (*plots.Constraint, error) {
+	coefficients, err := step.Inequality(ctx)
+	if err != nil || step.Pi0.IsInf() || !coefficients.IsFinite() || coefficients.IsZero() {
+		return nil, err
+	}
+	cut := &plots.Constraint{Name: fmt.Sprintf("%s ≥ %v", sum(coefficients, step.Form().Nonbasic), step.Pi0)}
+	if coefficients.Pick(p.hidden(step.Form())).IsZero() {
+		cut.HalfPlane = halfPlane(p.coordinates(coefficients), step.Pi0)
+	}
+	return cut, nil
+}
+
+func sum(coefficients exact.Vector, names []string) string {
+	terms := make([]view.Term, len(names))
+	for j, name := range names {
+		terms[j] = view.Term{Coefficient: coefficients[j], Name: name}
+	}
+	return view.Sum(terms)
+}
+
+// afterFixes qualifies the name of a set from which the step's fixes may have cut points.
+func afterFixes(name string, step *lift.Step) string {
+	if step.Settings().Fixes.Has(lift.FixBounds) || len(step.Form().Removed) > 0 {
+		return name + " after the fixes"
+	}
+	return name
+}
+
+func stepName(step *lift.Step) string {
+	if step.Iteration == 0 {
+		return "Start"
+	}
+	return fmt.Sprint("Iteration ", step.Iteration)
+}
+
+func numeral(x exact.Rat) string {
+	if x.IsInf() {
+		return "∞"
+	}
+	return x.String()
+}

@@ -1,0 +1,94 @@
+package sketch
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/plots"
+)
+
+// A Function is D, Δ0, π or another function of a form's points.
+type Function func(context.Context, exact.Vector) (exact.Rat, error)
+
+// Values draws a function's values near the origin, with the hidden variables at 0.
+func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Function) (plots.HeatMap, error) {
+	const leastWidth, mostWidth, mostHeight = 6, 13, 10
+	form := step.Form()
+	h := plots.HeatMap{
+		Title:   fmt.Sprintf("%s: %s(x)", stepName(step), name),
+		Columns: upTo(min(max(p.Width, leastWidth), mostWidth)), Rows: []string{""},
+		GapName: "infinite", MarkName: afterFixes("feasible", step),
+	}
+	h.XLabel, h.YLabel = p.labels(form)
+	if p.Y != noAxis {
+		h.Rows = upTo(min(p.Height+1, mostHeight))
+	}
+	var hidden []string
+	for _, j := range p.hidden(form) {
+		hidden = append(hidden, form.Nonbasic[j])
+	}
+	if hidden != nil {
+		h.XLabel += ", with " + view.List(hidden, 3) + " at 0"
+	}
+	h.Cells = make([][]plots.Cell, len(h.Rows))
+	for y := range h.Rows {
+		for x := range h.Columns {
+			point := p.embed(form, exact.Ints(x, y))
+			value, err := f(ctx, point)
+			if err != nil {
+				return h, err
+			}
+			h.Cells[y] = append(h.Cells[y], plots.Cell{Value: value.Float64(), Text: numeral(value), Marked: form.IsFeasible(point)})
+		}
+	}
+	return h, nil
+}
+
+func upTo(last int) []string {
+	names := make([]string, last+1)
+	for i := range names {
+		names[i] = strconv.Itoa(i)
+	}
+	return names
+}
+
+// Bounds draws π0 and α0 at each step against the optimum, all in reduced costs.
+func Bounds(steps []*lift.Step, optimum exact.Rat) plots.Chart {
+	chart := plots.Chart{
+		Title: "The bound at each iteration", XLabel: "iteration", YLabel: "reduced cost",
+		Series: []plots.Series{Pi0("bound π₀", steps), series("scale α₀", steps, func(s *lift.Step) exact.Rat { return s.Alpha0 })},
+	}
+	chart.Series = append(chart.Series, Optimum(optimum, len(steps)-1)...)
+	return chart
+}
+
+// Pi0 returns a line through each step's π0.
+func Pi0(name string, steps []*lift.Step) plots.Series {
+	s := series(name, steps, func(s *lift.Step) exact.Rat { return s.Pi0 })
+	s.GapName = "π₀ = ∞"
+	return s
+}
+
+func series(name string, steps []*lift.Step, value func(*lift.Step) exact.Rat) plots.Series {
+	s := plots.Series{Name: name}
+	for _, step := range steps {
+		s.Points = append(s.Points, plots.Point{X: float64(step.Iteration), Y: value(step).Float64()})
+	}
+	return s
+}
+
+// Optimum returns a level line across the iterations, or none if the optimum is infinite.
+func Optimum(optimum exact.Rat, iterations int) []plots.Series {
+	if optimum.IsInf() {
+		return nil
+	}
+	y := optimum.Float64()
+	return []plots.Series{{
+		Name: "optimum " + optimum.String(), Style: plots.Dashed,
+		Points: []plots.Point{{Y: y}, {X: float64(max(iterations, 1)), Y: y}},
+	}}
+}
