@@ -53,15 +53,23 @@ func (b *Builder[T]) Variable(name string, cost T) *Builder[T] {
 	return b
 }
 
-// Lower sets a variable's lower bound, rounded up. It may be −∞.
-func (b *Builder[T]) Lower(name string, bound T) *Builder[T] {
-	b.variable(name).Lower = b.number(bound, "the lower bound of", name).Ceil()
+// Continuous lets the variables take any value between their bounds.
+func (b *Builder[T]) Continuous(names ...string) *Builder[T] {
+	for _, name := range names {
+		b.variable(name).Continuous = true
+	}
 	return b
 }
 
-// Upper sets a variable's upper bound, rounded down. It may be +∞.
+// Lower sets a variable's lower bound, rounded up for an integer. It may be −∞.
+func (b *Builder[T]) Lower(name string, bound T) *Builder[T] {
+	b.variable(name).Lower = b.number(bound, "the lower bound of", name)
+	return b
+}
+
+// Upper sets a variable's upper bound, rounded down for an integer. It may be +∞.
 func (b *Builder[T]) Upper(name string, bound T) *Builder[T] {
-	b.variable(name).Upper = b.number(bound, "the upper bound of", name).Floor()
+	b.variable(name).Upper = b.number(bound, "the upper bound of", name)
 	return b
 }
 
@@ -74,10 +82,11 @@ func (b *Builder[T]) Free(names ...string) *Builder[T] {
 	return b
 }
 
-// Binary narrows the bounds of the variables to 0 and 1.
+// Binary makes the variables integer, and narrows their bounds to 0 and 1.
 func (b *Builder[T]) Binary(names ...string) *Builder[T] {
 	for _, name := range names {
 		v := b.variable(name)
+		v.Continuous = false
 		v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
 	}
 	return b
@@ -120,7 +129,9 @@ func (b *Builder[T]) Build() (*Problem, error) {
 	if err := b.problem.Validate(); err != nil {
 		return nil, err
 	}
-	return b.problem.Clone(), nil
+	p := b.problem.Clone()
+	p.roundBounds()
+	return p, nil
 }
 
 func (b *Builder[T]) row(name string, coefficients map[string]T) Row {

@@ -24,22 +24,22 @@ func decimalText(x exact.Rat) string {
 	return x.Big().FloatString(places)
 }
 
-// roundedCost returns x if it is a decimal, and otherwise a decimal closer to it
+// rounded returns x if it is a decimal, and otherwise a decimal closer to it
 // than a float64 can tell.
-func roundedCost(x exact.Rat) exact.Rat {
+func rounded(x exact.Rat) exact.Rat {
 	const significant = 20
 	if _, ends := decimalPlaces(x); ends {
 		return x
 	}
 	places := max(0, significant+len(x.Den().String())-len(x.Num().Abs().String()))
-	rounded, _ := new(big.Rat).SetString(x.Big().FloatString(places))
-	return exact.FromBig(rounded)
+	decimal, _ := new(big.Rat).SetString(x.Big().FloatString(places))
+	return exact.FromBig(decimal)
 }
 
-// clampedBound returns the finite bound x, or, if that would be read as infinite,
-// a number just short of it.
-func clampedBound(x exact.Rat) exact.Rat {
-	if !meansInfinity(x) {
+// writtenBound returns the finite bound x as a decimal, or, if that would be read
+// as infinite, a number just short of it.
+func writtenBound(x exact.Rat) exact.Rat {
+	if x = rounded(x); !meansInfinity(x) {
 		return x
 	}
 	return fileInfinity().Mul(exact.Frac(int64(9*x.Sign()), 10))

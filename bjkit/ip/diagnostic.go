@@ -11,7 +11,7 @@ import (
 // The kinds of refusal that a program may want to tell apart, with errors.Is.
 var (
 	// ErrContinuous marks a problem with a continuous variable.
-	// ReadOptions.AllInteger lifts it.
+	// ReadOptions.Continuous or AllInteger lifts it.
 	ErrContinuous = errors.New("continuous variable")
 	// ErrUnsupported marks a model that is not an integer linear program: one
 	// with a quadratic term or a special ordered set, for example.

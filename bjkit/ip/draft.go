@@ -27,6 +27,7 @@ type draft struct {
 type declaration struct {
 	line            int // of the first mention
 	integer, binary bool
+	continuous      bool // said outright, and not just left out of the integers
 	hasLower        bool // a lower bound was given
 }
 

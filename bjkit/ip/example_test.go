@@ -24,7 +24,7 @@ func ExampleRead() {
 	const file = "Maximize\n x + y\nSubject To\n 2 x + y <= 3\nGeneral\n x\nEnd\n"
 	_, _, err := ip.Read(strings.NewReader(file), "plan.lp", ip.ReadOptions{})
 	fmt.Println(err)
-	// Output: plan.lp:2: variable "y" is continuous, but the method is for pure integer linear programs: use --all-integer (in Go, AllInteger) to treat every variable as integer
+	// Output: plan.lp:2: variable "y" is continuous, but a pure integer problem was asked for: set ReadOptions.Continuous to accept that, or use --all-integer (in Go, AllInteger) to treat every variable as integer
 }
 
 func ExampleBuilder() {

@@ -1,14 +1,13 @@
 package ip
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 )
 
-// finish turns what was read into a pure integer program.
+// finish turns what was read into a problem.
 func (d *draft) finish(options ReadOptions) (*Problem, error) {
 	nameRows(d.problem.Rows, func(old, name string) {
 		d.warn(0, "several rows are named %s; a later one is now %s", quote(old), quote(name))
@@ -17,71 +16,11 @@ func (d *draft) finish(options ReadOptions) (*Problem, error) {
 	if err := d.applyNotes(); err != nil {
 		return nil, err
 	}
-	if !options.AllInteger {
-		if err := d.refuseContinuous(); err != nil {
-			return nil, err
-		}
-	}
-	for j := range d.problem.Variables {
-		v := &d.problem.Variables[j]
-		v.Lower, v.Upper = v.Lower.Ceil(), v.Upper.Floor()
-		if d.declarations[j].binary {
-			v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
-		}
+	if err := d.settleIntegrality(options); err != nil {
+		return nil, err
 	}
 	problem := d.problem
 	return &problem, nil
-}
-
-// refuseContinuous lets through only those undeclared variables that are fixed
-// at an integer. Pyomo, PuLP and Gurobi add such variables to carry constants.
-func (d *draft) refuseContinuous() error {
-	constant := d.pyomoConstant()
-	var continuous []int
-	for j, v := range d.problem.Variables {
-		if !d.declarations[j].integer && j != constant && (!v.Lower.IsInt() || !v.Lower.Equal(v.Upper)) {
-			continuous = append(continuous, j)
-		}
-	}
-	if len(continuous) == 0 {
-		return nil
-	}
-	advice := "use --all-integer (in Go, AllInteger) to treat every variable as integer"
-	if d.unterminated {
-		advice += "; the file has no End, so it may also have been cut short"
-	}
-	return errorAt(d.declarations[continuous[0]].line, "%s continuous, but the method is for pure integer linear programs: %s",
-		d.subject(continuous), advice).because(ErrContinuous)
-}
-
-// pyomoConstant returns the index of the variable that Pyomo fixes at 1 with a
-// row instead of bounds, or -1.
-func (d *draft) pyomoConstant() int {
-	j, ok := d.variableIndex["ONE_VAR_CONSTANT"]
-	fixes := func(row Row) bool {
-		return row.Relation == Equal && len(row.Terms) == 1 && row.Terms[0].Variable == j && row.Terms[0].Coefficient.Equal(row.RHS)
-	}
-	if !ok || !slices.ContainsFunc(d.problem.Rows, fixes) {
-		return -1
-	}
-	return j
-}
-
-// subject names the first few variables, with the verb that fits them.
-func (d *draft) subject(variables []int) string {
-	const most = 3
-	var names []string
-	for _, j := range variables[:min(most, len(variables))] {
-		names = append(names, quote(d.problem.Variables[j].Name))
-	}
-	if len(variables) == 1 {
-		return "variable " + names[0] + " is"
-	}
-	if len(variables) > most {
-		names = append(names, fmt.Sprintf("%d more", len(variables)-most))
-	}
-	last := len(names) - 1
-	return "variables " + strings.Join(names[:last], ", ") + " and " + names[last] + " are"
 }
 
 // rangePrefix starts the name of a range variable, as CPLEX and Gurobi write it.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/mat"
@@ -12,7 +13,8 @@ import (
 )
 
 // Matrices is a problem in gonum's terms: minimise or maximise C·x + Constant
-// subject to A x = B and Lower ≤ x ≤ Upper, with x integer. Only C is required.
+// subject to A x = B and Lower ≤ x ≤ Upper, with x integer unless it is
+// Continuous. Only C is required.
 type Matrices struct {
 	Sense    Sense
 	C        mat.Vector
@@ -24,6 +26,7 @@ type Matrices struct {
 	Widths    mat.Vector // see [Row.Width]
 
 	Lower, Upper mat.Vector // by default 0 and +∞; entries may be infinite
+	Continuous   []bool     // one for each variable; by default none is
 
 	VariableNames []string // by default x1, x2, …
 	RowNames      []string // by default r1, r2, …
@@ -39,10 +42,11 @@ func FromMatrices(m Matrices) (*Problem, error) {
 	p := &Problem{Sense: m.Sense, Constant: f.read(m.Constant, "Constant")}
 	for j := range m.C.Len() {
 		v := Variable{
-			Name:  "x" + strconv.Itoa(j+1),
-			Cost:  f.entry(m.C, "C", j, 0),
-			Lower: f.entry(m.Lower, "Lower", j, 0).Ceil(),
-			Upper: f.entry(m.Upper, "Upper", j, math.Inf(1)).Floor(),
+			Name:       "x" + strconv.Itoa(j+1),
+			Cost:       f.entry(m.C, "C", j, 0),
+			Lower:      f.entry(m.Lower, "Lower", j, 0),
+			Upper:      f.entry(m.Upper, "Upper", j, math.Inf(1)),
+			Continuous: m.Continuous != nil && m.Continuous[j],
 		}
 		if m.VariableNames != nil {
 			v.Name = m.VariableNames[j]
@@ -55,6 +59,7 @@ func FromMatrices(m Matrices) (*Problem, error) {
 	if f.err != nil {
 		return nil, f.err
 	}
+	p.roundBounds()
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
@@ -98,6 +103,7 @@ func (m Matrices) checkSizes() error {
 		{"RowNames", m.RowNames != nil, len(m.RowNames), rows, "rows"},
 		{"Lower", m.Lower != nil, length(m.Lower), columns, "columns"},
 		{"Upper", m.Upper != nil, length(m.Upper), columns, "columns"},
+		{"Continuous", m.Continuous != nil, len(m.Continuous), columns, "columns"},
 		{"VariableNames", m.VariableNames != nil, len(m.VariableNames), columns, "columns"},
 	} {
 		if part.given && part.got != part.want {
@@ -136,13 +142,18 @@ func (f *floatReader) entry(v mat.Vector, name string, i int, byDefault float64)
 }
 
 // Matrices returns p as dense gonum matrices, with each number rounded to a
-// float64. gonum has no empty matrix, so with no rows A and B are nil.
+// float64. gonum has no empty matrix, so with no rows A and B are nil. So is
+// Continuous, for a pure integer problem.
 func (p *Problem) Matrices() Matrices {
 	m := Matrices{Sense: p.Sense, Constant: p.Constant.Float64()}
 	var lower, upper, widths exact.Vector
 	for _, v := range p.Variables {
 		m.VariableNames = append(m.VariableNames, v.Name)
 		lower, upper = append(lower, v.Lower), append(upper, v.Upper)
+		m.Continuous = append(m.Continuous, v.Continuous)
+	}
+	if !slices.Contains(m.Continuous, true) {
+		m.Continuous = nil
 	}
 	for _, row := range p.Rows {
 		m.RowNames, m.Relations = append(m.RowNames, row.Name), append(m.Relations, row.Relation)

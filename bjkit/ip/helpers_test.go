@@ -18,6 +18,9 @@ func describe(p *ip.Problem) string {
 		if !v.Lower.IsZero() || !v.Upper.Equal(exact.Inf(1)) {
 			bounds = append(bounds, fmt.Sprintf("%s in [%v, %v]", v.Name, v.Lower, v.Upper))
 		}
+		if v.Continuous {
+			bounds = append(bounds, v.Name+" continuous")
+		}
 	}
 	if !p.Constant.IsZero() {
 		objective = append(objective, p.Constant.String())
@@ -39,6 +42,10 @@ func describe(p *ip.Problem) string {
 
 func read(text string) (*ip.Problem, []ip.Warning, error) {
 	return ip.Read(strings.NewReader(text), "f", ip.ReadOptions{})
+}
+
+func readMixed(text string) (*ip.Problem, []ip.Warning, error) {
+	return ip.Read(strings.NewReader(text), "f", ip.ReadOptions{Continuous: true})
 }
 
 func mustParse(tb testing.TB, text string) *ip.Problem {

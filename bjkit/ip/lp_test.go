@@ -214,7 +214,7 @@ func TestContinuousVariables(t *testing.T) {
 	if !ok || located.File != "f" || located.Line != 4 || !errors.Is(err, ip.ErrContinuous) {
 		t.Fatalf("got %#v", err)
 	}
-	checkError(t, err, `variable "z" is continuous, but the method is for pure integer linear programs: use --all-integer`)
+	checkError(t, err, `variable "z" is continuous, but a pure integer problem was asked for`)
 	p, _, err := ip.Read(strings.NewReader(text), "f", ip.ReadOptions{AllInteger: true})
 	if want := "min 1 x, 1 y, 0 z | r1: 1 x, 1 z >= 1 | z in [0, 2]"; err != nil || describe(p) != want {
 		t.Errorf("got %v, %v", p, err)

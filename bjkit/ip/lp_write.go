@@ -30,7 +30,7 @@ func (p *Problem) WriteLP(w io.Writer) error {
 		out.row(row)
 	}
 	out.bounds()
-	out.list("General", func(v Variable) bool { return !isBinary(v) })
+	out.list("General", func(v Variable) bool { return !v.Continuous && !isBinary(v) })
 	out.list("Binary", isBinary)
 	out.print("End\n")
 	return out.finish()
@@ -54,7 +54,9 @@ func isPlainInLP(name string) bool {
 	return s.scan().text == name
 }
 
-func isBinary(v Variable) bool { return v.Lower.IsZero() && v.Upper.Equal(exact.Int(1)) }
+func isBinary(v Variable) bool {
+	return !v.Continuous && v.Lower.IsZero() && v.Upper.Equal(exact.Int(1))
+}
 
 type lpWriter struct {
 	*printer

@@ -90,8 +90,13 @@ func (w mpsWriter) columns() {
 			columns[term.Variable] = append(columns[term.Variable], entry{i, term.Coefficient})
 		}
 	}
-	w.print("COLUMNS\n    MARKER    'MARKER'                 'INTORG'\n")
+	w.print("COLUMNS\n")
+	inMarker := false
 	for j, v := range p.Variables {
+		if inMarker == v.Continuous {
+			inMarker = !inMarker
+			w.marker(inMarker)
+		}
 		if !v.Cost.IsZero() || len(columns[j]) == 0 {
 			w.record("  ", v.Name, p.ObjectiveName, v.Cost)
 		}
@@ -99,7 +104,18 @@ func (w mpsWriter) columns() {
 			w.record("  ", v.Name, p.Rows[e.row].Name, e.value)
 		}
 	}
-	w.print("    MARKER    'MARKER'                 'INTEND'\n")
+	if inMarker {
+		w.marker(false)
+	}
+}
+
+// marker opens or closes a run of integer columns.
+func (w mpsWriter) marker(opens bool) {
+	kind := "'INTEND'"
+	if opens {
+		kind = "'INTORG'"
+	}
+	w.print("    MARKER    'MARKER'                 ", kind, "\n")
 }
 
 func (w mpsWriter) sides() {

@@ -26,8 +26,9 @@ type note struct {
 type noteKind string
 
 const (
-	notePrefix = "bj:"
-	noTarget   = "-"
+	notePrefix     = "bj:"
+	noTarget       = "-"
+	continuousKind = "continuous"
 
 	noteProblem   noteKind = "problem"   // the problem's true name
 	noteObjective noteKind = "objective" // the objective's true name
@@ -36,8 +37,9 @@ const (
 	noteScale     noteKind = "scale"     // the factor that cleared a row of thirds and the like
 	noteCost      noteKind = "cost"      // the exact value of a rounded cost
 	noteConstant  noteKind = "constant"  // the exact value of the rounded constant
-	noteLower     noteKind = "lower"     // the exact value of a bound that would read as infinite
+	noteLower     noteKind = "lower"     // the exact value of a rounded bound, or one that would read as infinite
 	noteUpper     noteKind = "upper"
+	noteKindOf    noteKind = "kind" // "continuous", for a variable that would be taken for a modelling tool's dummy
 )
 
 func (n note) String() string {
@@ -96,7 +98,7 @@ func (d *draft) applyNote(n note, rowIndex map[string]int) error {
 	case n.kind == noteObjective:
 		p.ObjectiveName = n.value
 	case n.kind == noteConstant:
-		return d.restore(&p.Constant, n, roundedCost)
+		return d.restore(&p.Constant, n, rounded)
 	case n.kind == noteRow && isRow:
 		p.Rows[i].Name = n.value
 		return checkNameLength(n.value, n.line)
@@ -105,12 +107,14 @@ func (d *draft) applyNote(n note, rowIndex map[string]int) error {
 	case n.kind == noteVariable && isVariable:
 		p.Variables[j].Name = n.value
 		return checkNameLength(n.value, n.line)
+	case n.kind == noteKindOf && isVariable:
+		d.declarations[j].continuous = n.value == continuousKind
 	case n.kind == noteCost && isVariable:
-		return d.restore(&p.Variables[j].Cost, n, roundedCost)
+		return d.restore(&p.Variables[j].Cost, n, rounded)
 	case n.kind == noteLower && isVariable:
-		return d.restore(&p.Variables[j].Lower, n, clampedBound)
+		return d.restore(&p.Variables[j].Lower, n, writtenBound)
 	case n.kind == noteUpper && isVariable:
-		return d.restore(&p.Variables[j].Upper, n, clampedBound)
+		return d.restore(&p.Variables[j].Upper, n, writtenBound)
 	}
 	return nil
 }

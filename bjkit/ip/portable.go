@@ -31,20 +31,31 @@ func newPortable(p *Problem, isPlain func(string) bool) (*portable, error) {
 		out.note(noteProblem, noTarget, out.Name)
 		out.Name = plainName(out.Name, isPlain)
 	}
-	out.replace(&out.Constant, roundedCost, noteConstant, noTarget)
+	out.replace(&out.Constant, rounded, noteConstant, noTarget)
 	for j := range out.Variables {
 		v := &out.Variables[j]
-		v.Lower, v.Upper = v.Lower.Ceil(), v.Upper.Floor()
-		out.replace(&v.Cost, roundedCost, noteCost, v.Name)
-		out.replace(&v.Lower, clampedBound, noteLower, v.Name)
-		out.replace(&v.Upper, clampedBound, noteUpper, v.Name)
+		v.Lower, v.Upper = v.Bounds()
+		out.replace(&v.Cost, rounded, noteCost, v.Name)
+		out.replace(&v.Lower, writtenBound, noteLower, v.Name)
+		out.replace(&v.Upper, writtenBound, noteUpper, v.Name)
 	}
 	for i := range out.Rows {
 		if err := out.scale(&out.Rows[i]); err != nil {
 			return nil, err
 		}
 	}
+	out.noteIdleContinuous()
 	return out, nil
+}
+
+// noteIdleContinuous marks the continuous variables that a reader would
+// otherwise be free to call integer.
+func (p *portable) noteIdleContinuous() {
+	for j, idle := range p.asGoodAsInteger() {
+		if v := p.Variables[j]; idle && v.Continuous {
+			p.note(noteKindOf, v.Name, continuousKind)
+		}
+	}
 }
 
 func (p *portable) note(kind noteKind, target, value string) {

@@ -85,6 +85,14 @@ func (v Variable) Bounds() (lower, upper exact.Rat) {
 	return v.Lower.Ceil(), v.Upper.Floor()
 }
 
+// roundBounds rounds the bounds of the integer variables inward.
+func (p *Problem) roundBounds() {
+	for j := range p.Variables {
+		v := &p.Variables[j]
+		v.Lower, v.Upper = v.Bounds()
+	}
+}
+
 // Row is a linear constraint. Each variable has at most one term in it.
 type Row struct {
 	Name     string

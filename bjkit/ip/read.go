@@ -7,10 +7,13 @@ import (
 	"strings"
 )
 
-// ReadOptions adjusts how a file is read. The zero value reads it as written.
+// ReadOptions adjusts how a file is read. The zero value reads a pure
+// integer problem as written.
 type ReadOptions struct {
-	// AllInteger treats continuous variables as integer, where otherwise they
-	// are refused with [ErrContinuous].
+	// Continuous accepts continuous variables, where otherwise they are refused
+	// with [ErrContinuous].
+	Continuous bool
+	// AllInteger treats continuous variables as integer. It overrides Continuous.
 	AllInteger bool
 }
 

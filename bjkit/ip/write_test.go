@@ -48,10 +48,12 @@ func awkwardProblem(t *rapid.T) *ip.Problem {
 		Constant:      numberFrom(t, numbers),
 	}
 	for _, name := range names.Draw(t, "variables") {
-		p.Variables = append(p.Variables, ip.Variable{
-			Name: name, Cost: numberFrom(t, numbers),
-			Lower: numberFrom(t, "0 0 -inf -3 1 1e30 -1e40"), Upper: numberFrom(t, "inf inf 0 1 -3 9 1e30 -1e40"),
-		})
+		v := ip.Variable{
+			Name: name, Cost: numberFrom(t, numbers), Continuous: rapid.Bool().Draw(t, "continuous"),
+			Lower: numberFrom(t, "0 0 -inf -3 1 0.25 1/3 1e25 1e30 -1e40"), Upper: numberFrom(t, "inf inf 0 1 -3 9 1/3 -22/7 1e20 1e30 -1e40"),
+		}
+		v.Lower, v.Upper = v.Bounds()
+		p.Variables = append(p.Variables, v)
 	}
 	for _, name := range names.Draw(t, "rows") {
 		row := ip.Row{Name: name, Relation: ip.Relation(rapid.IntRange(0, 2).Draw(t, "relation")), RHS: numberFrom(t, numbers)}
@@ -82,7 +84,7 @@ func checkRoundTrip(t failer, p *ip.Problem) {
 		} else if err != nil {
 			t.Fatalf("%v", err)
 		}
-		back, _, err := read(text.String())
+		back, _, err := readMixed(text.String())
 		if err != nil {
 			t.Fatalf("%v in\n%s", err, &text)
 		}
