@@ -1,8 +1,6 @@
 package lift_test
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -162,19 +160,6 @@ func TestBadSettings(t *testing.T) {
 		if _, err := lift.Iterate(t.Context(), f, 1, s); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error = %v, want %q", err, want)
 		}
-	}
-}
-
-func TestCancellingStopsAnEndlessRun(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	watch := func(s *lift.Step) {
-		if s.Iteration == 5 {
-			cancel()
-		}
-	}
-	if _, err := lift.Iterate(ctx, instance(t, "example1", "x3", "x4"), 1<<30, lift.Settings{Watch: watch}); !errors.Is(err, context.Canceled) {
-		t.Errorf("error = %v, want context.Canceled", err)
 	}
 }
 

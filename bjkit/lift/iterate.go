@@ -11,47 +11,57 @@ import (
 
 // Iterate runs the algorithm on a form until it ends, or for the given number
 // of iterations.
+//
+// A limit of the settings is no error: the run holds its finished iterations and
+// the [Reason]. When the context ends, that run is returned with the context's
+// error. The run is nil if not even the start was finished.
 func Iterate(ctx context.Context, f *corner.Form, iterations int, s Settings) (*Run, error) {
-	c, err := newClimb(ctx, f, s)
-	if err != nil {
-		return nil, err
-	}
-	if err := c.start(ctx); err != nil {
-		return nil, err
-	}
-	return c.run(ctx, iterations)
+	return s.limited(ctx, func(ctx context.Context) (*Run, error) {
+		c, err := newClimb(ctx, f, s)
+		if err != nil {
+			return nil, err
+		}
+		if err := c.start(ctx); err != nil {
+			return nil, err
+		}
+		return c.run(ctx, iterations)
+	})
 }
 
 // Continue goes on from this step for at most the given number of further
 // iterations. The settings may differ from [Step.Settings] in any way. The new
-// run shares its steps up to this one with the old.
+// run shares its steps up to this one with the old. Limits act as in [Iterate].
 func (s *Step) Continue(ctx context.Context, iterations int, settings Settings) (*Run, error) {
-	c, err := s.resume(ctx, settings)
-	if err != nil {
-		return nil, err
-	}
-	return c.run(ctx, iterations)
+	return settings.limited(ctx, func(ctx context.Context) (*Run, error) {
+		c, err := s.resume(ctx, settings)
+		if err != nil {
+			return s.soFar(), err
+		}
+		return c.run(ctx, iterations)
+	})
 }
 
 // Enter takes one iteration from this step, in which the candidate x enters E
 // in place of x*. α0 is still the least ratio over C, since a greater one would
 // make the bound invalid.
 func (s *Step) Enter(ctx context.Context, x Point, settings Settings) (*Run, error) {
-	c, err := s.resume(ctx, settings)
-	if err != nil {
-		return nil, err
-	}
-	chosen := c.candidates[x.key()]
-	if chosen == nil {
-		return nil, fmt.Errorf("%v is not a candidate after step %d; %s", x, s.Iteration, c.choices())
-	}
-	if _, err := c.setAlpha0(ctx); err != nil {
-		return nil, err
-	}
-	if err := c.finishStep(ctx, chosen.point); err != nil {
-		return nil, err
-	}
-	return c.run(ctx, 0)
+	return settings.limited(ctx, func(ctx context.Context) (*Run, error) {
+		c, err := s.resume(ctx, settings)
+		if err != nil {
+			return s.soFar(), err
+		}
+		chosen := c.candidates[x.key()]
+		if chosen == nil {
+			return nil, fmt.Errorf("%v is not a candidate after step %d; %s", x, s.Iteration, c.choices())
+		}
+		if _, err := c.setAlpha0(ctx); err != nil {
+			return s.soFar(), err
+		}
+		if err := c.finishStep(ctx, chosen.point); err != nil {
+			return s.soFar(), err
+		}
+		return c.run(ctx, 0)
+	})
 }
 
 // A climb is a run in progress.
@@ -115,20 +125,30 @@ func (c *climb) run(ctx context.Context, iterations int) (*Run, error) {
 	}
 	status, solution := c.verdict()
 	for ; status == Running && iterations > 0; iterations-- {
-		entering, err := c.choose(ctx)
+		entering, err := c.iterate(ctx)
 		if err != nil {
-			return nil, err
-		}
-		if entering != nil {
-			if err := c.finishStep(ctx, entering.point); err != nil {
-				return nil, err
-			}
+			return c.result(Running, nil), err
 		}
 		if status, solution = c.verdict(); status == Running && entering == nil {
 			status = Stalled
 		}
 	}
 	return c.result(status, solution), nil
+}
+
+// iterate takes one iteration, and returns the point that entered, or nil if none could.
+func (c *climb) iterate(ctx context.Context) (*member, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if c.MemoryLimit > 0 && c.last.bytes >= c.MemoryLimit {
+		return nil, errMemoryLimit
+	}
+	entering, err := c.choose(ctx)
+	if err != nil || entering == nil {
+		return nil, err
+	}
+	return entering, c.finishStep(ctx, entering.point)
 }
 
 // setAlpha0 is steps 1 and 2. If no candidate has Δ > 0, it returns nil and keeps α0.
@@ -170,11 +190,14 @@ func (c *climb) finishStep(ctx context.Context, entering Point) error {
 		c.best = exact.Max(c.best, step.Pi0)
 	}
 	step.Alpha0, step.Best, step.gauge, step.change = c.alpha0, c.best, c.bound.gauge, c.change
+	if step.bytes = step.size(); c.last != nil {
+		step.bytes += c.last.bytes
+	}
 	c.last, c.dropped, c.change = step, nil, change{}
 	if c.Watch != nil {
 		c.Watch(step)
 	}
-	return ctx.Err()
+	return nil
 }
 
 // verdict applies the stop test, and returns the optimal point if it has found one.

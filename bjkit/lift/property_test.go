@@ -80,7 +80,7 @@ func TestAllFixesEndWithTheRightAnswer(t *testing.T) {
 	})
 	t.Log(seen)
 	for kind, count := range seen {
-		if count < 3 {
+		if count < 3 && !testing.Short() { // a short test draws too few problems
 			t.Errorf("only %d problems had this: %s", count, kind)
 		}
 	}

@@ -14,7 +14,7 @@ type Status int
 
 // The ways in which a run ends.
 const (
-	Running    Status = iota // the iterations ran out
+	Running    Status = iota // the iterations ran out, or see [Run.Reason]
 	Optimal                  // the stop test was met
 	Infeasible               // there is no feasible point
 	Stalled                  // no candidate has Δ > 0, so none can enter
@@ -37,6 +37,7 @@ func (s Status) String() string {
 // Run is the record of the algorithm's steps. Treat its fields as read-only.
 type Run struct {
 	Status Status
+	Reason Reason // empty unless the run was cut short
 
 	// Steps[0] is the start, and Steps[k] the state after iteration k.
 	Steps []*Step
@@ -65,12 +66,21 @@ type Run struct {
 }
 
 func (c *climb) result(status Status, solution *member) *Run {
-	r := &Run{
-		Status: status, Steps: c.last.history(), Settings: c.Settings, Form: c.form,
-		Bound: c.best, Assumed: c.tried, Warnings: c.warnings(), stage: c.stage,
-	}
+	r := c.stage.runTo(c.last)
+	r.Status, r.Bound = status, c.best
 	if solution != nil {
 		r.Solution, r.Cost = slices.Clone(solution.point), solution.cost
+	}
+	return r
+}
+
+// soFar returns the run that was cut short after this step.
+func (s *Step) soFar() *Run { return s.stage.runTo(s) }
+
+func (st *stage) runTo(last *Step) *Run {
+	r := &Run{
+		Steps: last.history(), Settings: st.Settings, Form: st.form,
+		Bound: last.Best, Assumed: st.tried, Warnings: st.warnings(), stage: st,
 	}
 	if k := slices.IndexFunc(r.Steps, func(s *Step) bool { return s.Best.Less(s.Pi0) }); k >= 0 {
 		r.Warnings = append(r.Warnings, fmt.Sprintf(

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
@@ -22,6 +23,12 @@ type Settings struct {
 	// Upper holds bounds K for [FixBounds] to try out: one for each non-basic
 	// variable, or one for all. It may be nil, and an entry may be +∞.
 	Upper exact.Vector
+
+	// TimeLimit and MemoryLimit cut the run short, and 0 is no limit. The time
+	// holds for each call. The memory is in bytes, and is counted over all the
+	// run's steps and points, not measured.
+	TimeLimit   time.Duration
+	MemoryLimit int64
 
 	// Watch, if not nil, is called with each step as it is finished.
 	Watch func(*Step)

@@ -52,6 +52,8 @@ func (s Settings) check(f *corner.Form) error {
 		return errors.New("the support is neither S_I nor S_L")
 	case !AllFixes.Has(s.Fixes):
 		return errors.New("there are only three fixes: bounds, preprocess and stop")
+	case s.TimeLimit < 0 || s.MemoryLimit < 0:
+		return errors.New("a limit on time or memory cannot be negative")
 	case s.Own != nil && s.Adjust:
 		return errors.New("a gauge of your own has no parameters, so turn the adjustment off")
 	case !s.Upper.IsNonNegative():

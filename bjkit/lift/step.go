@@ -27,6 +27,7 @@ type Step struct {
 	gauge    gauge.Gauge
 	change   change
 	previous *Step
+	bytes    int64 // of the run up to here
 }
 
 // Form returns the form of this step, with the bounds and removals of its fixes.

@@ -177,6 +177,10 @@ func Outcome(r *lift.Run) string {
 		return fmt.Sprintf("Stalled %s: no candidate is left. The objective is %s.", when, Bound(r.Form, r.Bound))
 	case r.Status == lift.Stalled:
 		return fmt.Sprintf("Stalled %s: no candidate has Δ > 0. The objective is %s.", when, Bound(r.Form, r.Bound))
+	case r.Reason == lift.Interrupted:
+		return fmt.Sprintf("Interrupted %s. The objective is %s.", when, Bound(r.Form, r.Bound))
+	case r.Reason != "":
+		return fmt.Sprintf("Stopped by the %s %s. The objective is %s.", r.Reason, when, Bound(r.Form, r.Bound))
 	}
 	return fmt.Sprintf("Still running %s. The objective is %s.", when, Bound(r.Form, r.Bound))
 }
