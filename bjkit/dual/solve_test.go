@@ -87,25 +87,27 @@ func TestTheMethodsAgreeOnLargerEqualities(t *testing.T) {
 
 func TestListedCases(t *testing.T) {
 	for _, folder := range []string{"paper", "pitfalls", "few-rows", "frobenius", "public"} {
-		for _, c := range testkit.Cases(t, folder) {
-			if c.Status == "continuous" || c.Status == "unknown" {
-				continue
+		t.Run(folder, func(t *testing.T) {
+			for _, c := range testkit.Cases(t, folder) {
+				if c.Status == "continuous" || c.Status == "unknown" {
+					continue
+				}
+				t.Run(c.Name, func(t *testing.T) {
+					t.Parallel()
+					p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{})
+					if err != nil {
+						t.Fatal(err)
+					}
+					r := solveProved(t, p, dual.Auto)
+					if string(r.Status) != c.Status || c.Objective != "" && r.Objective.String() != c.Objective {
+						t.Errorf("%s with %v, want %s %s", r.Status, r.Objective, c.Status, c.Objective)
+					}
+					if (folder == "few-rows" || folder == "frobenius") && r.Proof != dual.Subadditive {
+						t.Errorf("the proof is by %s", r.Proof)
+					}
+				})
 			}
-			t.Run(c.Name, func(t *testing.T) {
-				t.Parallel()
-				p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{})
-				if err != nil {
-					t.Fatal(err)
-				}
-				r := solveProved(t, p, dual.Auto)
-				if string(r.Status) != c.Status || c.Objective != "" && r.Objective.String() != c.Objective {
-					t.Errorf("%s with %v, want %s %s", r.Status, r.Objective, c.Status, c.Objective)
-				}
-				if (folder == "few-rows" || folder == "frobenius") && r.Proof != dual.Subadditive {
-					t.Errorf("the proof is by %s", r.Proof)
-				}
-			})
-		}
+		})
 	}
 }
 

@@ -20,8 +20,6 @@ import (
 	"os/signal"
 	"regexp"
 	"time"
-
-	"example.com/burdetjohnson/internal/testkit"
 )
 
 type settings struct {
@@ -51,7 +49,7 @@ func parseFlags(args []string, stderr io.Writer) (settings, error) {
 	s := settings{only: regexp.MustCompile("")}
 	flags := flag.NewFlagSet("bjbench", flag.ContinueOnError)
 	flags.SetOutput(stderr)
-	flags.StringVar(&s.cases, "cases", testkit.CasesRoot(), "the `folder` that holds few-rows, frobenius and public")
+	flags.StringVar(&s.cases, "cases", "", "take every group of cases from this `folder`, instead of testdata/cases and ../shared/cases")
 	flags.Func("only", "run the cases whose group/name matches this `regexp`, such as few-rows/rows3 or what-if", func(text string) (err error) {
 		s.only, err = regexp.Compile(text)
 		return err

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -62,11 +63,19 @@ func (b *bench) tasks() ([]task, *scenarios, error) {
 }
 
 func (b *bench) folder(folder string) ([]task, error) {
-	dir, err := filepath.Abs(filepath.Join(b.cases, folder))
+	dir := testkit.CasesDir(folder)
+	if b.cases != "" {
+		dir = filepath.Join(b.cases, folder)
+	}
+	dir, err := filepath.Abs(dir)
 	if err != nil {
 		return nil, err
 	}
 	listed, err := testkit.ReadCases(dir)
+	if testkit.Borrowed(folder) && errors.Is(err, fs.ErrNotExist) {
+		fmt.Fprintf(b.progress, "skipping %s, other people's files that the project does not ship: %v\n", folder, err)
+		return nil, nil
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%w; name their folder with -cases", err)
 	}

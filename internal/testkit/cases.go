@@ -1,10 +1,13 @@
 package testkit
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
+	"testing"
 )
 
 // Case is one line of a folder's index.tsv.
@@ -15,17 +18,30 @@ type Case struct {
 	Objective string // empty unless the status is optimal
 }
 
-// CasesRoot returns where the folders of cases belong: beside the module that holds
-// the working directory.
-func CasesRoot() string {
-	dir, _ := os.Getwd() // on failure the path is relative, and ReadCases reports it
+// Borrowed reports whether a folder of cases holds other people's files, which
+// the project does not ship.
+func Borrowed(folder string) bool {
+	return folder == "public" || folder == "miplib" || folder == "timing"
+}
+
+// CasesDir returns where a folder of cases such as "paper" belongs: in the
+// module's testdata/cases, or beside the module if it is [Borrowed].
+func CasesDir(folder string) string {
+	if Borrowed(folder) {
+		return filepath.Join(ModuleRoot(), "..", "shared", "cases", folder)
+	}
+	return filepath.Join(ModuleRoot(), "testdata", "cases", folder)
+}
+
+// ModuleRoot returns the folder of the module that holds the working directory.
+func ModuleRoot() string {
+	dir, _ := os.Getwd() // on failure the path is relative, and whoever opens it reports that
 	for up := dir; up != filepath.Dir(up); up = filepath.Dir(up) {
 		if _, err := os.Stat(filepath.Join(up, "go.mod")); err == nil {
-			dir = up
-			break
+			return up
 		}
 	}
-	return filepath.Join(dir, "..", "shared", "cases")
+	return dir
 }
 
 // ReadCases returns the cases that the index.tsv in dir lists.
@@ -43,18 +59,16 @@ func ReadCases(dir string) ([]Case, error) {
 	return list, nil
 }
 
-// Skipper is the part of testing.TB that [Cases] needs.
-type Skipper interface {
-	Helper()
-	Skipf(format string, args ...any)
-}
-
-// Cases returns the cases of a folder such as "paper", or skips the test.
-func Cases(t Skipper, folder string) []Case {
+// Cases returns the cases of a folder such as "paper". It skips the test if a
+// [Borrowed] folder is absent, so give such a folder a test or subtest of its own.
+func Cases(t testing.TB, folder string) []Case {
 	t.Helper()
-	list, err := ReadCases(filepath.Join(CasesRoot(), folder))
+	list, err := ReadCases(CasesDir(folder))
+	if Borrowed(folder) && errors.Is(err, fs.ErrNotExist) {
+		t.Skipf("%s holds other people's files, which the project does not ship: %v", folder, err)
+	}
 	if err != nil {
-		t.Skipf("%v", err)
+		t.Fatal(err)
 	}
 	return list
 }
