@@ -23,16 +23,16 @@ type Certificate struct {
 
 // Certificate returns the answer with its proof.
 func (s *Solution) Certificate() *Certificate {
-	if s.err != nil {
-		return &Certificate{result: s.result}
-	}
-	return &Certificate{result: s.result, problem: s.problem, record: s.record.Certificate()}
+	return derive(s.result, func(c *Certificate) error {
+		c.problem, c.record = s.problem, s.record.Certificate()
+		return nil
+	})
 }
 
 // LoadCertificate reads a certificate for the problem from a file that [Certificate.Save] or bj solve wrote.
 func (p *Problem) LoadCertificate(path string) *Certificate {
-	c := &Certificate{problem: p}
-	c.result = p.attempt("reading the certificate", func(context.Context) error {
+	return compute(p.result, "reading the certificate", func(_ context.Context, c *Certificate) error {
+		c.problem = p
 		file, err := os.Open(path)
 		if err != nil {
 			return err
@@ -43,7 +43,6 @@ func (p *Problem) LoadCertificate(path string) *Certificate {
 		}
 		return nil
 	})
-	return c
 }
 
 // Save writes the certificate as JSON, which bj verify reads. In a notebook an error also fails the cell.
@@ -64,8 +63,8 @@ func (c *Certificate) Record() *verify.Certificate {
 
 // Edit returns the certificate after a change to a copy of it, to see what the verifier makes of a forgery.
 func (c *Certificate) Edit(change func(*verify.Certificate)) *Certificate {
-	edited := &Certificate{problem: c.problem}
-	edited.result = c.attempt("copying the certificate", func(context.Context) (err error) {
+	return compute(c.result, "copying the certificate", func(_ context.Context, edited *Certificate) (err error) {
+		edited.problem = c.problem
 		if change == nil {
 			return errors.New("your function is nil")
 		}
@@ -84,27 +83,29 @@ func (c *Certificate) Edit(change func(*verify.Certificate)) *Certificate {
 		change(edited.record)
 		return nil
 	})
-	return edited
 }
 
 // WithPoint returns a certificate with the same proof, which claims that
 // another point is optimal. Give one value for each variable.
 func (c *Certificate) WithPoint(values ...Number) *Certificate {
 	x, err := numbers(values)
-	if r := c.then(err); r.err != nil {
-		return &Certificate{result: r}
+	if err != nil {
+		return failed[Certificate](c.result, err)
 	}
-	model := c.problem.model
-	if len(x) != len(model.Variables) || !x.IsFinite() {
-		return &Certificate{result: c.then(fmt.Errorf("give one finite value for each variable: the problem has %d", len(model.Variables)))}
-	}
-	objective, record := model.Objective(x), *c.record
-	record.Status, record.Objective, record.Bound = verify.Optimal, &objective, &objective
-	record.X, record.Ray = map[string]exact.Rat{}, nil
-	for j, v := range model.Variables {
-		record.X[v.Name] = x[j]
-	}
-	return &Certificate{result: c.result, problem: c.problem, record: &record}
+	return derive(c.result, func(forged *Certificate) error {
+		model := c.problem.model
+		if len(x) != len(model.Variables) || !x.IsFinite() {
+			return fmt.Errorf("give one finite value for each variable: the problem has %d", len(model.Variables))
+		}
+		objective, record := model.Objective(x), *c.record
+		record.Status, record.Objective, record.Bound = verify.Optimal, &objective, &objective
+		record.X, record.Ray = map[string]exact.Rat{}, nil
+		for j, v := range model.Variables {
+			record.X[v.Name] = x[j]
+		}
+		forged.problem, forged.record = c.problem, &record
+		return nil
+	})
 }
 
 // For returns the same certificate as a claim about another problem.
@@ -112,7 +113,10 @@ func (c *Certificate) For(p *Problem) *Certificate {
 	if p == nil {
 		p = FromModel(nil)
 	}
-	return &Certificate{result: c.then(p.err), problem: p, record: c.record}
+	return derive(c.result, func(other *Certificate) error {
+		other.problem, other.record = p, c.record
+		return other.inherit(p)
+	})
 }
 
 // String returns the claim, and what the proof is made of.
@@ -179,15 +183,13 @@ type Verification struct {
 
 // Verify checks the proof with package verify, which shares no code with the solver.
 func (c *Certificate) Verify() *Verification {
-	v := new(Verification)
-	v.result = c.attempt("checking the certificate", func(ctx context.Context) error {
+	return compute(c.result, "checking the certificate", func(ctx context.Context, v *Verification) error {
 		v.claim = claimOf(c.record)
 		if err := verify.Check(ctx, c.problem.model, c.record); err != nil {
 			return cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrRejected, err))
 		}
 		return nil
 	})
-	return v
 }
 
 // String returns the claim that was proved.

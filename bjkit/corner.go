@@ -25,13 +25,12 @@ type Corner struct {
 // feasible. A slack has the name of its row. With no names it takes an optimal
 // basis of the LP relaxation.
 func (p *Problem) Basis(names ...string) *Corner {
-	if p.err != nil {
-		return &Corner{result: p.result}
-	}
-	ctx, _, end := p.begin("finding the corner form")
-	defer end()
-	form, err := corner.New(ctx, p.model, names...)
-	return &Corner{result: p.then(err), problem: p, basis: slices.Clone(names), form: form}
+	names = slices.Clone(names)
+	return compute(p.result, "finding the corner form", func(ctx context.Context, c *Corner) (err error) {
+		c.problem, c.basis = p, names
+		c.form, err = corner.New(ctx, p.model, names...)
+		return err
+	})
 }
 
 // ParseCorner returns a corner form that is given directly as c̄, G, g₀, H and
@@ -43,12 +42,12 @@ func ParseCorner(costs, g, g0, h, h0 string) *Corner {
 	for i, text := range []string{costs, g, g0, h, h0} {
 		m, err := parseRows(text)
 		if err != nil {
-			return &Corner{result: result{err: fmt.Errorf("%s: %w", []string{"c̄", "G", "g₀", "H", "h₀"}[i], err)}}
+			return failed[Corner](result{}, fmt.Errorf("%s: %w", []string{"c̄", "G", "g₀", "H", "h₀"}[i], err))
 		}
 		parts = append(parts, m)
 	}
 	form, err := corner.FromMatrices(slices.Concat(parts[0]...), parts[1], slices.Concat(parts[2]...), parts[3], slices.Concat(parts[4]...))
-	return &Corner{result: result{err: err}, form: form}
+	return &Corner{result: result{}.then(err), form: form}
 }
 
 func parseRows(text string) (exact.Matrix, error) {
@@ -82,9 +81,7 @@ func (c *Corner) LPBound() exact.Rat {
 
 // WithContext is like [Problem.WithContext].
 func (c *Corner) WithContext(ctx context.Context) *Corner {
-	changed := *c
-	changed.ctx = ctx
-	return &changed
+	return withContext(ctx, c)
 }
 
 // String returns the form as it would be written on a blackboard.
@@ -154,13 +151,11 @@ type Relaxation struct {
 
 // Relaxation solves Gomory's corner relaxation.
 func (c *Corner) Relaxation() *Relaxation {
-	if c.err != nil {
-		return &Relaxation{result: c.result}
-	}
-	ctx, _, end := c.begin("solving the corner relaxation")
-	defer end()
-	optimum, err := c.form.Relaxation(ctx)
-	return &Relaxation{result: c.then(err), form: c.form, optimum: optimum}
+	return compute(c.result, "solving the corner relaxation", func(ctx context.Context, r *Relaxation) (err error) {
+		r.form = c.form
+		r.optimum, err = c.form.Relaxation(ctx)
+		return err
+	})
 }
 
 // Bound returns the relaxation's optimum in the problem's own objective. It is

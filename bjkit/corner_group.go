@@ -25,15 +25,14 @@ type Group struct {
 
 // Group lists Gomory's group, which may have up to 4,096 elements.
 func (c *Corner) Group() *Group {
-	g := &Group{corner: c}
-	g.result = c.attempt("listing the group", func(context.Context) (err error) {
+	return compute(c.result, "listing the group", func(_ context.Context, g *Group) (err error) {
+		g.corner = c
 		if c.form.Empty {
 			return errors.New("the LP relaxation is infeasible, so there is no basis and no group")
 		}
 		g.group, err = group.New(c.form)
 		return err
 	})
-	return g
 }
 
 // Distances returns the cost of the cheapest walk to each element, in the order of the table. It is +∞ where no walk leads.

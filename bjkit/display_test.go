@@ -104,12 +104,12 @@ func cells() map[string]func() {
 		"accessor": func() { Parse("min x st x >= 1").WithRHS("r2", 2).LaTeX() },
 		"nil":      func() { Show((*Problem)(nil)) },
 		"interrupt": func() {
-			ctx, _, end := result{}.begin("waiting")
+			ctx, end := result{}.begin("waiting")
 			self, _ := os.FindProcess(os.Getpid())
 			must(self.Signal(os.Interrupt))
 			<-ctx.Done()
 			end()
-			later, _, _ := result{}.begin("more work")
+			later, _ := result{}.begin("more work")
 			must(later.Err())
 		},
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"image/png"
+	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/internal/show/view"
@@ -18,28 +19,34 @@ type Figure struct {
 
 // Plot makes a figure from a picture of your own, such as a [plots.Chart].
 func Plot(picture plots.Picture) *Figure {
-	_, err := plots.Encode(picture, plots.SVG) // so that Err reports a picture that cannot be drawn
-	return &Figure{result: result{err: err}, picture: picture}
+	return result{}.figureOf(func() (plots.Picture, error) {
+		_, err := plots.Encode(picture, plots.SVG) // so that Err reports a picture that cannot be drawn
+		return picture, err
+	})
 }
 
 // SideBySide sets figures in a row.
 func SideBySide(figures ...*Figure) *Figure {
-	var all result
-	var strip plots.Strip
-	for _, f := range figures {
-		all = all.then(f.err)
-		strip.Panels = append(strip.Panels, f.picture)
-	}
-	return &Figure{result: all, picture: strip}
+	figures = slices.Clone(figures)
+	return derive(result{}, func(all *Figure) error {
+		var strip plots.Strip
+		for _, f := range figures {
+			if err := all.inherit(f); err != nil {
+				return err
+			}
+			strip.Panels = append(strip.Panels, f.picture)
+		}
+		all.picture = strip
+		return nil
+	})
 }
 
-// figureOf returns the figure that build makes, or one that carries r's error without calling build.
+// figureOf is [derive] for a figure.
 func (r result) figureOf(build func() (plots.Picture, error)) *Figure {
-	if r.err != nil {
-		return &Figure{result: r}
-	}
-	picture, err := build()
-	return &Figure{result: r.then(err), picture: picture}
+	return derive(r, func(f *Figure) (err error) {
+		f.picture, err = build()
+		return err
+	})
 }
 
 // WithTitle returns the figure with another title, or with none if title is empty.

@@ -13,8 +13,7 @@ import (
 // A Problem is a pure integer linear program, and the start of every chain of helpers.
 type Problem struct {
 	result
-	model    *ip.Problem // never changed
-	warnings []string    // about how its text was read
+	model *ip.Problem // never changed
 }
 
 // FromModel makes a Problem from a copy of one that package ip made or that you filled in.
@@ -26,7 +25,7 @@ func FromModel(model *ip.Problem) *Problem {
 }
 
 func newProblem(model *ip.Problem, err error) *Problem {
-	return &Problem{result: result{err: err}, model: model}
+	return &Problem{result: result{}.then(err), model: model}
 }
 
 // Model returns a copy of the problem, for the packages beneath this one.
@@ -35,18 +34,10 @@ func (p *Problem) Model() *ip.Problem {
 	return p.model.Clone()
 }
 
-// Warnings returns the places where the problem's file could be read in more than one way.
-func (p *Problem) Warnings() []string {
-	p.must()
-	return slices.Clone(p.warnings)
-}
-
 // WithContext returns the problem with a context. Cancelling it stops the work
 // of every helper that descends from the returned problem.
 func (p *Problem) WithContext(ctx context.Context) *Problem {
-	changed := *p
-	changed.ctx = ctx
-	return &changed
+	return withContext(ctx, p)
 }
 
 // WithCost returns the problem with another objective coefficient for one variable.
@@ -94,15 +85,13 @@ func (p *Problem) withVariable(name string, edit func(*ip.Variable) error) *Prob
 
 // edited returns the problem after a change to a copy of its model.
 func (p *Problem) edited(edit func(*ip.Problem) error) *Problem {
-	if p.err != nil {
-		return p
-	}
-	model := p.model.Clone()
-	err := edit(model)
-	if err == nil {
-		err = model.Validate()
-	}
-	return &Problem{result: p.then(err), model: model, warnings: p.warnings}
+	return derive(p.result, func(changed *Problem) error {
+		changed.model = p.model.Clone()
+		if err := edit(changed.model); err != nil {
+			return err
+		}
+		return changed.model.Validate()
+	})
 }
 
 func (p *Problem) variableIndex(name string) (int, error) {

@@ -21,11 +21,7 @@ func Parse(text string) *Problem {
 
 // Load reads a CPLEX-LP or MPS file, which may be gzipped. It refuses continuous variables.
 func Load(path string) *Problem {
-	p := load(path, ip.ReadOptions{})
-	if errors.Is(p.err, ip.ErrContinuous) {
-		p.err = fmt.Errorf("%w (here, that is bjkit.LoadAsInteger)", p.err)
-	}
-	return p
+	return load(path, ip.ReadOptions{})
 }
 
 // LoadAsInteger is like [Load], but treats continuous variables as integer.
@@ -34,10 +30,15 @@ func LoadAsInteger(path string) *Problem {
 }
 
 func load(path string, options ip.ReadOptions) *Problem {
-	model, warnings, err := ip.ReadFile(path, options)
-	p := newProblem(model, err)
-	p.warnings = mapped(warnings, ip.Warning.String)
-	return p
+	return derive(result{}, func(p *Problem) error {
+		model, warnings, err := ip.ReadFile(path, options)
+		if errors.Is(err, ip.ErrContinuous) {
+			return fmt.Errorf("%w (here, that is bjkit.LoadAsInteger)", err)
+		}
+		p.model = model
+		p.warn(mapped(warnings, ip.Warning.String)...)
+		return err
+	})
 }
 
 // Example returns a problem that comes with the toolkit, such as "example1". [Examples] lists them.
@@ -75,8 +76,8 @@ func (p *Problem) Matrices() ip.Matrices {
 // Save writes the problem, losing nothing, to a file whose name ends in .lp or
 // .mps, with .gz after it for gzip. In a notebook an error also fails the cell.
 func (p *Problem) Save(path string) error {
-	if p.err != nil {
-		return failCell(p.err)
+	if p.Err() != nil {
+		return failCell(p.Err())
 	}
 	return failCell(p.model.WriteFile(path))
 }

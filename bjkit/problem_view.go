@@ -22,20 +22,7 @@ func (p *Problem) view() view.Block {
 	if max(len(p.model.Variables), len(p.model.Rows)) > sizeSeenAtAGlance {
 		program.Note = sizeOf(p.model)
 	}
-	return view.Doc{program, warningsOf(p.warnings)}
-}
-
-// warningsOf returns the first few warnings of a result that has a method Warnings.
-func warningsOf(warnings []string) view.Doc {
-	const maxWarnings = 5
-	var doc view.Doc
-	for i, warning := range warnings {
-		if i == maxWarnings {
-			return append(doc, view.Paragraph(fmt.Sprintf("Warnings() lists all %d warnings.", len(warnings))))
-		}
-		doc = append(doc, view.Warning(warning))
-	}
-	return doc
+	return program
 }
 
 func sizeOf(model *ip.Problem) string {

@@ -3,6 +3,8 @@ package bjkit
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/internal/show/view"
@@ -21,25 +23,98 @@ func Check[R Result](r R) (R, error) {
 	return r, r.Err()
 }
 
-// result is embedded in every Result. It holds what passes down a chain of helpers.
+// result is embedded in every Result. Make one with [derive] or [compute].
 type result struct {
-	err error
-	ctx context.Context // nil unless the user gave one
+	state *state // nil if there is nothing to pass on
 }
 
-// Err returns the error that kept the result from being made, or nil.
-func (r result) Err() error { return r.err }
+// A state never changes once it is settled, so results share it.
+type state struct {
+	settle func() // if not nil, it makes the result that was left until its first use
+	heritage
+}
 
-// then returns what a result made from r inherits: r's context, and r's error or else err.
-func (r result) then(err error) result {
-	if r.err == nil {
-		r.err = err
+// A heritage is what passes down a chain of helpers.
+type heritage struct {
+	err      error
+	ctx      context.Context // nil unless the user gave one
+	warnings []string
+}
+
+// settled makes the result if that is still to do, after which its fields may be read.
+func (r result) settled() heritage {
+	if r.state == nil {
+		return heritage{}
 	}
-	return r
+	if r.state.settle != nil {
+		r.state.settle()
+	}
+	return r.state.heritage
+}
+
+func (h heritage) result() result { return result{&state{heritage: h}} }
+
+// Err returns the error that kept the result from being made, or nil.
+func (r result) Err() error { return r.settled().err }
+
+// Warnings returns what may be a slip in the problem or the files that the result comes from.
+func (r result) Warnings() []string {
+	r.must()
+	return slices.Clone(r.settled().warnings)
+}
+
+// then returns r with the error err, unless it has one already.
+func (r result) then(err error) result {
+	h := r.settled()
+	if err == nil || h.err != nil {
+		return r
+	}
+	h.err = err
+	return h.result()
+}
+
+// within returns r with another context.
+func (r result) within(ctx context.Context) result {
+	h := r.settled()
+	h.ctx = ctx
+	return h.result()
+}
+
+// warn adds warnings, which every result made from this one shows too.
+func (r *result) warn(warnings ...string) {
+	if len(warnings) == 0 {
+		return
+	}
+	h := r.settled()
+	h.warnings = slices.Concat(h.warnings, without(warnings, h.warnings))
+	*r = h.result()
+}
+
+// inherit adds the warnings of a further result that this one is made from, and returns that one's error.
+func (r *result) inherit(other Result) error {
+	r.warn(warningsOn(other)...)
+	return other.Err()
+}
+
+// warningsOn returns the warnings that an item has inherited. A type of the user's has none.
+func warningsOn(item fmt.Stringer) []string {
+	if r, ok := item.(interface{ settled() heritage }); ok {
+		return r.settled().warnings
+	}
+	return nil
+}
+
+// without returns the warnings that are not among the known ones.
+func without(warnings, known []string) []string {
+	isKnown := make(map[string]bool, len(known))
+	for _, warning := range known {
+		isKnown[warning] = true
+	}
+	return slices.DeleteFunc(slices.Clone(warnings), func(warning string) bool { return isKnown[warning] })
 }
 
 // must guards an accessor that has no way to carry r's error.
-func (r result) must() { must(r.err) }
+func (r result) must() { must(r.Err()) }
 
 // must fails the cell if err is not nil. Outside a notebook it panics.
 func must(err error) {
@@ -50,7 +125,7 @@ func must(err error) {
 
 // A viewer is a Result with a rich form. Its view method is called only if it did not fail.
 type viewer interface {
-	Err() error
+	Result
 	view() view.Block
 }
 
@@ -59,7 +134,28 @@ func text(v viewer) string {
 	if err := v.Err(); err != nil {
 		return sentence(err)
 	}
-	return v.view().Text()
+	return warned(v.view(), v, warningsOn(v)).Text()
+}
+
+// warned returns an item's block with warnings. They follow it, except in a report, which is too long for that.
+func warned(block view.Block, item fmt.Stringer, warnings []string) view.Block {
+	if _, isReport := item.(*Report); isReport {
+		return view.Doc{warningsOf(warnings), block}
+	}
+	return view.Doc{block, warningsOf(warnings)}
+}
+
+// warningsOf returns the first few warnings.
+func warningsOf(warnings []string) view.Doc {
+	const maxWarnings = 5
+	var doc view.Doc
+	for i, warning := range warnings {
+		if i == maxWarnings {
+			return append(doc, view.Paragraph(fmt.Sprintf("Warnings() lists all %d warnings.", len(warnings))))
+		}
+		doc = append(doc, view.Warning(warning))
+	}
+	return doc
 }
 
 // sentence returns an error as the one line that a reader sees.

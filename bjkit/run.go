@@ -30,27 +30,26 @@ func (p *Problem) Iterate(iterations int, options ...Option) *Run {
 func (c *Corner) Iterate(iterations int, options ...Option) *Run {
 	settings, err := applyOptions(lift.Settings{Fixes: lift.AllFixes}, options)
 	if err != nil {
-		return &Run{result: c.then(err)}
+		return failed[Run](c.result, err)
 	}
 	return c.iterate(iterations, settings)
 }
 
 func (c *Corner) iterate(iterations int, settings lift.Settings) *Run {
-	return c.runOf(iterations, settings, func(ctx context.Context, s lift.Settings) (*lift.Run, error) {
-		return lift.Iterate(ctx, c.form, iterations, s)
+	return compute(c.result, "preparing the run", func(ctx context.Context, r *Run) error {
+		return r.climb(ctx, c, iterations, settings, func(ctx context.Context, s lift.Settings) (*lift.Run, error) {
+			return lift.Iterate(ctx, c.form, iterations, s)
+		})
 	})
 }
 
-// runOf makes a Run with a line of progress, or one that carries c's error without calling work.
-func (c *Corner) runOf(iterations int, settings lift.Settings, work func(context.Context, lift.Settings) (*lift.Run, error)) *Run {
-	if c.err != nil {
-		return &Run{result: c.result}
-	}
-	ctx, progress, end := c.begin("preparing the run")
-	defer end()
+// climb fills in a new run with what work makes, and counts the iterations on the progress line.
+func (r *Run) climb(ctx context.Context, c *Corner, iterations int, settings lift.Settings, work climbFunc) (err error) {
+	progress := progressOf(ctx)
 	settings.Watch = func(s *lift.Step) { progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, iterations, s.Pi0) }
-	record, err := work(ctx, settings)
-	return &Run{result: c.then(err), corner: c, iterations: iterations, record: record}
+	r.corner, r.iterations = c, iterations
+	r.record, err = climbInCell(ctx, settings, work)
+	return err
 }
 
 // Record returns the run as package lift made it. Treat it as read-only.
@@ -68,8 +67,8 @@ func (r *Run) Ended() bool { return r.Status() == lift.Optimal || r.Status() == 
 // Iterations returns how many iterations were finished.
 func (r *Run) Iterations() int { return r.Record().Iterations() }
 
-// Warnings returns what a reader should know, such as that the result rests on a bound K.
-func (r *Run) Warnings() []string { return slices.Clone(r.Record().Warnings) }
+// Warnings returns what a reader should know, such as that the result rests on a bound K, or a likely slip in the problem.
+func (r *Run) Warnings() []string { return slices.Concat(r.Record().Warnings, r.result.Warnings()) }
 
 // Bound returns the best bound that π₀ has given, in the problem's own objective.
 func (r *Run) Bound() exact.Rat { return r.Record().Form.Objective(r.record.Bound) }
@@ -97,21 +96,12 @@ func (r *Run) mustBeOptimal() {
 
 // Step returns the state after iteration k. Step 0 is the start.
 func (r *Run) Step(k int) *Step {
-	if r.err != nil {
-		return &Step{result: r.result}
-	}
-	if last := r.record.Iterations(); k < 0 || k > last {
-		return &Step{result: r.then(fmt.Errorf("there is no step %d: this run has steps 0 to %d", k, last))}
-	}
-	return &Step{result: r.result, run: r, record: r.record.Steps[k]}
+	return derive(r.result, func(s *Step) error { return s.take(r, k) })
 }
 
 // Last returns the final step.
 func (r *Run) Last() *Step {
-	if r.err != nil {
-		return &Step{result: r.result}
-	}
-	return r.Step(r.record.Iterations())
+	return derive(r.result, func(s *Step) error { return s.take(r, r.record.Iterations()) })
 }
 
 // Continue is [Step.Continue] at the last step.

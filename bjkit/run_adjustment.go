@@ -22,15 +22,16 @@ type Adjustment struct {
 
 // Adjustment returns the adjustment LP of this step.
 func (s *Step) Adjustment() *Adjustment {
-	switch {
-	case s.err != nil:
-		return &Adjustment{result: s.result}
-	case s.record.Iteration == 0:
-		return &Adjustment{result: s.then(errors.New("nothing is adjusted at the start: ask for step 1 or later"))}
-	case s.record.Adjustment == nil:
-		return &Adjustment{result: s.then(errors.New("this step was not adjusted: pass bjkit.Adjusted to Iterate or Continue"))}
-	}
-	return &Adjustment{result: s.result, step: s, record: s.record.Adjustment}
+	return derive(s.result, func(a *Adjustment) error {
+		switch {
+		case s.record.Iteration == 0:
+			return errors.New("nothing is adjusted at the start: ask for step 1 or later")
+		case s.record.Adjustment == nil:
+			return errors.New("this step was not adjusted: pass bjkit.Adjusted to Iterate or Continue")
+		}
+		a.step, a.record = s, s.record.Adjustment
+		return nil
+	})
 }
 
 // Rows returns the LP's rows: those on π₀, then one for each candidate. Treat them as read-only.

@@ -29,7 +29,7 @@ func TestAFrameCanBeCancelledAtAnyMoment(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())
 			lit := &fuse{ctx, cancel, looks}
 			run := v.corner(lit).iterate(3, v.settings)
-			err := run.err
+			err := run.Err()
 			if err == nil {
 				_, err = run.frames(lit, []int{run.Iterations()}, nil)
 			}

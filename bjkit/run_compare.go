@@ -1,6 +1,7 @@
 package bjkit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,13 +27,13 @@ type Comparison struct {
 func Compare(runs ...*Run) *Comparison {
 	const mostRuns = 7 // each needs a colour
 	if len(runs) < 2 || len(runs) > mostRuns || slices.Contains(runs, nil) {
-		return &Comparison{result: result{err: errors.New("give two to seven runs to compare; for more, use Sweep")}}
+		return failed[Comparison](result{}, errors.New("give two to seven runs to compare; for more, use Sweep"))
 	}
-	c := &Comparison{result: runs[0].result, runs: slices.Clone(runs)}
-	for _, r := range runs {
-		c.result = c.then(r.err)
-	}
-	return c
+	runs = slices.Clone(runs)
+	return derive(runs[0].result, func(c *Comparison) error {
+		c.runs = runs
+		return cmp.Or(mapped(runs, func(r *Run) error { return c.inherit(r) })...)
+	})
 }
 
 // Parting returns the first step at which the runs differ: in the point that

@@ -25,7 +25,7 @@ const usualExploredSteps = 20
 // interrupt it. With no browser attached, Explore shows the first state and returns.
 func (r *Run) Explore(costs ...string) {
 	e := r.explorer(costs)
-	if e.err != nil || !inLiveCell() {
+	if e.Err() != nil || !inLiveCell() {
 		Show(e)
 		return
 	}
@@ -48,8 +48,8 @@ type explorer struct {
 }
 
 func (r *Run) explorer(costs []string) *explorer {
-	e := &explorer{base: r, run: r}
-	e.result = r.attempt("drawing the explorer", func(ctx context.Context) (err error) {
+	return compute(r.result, "drawing the explorer", func(ctx context.Context, e *explorer) (err error) {
+		e.base, e.run = r, r
 		e.steps = max(r.record.Iterations(), min(r.iterations, usualExploredSteps), 1)
 		if e.controls, err = controlsOf(r, e.steps, costs); err != nil {
 			return err
@@ -59,7 +59,6 @@ func (r *Run) explorer(costs []string) *explorer {
 		e.first.Frame = e.draw(ctx, e.positions)
 		return ctx.Err()
 	})
-	return e
 }
 
 func (e *explorer) String() string { return text(e) }
@@ -70,8 +69,8 @@ func (e *explorer) view() view.Block { return e.first }
 func (e *explorer) draw(ctx context.Context, positions []int) view.Block {
 	run := e.run
 	if !slices.Equal(positions[1:], e.positions[1:]) {
-		if run = e.runAt(ctx, positions); run.err != nil {
-			return view.Paragraph(sentence(run.err))
+		if run = e.runAt(ctx, positions); run.Err() != nil {
+			return view.Paragraph(sentence(run.Err()))
 		}
 		e.run, e.positions = run, slices.Clone(positions)
 	}
@@ -90,11 +89,11 @@ func (e *explorer) runAt(ctx context.Context, positions []int) *Run {
 			continue
 		}
 		if err := c.turn(&v, positions[i]); err != nil {
-			return &Run{result: result{err: err}}
+			return failed[Run](result{}, err)
 		}
 	}
 	corner := v.corner(ctx)
-	if corner.err == nil {
+	if corner.Err() == nil {
 		fitSettings(&v.settings, corner.form)
 	}
 	return corner.iterate(e.steps, v.settings)

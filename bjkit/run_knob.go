@@ -39,13 +39,13 @@ func (v variant) corner(ctx context.Context) *Corner {
 	if v.form == nil {
 		return v.problem.WithContext(ctx).Basis(v.basis...)
 	}
-	return &Corner{result: result{ctx: ctx}, problem: v.problem, basis: v.basis, form: v.form}
+	return &Corner{result: result{}.within(ctx), problem: v.problem, basis: v.basis, form: v.form}
 }
 
 func (v *variant) setCost(variable string, cost exact.Rat) error {
 	if v.problem != nil {
 		v.problem, v.form = v.problem.WithCost(variable, cost), nil
-		return v.problem.err
+		return v.problem.Err()
 	}
 	j, err := indexOf("variable", variable, v.form.Nonbasic)
 	if err != nil {

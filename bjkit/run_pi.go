@@ -20,14 +20,15 @@ type PiValue struct {
 
 // Pi evaluates π at x: the least c̄y + α₀·Δ(x − y) over the generators y ≤ x.
 func (s *Step) Pi(x ...Number) *PiValue {
-	v := &PiValue{step: s.record}
-	v.result = s.attempt("evaluating π", func(ctx context.Context) (err error) {
-		if v.x, err = numbers(x); err == nil {
-			v.terms, err = s.record.PiTerms(ctx, v.x)
-		}
+	point, err := numbers(x)
+	if err != nil {
+		return failed[PiValue](s.result, err)
+	}
+	return compute(s.result, "evaluating π", func(ctx context.Context, v *PiValue) (err error) {
+		v.step, v.x = s.record, point
+		v.terms, err = s.record.PiTerms(ctx, point)
 		return err
 	})
-	return v
 }
 
 // Pi is [Step.Pi] at the last step.
@@ -67,12 +68,11 @@ type Inequality struct {
 
 // Inequality returns the valid inequality of this step.
 func (s *Step) Inequality() *Inequality {
-	q := &Inequality{step: s.record}
-	q.result = s.attempt("evaluating π", func(ctx context.Context) (err error) {
+	return compute(s.result, "evaluating π", func(ctx context.Context, q *Inequality) (err error) {
+		q.step = s.record
 		q.coefficients, err = s.record.Inequality(ctx)
 		return err
 	})
-	return q
 }
 
 // Inequality is [Step.Inequality] at the last step.

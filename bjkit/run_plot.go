@@ -62,6 +62,7 @@ func (s *Step) plotBuiltin(name string, kind gauge.Kind, axes []string) *Figure 
 
 // plotOn draws on the plane of the named variables.
 func (s *Step) plotOn(axes []string, draw func(context.Context, sketch.Plane) (plots.Picture, error)) *Figure {
+	axes = slices.Clone(axes)
 	return s.drawing(func(ctx context.Context) (plots.Picture, error) {
 		plane, err := planeOf(ctx, s.record, axes)
 		if err != nil {
@@ -73,10 +74,9 @@ func (s *Step) plotOn(axes []string, draw func(context.Context, sketch.Plane) (p
 
 // drawing is figureOf for a picture that may take long to work out.
 func (r result) drawing(draw func(context.Context) (plots.Picture, error)) *Figure {
-	return r.figureOf(func() (plots.Picture, error) {
-		ctx, _, end := r.begin("drawing")
-		defer end()
-		return draw(ctx)
+	return compute(r, "drawing", func(ctx context.Context, f *Figure) (err error) {
+		f.picture, err = draw(ctx)
+		return err
 	})
 }
 
@@ -141,6 +141,7 @@ func (r *Run) PlotStripOn(x, y string, steps ...int) *Figure {
 
 func (r *Run) plotStrip(axes []string, numbers []int) *Figure {
 	const usualPanels, mostPanels = 8, 48
+	numbers = slices.Clone(numbers)
 	return r.drawing(func(ctx context.Context) (plots.Picture, error) {
 		if len(numbers) > mostPanels {
 			return nil, fmt.Errorf("a strip holds at most %d steps: use Replay for more", mostPanels)
@@ -151,8 +152,8 @@ func (r *Run) plotStrip(axes []string, numbers []int) *Figure {
 		var steps []*lift.Step
 		for _, k := range numbers {
 			step := r.Step(k)
-			if step.err != nil {
-				return nil, step.err
+			if step.Err() != nil {
+				return nil, step.Err()
 			}
 			steps = append(steps, step.record)
 		}

@@ -25,20 +25,19 @@ type Replay struct {
 // takes that many steps, evenly spread. The axes are as for [Step.PlotSets].
 func (r *Run) Replay(axes ...string) *Replay {
 	const mostFrames = 101
-	p := &Replay{film: panel.Replay{Name: "iteration"}}
-	p.result = r.attempt("drawing the replay", func(ctx context.Context) (err error) {
+	return compute(r.result, "drawing the replay", func(ctx context.Context, p *Replay) (err error) {
+		p.film.Name = "iteration"
 		steps := spreadOver(r.record.Iterations(), mostFrames)
 		p.film.Labels = mapped(steps, strconv.Itoa)
 		p.film.Frames, err = r.frames(ctx, steps, axes)
 		return err
 	})
-	return p
 }
 
 // HTML returns the replay as a whole web page.
 func (p *Replay) HTML() string {
 	p.must()
-	return panel.Page("Burdet and Johnson's algorithm, step by step", p.film)
+	return panel.Page("Burdet and Johnson's algorithm, step by step", warned(p.film, p, p.Warnings()))
 }
 
 // Save writes the replay to a file whose name ends in .html. In a notebook an error also fails the cell.
@@ -79,7 +78,7 @@ func (r *Run) frames(ctx context.Context, numbers []int, axes []string) ([]view.
 	frames := make([]view.Block, len(steps))
 	for i, step := range steps {
 		bounds.Marks = []plots.Mark{{Name: "this step", X: float64(step.Iteration)}}
-		state := (&Step{result: result{ctx: ctx}, run: r, record: step}).view()
+		state := (&Step{result: result{}.within(ctx), run: r, record: step}).view()
 		frame := view.Doc{
 			pictureBlock{plots.Strip{Panels: []plots.Picture{lattices[i], bounds}}},
 			view.Paragraph(runview.Outcome(r.record)),

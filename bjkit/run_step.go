@@ -21,6 +21,15 @@ type Step struct {
 	record *lift.Step
 }
 
+// take fills in a new step.
+func (s *Step) take(r *Run, k int) error {
+	if last := r.record.Iterations(); k < 0 || k > last {
+		return fmt.Errorf("there is no step %d: this run has steps 0 to %d", k, last)
+	}
+	s.run, s.record = r, r.record.Steps[k]
+	return nil
+}
+
 func (s *Step) checked() *lift.Step {
 	s.must()
 	return s.record
@@ -47,27 +56,27 @@ func (s *Step) Parameters() gauge.Parameters { return s.checked().Settings().Par
 // Continue goes on from this step for at most the given number of further
 // iterations. Options change the settings from here on.
 func (s *Step) Continue(iterations int, options ...Option) *Run {
-	if s.err != nil {
-		return &Run{result: s.result}
-	}
-	settings, err := applyOptions(s.settings(), options)
-	if err != nil {
-		return &Run{result: s.then(err)}
-	}
-	total := s.record.Iteration + min(iterations, math.MaxInt-s.record.Iteration)
-	return s.run.corner.runOf(total, settings, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
-		return s.record.Continue(ctx, iterations, settings)
+	options = slices.Clone(options)
+	return compute(s.result, "preparing the run", func(ctx context.Context, r *Run) error {
+		settings, err := applyOptions(s.settings(), options)
+		if err != nil {
+			return err
+		}
+		total := s.record.Iteration + min(iterations, math.MaxInt-s.record.Iteration)
+		return r.climb(ctx, s.run.corner, total, settings, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
+			return s.record.Continue(ctx, iterations, settings)
+		})
 	})
 }
 
 // Enter takes one iteration from this step, in which the candidate x enters E
 // in place of the algorithm's choice. α₀ stays the least ratio, so π₀ stays valid.
 func (s *Step) Enter(x ...int) *Run {
-	if s.err != nil {
-		return &Run{result: s.result}
-	}
-	return s.run.corner.runOf(s.record.Iteration+1, s.settings(), func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
-		return s.record.Enter(ctx, x, settings)
+	x = slices.Clone(x)
+	return compute(s.result, "preparing the run", func(ctx context.Context, r *Run) error {
+		return r.climb(ctx, s.run.corner, s.record.Iteration+1, s.settings(), func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
+			return s.record.Enter(ctx, x, settings)
+		})
 	})
 }
 
@@ -83,15 +92,14 @@ func (s *Step) settings() lift.Settings {
 // Table lists the candidates with their costs, their values of Δ, and the
 // ratios from which the next iteration chooses. The least ratio is marked.
 func (s *Step) Table() *Table {
-	if s.err != nil {
-		return &Table{result: s.result}
-	}
-	table, err := s.candidateTable()
-	return &Table{result: s.then(err), table: table}
+	return derive(s.result, func(t *Table) (err error) {
+		t.table, err = s.candidateTable()
+		return err
+	})
 }
 
 func (s *Step) candidateTable() (view.Table, error) {
-	ctx, _, end := s.begin("rating the candidates")
+	ctx, end := s.begin("rating the candidates")
 	defer end()
 	f, symbol := s.record.Form(), gaugeSymbol(s.record.Settings())
 	t := view.Table{Header: []string{"candidate x", "c̄x", symbol + "(x)", "ratio", "feasible"}}

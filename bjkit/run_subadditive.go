@@ -24,26 +24,29 @@ type Subadditivity struct {
 // x + y ≤ upper. Give one upper limit for each coordinate.
 func CheckSubadditive[N Number](f func(x []int) N, upper ...int) *Subadditivity {
 	if len(upper) == 0 {
-		return &Subadditivity{result: result{err: errors.New("give the far corner of the box to check, as in CheckSubadditive(f, 4, 4)")}}
+		return failed[Subadditivity](result{}, errors.New("give the far corner of the box to check, as in CheckSubadditive(f, 4, 4)"))
 	}
-	return result{}.checkSubadditive("f", ownFunction(f).Value, upper)
+	upper = slices.Clone(upper)
+	return compute(result{}, "checking pairs", func(ctx context.Context, c *Subadditivity) error {
+		return c.check(ctx, "f", ownFunction(f).Value, upper)
+	})
 }
 
 // CheckSubadditive checks π on all pairs x, y ≥ 0 with x + y ≤ upper. Give one
 // limit for each non-basic variable, or one for all. With the bounds fix, π
 // need only be subadditive within the bounds.
 func (s *Step) CheckSubadditive(upper ...int) *Subadditivity {
-	if s.err != nil {
-		return &Subadditivity{result: s.result}
-	}
-	n := len(s.record.Form().Nonbasic)
-	if len(upper) == 1 {
-		upper = slices.Repeat(upper, n)
-	}
-	if len(upper) != n {
-		return &Subadditivity{result: s.then(fmt.Errorf("give the far corner of the box to check: one number, or %d", n))}
-	}
-	return s.checkSubadditive("π", s.record.Pi, upper)
+	upper = slices.Clone(upper)
+	return compute(s.result, "checking pairs", func(ctx context.Context, c *Subadditivity) error {
+		n := len(s.record.Form().Nonbasic)
+		if len(upper) == 1 {
+			upper = slices.Repeat(upper, n)
+		}
+		if len(upper) != n {
+			return fmt.Errorf("give the far corner of the box to check: one number, or %d", n)
+		}
+		return c.check(ctx, "π", s.record.Pi, upper)
+	})
 }
 
 // CheckSubadditive is [Step.CheckSubadditive] at the last step.
@@ -51,13 +54,10 @@ func (r *Run) CheckSubadditive(upper ...int) *Subadditivity {
 	return r.Last().CheckSubadditive(upper...)
 }
 
-func (r result) checkSubadditive(symbol string, f func(context.Context, exact.Vector) (exact.Rat, error), upper []int) *Subadditivity {
-	check := &Subadditivity{symbol: symbol, upper: slices.Clone(upper)}
-	check.result = r.attempt("checking pairs", func(ctx context.Context) (err error) {
-		check.violations, check.pairs, err = gauge.Violations(ctx, f, upper)
-		return err
-	})
-	return check
+func (c *Subadditivity) check(ctx context.Context, symbol string, f func(context.Context, exact.Vector) (exact.Rat, error), upper []int) (err error) {
+	c.symbol, c.upper = symbol, upper
+	c.violations, c.pairs, err = gauge.Violations(ctx, f, upper)
+	return err
 }
 
 // Violations returns the pairs that fail, in lexicographic order.

@@ -50,30 +50,29 @@ const maxSweep = 100_000
 // The other settings and the limit on iterations stay as they are. The runs
 // share all cores, so a gauge of your own must be safe to call concurrently.
 func (r *Run) Sweep(knobs ...Knob) *RunSweep {
-	s := &RunSweep{result: r.result, base: r, knobs: slices.Clone(knobs)}
 	size, err := sweepSize(knobs)
-	if s.result = s.then(err); s.err != nil {
-		return s
+	if err != nil {
+		return failed[RunSweep](r.result, err)
 	}
-	ctx, progress, end := s.begin("sweeping")
-	defer end()
-	s.outcomes = make([]Outcome, size)
-	var next, finished atomic.Int64
-	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for i := int(next.Add(1) - 1); i < size && ctx.Err() == nil; i = int(next.Add(1) - 1) {
-				s.outcomes[i] = s.outcome(ctx, choicesAt(s.knobs, i))
-				progress.Setf("%d of %d runs are done", finished.Add(1), size)
-			}
-		})
-	}
-	workers.Wait()
-	s.result = s.then(ctx.Err())
-	if !slices.ContainsFunc(s.outcomes, func(o Outcome) bool { return o.Err == nil }) {
-		s.result = s.then(s.outcomes[0].Err)
-	}
-	return s
+	knobs = slices.Clone(knobs)
+	return compute(r.result, "sweeping", func(ctx context.Context, s *RunSweep) error {
+		s.base, s.knobs, s.outcomes = r, knobs, make([]Outcome, size)
+		var next, finished atomic.Int64
+		var workers sync.WaitGroup
+		for range runtime.GOMAXPROCS(0) {
+			workers.Go(func() {
+				for i := int(next.Add(1) - 1); i < size && ctx.Err() == nil; i = int(next.Add(1) - 1) {
+					s.outcomes[i] = s.outcome(ctx, choicesAt(s.knobs, i))
+					progressOf(ctx).Setf("%d of %d runs are done", finished.Add(1), size)
+				}
+			})
+		}
+		workers.Wait()
+		if ctx.Err() != nil || slices.ContainsFunc(s.outcomes, func(o Outcome) bool { return o.Err == nil }) {
+			return ctx.Err()
+		}
+		return s.outcomes[0].Err
+	})
 }
 
 func sweepSize(knobs []Knob) (int, error) {
@@ -115,7 +114,7 @@ func (s *RunSweep) run(ctx context.Context, choices []int) *Run {
 				continue
 			}
 			if err := knob.turn(&v, choices[k]); err != nil {
-				return &Run{result: result{err: err}}
+				return failed[Run](result{}, err)
 			}
 		}
 	}
@@ -128,7 +127,7 @@ func (s *RunSweep) outcome(ctx context.Context, choices []int) Outcome {
 		o.Choices = append(o.Choices, knob.labels[choices[k]])
 	}
 	run, optimum := s.run(ctx, choices), exact.Rat{}
-	if o.Err = run.err; o.Err == nil {
+	if o.Err = run.Err(); o.Err == nil {
 		optimum, o.Err = run.optimum(ctx)
 	}
 	if o.Err != nil {
@@ -162,10 +161,13 @@ func (s *RunSweep) Outcomes() []Outcome {
 
 // Run returns the i-th run of the sweep, counted from 0, to look at step by step.
 func (s *RunSweep) Run(i int) *Run {
-	if s.err != nil || i < 0 || i >= len(s.outcomes) {
-		return &Run{result: s.then(fmt.Errorf("there is no run %d: this sweep has runs 0 to %d", i, len(s.outcomes)-1))}
-	}
-	return s.run(s.ctx, choicesAt(s.knobs, i))
+	return derive(s.result, func(r *Run) error {
+		if i < 0 || i >= len(s.outcomes) {
+			return fmt.Errorf("there is no run %d: this sweep has runs 0 to %d", i, len(s.outcomes)-1)
+		}
+		*r = *s.run(s.settled().ctx, choicesAt(s.knobs, i))
+		return r.inherit(s)
+	})
 }
 
 // Table returns a row for each run, with its status, its iterations and its final gap.

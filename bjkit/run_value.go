@@ -21,12 +21,12 @@ type GaugeValue struct {
 
 // D evaluates the diamond gauge at x, with all parameters 1.
 func (c *Corner) D(x ...Number) *GaugeValue {
-	return c.gaugeValue(c.form, gauge.Diamond, gauge.Parameters{}, x)
+	return c.builtinValue(gauge.Diamond, x)
 }
 
 // Delta0 evaluates Δ₀ at x, with all parameters 1.
 func (c *Corner) Delta0(x ...Number) *GaugeValue {
-	return c.gaugeValue(c.form, gauge.Delta0, gauge.Parameters{}, x)
+	return c.builtinValue(gauge.Delta0, x)
 }
 
 // D evaluates the diamond gauge at x, with this step's parameters.
@@ -42,38 +42,30 @@ func (r *Run) D(x ...Number) *GaugeValue { return r.Last().D(x...) }
 func (r *Run) Delta0(x ...Number) *GaugeValue { return r.Last().Delta0(x...) }
 
 func (s *Step) builtinValue(kind gauge.Kind, x []Number) *GaugeValue {
-	if s.err != nil {
-		return &GaugeValue{result: s.result}
-	}
-	return s.gaugeValue(s.record.Form(), kind, s.Parameters(), x)
+	return s.gaugeValue(kind, x, func() (*corner.Form, gauge.Parameters) { return s.record.Form(), s.Parameters() })
 }
 
-func (r result) gaugeValue(f *corner.Form, kind gauge.Kind, p gauge.Parameters, point []Number) *GaugeValue {
-	v := &GaugeValue{form: f}
-	v.result = r.attempt("evaluating the gauge", func(ctx context.Context) (err error) {
-		if v.x, err = numbers(point); err != nil {
+func (c *Corner) builtinValue(kind gauge.Kind, x []Number) *GaugeValue {
+	return c.gaugeValue(kind, x, func() (*corner.Form, gauge.Parameters) { return c.form, gauge.Parameters{} })
+}
+
+func (r result) gaugeValue(kind gauge.Kind, point []Number, setting func() (*corner.Form, gauge.Parameters)) *GaugeValue {
+	x, err := numbers(point)
+	if err != nil {
+		return failed[GaugeValue](r, err)
+	}
+	return compute(r, "evaluating the gauge", func(ctx context.Context, v *GaugeValue) (err error) {
+		form, parameters := setting()
+		v.form, v.x = form, x
+		if v.gauge, err = gauge.New(form, kind, parameters); err != nil {
 			return err
 		}
-		if v.gauge, err = gauge.New(f, kind, p); err != nil {
+		if v.value, err = v.gauge.Value(ctx, x); err != nil {
 			return err
 		}
-		if v.value, err = v.gauge.Value(ctx, v.x); err != nil {
-			return err
-		}
-		v.witness, err = v.gauge.Witness(ctx, v.x)
+		v.witness, err = v.gauge.Witness(ctx, x)
 		return err
 	})
-	return v
-}
-
-// attempt does work that may take long, unless r has failed, and returns what its product inherits.
-func (r result) attempt(status string, work func(context.Context) error) result {
-	if r.err != nil {
-		return r
-	}
-	ctx, _, end := r.begin(status)
-	defer end()
-	return r.then(work(ctx))
 }
 
 // Value returns the gauge's value.

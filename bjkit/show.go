@@ -17,10 +17,13 @@ import (
 // At a result that failed, Show writes one sentence to standard error and
 // shows no more. In a notebook that fails the cell.
 func Show(items ...fmt.Stringer) {
+	var told []string // a warning is shown once, with the first item that has it
 	for i, item := range items {
 		block, err := blockOf(item)
 		if err == nil {
-			err = display(block, i > 0)
+			warnings := without(warningsOn(item), told)
+			told = append(told, warnings...)
+			err = display(warned(block, item, warnings), i > 0)
 		}
 		if failCell(err) != nil {
 			fmt.Fprintln(os.Stderr, sentence(err))

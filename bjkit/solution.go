@@ -26,11 +26,9 @@ type Solution struct {
 	analysis *lazyAnalysis
 }
 
-func newSolution(r result, record *dual.Result, settings dual.Settings) *Solution {
-	if r.err != nil {
-		return &Solution{result: r}
-	}
-	return &Solution{result: r, problem: &Problem{model: record.Problem()}, record: record, settings: settings, analysis: new(lazyAnalysis)}
+// hold fills in a new solution.
+func (s *Solution) hold(record *dual.Result, settings dual.Settings) {
+	s.problem, s.record, s.settings, s.analysis = &Problem{model: record.Problem()}, record, settings, new(lazyAnalysis)
 }
 
 // lazyAnalysis is shared by the copies of a solution. Unlike a sync.Once it
@@ -57,17 +55,15 @@ func (s *Solution) analyze(ctx context.Context) (_ *dual.Analysis, err error) {
 
 // WithContext is like [Problem.WithContext].
 func (s *Solution) WithContext(ctx context.Context) *Solution {
-	changed := *s
-	changed.ctx = ctx
-	return &changed
+	return withContext(ctx, s)
 }
 
 // Problem returns the problem that was solved.
 func (s *Solution) Problem() *Problem {
-	if s.err != nil {
-		return &Problem{result: s.result}
-	}
-	return s.problem.WithContext(s.ctx)
+	return derive(s.result, func(p *Problem) error {
+		p.model = s.problem.model
+		return nil
+	})
 }
 
 // Status returns "optimal", "infeasible", "unbounded" or "limit".
@@ -118,14 +114,20 @@ func (s *Solution) Record() *dual.Result {
 
 // Table returns the best point, which must exist.
 func (s *Solution) Table() *Table {
-	return s.then(s.needPoint()).tableOf(func() view.Table { return solveview.Point(s.record) })
+	return derive(s.result, func(t *Table) error {
+		if err := s.needPoint(); err != nil {
+			return err
+		}
+		t.table = solveview.Point(s.record)
+		return nil
+	})
 }
 
 func (s *Solution) needPoint() error {
-	if s.err == nil && s.record.X == nil {
+	if s.Err() == nil && s.record.X == nil {
 		return fmt.Errorf("the solution has no point: its status is %s", solveview.Status(s.record))
 	}
-	return s.err
+	return s.Err()
 }
 
 // String returns the status, the objective, the kind of proof and the point.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -22,15 +24,15 @@ type costRange struct{ lower, upper exact.Rat }
 
 // CostRanges returns the exact range of each named variable's cost, or of every variable's.
 func (s *Solution) CostRanges(variables ...string) *CostRanges {
-	c := &CostRanges{base: s}
-	c.result = s.needOptimum("cost ranges").ask("ranging the costs", func(ctx context.Context, q inquiry) (err error) {
+	variables = slices.Clone(variables)
+	return ask(s.needOptimum("cost ranges"), "ranging the costs", func(ctx context.Context, q inquiry, c *CostRanges) (err error) {
+		c.base = s
 		c.variables, err = findEach(ctx, q, "variable", variables, s.problem.variableNames(), func(j int) (r costRange, err error) {
 			r.lower, r.upper, err = q.CostRange(ctx, j)
 			return r, err
 		})
 		return err
 	})
-	return c
 }
 
 // Of returns the least and the greatest cost of one variable at which the point is still optimal. Either may be infinite.
@@ -72,8 +74,9 @@ type Verdict struct {
 // coefficient is 0 in the rows that are not named. A subadditive dual function
 // prices it at once, and the problem is solved again only if that leaves doubt.
 func (s *Solution) TryColumn(name string, cost Number, coefficients ByRow) *Verdict {
-	v := &Verdict{base: s, column: dual.Column{Name: name}}
-	v.result = s.ask("trying the column", func(ctx context.Context, q inquiry) (err error) {
+	coefficients = maps.Clone(coefficients)
+	return ask(s, "trying the column", func(ctx context.Context, q inquiry, v *Verdict) (err error) {
+		v.base, v.column.Name = s, name
 		if name == "" || s.problem.model.VariableIndex(name) >= 0 {
 			return fmt.Errorf("give the new column a name of its own, not %q", name)
 		}
@@ -89,7 +92,6 @@ func (s *Solution) TryColumn(name string, cost Number, coefficients ByRow) *Verd
 		}
 		return nil
 	})
-	return v
 }
 
 // Helps reports whether the optimum is better with the column.
@@ -108,10 +110,14 @@ func (v *Verdict) Threshold() exact.Rat {
 
 // Solution returns the solution with the column added, or the old one if the threshold ruled the column out.
 func (v *Verdict) Solution() *Solution {
-	if v.err == nil && v.verdict.Result == nil {
-		return v.base
-	}
-	return newSolution(v.result, v.verdict.Result, v.base.settings)
+	return derive(v.result, func(s *Solution) error {
+		if v.verdict.Result == nil {
+			*s = *v.base
+		} else {
+			s.hold(v.verdict.Result, v.base.settings)
+		}
+		return nil
+	})
 }
 
 // String returns the verdict with its grounds.

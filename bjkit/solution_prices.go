@@ -80,17 +80,20 @@ func (f finding[T]) cells(cells ...string) []string {
 
 // needOptimum returns s, or a solution that carries an error if s has no optimum.
 func (s *Solution) needOptimum(what string) *Solution {
-	if s.err != nil || s.record.Status == dual.Optimal {
-		return s
-	}
-	return &Solution{result: s.then(fmt.Errorf("%s need an optimum, and this solution's status is %s", what, solveview.Status(s.record)))}
+	return derive(s.result, func(same *Solution) error {
+		if *same = *s; s.record.Status != dual.Optimal {
+			return fmt.Errorf("%s need an optimum, and this solution's status is %s", what, solveview.Status(s.record))
+		}
+		return nil
+	})
 }
 
 // Prices returns the exact effect of one unit less and one unit more on the
 // right of each named row, or of every row, beside the LP's shadow price.
 func (s *Solution) Prices(rows ...string) *Prices {
-	p := &Prices{base: s}
-	p.result = s.needOptimum("prices").ask("pricing the rows", func(ctx context.Context, q inquiry) error {
+	rows = slices.Clone(rows)
+	return ask(s.needOptimum("prices"), "pricing the rows", func(ctx context.Context, q inquiry, p *Prices) error {
+		p.base = s
 		// A degenerate LP has several sets of prices. A fresh solve always gives the same one.
 		lp, err := dual.Relax(ctx, s.problem.model)
 		if err != nil {
@@ -103,7 +106,6 @@ func (s *Solution) Prices(rows ...string) *Prices {
 		})
 		return err
 	})
-	return p
 }
 
 // Of returns the prices of one row.

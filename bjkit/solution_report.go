@@ -1,7 +1,9 @@
 package bjkit
 
 import (
+	"context"
 	"fmt"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -23,21 +25,21 @@ type Report struct {
 //
 // It takes a few solves for each row and each variable. Of a large problem, ask for some by name instead.
 func (s *Solution) Report(further ...Result) *Report {
-	if s.err != nil {
-		return &Report{result: s.result}
-	}
-	ctx, progress, end := s.begin("writing the report")
-	defer end()
-	r := &Report{result: s.result}
-	for _, part := range append(s.WithContext(ctx).sections(), section{"Further questions", func() []Result { return further }}) {
-		progress.Setf("writing the report: %s", part.title)
-		doc, err := part.doc()
-		if err != nil {
-			return &Report{result: s.then(err)}
+	further = slices.Clone(further)
+	return compute(s.result, "writing the report", func(ctx context.Context, r *Report) error {
+		for _, part := range append(s.WithContext(ctx).sections(), section{"Further questions", func() []Result { return further }}) {
+			progressOf(ctx).Setf("writing the report: %s", part.title)
+			doc, err := part.doc()
+			if err != nil {
+				return err
+			}
+			r.doc = append(r.doc, doc)
 		}
-		r.doc = append(r.doc, doc)
-	}
-	return r
+		for _, answer := range further {
+			r.warn(warningsOn(answer)...)
+		}
+		return nil
+	})
 }
 
 // A section is a part of a report. One with no results is left out.
@@ -86,7 +88,7 @@ func (s *Solution) valueFunctions() []Result {
 	var panels []plots.Picture
 	for _, row := range rows[:min(len(rows), mostRows)] {
 		sweep := s.Sweep(VaryRHS(row.Name, Range(row.RHS.Sub(exact.Int(reach)), row.RHS.Add(exact.Int(reach)))))
-		if figure := sweep.Plot().WithTitle(""); figure.err == nil {
+		if figure := sweep.Plot().WithTitle(""); figure.Err() == nil {
 			panels = append(panels, figure.picture)
 		} else {
 			results = append(results, sweep) // as a table, or with its error
@@ -107,7 +109,7 @@ func (r *Report) Save(path string) error {
 	return r.save(path, func(extension string) ([]byte, error) {
 		switch extension {
 		case "html", "htm":
-			return []byte(panel.Page("What-if report", r.doc)), nil
+			return []byte(panel.Page("What-if report", warned(r.doc, r, r.Warnings()))), nil
 		case "txt":
 			return []byte(r.String() + "\n"), nil
 		}

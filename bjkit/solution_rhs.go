@@ -42,18 +42,15 @@ type inquiry struct {
 	progress *view.Progress
 }
 
-// ask answers a question, unless s has failed, and returns what the answer inherits.
-func (s *Solution) ask(status string, answer func(context.Context, inquiry) error) result {
-	if s.err != nil {
-		return s.result
-	}
-	ctx, progress, end := s.begin(status)
-	defer end()
-	analysis, err := s.analyze(ctx)
-	if err == nil {
-		err = answer(ctx, inquiry{analysis, progress})
-	}
-	return s.then(err)
+// ask is [compute] for the answer to a what-if question.
+func ask[T any, R resultPointer[T]](s *Solution, status string, answer func(context.Context, inquiry, R) error) R {
+	return compute(s.result, status, func(ctx context.Context, made R) error {
+		analysis, err := s.analyze(ctx)
+		if err != nil {
+			return err
+		}
+		return answer(ctx, inquiry{analysis, progressOf(ctx)}, made)
+	})
 }
 
 // each works through n items, and counts them on the progress line.
@@ -83,7 +80,7 @@ func (s *Solution) BoundAt(changes ByRow) exact.Rat {
 }
 
 func (s *Solution) dualAt(read func() (exact.Vector, error)) (bound exact.Rat) {
-	s.ask("rebuilding the dual function", func(_ context.Context, q inquiry) error {
+	ask(s, "rebuilding the dual function", func(_ context.Context, q inquiry, _ *result) error {
 		rhs, err := read()
 		if err == nil {
 			bound, err = q.Bound(rhs)
@@ -96,27 +93,30 @@ func (s *Solution) dualAt(read func() (exact.Vector, error)) (bound exact.Rat) {
 // SolveAt solves the problem with some right-hand sides changed. It reuses the
 // solver's tables, so many calls cost far less than as many fresh solves.
 func (s *Solution) SolveAt(changes ByRow) *Solution {
-	var record *dual.Result
-	r := s.ask("solving", func(ctx context.Context, q inquiry) error {
+	changes = maps.Clone(changes)
+	return ask(s, "solving", func(ctx context.Context, q inquiry, changed *Solution) error {
 		rhs, err := s.problem.changedRHS(changes)
+		if err != nil {
+			return err
+		}
+		record, err := q.Solve(ctx, rhs)
 		if err == nil {
-			record, err = q.Solve(ctx, rhs)
+			changed.hold(record, s.settings)
 		}
 		return err
 	})
-	return newSolution(r, record, s.settings)
 }
 
 // Scenarios are other right-hand sides, each with the bound that the dual function gives and the exact answer.
 type Scenarios struct {
 	result
-	base     *Solution
-	answers  []solveview.Answer
-	warnings []string
+	base    *Solution
+	answers []solveview.Answer
 }
 
 // WhatIf answers each scenario, which gives new right-hand sides to some rows. The other rows keep theirs.
 func (s *Solution) WhatIf(scenarios ...ByRow) *Scenarios {
+	scenarios = mapped(scenarios, maps.Clone[ByRow])
 	return s.whatIf(func() ([]ip.Scenario, []ip.Warning, error) {
 		if len(scenarios) == 0 {
 			return nil, nil, errors.New(`give a scenario, as in WhatIf(bjkit.ByRow{"r1": 12})`)
@@ -138,13 +138,13 @@ func (s *Solution) WhatIfFile(path string) *Scenarios {
 }
 
 func (s *Solution) whatIf(read func() ([]ip.Scenario, []ip.Warning, error)) *Scenarios {
-	w := &Scenarios{base: s}
-	w.result = s.ask("answering the scenarios", func(ctx context.Context, q inquiry) error {
+	return ask(s, "answering the scenarios", func(ctx context.Context, q inquiry, w *Scenarios) error {
 		scenarios, warnings, err := read()
 		if err != nil {
 			return err
 		}
-		w.warnings, w.answers = mapped(warnings, ip.Warning.String), make([]solveview.Answer, len(scenarios))
+		w.warn(mapped(warnings, ip.Warning.String)...)
+		w.base, w.answers = s, make([]solveview.Answer, len(scenarios))
 		return q.each(ctx, len(scenarios), "scenarios", func(k int) (err error) {
 			a := &w.answers[k]
 			a.Scenario = scenarios[k]
@@ -154,7 +154,6 @@ func (s *Solution) whatIf(read func() ([]ip.Scenario, []ip.Warning, error)) *Sce
 			return err
 		})
 	})
-	return w
 }
 
 // Bounds returns the dual function's value for each scenario.
@@ -166,13 +165,11 @@ func (w *Scenarios) Bounds() exact.Vector {
 // Solutions returns the solution of each scenario.
 func (w *Scenarios) Solutions() []*Solution {
 	w.must()
-	return mapped(w.answers, func(a solveview.Answer) *Solution { return newSolution(w.result, a.Result, w.base.settings) })
-}
-
-// Warnings returns the places where the file of scenarios could be read in more than one way.
-func (w *Scenarios) Warnings() []string {
-	w.must()
-	return slices.Clone(w.warnings)
+	return mapped(w.answers, func(a solveview.Answer) *Solution {
+		s := &Solution{result: w.result}
+		s.hold(a.Result, w.base.settings)
+		return s
+	})
 }
 
 // Table returns a row for each scenario.
@@ -187,4 +184,4 @@ func (w *Scenarios) table() view.Table {
 // String returns the table.
 func (w *Scenarios) String() string { return text(w) }
 
-func (w *Scenarios) view() view.Block { return view.Doc{w.table(), warningsOf(w.warnings)} }
+func (w *Scenarios) view() view.Block { return w.table() }

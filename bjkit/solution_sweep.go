@@ -43,7 +43,7 @@ func VaryRHS(row string, values ...Number) Knob {
 			return fmt.Errorf("a corner form that was given directly has no row named %q", row)
 		}
 		v.problem, v.form = v.problem.WithRHS(row, rhs), nil
-		return v.problem.err
+		return v.problem.Err()
 	})
 	k.row = row
 	return k
@@ -55,8 +55,9 @@ func VaryRHS(row string, values ...Number) Knob {
 //
 // An interrupt fails the sweep. A limit on time or memory shows as the status of the sample that met it.
 func (s *Solution) Sweep(knobs ...Knob) *Sweep {
-	w := &Sweep{base: s, knobs: slices.Clone(knobs)}
-	w.result = s.ask("sweeping", func(ctx context.Context, q inquiry) error {
+	knobs = slices.Clone(knobs)
+	return ask(s, "sweeping", func(ctx context.Context, q inquiry, w *Sweep) error {
+		w.base, w.knobs = s, knobs
 		if len(knobs) == 0 {
 			return errors.New(`say what to vary, as in Sweep(bjkit.VaryRHS("r1", bjkit.Range(0, 20)))`)
 		}
@@ -77,7 +78,6 @@ func (s *Solution) Sweep(knobs ...Knob) *Sweep {
 			return err
 		})
 	})
-	return w
 }
 
 func (p *Problem) targetOf(k Knob) (int, error) {

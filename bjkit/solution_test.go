@@ -123,8 +123,8 @@ func TestAnInterruptEndsASolveWithItsReasonAndFailsAQuestion(t *testing.T) {
 
 func TestALimitSpoilsOnlyItsOwnAnswer(t *testing.T) {
 	s := Parse(workshop).Solve()
-	prices := &Prices{base: s}
-	prices.result = s.ask("", func(ctx context.Context, q inquiry) (err error) {
+	prices := ask(s, "", func(ctx context.Context, q inquiry, prices *Prices) (err error) {
+		prices.base = s
 		prices.rows, err = findEach(ctx, q, "row", nil, []string{"hours", "wood"}, func(i int) (Price, error) {
 			if i == 0 {
 				return Price{}, &dual.LimitError{Reason: dual.TimeLimit}

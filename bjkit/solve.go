@@ -19,10 +19,20 @@ import (
 // there an answer that took long is kept on disk. See [WithCache].
 func (p *Problem) Solve(options ...SolveOption) *Solution {
 	settings, err := solveSettings(options)
-	if r := p.then(err); r.err != nil {
-		return &Solution{result: r}
+	if err != nil {
+		return failed[Solution](p.result, err)
 	}
-	return p.solve(settings)
+	return compute(p.result, "solving", func(ctx context.Context, s *Solution) error {
+		watched := settings
+		if progress := progressOf(ctx); progress != nil {
+			watched.Watch = func(state dual.Progress) { progress.Setf("solving: %v", state) }
+		}
+		record, err := dual.Solve(ctx, p.model, watched)
+		if err == nil {
+			s.hold(record, settings)
+		}
+		return err
+	})
 }
 
 // Solve is [Problem.Solve] for programs. The context governs this solve alone,
@@ -31,18 +41,7 @@ func Solve(ctx context.Context, p *Problem, options ...SolveOption) (*Solution, 
 	if p == nil {
 		p = FromModel(nil)
 	}
-	return Check(p.WithContext(ctx).Solve(options...).WithContext(p.ctx))
-}
-
-func (p *Problem) solve(settings dual.Settings) *Solution {
-	ctx, progress, end := p.begin("solving")
-	defer end()
-	watched := settings
-	if progress != nil {
-		watched.Watch = func(state dual.Progress) { progress.Setf("solving: %v", state) }
-	}
-	record, err := dual.Solve(ctx, p.model, watched)
-	return newSolution(p.then(err), record, settings)
+	return Check(p.WithContext(ctx).Solve(options...).WithContext(p.settled().ctx))
 }
 
 // A SolveOption changes one setting of [Problem.Solve]. It holds also for each

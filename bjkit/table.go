@@ -2,6 +2,7 @@ package bjkit
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -22,37 +23,56 @@ func NewTable(header ...string) *Table {
 	return &Table{table: view.Table{Header: slices.Clone(header)}}
 }
 
-// tableOf returns the table that build makes, or one that carries r's error without calling build.
+// tableOf is [derive] for a table.
 func (r result) tableOf(build func() view.Table) *Table {
-	if r.err != nil {
-		return &Table{result: r}
-	}
-	return &Table{result: r, table: build()}
+	return derive(r, func(t *Table) error {
+		t.table = build()
+		return nil
+	})
 }
 
 // Add appends a row, writing each cell as fmt.Sprint does. Unlike other helpers
 // it changes its receiver, so that a loop can fill a table. It returns t.
 func (t *Table) Add(cells ...any) *Table {
-	if len(cells) != len(t.table.Header) {
-		t.result = t.then(fmt.Errorf("the table has %s, but row %d has %s",
-			view.Count(len(t.table.Header), "column"), len(t.table.Rows)+1, view.Count(len(cells), "cell")))
-	}
-	row := make([]string, len(cells))
+	row, results := make([]string, len(cells)), map[int]Result{}
 	for j, cell := range cells {
 		if r, ok := cell.(Result); ok {
-			t.result = t.then(r.Err())
+			results[j] = r
+		} else {
+			row[j] = fmt.Sprint(cell)
 		}
-		row[j] = fmt.Sprint(cell)
 	}
-	t.table.Add(row...)
-	return t
+	return amend(t, func(t *Table) error {
+		if len(row) != len(t.table.Header) {
+			return fmt.Errorf("the table has %s, but row %d has %s",
+				view.Count(len(t.table.Header), "column"), len(t.table.Rows)+1, view.Count(len(row), "cell"))
+		}
+		for _, j := range slices.Sorted(maps.Keys(results)) {
+			if err := t.inherit(results[j]); err != nil {
+				return err
+			}
+			row[j] = bareText(results[j])
+		}
+		t.table.Add(row...)
+		return nil
+	})
+}
+
+// bareText returns a result's text without its warnings, which the table shows once.
+func bareText(r Result) string {
+	if v, ok := r.(viewer); ok {
+		return v.view().Text()
+	}
+	return r.String()
 }
 
 // Full returns a table that shows every row and column.
 func (t *Table) Full() *Table {
-	full := *t
-	full.table.Rows, full.table.Full = slices.Clone(t.table.Rows), true
-	return &full
+	return t.tableOf(func() view.Table {
+		full := t.table
+		full.Rows, full.Full = slices.Clone(full.Rows), true
+		return full
+	})
 }
 
 // CSV returns the table as comma-separated values. Text that a spreadsheet
@@ -90,8 +110,8 @@ func (t *Table) view() view.Block { return t.table }
 
 // save is every Save method. It writes what encode makes of the path's extension, which comes in lower case with no dot.
 func (r result) save(path string, encode func(extension string) ([]byte, error)) error {
-	if r.err != nil {
-		return failCell(r.err)
+	if r.Err() != nil {
+		return failCell(r.Err())
 	}
 	data, err := encode(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
 	if err == nil {
