@@ -73,10 +73,15 @@ func (a *Analysis) useSubadditive(ctx context.Context, proof *verify.Subadditive
 // It takes no search, and no point of that problem is better. It is the value of
 // an infeasible problem if F proves as much, and the opposite if F says nothing.
 func (a *Analysis) Bound(rhs exact.Vector) (exact.Rat, error) {
+	return a.BoundContext(context.Background(), rhs)
+}
+
+// BoundContext is [Analysis.Bound] with a context, whose end is its error.
+func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Rat, error) {
 	if err := a.checkByRow("right-hand side", rhs); err != nil {
 		return exact.Rat{}, err
 	}
-	return a.function(rhs), nil
+	return a.function(rhs), ctx.Err()
 }
 
 // Solve solves the problem at other right-hand sides, with the tables built so far.

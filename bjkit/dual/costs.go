@@ -27,19 +27,12 @@ func (a *Analysis) CostRange(ctx context.Context, variable int) (lower, upper ex
 // point ties with the solved one. This is Dinkelbach's method: each rival gives
 // the cost at which it ties, and the optimum at that cost is a nearer rival or the proof.
 func (a *Analysis) breakingCost(ctx context.Context, j, direction int) (exact.Rat, error) {
-	x, p := a.base.X, a.problem.Clone()
-	v := &p.Variables[j]
-	// A worse cost favours points that use less of the variable.
-	if direction == p.Sense.Sign().Sign() {
-		v.Upper = x[j].Sub(exact.Int(1))
-	} else {
-		v.Lower = x[j].Add(exact.Int(1))
-	}
-	rival, err := finished(Solve(ctx, p, a.session.Settings))
-	if err != nil || rival.Status == Infeasible {
+	rival, err := a.firstRival(ctx, j, -direction*a.problem.Sense.Sign().Sign())
+	if rival == nil {
 		return exact.Inf(direction), err
 	}
-	*v = a.problem.Variables[j]
+	x, p := a.base.X, a.problem.Clone()
+	v := &p.Variables[j]
 	for {
 		move := rival.Ray
 		if move == nil {
@@ -54,6 +47,39 @@ func (a *Analysis) breakingCost(ctx context.Context, j, direction int) (exact.Ra
 			return v.Cost, err
 		}
 	}
+}
+
+// firstRival returns a point or a ray that moves variable j from its solved value
+// in the given direction, or nil if there is none.
+func (a *Analysis) firstRival(ctx context.Context, j, direction int) (*Result, error) {
+	x, p := a.base.X[j], a.problem.Clone()
+	v := &p.Variables[j]
+	lower, upper := v.Bounds()
+	step := exact.Max(lower, exact.Min(upper, x.Add(exact.Int(direction))))
+	switch {
+	case step.Equal(x):
+		return nil, nil
+	case direction < 0:
+		v.Upper = step
+	default:
+		v.Lower = step
+	}
+	rival, err := finished(Solve(ctx, p, a.session.Settings))
+	if err != nil || rival.Status != Infeasible {
+		return rival, err
+	}
+	if !v.Continuous {
+		return nil, nil
+	}
+	// It may have room for less than a unit, so see how far it goes.
+	for k := range p.Variables {
+		p.Variables[k].Cost = exact.Rat{}
+	}
+	v.Lower, v.Upper, v.Cost = lower, upper, exact.Int(-direction).Mul(p.Sense.Sign())
+	if rival, err = finished(Solve(ctx, p, a.session.Settings)); err != nil || rival.Ray == nil && rival.X[j].Equal(x) {
+		return nil, err
+	}
+	return rival, nil
 }
 
 // Column is a proposed variable, which takes the values 0, 1, 2, …

@@ -1,0 +1,181 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+)
+
+// A Conflict is rows and bounds that no point meets together. With any one of
+// its rows gone some point meets the others and all of the problem's bounds,
+// and with any one of its bounds gone some point meets the rest of it.
+type Conflict struct {
+	Rows         []Repair
+	Lower, Upper []int // variables
+
+	// Integrality says that the problem is feasible if fractions are allowed.
+	Integrality bool
+
+	// Reason is set if a limit left it open whether every member is needed.
+	Reason dual.Reason
+}
+
+// Conflict explains why the problem is infeasible. It blames as few of the
+// other rows as it can while all the firm ones are in force.
+//
+// It is a deletion filter that tries to drop many members at once, and halves
+// the group when that fails. A conflict of k among n takes O(k log(n/k)) solves.
+// The end of the context is a limit like any other.
+func (s *Study) Conflict(ctx context.Context, progress Progress, firm []int) (*Conflict, error) {
+	if s.Base.Status != dual.Infeasible {
+		return nil, fmt.Errorf("only an infeasible problem has a conflict, and this solution's status is %s", Status(s.Base.Status, s.Base.Reason))
+	}
+	f := newFilter(s, progress)
+	var negotiable, fixed, bounds []int
+	for i := range s.Problem.Rows {
+		if slices.Contains(firm, i) {
+			fixed = append(fixed, i)
+		} else {
+			negotiable = append(negotiable, i)
+		}
+	}
+	for j, v := range s.Problem.Variables {
+		for side, bound := range []exact.Rat{v.Lower, v.Upper} {
+			if !bound.IsInf() {
+				bounds = append(bounds, f.boundMember(j, side))
+			}
+		}
+	}
+	c := &Conflict{Integrality: f.relaxationStatus(ctx) == dual.Optimal}
+	if !c.Integrality {
+		// LPs find a small conflict cheaply, and the integer one lies within it.
+		f.thin(ctx, negotiable, f.relaxationStatus)
+		f.reason = ""
+	}
+	for _, members := range [][]int{negotiable, fixed, bounds} {
+		f.thin(ctx, members, f.status)
+	}
+	if f.err != nil {
+		return nil, f.err
+	}
+	c.Reason = f.reason
+	for _, m := range f.kept(bounds) {
+		if m -= len(s.Problem.Rows); m%2 == 0 {
+			c.Lower = append(c.Lower, m/2)
+		} else {
+			c.Upper = append(c.Upper, m/2)
+		}
+	}
+	rows := f.kept(slices.Concat(negotiable, fixed))
+	slices.Sort(rows)
+	var err error
+	c.Rows, err = s.repairs(ctx, progress, rows, fixed)
+	return c, err
+}
+
+// A filter drops members from a problem for as long as it stays infeasible. The
+// members are the rows, and then the lower and the upper bound of each variable.
+type filter struct {
+	study    *Study
+	progress Progress
+	dropped  []bool
+	solves   int
+	last     dual.Reason // of the last solve
+	reason   dual.Reason // of a solve that left a member in doubt
+	err      error
+}
+
+func newFilter(s *Study, progress Progress) *filter {
+	return &filter{study: s, progress: progress, dropped: make([]bool, len(s.Problem.Rows)+2*len(s.Problem.Variables))}
+}
+
+func (f *filter) boundMember(variable, side int) int {
+	return len(f.study.Problem.Rows) + 2*variable + side
+}
+
+func (f *filter) kept(members []int) []int {
+	return slices.DeleteFunc(slices.Clone(members), func(m int) bool { return f.dropped[m] })
+}
+
+// thin drops every one of the members that infeasibility does not need.
+func (f *filter) thin(ctx context.Context, members []int, status func(context.Context) dual.Status) {
+	if members = f.kept(members); len(members) == 0 || f.err != nil {
+		return
+	}
+	if f.last = stopReason(ctx.Err()); f.last != "" {
+		f.reason = f.last
+		return
+	}
+	f.solves++
+	f.progress.Setf("narrowing the conflict: %d solves are done", f.solves)
+	f.drop(members, true)
+	if status(ctx) == dual.Infeasible {
+		return
+	}
+	f.drop(members, false)
+	if half := len(members) / 2; half > 0 {
+		f.thin(ctx, members[half:], status)
+		f.thin(ctx, members[:half], status)
+	} else if f.last != "" {
+		f.reason = f.last
+	}
+}
+
+func (f *filter) drop(members []int, dropped bool) {
+	for _, m := range members {
+		f.dropped[m] = dropped
+	}
+}
+
+// problem returns the members that are left, with no objective.
+func (f *filter) problem() *ip.Problem {
+	p := seeking(f.study.Problem, ip.Minimize, nil)
+	p.Rows = p.Rows[:0]
+	for i, row := range f.study.Problem.Rows {
+		if !f.dropped[i] {
+			p.Rows = append(p.Rows, row)
+		}
+	}
+	for j := range p.Variables {
+		if f.dropped[f.boundMember(j, 0)] {
+			p.Variables[j].Lower = exact.Inf(-1)
+		}
+		if f.dropped[f.boundMember(j, 1)] {
+			p.Variables[j].Upper = exact.Inf(1)
+		}
+	}
+	return p
+}
+
+func (f *filter) status(ctx context.Context) dual.Status { return f.statusOf(ctx, f.problem()) }
+
+func (f *filter) relaxationStatus(ctx context.Context) dual.Status {
+	p := f.problem()
+	for j := range p.Variables {
+		p.Variables[j].Continuous = true
+	}
+	return f.statusOf(ctx, p)
+}
+
+func (f *filter) statusOf(ctx context.Context, p *ip.Problem) dual.Status {
+	if p.CheckPureInteger("") != nil { // TEMPORARY until Solve takes continuous variables
+		lp, err := dual.Relax(ctx, p)
+		if err != nil {
+			return dual.Limit
+		} else if lp.Objective.IsInf() {
+			return dual.Infeasible
+		}
+		return dual.Optimal
+	}
+	r, err := f.study.solve(ctx, p)
+	if err != nil {
+		f.err = err
+		return dual.Limit
+	}
+	f.last = r.Reason
+	return r.Status
+}

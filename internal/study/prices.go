@@ -1,0 +1,71 @@
+package study
+
+import (
+	"context"
+
+	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// A Finding is the answer for one row or variable.
+type Finding[T any] struct {
+	Index  int
+	Value  T
+	Reason dual.Reason // set if a limit spoiled the value
+}
+
+// A Price is a row's exact prices beside its shadow price in the LP relaxation.
+type Price struct {
+	dual.Price
+	LP exact.Rat
+}
+
+// A Range is an interval with its ends, which may be infinite.
+type Range struct{ Lower, Upper exact.Rat }
+
+// Prices prices the rows with these indexes.
+func (s *Study) Prices(ctx context.Context, progress Progress, rows []int) ([]Finding[Price], error) {
+	analysis, err := s.optimumAnalysis(ctx, "prices")
+	if err != nil {
+		return nil, err
+	}
+	// A degenerate LP has several sets of prices. A fresh solve always gives the same one.
+	lp, err := dual.Relax(ctx, s.Problem)
+	if err != nil {
+		return nil, err
+	}
+	return findEach(ctx, progress, "rows", rows, func(i int) (Price, error) {
+		price, err := analysis.Price(ctx, i)
+		return Price{price, lp.Prices[i]}, err
+	})
+}
+
+// CostRanges returns, for the variables with these indexes, the costs at which the solved point is optimal.
+func (s *Study) CostRanges(ctx context.Context, progress Progress, variables []int) ([]Finding[Range], error) {
+	analysis, err := s.optimumAnalysis(ctx, "cost ranges")
+	if err != nil {
+		return nil, err
+	}
+	return findEach(ctx, progress, "variables", variables, func(j int) (r Range, err error) {
+		r.Lower, r.Upper, err = analysis.CostRange(ctx, j)
+		return r, err
+	})
+}
+
+func (s *Study) optimumAnalysis(ctx context.Context, what string) (*dual.Analysis, error) {
+	if err := s.needOptimum(what); err != nil {
+		return nil, err
+	}
+	return s.Analysis(ctx)
+}
+
+func findEach[T any](ctx context.Context, progress Progress, items string, indexes []int, find func(index int) (T, error)) ([]Finding[T], error) {
+	found := make([]Finding[T], len(indexes))
+	return found, each(ctx, progress, len(indexes), items, func(k int) error {
+		value, err := find(indexes[k])
+		if found[k] = (Finding[T]{indexes[k], value, stopReason(err)}); found[k].Reason != "" {
+			return nil
+		}
+		return err
+	})
+}

@@ -1,0 +1,147 @@
+// Package study answers a planner's questions about a solved problem: scenarios,
+// sweeps, prices, ranges, breakpoints, other good plans, and the cause of
+// infeasibility. Cells and the command share it, and only present its answers.
+//
+// Every answer is exact. A limit on one solve spoils only the part of an answer
+// that needed that solve, which then holds the reason. No answer keeps the
+// proofs of its solves, so a long study takes little more memory than a short one.
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"sync"
+
+	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+)
+
+// A Study is a solved problem under question. It is safe for concurrent use.
+type Study struct {
+	Base     *dual.Result
+	Problem  *ip.Problem   // never changed
+	Settings dual.Settings // for each further solve
+
+	mu       sync.Mutex
+	analysis *dual.Analysis
+}
+
+// New starts a study of a result of any status.
+func New(base *dual.Result, settings dual.Settings) *Study {
+	return &Study{Base: base, Problem: base.Problem(), Settings: settings}
+}
+
+// Progress is told how a question stands.
+type Progress interface {
+	Setf(format string, args ...any)
+}
+
+// Analysis returns the dual function and the solver's tables, which are built
+// when first needed. A failure is not kept, as it may be one caller's interrupt.
+func (s *Study) Analysis(ctx context.Context) (_ *dual.Analysis, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.analysis == nil {
+		// A solve with reused tables may leave another proof than a fresh one. Keeping
+		// the two apart lets Solve give the same dual function whatever was asked before.
+		settings := s.Settings
+		if settings.CacheDir != "" {
+			settings.CacheDir = filepath.Join(settings.CacheDir, "what-if")
+		}
+		s.analysis, err = dual.Analyze(ctx, s.Base, settings)
+	}
+	return s.analysis, err
+}
+
+// solve solves a problem derived from the study's. Its proof is dropped, so the solver may choose the method.
+func (s *Study) solve(ctx context.Context, p *ip.Problem) (*dual.Result, error) {
+	settings := s.Settings
+	settings.Method = dual.Auto
+	return dual.Solve(ctx, p, settings)
+}
+
+// Status returns a status in words, with the reason for a limit.
+func Status(status dual.Status, reason dual.Reason) string {
+	if status == dual.Limit {
+		return "stopped short (" + string(reason) + ")"
+	}
+	return string(status)
+}
+
+func (s *Study) needOptimum(what string) error {
+	if s.Base.Status == dual.Optimal {
+		return nil
+	}
+	return fmt.Errorf("%s need an optimum, and this solution's status is %s", what, Status(s.Base.Status, s.Base.Reason))
+}
+
+// each works through n items, and counts them on the progress line.
+func each(ctx context.Context, progress Progress, n int, items string, work func(k int) error) error {
+	for k := range n {
+		progress.Setf("%d of %d %s are done", k, n, items)
+		// A solve takes the end of its context for a limit, which must not pass for an answer here.
+		if err := work(k); err != nil || ctx.Err() != nil {
+			return cmp.Or(ctx.Err(), err)
+		}
+	}
+	return nil
+}
+
+// stopReason returns the reason for which work ended with err, or "" if that was no limit.
+func stopReason(err error) dual.Reason {
+	if limit, ok := errors.AsType[*dual.LimitError](err); ok {
+		return limit.Reason
+	}
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return dual.TimeLimit
+	case errors.Is(err, context.Canceled):
+		return dual.Interrupted
+	}
+	return ""
+}
+
+// Infeasible returns the value that p has if it has no point. The opposite is a bound that says nothing.
+func Infeasible(p *ip.Problem) exact.Rat { return exact.Inf(p.Sense.Sign().Sign()) }
+
+// variant returns a copy of p whose rows and variables can be changed, but which shares the rows' terms.
+func variant(p *ip.Problem) *ip.Problem {
+	q := *p
+	q.Variables, q.Rows = slices.Clone(p.Variables), slices.Clone(p.Rows)
+	return &q
+}
+
+// seeking returns a variant of p with another objective.
+func seeking(p *ip.Problem, sense ip.Sense, objective []ip.Term) *ip.Problem {
+	q := variant(p)
+	q.Sense, q.Constant = sense, exact.Rat{}
+	for j := range q.Variables {
+		q.Variables[j].Cost = exact.Rat{}
+	}
+	for _, term := range objective {
+		q.Variables[term.Variable].Cost = term.Coefficient
+	}
+	return q
+}
+
+// addRow adds a row to a variant, under a name that no other row has.
+func addRow(p *ip.Problem, terms []ip.Term, relation ip.Relation, rhs exact.Rat) {
+	name := fmt.Sprint("added", len(p.Rows))
+	for p.RowIndex(name) >= 0 {
+		name += "_"
+	}
+	p.Rows = append(p.Rows, ip.Row{Name: name, Terms: terms, Relation: relation, RHS: rhs})
+}
+
+// finished turns a solve that met a limit into an error, which [stopReason] reads.
+func finished(r *dual.Result, err error) (*dual.Result, error) {
+	if err == nil && r.Status == dual.Limit {
+		return nil, &dual.LimitError{Reason: r.Reason}
+	}
+	return r, err
+}
