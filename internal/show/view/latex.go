@@ -68,6 +68,7 @@ func latexNumber(s string) string {
 
 // LaTeX returns the whole table as a tabular environment that needs no package.
 func (t Table) LaTeX() string {
+	t = t.forExport(Decimals.Format)
 	var b strings.Builder
 	if t.Title != "" {
 		fmt.Fprintf(&b, "%% %s\n", Plain(t.Title))

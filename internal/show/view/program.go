@@ -19,6 +19,8 @@ type Program struct {
 	Variables []Variable // their order is that of the columns; terms may name others too
 	Integer   bool
 	Note      string
+	Full      bool    // show every row and term
+	Numbers   Numbers // how Text and HTML show them
 }
 
 // A Term is a coefficient times a variable. A zero term is not shown.
@@ -52,9 +54,26 @@ const maxAlignedVariables = 10
 
 func displayBudget() budget { return budget{rows: 25, terms: 10, groups: 6} }
 
+func (p Program) budget() budget {
+	const all = 1 << 30
+	return choose(p.Full, budget{all, all, all}, displayBudget())
+}
+
+// with returns the notation with decimals where numbers has them, if they are exact.
+func (n notation) with(numbers Numbers) notation {
+	fraction := n.number
+	n.number = func(x exact.Rat) string {
+		if s := numbers.Format(x); strings.Contains(s, ".") && !strings.HasPrefix(s, about) {
+			return choose(x.Sign() < 0, n.sign(x), "") + strings.TrimPrefix(s, "-")
+		}
+		return fraction(x)
+	}
+	return n
+}
+
 // Text implements Block.
 func (p Program) Text() string {
-	g := p.grid(textNotation(), displayBudget())
+	g := p.grid(textNotation().with(p.Numbers), p.budget())
 	var lines []string
 	for i, line := range alignColumns(g.rows, g.right, " ") {
 		lines = append(lines, line+choose(g.marked[i], "  ←", ""))
@@ -67,8 +86,9 @@ func (p Program) Text() string {
 
 // HTML implements Block.
 func (p Program) HTML() string {
-	const cell = `<td style="border:0;padding:0.1em 0.14em;white-space:nowrap;text-align:%s">%s</td>`
-	g := p.grid(htmlNotation(), displayBudget())
+	const cell = `<td style="border:0;padding:0.1em 0.14em;white-space:%s;text-align:%s">%s</td>`
+	const longestUnbroken = 300 // bytes of markup
+	g := p.grid(htmlNotation().with(p.Numbers), p.budget())
 	var b strings.Builder
 	b.WriteString(`<div style="overflow-x:auto"><table style="margin:0 0 0.6em;border-collapse:collapse;` +
 		`font-family:Cambria,Times,serif;font-size:1.2em">` + "\n")
@@ -78,7 +98,7 @@ func (p Program) HTML() string {
 			if content == "" {
 				b.WriteString(`<td style="border:0;padding:0"></td>`)
 			} else {
-				fmt.Fprintf(&b, cell, choose(g.right[j], "right", "left"), content)
+				fmt.Fprintf(&b, cell, choose(p.Full && len(content) > longestUnbroken, "normal", "nowrap"), choose(g.right[j], "right", "left"), content)
 			}
 		}
 		b.WriteString(choose(g.marked[i], `<td style="border:0;padding:0 0.3em">←</td>`, "") + "</tr>\n")
@@ -93,8 +113,8 @@ func (p Program) HTML() string {
 
 // LaTeX returns the whole program as displayed mathematics that needs no package.
 func (p Program) LaTeX() string {
-	const all = 1 << 30
-	g := p.grid(latexNotation(), budget{all, all, all})
+	p.Full = true
+	g := p.grid(latexNotation(), p.budget())
 	columns := mapped(g.right, func(right bool) string { return choose(right, "r", "l") })
 	lines := mapped(g.rows, func(row []string) string { return strings.Join(row, " & ") })
 	if g.domain != "" {
@@ -104,7 +124,7 @@ func (p Program) LaTeX() string {
 }
 
 func (p Program) footnote() string {
-	if shown := displayBudget().rows; len(p.Rows) > shown {
+	if shown := p.budget().rows; len(p.Rows) > shown {
 		return strings.TrimSpace(fmt.Sprintf("%s The first %d of %d rows are shown.", p.Note, shown, len(p.Rows)))
 	}
 	return p.Note

@@ -6,12 +6,14 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
 )
 
 // A Table is rows of text under a header. Columns of numbers are aligned on the right.
 //
 // Text and HTML shorten a long or wide table unless Full is set. They keep its
-// two ends and its marked rows. The exports are always whole.
+// marked rows, those that matter, and its two ends. The exports hold every row.
 type Table struct {
 	Title  string
 	Header []string
@@ -19,14 +21,20 @@ type Table struct {
 	Marked map[int]bool // rows to draw the eye to, by index
 	Note   string       // a sentence beneath the table
 	Full   bool
-}
 
-// Limits past which a table is shortened, and how much of it then stays.
-const (
-	maxRows, headRows, tailRows          = 40, 15, 5
-	maxMarkedRows                        = 10
-	maxColumns, headColumns, tailColumns = 24, 16, 4
-)
+	Matters     map[int]bool // rows that a shortened table keeps, by index
+	WhatMatters string       // what they are, as in "variables in use"
+
+	// Cells hold numbers exactly, and Text and HTML show them as Numbers says.
+	Numbers   Numbers
+	Words     map[int]bool // columns of names, in which 1/2 is no number
+	ExactHint string       // a sentence on where to find the exact value of a rounded one
+
+	// Exports are exact, and leave out the last Remarks columns. With
+	// ExportDecimals set they are in decimals, and have every column.
+	Remarks        int
+	ExportDecimals bool
+}
 
 // Add appends a row.
 func (t *Table) Add(cells ...string) {
@@ -41,12 +49,20 @@ func (t *Table) Mark() {
 	t.Marked[len(t.Rows)-1] = true
 }
 
+// Keep notes that the row that was added last matters.
+func (t *Table) Keep() {
+	if t.Matters == nil {
+		t.Matters = map[int]bool{}
+	}
+	t.Matters[len(t.Rows)-1] = true
+}
+
 // Text implements Block.
 func (t Table) Text() string {
 	numeric, t := t.shortened()
-	var rows [][]string
-	for _, row := range slices.Concat([][]string{t.Header}, t.Rows) {
-		rows = append(rows, mapped(row, Plain))
+	rows := [][]string{mapped(t.Header, Plain)}
+	for _, row := range t.Rows {
+		rows = append(rows, mapped(t.formatted(row, t.Numbers.Format), Plain))
 	}
 	rule := mapped(columnWidths(rows), func(width int) string { return strings.Repeat("-", width) })
 	lines := alignColumns(slices.Insert(rows, 1, rule), numeric, "  ")
@@ -74,24 +90,28 @@ func (t Table) HTML() string {
 	var b strings.Builder
 	b.WriteString(`<div style="overflow-x:auto">` + openTable + "\n")
 	if len(t.Header) > 0 {
-		b.WriteString("<thead><tr>" + htmlCells("th", t.Header, numeric) + choose(len(t.Marked) > 0, "<th></th>", "") + "</tr></thead>\n")
+		b.WriteString("<thead><tr>" + htmlCells("th", t.Header, t.Header, numeric) + choose(len(t.Marked) > 0, "<th></th>", "") + "</tr></thead>\n")
 	}
 	b.WriteString("<tbody>\n")
 	for i, row := range t.Rows {
-		b.WriteString(choose(t.Marked[i], openMarkedRow, "<tr>") + htmlCells("td", row, numeric))
+		b.WriteString(choose(t.Marked[i], openMarkedRow, "<tr>") + htmlCells("td", t.formatted(row, t.Numbers.Format), row, numeric))
 		b.WriteString(choose(t.Marked[i], "<td>←</td>", choose(len(t.Marked) > 0, "<td></td>", "")) + "</tr>\n")
 	}
 	b.WriteString("</tbody></table></div>")
 	return Doc{Heading(t.Title), verbatim(b.String()), Paragraph(t.Note)}.HTML()
 }
 
-func htmlCells(tag string, row []string, numeric []bool) string {
+// htmlCells writes a row, with the exact value of each rounded cell as its tooltip.
+func htmlCells(tag string, row, exactRow []string, numeric []bool) string {
 	const longestUnbroken = 32 // a point such as (2, 1) must not be split over two lines
 	var b strings.Builder
 	for j, cell := range row {
 		style := `align="right"`
 		if !numeric[j] {
 			style = `style="text-align:left` + choose(len(cell) <= longestUnbroken, `;white-space:nowrap"`, `"`)
+		}
+		if cell != exactRow[j] && strings.HasPrefix(cell, about) {
+			style += ` title="` + Attribute(exactRow[j]) + `"`
 		}
 		fmt.Fprintf(&b, "<%s %s>%s</%[1]s>", tag, style, HTML(cell))
 	}
@@ -100,14 +120,30 @@ func htmlCells(tag string, row []string, numeric []bool) string {
 
 // WriteCSV writes the header and every row.
 func (t Table) WriteCSV(w io.Writer) error {
+	t = t.forExport(exported)
+	field := CSVField
+	if t.ExportDecimals {
+		field = func(s string) string { return choose(s == "-inf", "'-inf", CSVField(s)) } // or it would be a formula
+	}
 	var records [][]string
 	if len(t.Header) > 0 {
-		records = append(records, mapped(t.Header, CSVField))
+		records = append(records, mapped(t.Header, field))
 	}
 	for _, row := range t.Rows {
-		records = append(records, mapped(row, CSVField))
+		records = append(records, mapped(row, field))
 	}
 	return csv.NewWriter(w).WriteAll(records)
+}
+
+// forExport returns the table as it is exported, where decimal writes the fractions if need be.
+func (t Table) forExport(decimal func(exact.Rat) string) Table {
+	if t.ExportDecimals {
+		t.Rows = mapped(t.Rows, func(row []string) []string { return t.formatted(row, decimal) })
+	} else if t.Remarks > 0 {
+		t.Header = t.Header[:len(t.Header)-t.Remarks]
+		t.Rows = mapped(t.Rows, func(row []string) []string { return row[:len(t.Header)] })
+	}
+	return t
 }
 
 // numericColumns reports for each column whether most of its filled cells are numbers.
@@ -120,61 +156,11 @@ func (t Table) numericColumns() []bool {
 	for _, row := range t.Rows {
 		for j, cell := range row {
 			if cell != "" {
-				votes[j] += choose(isNumber(cell), 1, -1)
+				votes[j] += choose(isNumber(strings.TrimPrefix(cell, about)), 1, -1)
 			}
 		}
 	}
 	return mapped(votes, func(v int) bool { return v > 0 })
-}
-
-// shortened returns the table as it is displayed, with the alignment of its columns.
-func (t Table) shortened() (numeric []bool, short Table) {
-	numeric = t.numericColumns()
-	if t.Full {
-		return numeric, t
-	}
-	if len(t.Rows) > maxRows {
-		t = t.fewerRows(len(numeric))
-	}
-	if n := len(numeric); n > maxColumns {
-		t.Note = strings.TrimSpace(fmt.Sprintf("%s %d of %d columns are shown.", t.Note, headColumns+tailColumns, n))
-		t.Header = fewerColumns(t.Header, n, "…")
-		t.Rows = mapped(t.Rows, func(row []string) []string { return fewerColumns(row, n, "…") })
-		numeric = fewerColumns(numeric, n, false)
-	}
-	return numeric, t
-}
-
-func (t Table) fewerRows(columns int) Table {
-	short := Table{Title: t.Title, Header: t.Header}
-	shown, spare, inGap := 0, maxMarkedRows, false
-	for i, row := range t.Rows {
-		keep := i < headRows || i >= len(t.Rows)-tailRows
-		if !keep && t.Marked[i] && spare > 0 {
-			keep, spare = true, spare-1
-		}
-		if keep {
-			short.Add(row...)
-			shown++
-			if t.Marked[i] {
-				short.Mark()
-			}
-		} else if !inGap {
-			short.Add(slices.Repeat([]string{"⋮"}, columns)...)
-		}
-		inGap = !keep
-	}
-	short.Note = strings.TrimSpace(fmt.Sprintf("%s %d of %d rows are shown.", t.Note, shown, len(t.Rows)))
-	return short
-}
-
-func fewerColumns[T any](row []T, columns int, gap T) []T {
-	if len(row) == 0 {
-		return nil
-	}
-	padded := make([]T, columns)
-	copy(padded, row)
-	return slices.Concat(padded[:headColumns], []T{gap}, padded[columns-tailColumns:])
 }
 
 // verbatim is a block that is already in its output format.

@@ -1,0 +1,99 @@
+package view
+
+import (
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// Numbers is a way to show numbers that are not integers.
+type Numbers int
+
+// The three ways. A decimal that had to be rounded is marked ≈.
+const (
+	Fractions      Numbers = iota // always exact, as in 4775/17
+	ShortFractions                // 5/2, but a decimal in place of a long fraction
+	Decimals                      // 2.5
+)
+
+const (
+	about = "≈"
+
+	shortFraction   = 5  // digits in all
+	longestDecimal  = 10 // places that are shown in full
+	shownDigits     = 6  // of a rounded decimal
+	exportedDigits  = 17 // which is all that a spreadsheet holds
+	fewestPlaces    = 2
+	roundingMessage = about + " marks a rounded value."
+)
+
+// Format returns x as it is shown.
+func (n Numbers) Format(x exact.Rat) string {
+	s := x.String()
+	if n == Fractions || x.IsInf() || x.IsInt() || n == ShortFractions && len(x.Abs().String())-len("/") <= shortFraction {
+		return s
+	}
+	if places, ends := x.Big().FloatPrec(); ends && places <= longestDecimal {
+		return x.Big().FloatString(places)
+	}
+	return about + rounded(x, shownDigits)
+}
+
+// FormatWithExact is like Format, but follows a rounded value by the exact one.
+func (n Numbers) FormatWithExact(x exact.Rat) string {
+	s := n.Format(x)
+	if strings.HasPrefix(s, about) {
+		s += " (exactly " + x.String() + ")"
+	}
+	return s
+}
+
+// rounded returns a fraction as a decimal with at least so many significant digits.
+func rounded(x exact.Rat, digits int) string {
+	places := digits - len(x.Abs().Floor().String())
+	if x.Abs().Less(exact.Int(1)) {
+		places = digits + len(exact.Int(1).Div(x.Abs()).Floor().String()) - 1
+	}
+	return x.Big().FloatString(max(places, fewestPlaces))
+}
+
+// exported returns a finite x as a decimal that a spreadsheet takes for a number.
+func exported(x exact.Rat) string {
+	if places, ends := x.Big().FloatPrec(); ends {
+		return x.Big().FloatString(places)
+	}
+	return rounded(x, exportedDigits)
+}
+
+// number returns the value of a cell in column j, if that is a fraction and not a word.
+func (t Table) number(j int, cell string) (exact.Rat, bool) {
+	if t.Words[j] || !strings.Contains(cell, "/") || !isNumber(cell) {
+		return exact.Rat{}, false
+	}
+	x, err := exact.Parse(cell)
+	return x, err == nil
+}
+
+// formatted returns a row with each fraction written by format.
+func (t Table) formatted(row []string, format func(exact.Rat) string) []string {
+	cells := make([]string, len(row))
+	for j, cell := range row {
+		if x, ok := t.number(j, cell); ok {
+			cell = format(x)
+		}
+		cells[j] = cell
+	}
+	return cells
+}
+
+// roundingNote explains the mark, if the table shows one.
+func (t Table) roundingNote() string {
+	for _, row := range t.Rows {
+		for j, cell := range row {
+			if x, ok := t.number(j, cell); ok && strings.HasPrefix(t.Numbers.Format(x), about) {
+				return strings.TrimSpace(roundingMessage + " " + t.ExactHint)
+			}
+		}
+	}
+	return ""
+}
