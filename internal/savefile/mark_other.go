@@ -1,0 +1,7 @@
+//go:build !linux && !darwin
+
+package savefile
+
+func mark(string) string { return "" }
+
+func setMark(_, _ string) {}
