@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/solveview"
 )
 
@@ -40,6 +41,9 @@ func (s *solver) solve(ctx context.Context, con console, operands []string) erro
 	if sameFile(operands[0], s.certificate) {
 		return usagef("the certificate would replace the problem %s: give it another name", operands[0])
 	}
+	if err := savefile.Check(s.certificate, savefile.Certificate()); err != nil {
+		return err
+	}
 	p, err := s.reader.read(con, operands[0])
 	if err != nil {
 		return err
@@ -59,7 +63,9 @@ func (s *solver) solve(ctx context.Context, con console, operands []string) erro
 		err = con.print(solveview.Doc(r, true).Text())
 	}
 	if err == nil && s.certificate != "" {
-		err = atomicfile.WriteFunc(s.certificate, r.Certificate().Write)
+		err = savefile.Guard(s.certificate, savefile.Certificate(), func() error {
+			return atomicfile.WriteFunc(s.certificate, r.Certificate().Write)
+		})
 	}
 	if err == nil && r.Status == dual.Limit {
 		err = withStatus(exitLimit, fmt.Errorf("stopped short: %s", r.Reason))
