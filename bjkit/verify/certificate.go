@@ -6,12 +6,17 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 )
 
-// Version is the format of the certificates that this release writes.
+// Version is the first format of certificates, which holds every proof but a tree
+// with a [Tie]. See [Certificate.LeastVersion].
 const Version = 1
+
+// latestVersion adds ties.
+const latestVersion = 2
 
 // Limits on a certificate's file.
 const (
@@ -44,6 +49,17 @@ type Certificate struct {
 	Tree        *Tree                `json:"tree,omitempty"`
 }
 
+// LeastVersion returns the earliest format that holds the proof, which is the one
+// to write, so that as many releases as possible read it:
+//
+//	c.Version = c.LeastVersion()
+func (c *Certificate) LeastVersion() int {
+	if c.Tree != nil && slices.ContainsFunc(c.Tree.Nodes, func(n Node) bool { return n.Tie != 0 }) {
+		return latestVersion
+	}
+	return Version
+}
+
 // Read reads a certificate's JSON, of at most 256 MiB. It does not check the proof.
 func Read(r io.Reader) (*Certificate, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
@@ -57,8 +73,8 @@ func Read(r io.Reader) (*Certificate, error) {
 	var c Certificate
 	err = json.Unmarshal(data, &c)
 	switch {
-	case c.Version > Version:
-		return nil, fmt.Errorf("the certificate has format version %d, and this release reads up to %d", c.Version, Version)
+	case c.Version > latestVersion:
+		return nil, fmt.Errorf("the certificate has format version %d, and this release reads up to %d", c.Version, latestVersion)
 	case err != nil:
 		return nil, fmt.Errorf("not a certificate: %w", err)
 	case c.Version < 1:

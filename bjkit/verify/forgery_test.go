@@ -136,7 +136,7 @@ func TestReadNamesTheFault(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                          "not a certificate",
 		`{"status": "optimal"}`:     "no format version",
-		`{"version": 2, "tree": 5}`: "format version 2",
+		`{"version": 3, "tree": 5}`: "format version 3",
 		`{"version": 1, "objective": "1e999999999"}`: "past the limit",
 		strings.Repeat("{", 1<<23+1):                 "past the limit",
 	} {

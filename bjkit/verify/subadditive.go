@@ -78,6 +78,9 @@ type Table struct {
 }
 
 func (s *Subadditive) check(ctx context.Context, p *ip.Problem, claim exact.Rat) error {
+	if err := requireIntegers(p); err != nil {
+		return err
+	}
 	form, err := p.StandardWithBoundRows()
 	if err != nil {
 		return err

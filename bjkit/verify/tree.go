@@ -3,28 +3,29 @@ package verify
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 )
 
-// Tree is a proof by branch and bound. It has two rules:
+// Tree is a proof by branch and bound. It has three rules:
 //
-//   - A split: at an integer point, a variable or an integer form is either
-//     ≤ k or ≥ k+1. So the leaves cover every integer point.
+//   - A split: an integer variable, or a form of integer variables, is either
+//     ≤ k or ≥ k+1.
+//   - A split with a [Tie]: any variable or form lies on one side of a number or
+//     on the other. So the leaves cover every point.
 //   - Multipliers: the objective, less a sum of multiples of rows and forms, is
 //     bounded term by term from the limits that hold at a node.
 //
-// Neither depends on the right-hand side, so a Tree bounds the optimum for all
-// of them. Every number in it is an integer. It speaks of the problem in
-// lowest terms: the objective, negated if it is maximised, and each row are
-// divided by the greatest common divisor of their coefficients.
+// None depends on the right-hand side, so a Tree bounds the optimum for all of
+// them. Its weights are integers. It speaks of the problem in lowest terms: the
+// objective, negated if it is maximised, and each row are divided by the greatest
+// common divisor of their coefficients. Limits on a row or on the objective are
+// rounded inward only if all its variables are integer.
 type Tree struct {
 	Forms       []Sum         `json:"forms,omitempty"` // sums of variables
 	Multipliers []Multipliers `json:"multipliers,omitempty"`
-	Nodes       []Node        `json:"nodes"` // each node, then its ≤ subtree, then its ≥ subtree
+	Nodes       []Node        `json:"nodes"` // each node, then its lower subtree, then its upper
 }
 
 // Sum is the sum of Weight[k] times item Index[k] of a list, counted from 0.
@@ -34,7 +35,8 @@ type Sum struct {
 }
 
 // Multipliers bound Objective times the objective from below. With Objective 0
-// they are a Farkas ray: a positive bound on 0 shows that a node holds no point.
+// they are a Farkas ray: a node holds no point if they bound 0 by a positive
+// number, or by 0 while they give weight to a strict limit.
 type Multipliers struct {
 	Objective exact.Rat `json:"objective,omitzero"`
 	Rows      Sum       `json:"rows,omitzero"`
@@ -46,7 +48,45 @@ type Node struct {
 	Bound int       `json:"bound,omitzero"` // multipliers that bound the objective here and below
 	Ray   int       `json:"ray,omitzero"`   // multipliers that may show the node to be empty
 	Split int       `json:"split,omitzero"` // one of the variables followed by the forms; none at a leaf
-	At    exact.Rat `json:"at,omitzero"`    // k in the split
+	At    exact.Rat `json:"at,omitzero"`    // where it is split: an integer, unless there is a tie
+	Tie   Tie       `json:"tie,omitzero"`
+}
+
+// Tie says which subtree holds the points at which the item equals [Node.At],
+// in a split that leaves no gap. The other subtree's limit is strict. The zero
+// value makes an ordinary split. A tie needs format version 2.
+type Tie uint8
+
+// The two ties.
+const (
+	TieLeft  Tie = iota + 1 // ≤ At, then > At
+	TieRight                // < At, then ≥ At
+)
+
+var errTie = errors.New(`a tie is "left" or "right"`)
+
+// MarshalText returns "left" or "right".
+func (t Tie) MarshalText() ([]byte, error) {
+	switch t {
+	case TieLeft:
+		return []byte("left"), nil
+	case TieRight:
+		return []byte("right"), nil
+	}
+	return nil, errTie
+}
+
+// UnmarshalText reads "left" or "right".
+func (t *Tie) UnmarshalText(text []byte) error {
+	switch string(text) {
+	case "left":
+		*t = TieLeft
+	case "right":
+		*t = TieRight
+	default:
+		return errTie
+	}
+	return nil
 }
 
 // Function checks the shape of t against p, and returns its dual function: for
@@ -55,96 +95,15 @@ type Node struct {
 // infeasible, and the opposite if nothing is proved, as for an argument of the
 // wrong length. The function is safe for concurrent use while t is unchanged.
 //
-// Function takes memory in proportion to t and p, and refuses a tree that needs
-// more than 2³⁴ products of machine words, which take some minutes.
+// Function takes memory in proportion to t and p. A call of the function takes
+// time in proportion to the rows and, at most, the size of t.
 func (t *Tree) Function(ctx context.Context, p *ip.Problem) (func(rhs exact.Vector) exact.Rat, error) {
-	if err := p.Validate(); err != nil {
+	if err := checkProblem(p); err != nil {
 		return nil, err
 	}
-	if err := p.CheckPureInteger("a tree"); err != nil {
-		return nil, err
-	}
-	if err := t.checkShape(len(p.Variables), len(p.Rows)); err != nil {
-		return nil, err
-	}
-	f := newTreeFunction(p, t.Multipliers)
-	nodes, err := newTreeWalk(t, p, f, maxTreeWork).run(ctx)
+	f, err := t.function(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	f.nodes = nodes
-	return f.at, nil
-}
-
-// checkShape checks that all numbers are integers and all references lead somewhere.
-func (t *Tree) checkShape(variables, rows int) error {
-	if t == nil {
-		return errors.New("there is no tree")
-	}
-	for k, form := range t.Forms {
-		if err := form.check(variables); err != nil {
-			return fmt.Errorf("form %d of the tree: %w", k+1, err)
-		}
-	}
-	for k, m := range t.Multipliers {
-		if err := m.check(rows, len(t.Forms)); err != nil {
-			return fmt.Errorf("multipliers %d of the tree: %w", k+1, err)
-		}
-	}
-	open := 1 // subtrees that are still to come
-	for k, node := range t.Nodes {
-		if open == 0 {
-			return fmt.Errorf("node %d comes after the tree's last leaf", k+1)
-		}
-		if err := t.checkNode(node, variables); err != nil {
-			return fmt.Errorf("node %d of the tree: %w", k+1, err)
-		}
-		if node.Split == 0 {
-			open--
-		} else {
-			open++
-		}
-	}
-	if open > 0 {
-		return errors.New("the tree lacks a leaf, so it does not cover every integer point")
-	}
-	return nil
-}
-
-func (t *Tree) checkNode(node Node, variables int) error {
-	switch {
-	case min(node.Bound, node.Ray) < 0 || max(node.Bound, node.Ray) > len(t.Multipliers):
-		return errors.New("it names multipliers that do not exist")
-	case node.Bound > 0 && t.Multipliers[node.Bound-1].Objective.IsZero():
-		return errors.New("its bound gives the objective no weight")
-	case node.Ray > 0 && !t.Multipliers[node.Ray-1].Objective.IsZero():
-		return errors.New("its ray gives the objective a weight")
-	case node.Split < 0 || node.Split > variables+len(t.Forms):
-		return errors.New("it splits a variable or form that does not exist")
-	case !node.At.IsInt():
-		return errors.New("it splits at a number that is not an integer")
-	}
-	return nil
-}
-
-func (m Multipliers) check(rows, forms int) error {
-	if !m.Objective.IsInt() || m.Objective.Sign() < 0 {
-		return errors.New("the objective's weight is not an integer ≥ 0")
-	}
-	if err := m.Rows.check(rows); err != nil {
-		return err
-	}
-	return m.Forms.check(forms)
-}
-
-func (s Sum) check(items int) error {
-	switch {
-	case len(s.Index) != len(s.Weight):
-		return fmt.Errorf("there are %d indexes and %d weights", len(s.Index), len(s.Weight))
-	case slices.ContainsFunc(s.Index, func(i int) bool { return i < 0 || i >= items }):
-		return errors.New("an index is out of range")
-	case !s.Weight.IsInt():
-		return errors.New("a weight is not an integer")
-	}
-	return nil
+	return func(rhs exact.Vector) exact.Rat { return f.at(context.Background(), rhs) }, nil
 }

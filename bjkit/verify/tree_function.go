@@ -1,25 +1,22 @@
 package verify
 
 import (
+	"context"
+	"slices"
+
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 )
 
 // treeFunction is the dual function of a checked tree.
 type treeFunction struct {
-	sign, constant exact.Rat
-	grid           exact.Rat // the objective is constant + grid·(the objective in lowest terms)
-	crossed        bool      // a variable's bounds hold no integer
-	rows           []treeRow
-	multipliers    []Multipliers
-	nodes          []treeNode
-}
-
-// treeRow is a row without its terms, which are unit times coprime integers.
-type treeRow struct {
-	shape ip.Row
-	unit  exact.Rat
-	empty bool
+	sense, constant exact.Rat
+	objective       linear // to minimise
+	crossed         bool   // a variable's bounds hold no value
+	rows            []treeRow
+	rhs             exact.Vector // the problem's own
+	multipliers     []Multipliers
+	nodes           []treeNode
 }
 
 type treeNode struct {
@@ -27,85 +24,74 @@ type treeNode struct {
 	end        int // the node that follows this one's subtree
 }
 
-// treeClaim says that, at a node, Objective·cost − Σ weight·row ≥ least.
+// treeClaim says that w·objective ≥ least at a node, for the problem's own right-hand side.
 type treeClaim struct {
 	multipliers int // from 1, or 0 for no claim
 	least       exact.Rat
+	strict      bool // it is even > least
 }
 
-func newTreeFunction(p *ip.Problem, multipliers []Multipliers) *treeFunction {
-	f := &treeFunction{sign: p.Sense.Sign(), constant: p.Constant, grid: p.Sense.Sign(), multipliers: multipliers}
-	if unit := p.Costs().GCD(); !unit.IsZero() {
-		f.grid = unit.Mul(f.sign)
+// function checks the shape of t against a problem that has passed checkProblem, and walks it.
+func (t *Tree) function(ctx context.Context, p *ip.Problem) (*treeFunction, error) {
+	if err := t.checkShape(p); err != nil {
+		return nil, err
 	}
-	for _, v := range p.Variables {
-		f.crossed = f.crossed || v.Upper.Floor().Less(v.Lower.Ceil())
+	f := &treeFunction{
+		sense: senseOf(p), constant: p.Constant, multipliers: t.Multipliers,
+		rows: make([]treeRow, len(p.Rows)), rhs: make(exact.Vector, len(p.Rows)),
+		crossed: slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return domainOf(v).isEmpty() }),
 	}
-	for _, row := range p.Rows {
-		r := treeRow{shape: ip.Row{Relation: row.Relation, Width: row.Width}}
-		for _, term := range row.Terms {
-			r.unit = exact.GCD(r.unit, term.Coefficient)
-		}
-		if r.empty = r.unit.IsZero(); r.empty {
-			r.unit = exact.Int(1)
-		}
-		f.rows = append(f.rows, r)
+	costs := objectiveOf(p)
+	for j := range costs {
+		costs[j].Coefficient = costs[j].Coefficient.Mul(f.sense)
 	}
-	return f
+	f.objective = lowestTerms(ctx, p, costs)
+	for i := 0; i < len(p.Rows) && ctx.Err() == nil; i++ {
+		f.rows[i], f.rhs[i] = newTreeRow(ctx, p, p.Rows[i]), p.Rows[i].RHS
+	}
+	f.nodes = walkTree(ctx, t, p, f)
+	return f, ctx.Err()
 }
 
-// limits returns the least and greatest integer that the row, in lowest terms, can equal.
-func (r treeRow) limits(rhs exact.Rat) (lower, upper exact.Rat) {
-	r.shape.RHS = rhs
-	lower, upper = r.shape.Bounds()
-	if r.empty {
-		lower, upper = exact.Max(lower, exact.Rat{}), exact.Min(upper, exact.Rat{})
-	}
-	return lower.Div(r.unit).Ceil(), upper.Div(r.unit).Floor()
-}
-
-func (f *treeFunction) at(rhs exact.Vector) exact.Rat {
+// at returns the bound that the tree proves for a right-hand side, in the problem's own sense.
+func (f *treeFunction) at(ctx context.Context, rhs exact.Vector) exact.Rat {
 	if len(rhs) != len(f.rows) || !rhs.IsFinite() {
-		return exact.Inf(-1).Mul(f.sign)
+		return exact.Inf(-1).Mul(f.sense)
 	}
-	lower, upper := make(exact.Vector, len(rhs)), make(exact.Vector, len(rhs))
+	s := shift{calculator: calculator{ctx: ctx}, multipliers: f.multipliers}
 	crossed := f.crossed
-	for i, row := range f.rows {
-		lower[i], upper[i] = row.limits(rhs[i])
-		crossed = crossed || upper[i].Less(lower[i])
+	for i := range f.rows {
+		row := &f.rows[i]
+		limits := row.limits
+		if !rhs[i].Equal(f.rhs[i]) {
+			limits = row.limitsAt(rhs[i])
+			s.note(i, len(f.rows), row.limits, limits)
+		}
+		crossed = crossed || limits.isEmpty()
 	}
 	if crossed {
-		return exact.Inf(1).Mul(f.sign)
+		return exact.Inf(1).Mul(f.sense)
 	}
-	return f.weakestLeaf(lower, upper).Mul(f.grid).Add(f.constant)
+	return f.weakestLeaf(ctx, &s).Mul(f.objective.unit).Mul(f.sense).Add(f.constant)
 }
 
 // weakestLeaf returns the least, over the leaves, of the best bound on the path to each.
-func (f *treeFunction) weakestLeaf(lower, upper exact.Vector) exact.Rat {
+func (f *treeFunction) weakestLeaf(ctx context.Context, s *shift) exact.Rat {
 	type ancestor struct {
 		bound exact.Rat
 		end   int
 	}
-	rowSums := make([]exact.Rat, len(f.multipliers))
-	known := make([]bool, len(f.multipliers))
-	proved := func(c treeClaim) exact.Rat {
-		k := c.multipliers - 1
-		if !known[k] {
-			rowSums[k], known[k] = f.multipliers[k].Rows.least(lower, upper), true
-		}
-		return rowSums[k].Add(c.least)
-	}
 	weakest := exact.Inf(1)
 	path := []ancestor{{exact.Inf(-1), len(f.nodes)}}
-	for k := 0; k < len(f.nodes); {
+	for k := 0; k < len(f.nodes) && ctx.Err() == nil; {
 		for path[len(path)-1].end <= k {
 			path = path[:len(path)-1]
 		}
-		node, bound := f.nodes[k], path[len(path)-1].bound
-		if node.ray.multipliers > 0 && proved(node.ray).Sign() > 0 {
+		node, bound := &f.nodes[k], path[len(path)-1].bound
+		if showsEmpty(node.ray, s) {
 			bound = exact.Inf(1)
-		} else if m := node.bound.multipliers; m > 0 && bound.Less(weakest) {
-			bound = exact.Max(bound, proved(node.bound).Div(f.multipliers[m-1].Objective).Ceil())
+		} else if bound.Less(weakest) {
+			bound = exact.Max(bound, f.boundBy(node.bound, s))
 		}
 		if node.end > k+1 && bound.Less(weakest) {
 			path = append(path, ancestor{bound, node.end})
@@ -118,16 +104,66 @@ func (f *treeFunction) weakestLeaf(lower, upper exact.Vector) exact.Rat {
 	return weakest
 }
 
-// least returns the least value of the sum when each item lies within its limits.
-func (s Sum) least(lower, upper exact.Vector) exact.Rat {
-	var sum exact.Rat
-	for k, i := range s.Index {
-		switch weight := s.Weight[k]; weight.Sign() {
-		case 1:
-			sum = sum.Add(weight.Mul(lower[i]))
-		case -1:
-			sum = sum.Add(weight.Mul(upper[i]))
-		}
+// showsEmpty reports whether a ray claims that 0 is above 0.
+func showsEmpty(ray treeClaim, s *shift) bool {
+	if ray.multipliers == 0 {
+		return false
 	}
-	return sum
+	sign := s.apply(ray).Sign()
+	return sign > 0 || sign == 0 && ray.strict
+}
+
+// boundBy returns the claim's lower bound on the objective in lowest terms.
+func (f *treeFunction) boundBy(c treeClaim, s *shift) exact.Rat {
+	if c.multipliers == 0 {
+		return exact.Inf(-1)
+	}
+	bound := s.apply(c).Div(f.multipliers[c.multipliers-1].Objective)
+	if f.objective.whole {
+		return bound.Ceil()
+	}
+	return bound
+}
+
+// A shift carries claims from the problem's own right-hand side to another.
+// Only their terms in the rows change.
+type shift struct {
+	calculator
+	multipliers []Multipliers
+	moved       []*interval // by row: how far each limit moves, or nil
+	gains       exact.Vector
+	known       []bool // which gains are worked out, by multipliers
+}
+
+// note records that the limits of row i have moved.
+func (s *shift) note(i, rows int, from, to interval) {
+	if s.moved == nil {
+		s.moved, s.gains, s.known = make([]*interval, rows), make(exact.Vector, len(s.multipliers)), make([]bool, len(s.multipliers))
+	}
+	s.moved[i] = new(interval) // no claim rests on an infinite limit
+	if !from.lower.IsInf() {
+		s.moved[i].lower = to.lower.Sub(from.lower)
+	}
+	if !from.upper.IsInf() {
+		s.moved[i].upper = to.upper.Sub(from.upper)
+	}
+}
+
+// apply returns the claim's least value after the shift.
+func (s *shift) apply(c treeClaim) exact.Rat {
+	if s.moved == nil {
+		return c.least
+	}
+	m := c.multipliers - 1
+	if !s.known[m] {
+		var gain total
+		rows := s.multipliers[m].Rows
+		for k, i := range rows.Index {
+			if moved := s.moved[i]; moved != nil {
+				s.add(&gain, integerOf(rows.Weight[k]), moved.end(rows.Weight[k].Sign()))
+			}
+		}
+		s.gains[m], s.known[m] = s.value(&gain), true
+	}
+	return c.least.Add(s.gains[m])
 }

@@ -132,11 +132,8 @@ func TestFalseStepsProveLess(t *testing.T) {
 	}
 }
 
-func TestTreeLimits(t *testing.T) {
+func TestTreeIsInterrupted(t *testing.T) {
 	tree, p := treeFixture(t, treeProblem)
-	if _, err := newTreeWalk(tree, p, newTreeFunction(p, tree.Multipliers), 10).run(t.Context()); !errors.Is(err, errTreeWork) {
-		t.Errorf("past the limit on work, the error is %v", err)
-	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := tree.Function(ctx, p); !errors.Is(err, context.Canceled) {
