@@ -47,7 +47,7 @@ func ParseCorner(costs, g, g0, h, h0 string) *Corner {
 		parts = append(parts, m)
 	}
 	form, err := corner.FromMatrices(slices.Concat(parts[0]...), parts[1], slices.Concat(parts[2]...), parts[3], slices.Concat(parts[4]...))
-	return &Corner{result: result{}.then(err), form: form}
+	return &Corner{result: origin(err), form: form}
 }
 
 func parseRows(text string) (exact.Matrix, error) {

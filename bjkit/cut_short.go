@@ -2,8 +2,15 @@ package bjkit
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
 
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/cell"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // runMemoryLimit stops a notebook's run that has no limit of its own.
@@ -12,10 +19,103 @@ const runMemoryLimit = 256 << 20
 // A climbFunc makes a run with package lift.
 type climbFunc func(context.Context, lift.Settings) (*lift.Run, error)
 
-// climbInCell makes a run, under a limit on memory if it is a notebook's.
+// climbInCell makes a run. In a notebook its memory is limited, an interrupt
+// leaves the iterations that were finished, and a var stops at the same one in every cell.
 func climbInCell(ctx context.Context, settings lift.Settings, work climbFunc) (*lift.Run, error) {
-	if inCell() && settings.MemoryLimit == 0 {
+	if !inCell() {
+		return work(ctx, settings)
+	}
+	if settings.MemoryLimit == 0 {
 		settings.MemoryLimit = runMemoryLimit
 	}
-	return work(ctx, settings)
+	if j, _ := jobOf(ctx); j.isPart {
+		return work(ctx, settings)
+	}
+	memory := cell.MemoryOf(ctx)
+	earlier, remembered := recallStop(memory)
+	run, err := earlier.repeat(ctx, settings, work)
+	if run != nil && wasInterrupted(ctx) && errors.Is(err, context.Canceled) {
+		err = nil
+	}
+	if err != nil || run.Reason == "" {
+		return run, err
+	}
+	// An interrupt on the way back to where the run stopped must not move that place.
+	if !remembered || run.Iterations() > earlier.iteration {
+		stopOf(run.Last(), run.Reason).keep(memory)
+	}
+	cell.PostNote(cutShortNote(run))
+	return run, nil
+}
+
+// cutShortNote is what a cell says of a run that was cut short, unless it shows the run.
+func cutShortNote(run *lift.Run) string {
+	after := view.Count(run.Iterations(), "iteration")
+	if run.Reason == lift.Interrupted {
+		return "The run was interrupted after " + after + "."
+	}
+	return fmt.Sprintf("The run was stopped by the %s after %s.", run.Reason, after)
+}
+
+// A stop is where a run was cut short. Runs are deterministic, so that is all a var has to remember.
+type stop struct {
+	iteration int
+	reason    lift.Reason
+	state     string // tells this run from one whose problem or gauge has been declared anew
+}
+
+func stopOf(step *lift.Step, reason lift.Reason) stop {
+	f := step.Form()
+	return stop{step.Iteration, reason, fmt.Sprint(f.Costs, f.G, f.G0, f.H, f.H0, step.Entered, step.Alpha0, step.Pi0)}
+}
+
+const stopFile, stopFormat = "run", "%d %q %q"
+
+// keep ignores a failure, which only makes a later cell run further.
+func (s stop) keep(memory cell.Memory) {
+	if memory != "" && os.MkdirAll(string(memory), 0o700) == nil {
+		_ = atomicfile.Write(filepath.Join(string(memory), stopFile), fmt.Appendf(nil, stopFormat, s.iteration, s.reason, s.state))
+	}
+}
+
+func recallStop(memory cell.Memory) (s stop, found bool) {
+	if memory == "" {
+		return stop{}, false
+	}
+	data, err := os.ReadFile(filepath.Join(string(memory), stopFile))
+	if err == nil {
+		_, err = fmt.Sscanf(string(data), stopFormat, &s.iteration, &s.reason, &s.state)
+	}
+	return s, err == nil
+}
+
+// repeat makes a run that ends at the stop, if it comes there. It passes the zero stop by.
+func (s stop) repeat(ctx context.Context, settings lift.Settings, work climbFunc) (*lift.Run, error) {
+	if s.reason == "" {
+		return work(ctx, settings)
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	given, reached := settings, false
+	settings.Watch = func(step *lift.Step) {
+		if given.Watch != nil {
+			given.Watch(step)
+		}
+		if step.Iteration == s.iteration && stopOf(step, s.reason) == s {
+			reached = true
+			cancel()
+		}
+	}
+	if s.reason == lift.TimeLimit {
+		settings.TimeLimit *= 10 // to get as far again on a busier machine
+	}
+	run, err := work(ctx, settings)
+	if run == nil {
+		return nil, err
+	}
+	run.Settings.TimeLimit = given.TimeLimit
+	if reached && errors.Is(err, context.Canceled) {
+		run.Reason, err = s.reason, nil
+	}
+	return run, err
 }

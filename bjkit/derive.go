@@ -1,12 +1,6 @@
 package bjkit
 
-import (
-	"context"
-	"sync"
-	"sync/atomic"
-
-	"example.com/burdetjohnson/internal/cell"
-)
+import "context"
 
 // resultPointer is a pointer to a type that embeds result.
 type resultPointer[T any] interface {
@@ -44,6 +38,13 @@ func failed[T any, R resultPointer[T]](from result, err error) R {
 	return derive(from, func(R) error { return err })
 }
 
+// origin returns what a result inherits that is made at once, and from nothing, with the error err.
+func origin(err error) result {
+	r := result{}.then(err)
+	r.report()
+	return r
+}
+
 // withContext is every WithContext method.
 func withContext[T any, R resultPointer[T]](ctx context.Context, old R) R {
 	return derive(*old.embedded(), func(changed R) error {
@@ -51,57 +52,4 @@ func withContext[T any, R resultPointer[T]](ctx context.Context, old R) R {
 		*changed.embedded() = old.embedded().within(ctx)
 		return nil
 	})
-}
-
-// amend changes a result in place, unless it has failed, and returns it. In a
-// notebook's var the change waits until the result's error is first asked for.
-func amend[T any, R resultPointer[T]](target R, change func(R) error) R {
-	before := *target.embedded()
-	apply := func(r R) {
-		if before.Err() == nil {
-			err := change(r)
-			*r.embedded() = r.embedded().then(err)
-		}
-	}
-	if !mayWait() {
-		apply(target)
-		return target
-	}
-	later := new(state)
-	later.settle = sync.OnceFunc(func() {
-		settling.Add(1)
-		defer settling.Add(-1)
-		before.settled() // it may be an earlier change to the same target
-		// The change is made to a copy, whose methods do not wait for this function.
-		draft := R(new(T))
-		*draft = *target
-		*draft.embedded() = before
-		apply(draft)
-		later.heritage = draft.embedded().settled()
-		*draft.embedded() = *target.embedded()
-		*target = *draft
-	})
-	*target.embedded() = result{later}
-	return target
-}
-
-// settling counts the results that have waited and are being made now. What they are made of cannot wait.
-var settling atomic.Int32
-
-// declaring is a variable so that tests can stand in for a notebook.
-var declaring = declarationInCell
-
-func declarationInCell() (cell.Declaration, bool) {
-	if !inCell() {
-		return cell.Declaration{}, false
-	}
-	return cell.Declaring()
-}
-
-func mayWait() bool {
-	if settling.Load() > 0 {
-		return false
-	}
-	_, ok := declaring()
-	return ok
 }

@@ -110,6 +110,7 @@ func cells() map[string]func() {
 			<-ctx.Done()
 			end()
 			later, _ := result{}.begin("more work")
+			<-later.Done()
 			must(later.Err())
 		},
 	}

@@ -3,13 +3,13 @@ package bjkit
 import (
 	"context"
 	"encoding/gob"
-	"fmt"
 	"os"
 
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/comms"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 
+	"example.com/burdetjohnson/internal/cell"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/view"
 )
@@ -23,8 +23,8 @@ func inLiveCell() bool { return inCell() && os.Getenv(protocol.GONB_JUPYTER_KERN
 // failCell ends a cell with err's sentence, if err is not nil. Outside a notebook it only returns err.
 func failCell(err error) error {
 	if err != nil && inCell() {
-		fmt.Fprintln(os.Stderr, sentence(err))
-		os.Exit(1)
+		declaration, _ := cell.Declaring()
+		cell.Fail(declaration.Blame(sentence(err)))
 	}
 	return err
 }

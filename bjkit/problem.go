@@ -25,7 +25,7 @@ func FromModel(model *ip.Problem) *Problem {
 }
 
 func newProblem(model *ip.Problem, err error) *Problem {
-	return &Problem{result: result{}.then(err), model: model}
+	return &Problem{result: origin(err), model: model}
 }
 
 // Model returns a copy of the problem, for the packages beneath this one.

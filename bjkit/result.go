@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/burdetjohnson/internal/cell"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -55,7 +56,13 @@ func (r result) settled() heritage {
 func (h heritage) result() result { return result{&state{heritage: h}} }
 
 // Err returns the error that kept the result from being made, or nil.
-func (r result) Err() error { return r.settled().err }
+func (r result) Err() error {
+	err := r.settled().err
+	if err != nil && inCell() {
+		cell.Withdraw(sentence(err))
+	}
+	return err
+}
 
 // Warnings returns what may be a slip in the problem or the files that the result comes from.
 func (r result) Warnings() []string {
@@ -139,8 +146,11 @@ func text(v viewer) string {
 
 // warned returns an item's block with warnings. They follow it, except in a report, which is too long for that.
 func warned(block view.Block, item fmt.Stringer, warnings []string) view.Block {
-	if _, isReport := item.(*Report); isReport {
+	switch item := item.(type) {
+	case *Report:
 		return view.Doc{warningsOf(warnings), block}
+	case *Run:
+		cell.Withdraw(cutShortNote(item.record)) // the block says as much
 	}
 	return view.Doc{block, warningsOf(warnings)}
 }

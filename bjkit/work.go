@@ -2,39 +2,44 @@ package bjkit
 
 import (
 	"context"
-	"os"
-	"os/signal"
-	"sync/atomic"
 
+	"example.com/burdetjohnson/internal/cell"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
-// interrupted records that the cell was interrupted. Later work in the same
-// cell stops at once, so that one interrupt ends a loop over many helpers.
-var interrupted atomic.Bool
+// A job is work that may take long, which is found in the work's context.
+type job struct {
+	progress *view.Progress
+	isPart   bool // of a larger job, such as one run of a sweep
+}
 
-// insideWork is the key of a context that belongs to work in progress.
-type insideWork struct{}
+type jobKey struct{}
 
-// progressLine is the key of the line of the work that a context was begun for.
-type progressLine struct{}
+func jobOf(ctx context.Context) (j job, found bool) {
+	j, found = ctx.Value(jobKey{}).(job)
+	return j, found
+}
 
 // progressOf returns the line on which the work may say how it stands. A nil line ignores that.
 func progressOf(ctx context.Context) *view.Progress {
-	progress, _ := ctx.Value(progressLine{}).(*view.Progress)
-	return progress
+	j, _ := jobOf(ctx)
+	return j.progress
 }
 
-// begin starts work that may take long. It returns the work's context and the
-// function to defer. Work begun from that context is part of the same job, and
-// has no progress line of its own.
+// begin starts a job. It returns the job's context and the function to defer.
+// Work begun from that context is part of the same job, and has no progress line of its own.
 func (r result) begin(status string) (ctx context.Context, end func()) {
-	if outer := r.settled().ctx; outer != nil && outer.Value(insideWork{}) != nil {
-		return context.WithValue(outer, progressLine{}, nil), func() {}
+	if outer := r.settled().ctx; outer != nil {
+		if _, inJob := jobOf(outer); inJob {
+			return context.WithValue(outer, jobKey{}, job{isPart: true}), func() {}
+		}
 	}
 	ctx, release := r.jobContext()
 	progress := newProgress(status)
-	return context.WithValue(ctx, progressLine{}, progress), func() {
+	if memory := making.memory.Load(); memory != nil {
+		ctx = cell.WithMemory(ctx, *memory)
+	}
+	return context.WithValue(ctx, jobKey{}, job{progress: progress}), func() {
 		progress.Close()
 		release()
 	}
@@ -43,22 +48,12 @@ func (r result) begin(status string) (ctx context.Context, end func()) {
 // jobContext returns the context of a new job, which an interrupt of the cell cancels.
 // A program's signals are its own affair, so outside a notebook they are left alone.
 func (r result) jobContext() (ctx context.Context, release func()) {
-	parent := r.settled().ctx
-	if parent == nil {
-		parent = context.Background()
+	if ctx = r.settled().ctx; ctx == nil {
+		ctx = context.Background()
 	}
-	parent = context.WithValue(parent, insideWork{}, true)
+	ctx = context.WithValue(ctx, jobKey{}, job{})
 	if !inCell() {
-		return parent, func() {}
+		return ctx, func() {}
 	}
-	ctx, stop := signal.NotifyContext(parent, os.Interrupt)
-	if interrupted.Load() {
-		stop()
-	}
-	return ctx, func() {
-		if ctx.Err() != nil && parent.Err() == nil {
-			interrupted.Store(true)
-		}
-		stop()
-	}
+	return interruptible(ctx)
 }

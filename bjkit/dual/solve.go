@@ -62,6 +62,9 @@ func newSession(p *ip.Problem, settings Settings) (*session, error) {
 
 // solve solves p, which differs from the session's problem only in its right-hand sides.
 func (s *session) solve(ctx context.Context, p *ip.Problem) (*Result, error) {
+	if r := s.recall(ctx, p); r != nil {
+		return r, nil
+	}
 	if r := s.loadCached(p); r != nil {
 		return r, nil
 	}
@@ -85,6 +88,7 @@ func (s *session) solve(ctx context.Context, p *ip.Problem) (*Result, error) {
 	} else if time.Since(start) > worthCaching {
 		s.storeCached(r)
 	}
+	s.remember(ctx, r, time.Since(start))
 	return r, nil
 }
 

@@ -44,7 +44,7 @@ func (c *Cache) installKernel(ctx context.Context) (kernel, error) {
 	if err != nil {
 		return kernel{}, err
 	}
-	gonb, err := c.buildTool(ctx, t, gonbPackage)
+	gonb, err := c.buildGoNB(ctx, t, source)
 	if err != nil {
 		return kernel{}, err
 	}
