@@ -16,7 +16,8 @@
 // A result that failed carries its error, which Err returns, and every result
 // made from it carries the same one. So a bad variable that a notebook
 // remembers harms only the cells that use it. Showing such a result gives one
-// sentence that says what to change, and fails the cell.
+// sentence that says what to change, and fails the cell. So does making one
+// and never looking at it. A problem's warnings pass to its results likewise.
 //
 // A program gets an ordinary error from [Check]:
 //
@@ -31,6 +32,10 @@
 // Work that lasts shows a line of progress in a cell or a terminal. In a cell,
 // Jupyter's interrupt stops it. A program stops it by cancelling the context
 // that it gave to [Problem.WithContext].
+//
+// Every cell initialises every var of its notebook again, so there a result is
+// computed only when it is first used. A run or a solve that was cut short
+// gives later cells the same answer, until the cell that declares it is run again.
 //
 // # Numbers
 //

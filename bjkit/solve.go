@@ -15,8 +15,8 @@ import (
 // interrupt is no error: the solution then holds the best point, a proved bound
 // and the reason.
 //
-// Each cell of a notebook is a new process that makes every variable again, so
-// there an answer that took long is kept on disk. See [WithCache].
+// Each cell of a notebook is a new process that makes again the variables it
+// uses, so there an answer that took long is kept on disk. See [WithCache].
 func (p *Problem) Solve(options ...SolveOption) *Solution {
 	settings, err := solveSettings(options)
 	if err != nil {

@@ -55,7 +55,9 @@ func converse(t *testing.T, exchanges ...exchange) []outcome {
 		cells = append(cells, e.cell)
 	}
 	outcomes := runCells(t, user, cells...)
-	matches := func(pattern, text string) bool { return regexp.MustCompile(`^(?s:` + pattern + `)\s*$`).MatchString(text) }
+	matches := func(pattern, text string) bool {
+		return regexp.MustCompile(`^(?s:` + pattern + `)\s*$`).MatchString(text)
+	}
 	for i, e := range exchanges {
 		if got := outcomes[i]; !matches(e.shown, got.shown) || !matches(e.err, got.err) {
 			t.Errorf("the cell\n%s\nshows %q with the error %q,\nwant %q with %q", e.cell, got.shown, got.err, e.shown, e.err)
