@@ -46,7 +46,7 @@ func New(ctx context.Context, p *ip.Problem, basis ...string) (*Form, error) {
 	case status == lp.Unbounded:
 		return nil, ErrUnbounded
 	case len(named) > 0:
-		return t.namedForm(ctx, named)
+		return t.namedFormOrAdvice(ctx, named, solver, status == lp.Optimal)
 	case status == lp.Infeasible:
 		return t.emptyForm(), nil
 	}
@@ -102,9 +102,9 @@ func (t *tableau) namedForm(ctx context.Context, columns []int) (*Form, error) {
 	}
 	switch rank := len(t.basic); {
 	case rank != len(columns):
-		return nil, fmt.Errorf("a basis has one name for each independent row, so this one needs %d and not %d", rank, len(columns))
+		return nil, notABasis(fmt.Sprintf("a basis has one name for each independent row, so this one needs %d and not %d", rank, len(columns)))
 	case independent < rank:
-		return nil, fmt.Errorf("the columns of %s are linearly dependent, so they are not a basis", list(t.names(columns)))
+		return nil, notABasis(fmt.Sprintf("the columns of %s are linearly dependent, so they are not a basis", list(t.names(columns))))
 	case !t.rhs[rank:].IsZero() || !t.upper().IsNonNegative():
 		return t.emptyForm(), nil
 	}
@@ -126,11 +126,13 @@ func (t *tableau) emptyForm() *Form {
 	return &Form{H: exact.NewMatrix(1, 0), H0: exact.Ints(1), HNames: []string{"the LP is feasible"}, Empty: true, source: t}
 }
 
+// listed is how many names an error message has room for.
+const listed = 12
+
 // list joins the first few names for an error message.
 func list(names []string) string {
-	const shown = 12
-	if len(names) > shown {
-		names = append(names[:shown:shown], "…")
+	if len(names) > listed {
+		names = append(names[:listed:listed], "…")
 	}
 	return strings.Join(names, ", ")
 }

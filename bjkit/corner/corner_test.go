@@ -74,6 +74,27 @@ func TestBadBases(t *testing.T) {
 	}
 }
 
+func TestColumnsThatAreNoBasisGetOneThatWorks(t *testing.T) {
+	for _, test := range []struct{ name, text, basis, want string }{
+		{"one of the names can stay", example1, "x1 x4", "x1 x2"},
+		{"too few", example1, "x3", "x1 x3"},
+		{"the completion is not dual feasible", "max x + 2 y + 3 z st a: x + y + z <= 4; b: x + y - z <= 3", "x y", "z b"},
+		{"an infeasible LP, and no basis at hand", "min x + 2 y + z st a: x + y + z <= -4; b: x + y - z <= 3", "y x", ""},
+	} {
+		_, err := build(t, test.text, strings.Fields(test.basis)...)
+		want := "; name none for an optimal basis"
+		if test.want != "" {
+			want = "; the basis " + strings.ReplaceAll(test.want, " ", ", ") + " would work"
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: error = %v, want %q", test.name, err, want)
+		}
+		if _, err := build(t, test.text, strings.Fields(test.want)...); err != nil {
+			t.Errorf("%s: the advice fails: %v", test.name, err)
+		}
+	}
+}
+
 func TestSubstitutionsAreExplained(t *testing.T) {
 	f, err := build(t, "min a - b + c - d + e st c >= 1 bounds a >= 2; 1 <= b <= 4; c free; -inf <= d <= 7; e >= -3")
 	if err != nil {
