@@ -73,11 +73,19 @@ func serveLab(ctx context.Context, con console, server jupyter.Server) (err erro
 		return err
 	}
 	server.Trusted = originals
-	if _, err := os.Stat(filepath.Join(server.Dir, firstNotebook)); err == nil {
-		server.Start = firstNotebook
+	start := firstNotebook
+	if tutorials.IsCheckout(server.Dir) {
+		start = "notebooks/" + firstNotebook
+	}
+	if _, err := os.Stat(filepath.Join(server.Dir, start)); err == nil {
+		server.Start = start
 	}
 	return server.Serve(ctx, cache, func(address jupyter.Address) {
-		if server.Port != 0 && address.Port != server.Port {
+		switch {
+		case server.Port == 0 || address.Port == server.Port:
+		case address.Resumed:
+			con.notef("JupyterLab is on port %d, as it was last time, so that tabs left open can still save.", address.Port)
+		default:
 			con.notef("Port %d is busy, so JupyterLab is on port %d.", server.Port, address.Port)
 		}
 		con.notef("JupyterLab is serving %s. Ctrl-C stops it.", server.Dir)

@@ -16,6 +16,7 @@ import (
 	"example.com/burdetjohnson/cmd/bj/internal/notebook"
 	"example.com/burdetjohnson/cmd/bj/internal/site"
 	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/savefile"
 )
 
 func runCommand() command {
@@ -25,7 +26,7 @@ func runCommand() command {
 		summary:  "Run notebooks from top to bottom, and publish them",
 		details: `Each notebook runs on a new kernel in its own folder, and stops at a cell that
 fails. The others still run, and the exit status is 1. A notebook's file is
-changed only by --save, and only if it passed.
+changed only by --save, and only if it passed. A page never replaces a file of yours.
 
 Naming one of the tutorials in a folder that lacks it copies them there.`,
 		example: "bj run 00-start.ipynb --html site\nbj run notebooks/*.ipynb --save",
@@ -98,6 +99,7 @@ type notebookRunner struct {
 	con       console
 	converter jupyter.Converter
 	site      site.Site
+	published []notebookFile
 }
 
 func (r *notebookRunner) runAll(ctx context.Context, con console, paths []string) error {
@@ -109,26 +111,44 @@ func (r *notebookRunner) runAll(ctx context.Context, con console, paths []string
 	if err := r.prepare(ctx); err != nil {
 		return err
 	}
-	var failed []string
+	var failed, undelivered []string
 	for _, file := range files {
-		err := r.execute(ctx, file)
-		if ctx.Err() != nil {
+		noCellFailed, err := r.runOne(ctx, file)
+		switch {
+		case ctx.Err() != nil:
 			return ctx.Err()
-		}
-		if err != nil {
-			con.notef("%s: %v", file.path, err)
+		case err == nil:
+			continue
+		case noCellFailed:
+			undelivered = append(undelivered, file.path)
+		default:
 			failed = append(failed, file.path)
-		} else if err := r.deliver(ctx, file); err != nil {
-			return err
 		}
+		con.notef("%s: %v", file.path, err)
 	}
-	if err := r.writeIndex(); err != nil {
+	if err := r.finishSite(); err != nil {
 		return err
 	}
 	if len(failed) > 0 {
 		return withStatus(exitFailed, fmt.Errorf("failed: %s", strings.Join(failed, ", ")))
 	}
+	if len(undelivered) > 0 {
+		return fmt.Errorf("could not write the results of %s", strings.Join(undelivered, ", "))
+	}
 	return nil
+}
+
+// runOne runs a notebook and delivers it. If none of its cells failed, an error is about its files.
+func (r *notebookRunner) runOne(ctx context.Context, file notebookFile) (noCellFailed bool, err error) {
+	if r.htmlDir != "" && !r.save {
+		if err := r.site.CheckPage(file.name()); err != nil {
+			return true, err
+		}
+	}
+	if err := r.execute(ctx, file); err != nil {
+		return false, err
+	}
+	return true, r.deliver(ctx, file)
 }
 
 // readAll finds bad input before anything slow begins.
@@ -185,11 +205,7 @@ func (r *notebookRunner) deliver(ctx context.Context, file notebookFile) error {
 		}
 	}
 	if r.htmlDir != "" {
-		cells, err := r.converter.Render(ctx, file.Notebook, filepath.Dir(file.path))
-		if err != nil {
-			return err
-		}
-		page, err := r.site.WritePage(file.name(), cells)
+		page, err := r.publish(ctx, file)
 		if err != nil {
 			return err
 		}
@@ -198,16 +214,40 @@ func (r *notebookRunner) deliver(ctx context.Context, file notebookFile) error {
 	return r.con.print(printable(result))
 }
 
-func (r *notebookRunner) writeIndex() error {
+// publish writes a notebook's page with the files that it links to, and returns the page's path.
+func (r *notebookRunner) publish(ctx context.Context, file notebookFile) (string, error) {
+	dir := filepath.Dir(file.path)
+	cells, err := r.converter.Render(ctx, file.Notebook, dir)
+	if err != nil {
+		return "", err
+	}
+	cells, notes := r.site.CopyLinked(cells, dir)
+	for _, note := range notes {
+		r.con.notef("%s: %s", file.path, note)
+	}
+	page, err := r.site.WritePage(file.name(), cells)
+	if err == nil {
+		r.published = append(r.published, file)
+	}
+	return page, err
+}
+
+// finishSite writes the index, and then warns of links that still lead nowhere.
+func (r *notebookRunner) finishSite() error {
 	if r.htmlDir == "" {
 		return nil
 	}
 	index, err := r.site.WriteIndex()
-	if errors.Is(err, site.ErrForeignIndex) {
-		r.con.notef("%v", err)
-		return nil
+	for _, file := range r.published {
+		for _, dead := range r.site.DeadLinks(file.name()) {
+			r.con.notef("warning: %s: %s", file.path, dead)
+		}
 	}
-	if err != nil {
+	switch {
+	case errors.Is(err, savefile.ErrKept):
+		r.con.notef("%s is your own, and was left as it is.", index)
+		return nil
+	case err != nil:
 		return err
 	}
 	return r.con.print("index: " + printable(index))

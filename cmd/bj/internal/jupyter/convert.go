@@ -6,8 +6,10 @@ package jupyter
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"example.com/burdetjohnson/cmd/bj/internal/notebook"
 	"example.com/burdetjohnson/cmd/bj/internal/process"
@@ -76,12 +78,21 @@ func (c Converter) convert(ctx context.Context, nb *notebook.Notebook, dir strin
 	}
 	defer scratch.remove()
 
-	cmd := c.nbconvert.Command(ctx, scratch.settingsFlag(kind.settings), "--stdin", "--output-dir", string(scratch), "--output", kind.result)
+	cmd := scratch.command(ctx, c.nbconvert, kind.settings, "--stdin", "--output-dir", string(scratch), "--output", kind.result)
 	cmd.Dir = dir
 	cmd.Stdin = bytes.NewReader(input)
 	cmd.Stdout = &process.Lines{Each: onLine}
 	if err := process.Run(ctx, cmd); err != nil {
-		return nil, err
+		return nil, withoutTraceback(err)
 	}
 	return os.ReadFile(scratch.path(kind.result))
+}
+
+// withoutTraceback keeps only the last line of a Python traceback, which names the cause.
+func withoutTraceback(err error) error {
+	message := err.Error()
+	if !strings.Contains(message, `  File "`) {
+		return err
+	}
+	return errors.New("nbconvert failed: " + strings.TrimSpace(message[strings.LastIndexByte(message, '\n')+1:]))
 }

@@ -1,10 +1,14 @@
 package jupyter
 
 import (
+	"context"
 	"embed"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
+
+	"example.com/burdetjohnson/cmd/bj/internal/setup"
 )
 
 //go:embed settings
@@ -28,9 +32,9 @@ func newScratch() (scratch, error) {
 
 func (s scratch) path(name string) string { return filepath.Join(string(s), name) }
 
-// settingsFlag returns the flag that makes a Jupyter program read a settings file.
-func (s scratch) settingsFlag(name string) string {
-	return "--config=" + filepath.Join(string(s), "settings", name)
+// command returns the command that starts one of Jupyter's programs with a settings file.
+func (s scratch) command(ctx context.Context, program setup.Program, settings string, args ...string) *exec.Cmd {
+	return program.Command(ctx, append([]string{"--config=" + s.path(filepath.Join("settings", settings))}, args...)...)
 }
 
 func (s scratch) remove() {

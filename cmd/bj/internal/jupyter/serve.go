@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"net/url"
 
 	"example.com/burdetjohnson/cmd/bj/internal/process"
 	"example.com/burdetjohnson/cmd/bj/internal/setup"
@@ -13,22 +14,45 @@ import (
 
 // A Server says what JupyterLab is to serve, and how.
 type Server struct {
-	Dir         string   `json:"dir"`     // the absolute path of the folder of notebooks
-	Start       string   `json:"start"`   // the notebook in Dir that the browser opens, if any
-	Trusted     []string `json:"trusted"` // the paths of notebooks whose saved outputs may run scripts
-	Port        int      `json:"port"`    // the first port to try, or 0 for any
-	OpenBrowser bool     `json:"openBrowser"`
+	Dir         string   // the absolute path of the folder of notebooks
+	Start       string   // the notebook below Dir that the link opens, if any
+	Trusted     []string // the paths of notebooks whose saved outputs may run scripts
+	Port        int      // the first port to try, or 0 for any
+	OpenBrowser bool
 }
 
 // An Address is where a running JupyterLab listens on the loopback interface.
 type Address struct {
-	Port  int
-	Token string
+	Port    int
+	Resumed bool // Port is the one that the folder had last time, and not the one asked for
+	start   string
+	token   string
 }
 
 // URL returns the link that lets a browser in.
 func (a Address) URL() string {
-	return fmt.Sprintf("http://127.0.0.1:%d/lab?token=%s", a.Port, a.Token)
+	link := url.URL{Scheme: "http", Host: loopback(a.Port), Path: startPath(a.start), RawQuery: "token=" + a.token}
+	return link.String()
+}
+
+func startPath(notebook string) string {
+	if notebook == "" {
+		return "/lab"
+	}
+	return "/lab/tree/" + notebook
+}
+
+func loopback(port int) string { return fmt.Sprintf("127.0.0.1:%d", port) }
+
+// labOptions is what serve.py reads.
+type labOptions struct {
+	Dir        string   `json:"dir"`
+	Home       string   `json:"home"` // the path of the page to start on
+	Trusted    []string `json:"trusted"`
+	Port       int      `json:"port"`
+	Token      string   `json:"token"`
+	CookieFile string   `json:"cookieFile"`
+	Open       string   `json:"open"` // the link to hand to a browser, if any
 }
 
 // Serve sets up what cache lacks, and runs JupyterLab until ctx ends or the user
@@ -43,23 +67,42 @@ func (s Server) Serve(ctx context.Context, cache *setup.Cache, ready func(Addres
 		return err
 	}
 	defer scratch.remove()
-
-	// The token travels in the environment, since any user can read a command line.
-	address := Address{Token: newToken()}
-	options, err := json.Marshal(struct {
-		Server
-		Token string `json:"token"`
-	}{s, address.Token})
+	session, err := openSession(cache.JupyterHome(), s.Dir)
 	if err != nil {
 		return err
 	}
-	cmd := lab.Command(ctx, scratch.settingsFlag("serve.py"))
-	cmd.Env = append(cmd.Env, "BJ_LAB_OPTIONS="+string(options), "JUPYTER_RUNTIME_DIR="+scratch.path("runtime"))
+	address := Address{start: s.Start, token: newToken()}
+	options := labOptions{
+		Dir: s.Dir, Home: startPath(s.Start), Trusted: s.Trusted,
+		Port: session.port(s.Port), Token: address.token, CookieFile: session.cookieFile(),
+	}
+	var entry *ticket
+	if s.OpenBrowser {
+		if entry, err = newTicket(); err != nil {
+			return err
+		}
+		defer entry.close()
+		options.Open = entry.link
+	}
+
+	// The token travels in the environment, since any user can read a command line.
+	encoded, err := json.Marshal(options)
+	if err != nil {
+		return err
+	}
+	cmd := scratch.command(ctx, lab, "serve.py")
+	cmd.Env = append(cmd.Env, "BJ_LAB_OPTIONS="+string(encoded), "JUPYTER_RUNTIME_DIR="+scratch.path("runtime"))
 	cmd.Dir = s.Dir
 	cmd.Stdout = &process.Lines{Each: func(line string) {
-		if _, err := fmt.Sscanf(line, "bj-ready %d", &address.Port); err == nil {
-			ready(address)
+		if _, err := fmt.Sscanf(line, "bj-ready %d", &address.Port); err != nil {
+			return
 		}
+		address.Resumed = address.Port == options.Port && options.Port != s.Port
+		session.remember(s.Port, address.Port)
+		if entry != nil {
+			entry.admitTo(address.URL())
+		}
+		ready(address)
 	}}
 	err = process.Run(ctx, cmd)
 	if ctx.Err() != nil && address.Port != 0 {

@@ -86,20 +86,23 @@ type entry struct {
 	// needs lists files that a usable entry has. Cache cleaners delete files
 	// one by one, so the mark alone does not show that.
 	needs []string
-	fill  func(ctx context.Context, dir string) error
+	// broken, if not nil, reports that an entry with all its files no longer works.
+	broken func(ctx context.Context, dir string) bool
+	fill   func(ctx context.Context, dir string) error
 }
 
-func (c *Cache) has(e entry) bool {
-	return !slices.ContainsFunc(append([]string{completeMark}, e.needs...), func(name string) bool {
+func (c *Cache) has(ctx context.Context, e entry) bool {
+	whole := !slices.ContainsFunc(append([]string{completeMark}, e.needs...), func(name string) bool {
 		_, err := os.Stat(filepath.Join(c.dir, e.name, name))
 		return err != nil
 	})
+	return whole && (e.broken == nil || !e.broken(ctx, filepath.Join(c.dir, e.name)))
 }
 
 // ensure makes the entry unless it is there, and returns its folder.
 func (c *Cache) ensure(ctx context.Context, e entry) (string, error) {
 	dir := filepath.Join(c.dir, e.name)
-	if c.has(e) {
+	if c.has(ctx, e) {
 		return dir, nil
 	}
 	lock := flock.New(dir + ".lock")
@@ -107,7 +110,7 @@ func (c *Cache) ensure(ctx context.Context, e entry) (string, error) {
 	if err := c.acquire(ctx, lock); err != nil {
 		return "", err
 	}
-	if c.has(e) {
+	if c.has(ctx, e) {
 		return dir, nil
 	}
 	if err := c.create(ctx, e, dir); err != nil {

@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 
 	"example.com/burdetjohnson/cmd/bj/internal/process"
 	"example.com/burdetjohnson/internal/cachedir"
@@ -35,14 +37,28 @@ func (c *Cache) findApp(ctx context.Context, a app) ([]string, error) {
 		return argv, nil
 	}
 	const python = "bin/python"
+	broken := func(ctx context.Context, dir string) bool { return lacksJupyter(ctx, filepath.Join(dir, python)) }
 	dir, err := c.ensure(ctx, entry{
-		name:  fmt.Sprintf("jupyter-%d-%d", jupyterLab.oldest, nbconvert.oldest),
-		task:  "Installing JupyterLab (first time only)",
-		needs: []string{python, "bin/jupyter-lab", "bin/jupyter-nbconvert"},
-		fill:  c.installJupyter,
+		name:   fmt.Sprintf("jupyter-%d-%d", jupyterLab.oldest, nbconvert.oldest),
+		task:   "Installing JupyterLab (first time only)",
+		needs:  []string{python, "bin/jupyter-lab", "bin/jupyter-nbconvert"},
+		broken: broken,
+		fill:   c.installJupyter,
 	})
 	// -I keeps the user's Python packages, and files beside a notebook, from shadowing Jupyter's.
 	return []string{filepath.Join(dir, python), "-I", "-X", "utf8", "-m", a.module}, err
+}
+
+// lacksJupyter reports whether a Python cannot start, or cannot find Jupyter. That
+// befalls a venv when the system's Python, which it links to, is upgraded.
+func lacksJupyter(ctx context.Context, python string) bool {
+	const probe = "import sys, importlib.util as u; sys.exit(not all(map(u.find_spec, sys.argv[1:])))"
+	err := process.Run(ctx, process.Command(ctx, python, "-I", "-c", probe, jupyterLab.module, nbconvert.module))
+	// An interrupt or a busy machine must not cost the user a good installation.
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		return exit.Exited()
+	}
+	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOEXEC)
 }
 
 // onPath returns the command line of a working, recent app on PATH, or nil.

@@ -73,6 +73,26 @@ func TestInstallersAreTriedInOrderUntilOneWorks(t *testing.T) {
 	}
 }
 
+func TestAVenvIsMadeAgainAfterPythonIsUpgraded(t *testing.T) {
+	// As in a real venv, bin/python follows the system's, and packages are kept by version.
+	calls := onlyOnPath(t, map[string]string{"python3": `case "$1 $2" in
+		"-m venv") mkdir -p "$3/bin" && ln -s "$0" "$3/bin/python" ;;
+		"-m pip") cd "${0%/*}" && touch jupyter-lab jupyter-nbconvert "packages-$VERSION" ;;
+		*) test -e "${0%/*}/packages-$VERSION" ;;
+		esac`})
+	cache := newCache(t)
+	for _, step := range []struct {
+		version  string
+		installs int
+	}{{"3.11", 1}, {"3.11", 1}, {"3.12", 2}, {"3.12", 2}} {
+		t.Setenv("VERSION", step.version)
+		_, err := cache.findApp(t.Context(), jupyterLab)
+		if got := strings.Count(calls(), "pip install"); err != nil || got != step.installs {
+			t.Fatalf("with Python %s: %d installations, want %d; error %v", step.version, got, step.installs, err)
+		}
+	}
+}
+
 func TestSetUpSaysWhatToInstall(t *testing.T) {
 	tests := []struct {
 		name    string

@@ -60,13 +60,16 @@ func (c *Cache) install(ctx context.Context, a app) ([]string, kernel, error) {
 	return argv, k, err
 }
 
+// JupyterHome returns the folder in which Jupyter keeps its state under bj.
+func (c *Cache) JupyterHome() string { return filepath.Join(c.dir, "jupyter-home") }
+
 // environment returns the variables for Jupyter, which hands them on to the kernel.
 func (c *Cache) environment(k kernel) []string {
 	// If bj was started from a cell, the outer kernel's variables would mislead the inner one.
 	inherited := slices.DeleteFunc(os.Environ(), func(variable string) bool {
 		return strings.HasPrefix(variable, "GONB_")
 	})
-	home := filepath.Join(c.dir, "jupyter-home")
+	home := c.JupyterHome()
 	return slices.Concat(inherited, goEnvironment(), []string{
 		"PATH=" + strings.Join(append(k.path, os.Getenv("PATH")), string(os.PathListSeparator)),
 		"BJ_GO=" + k.toolchain.command,
@@ -77,7 +80,7 @@ func (c *Cache) environment(k kernel) []string {
 		"JUPYTER_PATH=" + k.dataDir,
 		"JUPYTER_DATA_DIR=" + filepath.Join(home, "data"),
 		"JUPYTER_RUNTIME_DIR=" + filepath.Join(home, "runtime"),
-		"JUPYTER_CONFIG_DIR=" + filepath.Join(home, "config"),
+		"JUPYTER_NO_CONFIG=1", // a folder of our own would only be added to the user's and the system's
 		"JUPYTERLAB_SETTINGS_DIR=" + filepath.Join(home, "settings"),
 		"JUPYTERLAB_WORKSPACES_DIR=" + filepath.Join(home, "workspaces"),
 	})

@@ -1,25 +1,22 @@
 package site
 
 import (
-	"errors"
 	"fmt"
 	"html"
-	"io/fs"
 	"net/url"
 	"os"
 	"strings"
 
-	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/savefile"
 )
 
 // WriteIndex lists every notebook's page in the folder, those of earlier runs
-// too, and returns the path of the index. It never replaces another page of
-// that name: the error then wraps ErrForeignIndex.
+// too, and returns the path of the index. The page of a notebook called index
+// takes its place.
 func (s Site) WriteIndex() (string, error) {
 	path := s.path(indexName)
-	old, err := os.ReadFile(path)
-	if !errors.Is(err, fs.ErrNotExist) && !indexPage.describes(string(old)) {
-		return "", fmt.Errorf("%s %w", path, ErrForeignIndex)
+	if old, _ := os.ReadFile(path); notebookPage.describes(old) {
+		return path, nil
 	}
 	entries, err := os.ReadDir(s.dir)
 	if err != nil {
@@ -33,7 +30,7 @@ func (s Site) WriteIndex() (string, error) {
 			continue
 		}
 		content, err := os.ReadFile(s.path(name))
-		if err != nil || !notebookPage.describes(string(content)) {
+		if err != nil || !notebookPage.describes(content) {
 			continue
 		}
 		_, cells, _ := strings.Cut(string(content), "<main>")
@@ -42,7 +39,7 @@ func (s Site) WriteIndex() (string, error) {
 			html.EscapeString(url.PathEscape(entry.Name())), about.heading, about.opening)
 	}
 	b.WriteString("</ul>")
-	return path, atomicfile.Write(path, page{kind: indexPage, title: "Notebooks", body: b.String()}.html(s.mathJax))
+	return path, savefile.Write(path, anyPage(), page{kind: indexPage, title: "Notebooks", body: b.String()}.html(s.mathJax))
 }
 
 // A summary is how a notebook introduces itself, in HTML.

@@ -2,10 +2,9 @@ package site
 
 import (
 	_ "embed"
-	"net/url"
 	"strings"
 
-	"example.com/burdetjohnson/cmd/bj/internal/notebook"
+	"example.com/burdetjohnson/internal/savefile"
 )
 
 var (
@@ -25,9 +24,13 @@ const (
 	indexPage    kind = "index"
 )
 
-func (k kind) describes(content string) bool {
-	head, _, _ := strings.Cut(content, "<title>")
-	return strings.Contains(head, `<meta name="generator" content="bj `+string(k)+`">`)
+func (k kind) describes(content []byte) bool { return savefile.Page(string(k)).Recognizes(content) }
+
+// anyPage lets either kind replace the other, since a notebook may be called index.
+func anyPage() savefile.Kind {
+	return savefile.Kind{Name: "page", Recognizes: func(content []byte) bool {
+		return notebookPage.describes(content) || indexPage.describes(content)
+	}}
 }
 
 // A page's title and body are already HTML.
@@ -39,26 +42,11 @@ type page struct {
 func (p page) html(mathJax string) []byte {
 	return []byte(strings.NewReplacer(
 		"{kind}", string(p.kind),
+		"{generator}", savefile.Generator(string(p.kind)),
 		"{title}", p.title,
 		"{style}", pageStyle,
 		"{script}", pageScript,
 		"{mathjax}", mathJax,
 		"{body}", p.body,
 	).Replace(pageFrame))
-}
-
-// linkPages points each link to a notebook at that notebook's page. The pages
-// share one folder, wherever the notebooks were.
-func linkPages(cells string) string {
-	const opening = `<a href="`
-	pieces := strings.Split(cells, opening)
-	for i := 1; i < len(pieces); i++ {
-		target, rest, _ := strings.Cut(pieces[i], `"`)
-		file, _, _ := strings.Cut(target, "#")
-		link, err := url.Parse(target)
-		if stem, ok := strings.CutSuffix(file, notebook.Extension); ok && err == nil && link.Scheme == "" && link.Host == "" {
-			pieces[i] = stem[strings.LastIndexByte(stem, '/')+1:] + extension + target[len(file):] + `"` + rest
-		}
-	}
-	return strings.Join(pieces, opening)
 }

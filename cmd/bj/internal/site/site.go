@@ -4,19 +4,20 @@
 package site
 
 import (
-	"errors"
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
 
-	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/savefile"
 )
 
 // MathJaxVersion is the version of the typesetter that the pages are written for.
 const MathJaxVersion = "3.2.2"
 
 const (
-	localMathJax  = "bj-assets/mathjax.js"
+	assetFolder   = "bj-assets"
+	localMathJax  = assetFolder + "/mathjax.js"
 	onlineMathJax = "https://cdn.jsdelivr.net/npm/mathjax@" + MathJaxVersion + "/es5/tex-svg-full.js"
 	mathJaxNotice = "/*! MathJax " + MathJaxVersion + ", by the MathJax Consortium, under https://www.apache.org/licenses/LICENSE-2.0 */\n"
 
@@ -24,10 +25,8 @@ const (
 	extension = ".html"
 )
 
-// ErrForeignIndex reports an index.html that is the user's own.
-var ErrForeignIndex = errors.New("was not written by bj as an index, and was left as it is")
-
-// A Site is a folder of pages.
+// A Site is a folder of pages. It never replaces a file of the user's: the error
+// then wraps savefile.ErrKept.
 type Site struct {
 	dir     string
 	mathJax string // where the pages find the typesetter
@@ -45,7 +44,10 @@ func Create(dir string, mathJax []byte) (Site, error) {
 		return Site{}, err
 	}
 	s.mathJax = localMathJax
-	return s, atomicfile.Write(script, append([]byte(mathJaxNotice), mathJax...))
+	copyOfMathJax := savefile.Kind{Name: "copy of MathJax", Recognizes: func(content []byte) bool {
+		return bytes.HasPrefix(content, []byte("/*! MathJax "))
+	}}
+	return s, savefile.Write(script, copyOfMathJax, append([]byte(mathJaxNotice), mathJax...))
 }
 
 func makeFolder(dir string) error {
@@ -55,12 +57,16 @@ func makeFolder(dir string) error {
 	return nil
 }
 
+// CheckPage returns an error if a file of the user's stands where the page of
+// the notebook called name would go.
+func (s Site) CheckPage(name string) error { return savefile.Check(s.path(name), anyPage()) }
+
 // WritePage writes the page of the notebook called name, given its cells as
 // HTML, and returns the page's path.
 func (s Site) WritePage(name, cells string) (string, error) {
 	path := s.path(name)
 	p := page{kind: notebookPage, title: summarize(name, cells).title, body: linkPages(cells)}
-	return path, atomicfile.Write(path, p.html(s.mathJax))
+	return path, savefile.Write(path, anyPage(), p.html(s.mathJax))
 }
 
 func (s Site) path(name string) string { return filepath.Join(s.dir, name+extension) }

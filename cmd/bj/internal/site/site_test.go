@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"example.com/burdetjohnson/internal/savefile"
 )
 
 func publish(t *testing.T, dir, name, cells string) (index string, err error) {
@@ -56,11 +58,27 @@ func TestIndexNeverReplacesAnotherPage(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(dir, "index.html"), []byte("my home page"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	if index, err := publish(t, dir, "a", ""); !errors.Is(err, ErrForeignIndex) || index != "my home page" {
+	if index, err := publish(t, dir, "a", ""); !errors.Is(err, savefile.ErrKept) || index != "my home page" {
 		t.Errorf("index.html holds %q; error %v", index, err)
 	}
-	if index, _ := publish(t, t.TempDir(), "index", "my own contents"); !strings.Contains(index, "my own contents") {
-		t.Error("the page of index.ipynb was replaced")
+	dir = t.TempDir()
+	for _, name := range []string{"a", "index", "b"} {
+		index, err := publish(t, dir, name, "the cells of "+name)
+		if err != nil || name != "a" && !strings.Contains(index, "the cells of index") {
+			t.Errorf("after %s.ipynb the page of index.ipynb is not the index; error %v", name, err)
+		}
+	}
+}
+
+func TestAPageReplacesOnlyAPageOfBJ(t *testing.T) {
+	const released = "<!DOCTYPE html>\n<meta name=\"generator\" content=\"bj notebook\">\n<title>Old</title>\n</html>\n"
+	dir := folderOf(t, map[string]string{"syllabus.html": "mine", "index.html": "mine", "old.html": released})
+	s := Site{dir: dir}
+	for name, kept := range map[string]bool{"syllabus": true, "index": true, "old": false} {
+		path, err := s.WritePage(name, "new cells")
+		if content, _ := os.ReadFile(path); errors.Is(err, savefile.ErrKept) != kept || (string(content) == "mine") != kept {
+			t.Errorf("%s holds %.20q; error %v", name, content, err)
+		}
 	}
 }
 

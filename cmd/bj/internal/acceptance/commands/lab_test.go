@@ -27,7 +27,12 @@ func eventually(t *testing.T, what string, happened func() bool) {
 // request calls path on the server whose printed URL is lab.
 func request(t *testing.T, method, lab, path string) (status int, body string) {
 	t.Helper()
-	req, err := http.NewRequestWithContext(t.Context(), method, strings.Replace(lab, "/lab", path, 1), nil)
+	address, err := url.Parse(lab)
+	if err != nil {
+		t.Fatal(err)
+	}
+	address.Path = path
+	req, err := http.NewRequestWithContext(t.Context(), method, address.String(), nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -49,7 +54,14 @@ func TestLabServesBehindATokenAndEndsWithItsChildren(t *testing.T) {
 	// The user's own settings would switch the token off, if they were read.
 	own := acceptance.User{Dir: acceptance.Folder(t)}
 	own.Write(t, "jupyter_server_config.py", "c.ServerApp.base_url = '/mine'\nc.IdentityProvider.token = ''\n")
-	user.Env = []string{"JUPYTER_CONFIG_DIR=" + own.Dir, "JUPYTER_DATA_DIR=" + own.Dir}
+	elsewhere := acceptance.User{Dir: acceptance.Folder(t)}
+	for _, name := range []string{"jupyter_config.py", "etc/jupyter/jupyter_config.py"} {
+		elsewhere.Write(t, name, "c.ServerApp.base_url = '/mine'\n")
+	}
+	user.Env = []string{
+		"JUPYTER_CONFIG_DIR=" + own.Dir, "JUPYTER_DATA_DIR=" + own.Dir,
+		"JUPYTER_CONFIG_PATH=" + elsewhere.Dir, "PYTHONUSERBASE=" + elsewhere.Dir,
+	}
 
 	lab, link := user.Lab(t)
 	if !strings.HasPrefix(link, "http://127.0.0.1:") {
@@ -60,6 +72,9 @@ func TestLabServesBehindATokenAndEndsWithItsChildren(t *testing.T) {
 	}
 	if _, body := request(t, "GET", link, "/api/contents/00-start.ipynb"); strings.Contains(body, `"trusted": false`) {
 		t.Error("a tutorial's saved outputs are not trusted")
+	}
+	if status, _ := request(t, "GET", link, "/api/terminals"); status != http.StatusOK {
+		t.Errorf("the list of terminals has status %d", status)
 	}
 	withoutToken, _, _ := strings.Cut(link, "?")
 	if status, _ := request(t, "GET", withoutToken, "/api/contents"); status != http.StatusForbidden {

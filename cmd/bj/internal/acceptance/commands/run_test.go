@@ -83,6 +83,21 @@ func TestRunStopsAtAFailedCellAndGoesOnToTheNextNotebook(t *testing.T) {
 	}
 }
 
+func TestRunKeepsHandWrittenPagesAndPublishesTheRest(t *testing.T) {
+	t.Parallel()
+	user := acceptance.NewUser(t)
+	for _, name := range []string{"syllabus", "index"} {
+		user.WriteNotebook(t, name+".ipynb", "# Title")
+		user.Write(t, "site/"+name+".html", "mine")
+	}
+	user.WriteNotebook(t, "week1.ipynb", "# Week 1")
+	user.Start(t, "run", "syllabus.ipynb", "index.ipynb", "week1.ipynb", "--html", "site").
+		Expect(2, "site/syllabus.html is not a saved page", "ok  week1.ipynb")
+	if got := user.Read(t, "site/syllabus.html") + user.Read(t, "site/index.html"); got != "minemine" {
+		t.Errorf("the user's pages now hold %s", got)
+	}
+}
+
 func TestSaveKeepsAnEditMadeDuringTheRun(t *testing.T) {
 	t.Parallel()
 	user := acceptance.NewUser(t)

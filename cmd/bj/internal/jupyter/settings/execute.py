@@ -23,6 +23,7 @@ class RunUntilFailure(ExecutePreprocessor):
         return cell, resources
 
 
+load_subconfig("common.py")
 c = get_config()
 c.NbConvertApp.export_format = "notebook"
 c.Exporter.preprocessors = [RunUntilFailure]

@@ -1,13 +1,16 @@
 """JupyterLab's settings. What varies from run to run comes from bj in the environment."""
 
 import contextlib
+import importlib.util
 import json
 import os
 import pathlib
+import shutil
 import socket
 import sqlite3
 import threading
 import time
+import webbrowser
 
 import nbformat
 import nbformat.sign
@@ -22,7 +25,7 @@ def any_free_port():
 
 
 def announce_when_listening():
-    """Tell bj the port once it answers, which is later than Jupyter's own announcement."""
+    """Tell bj the port once it answers, which is later than Jupyter's own announcement. Then open a browser."""
     while True:
         time.sleep(0.05)
         if ServerApp.initialized() and os.path.exists(ServerApp.instance().info_file):
@@ -30,7 +33,18 @@ def announce_when_listening():
             with socket.socket() as probe:
                 if probe.connect_ex((HOST, port)) == 0:
                     print("bj-ready", port, flush=True)
-                    return
+                    break
+    if options["open"]:
+        open_browser(options["open"])
+
+
+def open_browser(link):
+    """Open the user's browser, which under WSL is that of Windows."""
+    if os.environ.get("WSL_DISTRO_NAME") and not os.environ.get("BROWSER"):
+        if opener := shutil.which("wslview") or shutil.which("explorer.exe"):
+            webbrowser.BackgroundBrowser(opener).open(link)
+            return
+    webbrowser.open(link, new=2)
 
 
 def trust(paths):
@@ -49,6 +63,7 @@ def prefer(plugin, settings):
         path.write_text(json.dumps(settings))
 
 
+load_subconfig("common.py")
 c = get_config()
 options = json.loads(os.environ["BJ_LAB_OPTIONS"])
 
@@ -57,14 +72,17 @@ c.ServerApp.port = options["port"] or any_free_port()
 c.ServerApp.port_retries = 50
 c.ServerApp.root_dir = options["dir"]
 c.ServerApp.allow_root = True
-c.ServerApp.open_browser = c.LabApp.open_browser = options["openBrowser"]
+c.ServerApp.open_browser = c.LabApp.open_browser = False
+c.ServerApp.cookie_secret_file = options["cookieFile"]
+# With no folder of settings, nothing else switches terminals on.
+if importlib.util.find_spec("jupyter_server_terminals"):
+    c.ServerApp.jpserver_extensions.update({"jupyter_server_terminals": True})
 c.IdentityProvider.token = options["token"]
 c.MappingKernelManager.default_kernel_name = "gonb"
 c.LabApp.news_url = None
 c.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
 c.LabApp.extension_manager = "readonly"
-if options["start"]:
-    c.LabApp.default_url = "/lab/tree/" + options["start"]
+c.LabApp.default_url = options["home"]
 
 # Each of Jupyter's parts reads this file, and the rest should happen once.
 if not any(thread.name == "bj" for thread in threading.enumerate()):

@@ -27,11 +27,18 @@ window.MathJax = {
     // Without storage the choice lasts for one page.
   }
   show(chosen ? chosen === "dark" : system.matches);
-  system.addEventListener("change", () => show(system.matches));
+  system.addEventListener("change", () => chosen || show(system.matches));
+  let darkOnScreen = false;
+  addEventListener("beforeprint", () => {
+    darkOnScreen = document.body.dataset.jpThemeLight === "false";
+    show(false);
+  });
+  addEventListener("afterprint", () => show(darkOnScreen));
   button.hidden = false;
   button.addEventListener("click", () => {
     const dark = document.body.dataset.jpThemeLight === "true";
     show(dark);
-    sessionStorage.setItem("bj-theme", dark ? "dark" : "light");
+    chosen = dark ? "dark" : "light";
+    sessionStorage.setItem("bj-theme", chosen);
   });
 })();
