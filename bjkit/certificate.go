@@ -11,6 +11,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/savefile"
+	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -47,7 +49,7 @@ func (p *Problem) LoadCertificate(path string) *Certificate {
 
 // Save writes the certificate as JSON, which bj verify reads. In a notebook an error also fails the cell.
 func (c *Certificate) Save(path string) error {
-	return c.save(path, func(string) ([]byte, error) {
+	return c.save(path, savefile.Certificate, func(string) ([]byte, error) {
 		var data bytes.Buffer
 		err := c.record.Write(&data)
 		return data.Bytes(), err
@@ -134,7 +136,7 @@ func (c *Certificate) view() view.Block {
 		add("Proof", "a sum of multiples of the rows that no point can satisfy")
 		add("Multipliers", view.List(mapped(proof.Obstacle, exact.Rat.String), 12))
 	case proof != nil:
-		add("Proof", "a subadditive function")
+		add("Proof", solveview.FunctionProof(c.problem.model.Sense))
 		add("Group", groupName(proof.Moduli))
 		add("Bounding terms", len(proof.Terms))
 		add("Generators", len(proof.Generators)+1) // the origin has no entry

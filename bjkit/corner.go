@@ -23,7 +23,7 @@ type Corner struct {
 
 // Basis returns the corner form for the named basis, which must be dual
 // feasible. A slack has the name of its row. With no names it takes an optimal
-// basis of the LP relaxation.
+// basis of the LP relaxation, with rows and bounds rounded inward.
 func (p *Problem) Basis(names ...string) *Corner {
 	names = slices.Clone(names)
 	return compute(p.result, "finding the corner form", func(ctx context.Context, c *Corner) (err error) {
@@ -71,7 +71,9 @@ func (c *Corner) Form() *corner.Form {
 }
 
 // LPBound returns the objective at the basic solution, which bounds the optimum.
-// For an optimal basis it is the value of the LP relaxation, infinite if that is infeasible.
+// The form rounds rows and bounds inward first, so even for an optimal basis this
+// may be tighter than the LP relaxation of the rows as typed: it is 10, not 23/2, for
+// max 3x + 2y with x + y ≤ 4.5 and x ≤ 2.5. It is infinite if the rounded LP is infeasible.
 func (c *Corner) LPBound() exact.Rat {
 	if c.Form().Empty {
 		return c.form.Objective(exact.Inf(1))
@@ -95,33 +97,34 @@ func (c *Corner) LaTeX() string {
 
 func (c *Corner) view() view.Block {
 	if c.form.Empty {
-		return view.Paragraph("The LP relaxation is infeasible, so the problem is too, and it has no corner form.")
+		return view.Paragraph("The " + runview.Relaxation(c.form) + " is infeasible, so the problem is too, and it has no corner form.")
 	}
 	return cornerProgram(c.form)
 }
 
 func cornerProgram(f *corner.Form) view.Program {
 	const listed = 12
-	program := view.Program{Sense: "min", Objective: termsOf(f.Costs, f.Nonbasic), Integer: true}
-	for j, name := range f.Nonbasic {
+	labels := f.Labels()
+	program := view.Program{Sense: "min", Objective: termsOf(f.Costs, labels), Integer: true}
+	for j, name := range labels {
 		program.Variables = append(program.Variables, view.Variable{Name: name, Upper: f.Upper[j]})
 	}
 	for i, row := range f.G {
-		c := view.Constraint{Terms: termsOf(row, f.Nonbasic), Relation: "≡", RHS: f.G0[i], Suffix: "(mod 1)", Note: f.GNames[i]}
+		c := view.Constraint{Terms: termsOf(row, labels), Relation: "≡", RHS: f.G0[i], Suffix: "(mod 1)", Note: f.GNames[i]}
 		if len(f.Basic) > 0 {
 			c.Note += " is an integer"
 		}
 		program.Rows = append(program.Rows, c)
 	}
 	for k, row := range f.H {
-		program.Rows = append(program.Rows, view.Constraint{Terms: termsOf(row, f.Nonbasic), Relation: "≥", RHS: f.H0[k], Note: f.HNames[k]})
+		program.Rows = append(program.Rows, view.Constraint{Terms: termsOf(row, labels), Relation: "≥", RHS: f.H0[k], Note: f.HNames[k]})
 	}
 	var notes []string
 	if len(f.Basic) > 0 {
 		notes = append(notes, "The basis is "+view.List(f.Basic, listed)+".")
 	}
-	if len(f.Substitutions) > 0 {
-		notes = append(notes, "Here "+view.List(f.Substitutions, listed)+".")
+	if glossary := runview.Glossary(f); glossary != "" {
+		notes = append(notes, glossary)
 	}
 	switch offset := f.Objective(exact.Rat{}); {
 	case f.Objective(exact.Int(1)).Less(offset):

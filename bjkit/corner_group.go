@@ -2,13 +2,13 @@ package bjkit
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	group "example.com/burdetjohnson/internal/engine/smallgroup"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
@@ -28,7 +28,7 @@ func (c *Corner) Group() *Group {
 	return compute(c.result, "listing the group", func(_ context.Context, g *Group) (err error) {
 		g.corner = c
 		if c.form.Empty {
-			return errors.New("the LP relaxation is infeasible, so there is no basis and no group")
+			return fmt.Errorf("the %s is infeasible, so there is no basis and no group", runview.Relaxation(c.form))
 		}
 		g.group, err = group.New(c.form)
 		return err

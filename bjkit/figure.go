@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
@@ -62,7 +63,7 @@ func (f *Figure) Picture() plots.Picture {
 
 // Save writes the figure to a file whose name ends in .svg, .png or .pdf. In a notebook an error also fails the cell.
 func (f *Figure) Save(path string) error {
-	return f.save(path, func(extension string) ([]byte, error) {
+	return f.save(path, savefile.Figure, func(extension string) ([]byte, error) {
 		switch format := plots.Format(extension); format {
 		case plots.SVG, plots.PNG, plots.PDF:
 			return plots.Encode(f.picture, format)

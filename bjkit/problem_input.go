@@ -6,6 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/data"
+	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -79,5 +80,5 @@ func (p *Problem) Save(path string) error {
 	if p.Err() != nil {
 		return failCell(p.Err())
 	}
-	return failCell(p.model.WriteFile(path))
+	return failCell(savefile.Guard(path, savefile.Model(), func() error { return p.model.WriteFile(path) }))
 }

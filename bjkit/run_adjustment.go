@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -86,6 +87,7 @@ func (a *Adjustment) view() view.Block {
 func (a *Adjustment) program() view.Program {
 	names, pi0 := a.record.After.SlopeNames(), termsOf(exact.Ints(1), []string{"π₀"})
 	program := view.Program{Title: fmt.Sprintf("The adjustment LP of iteration %d", a.step.record.Iteration), Sense: "max", Objective: pi0}
+	program.Note = runview.Coordinates(a.step.record.Form())
 	for _, name := range append([]string{"π₀"}, names...) {
 		program.Variables = append(program.Variables, view.Variable{Name: name, Upper: exact.Inf(1)})
 	}

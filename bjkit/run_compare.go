@@ -52,7 +52,7 @@ func (c *Comparison) Parting() (step int, parted bool) {
 }
 
 func differAt(k int, a, b *lift.Run) bool {
-	if !slices.Equal(a.Form.Nonbasic, b.Form.Nonbasic) {
+	if !slices.Equal(a.Form.Labels(), b.Form.Labels()) {
 		return true
 	}
 	if a.Iterations() > b.Iterations() {
@@ -109,6 +109,16 @@ func (c *Comparison) table() view.Table {
 	if k, parted := c.Parting(); parted {
 		t.Marked, t.Note = map[int]bool{k: true}, fmt.Sprintf("The runs first part at step %d.", k)
 	}
+	points := mapped(c.runs, func(r *Run) string { return runview.Coordinates(r.record.Form) })
+	if len(slices.Compact(slices.Clone(points))) == 1 {
+		t.Note = strings.TrimSpace(t.Note + " " + points[0])
+		return t
+	}
+	for i, text := range points {
+		if text != "" {
+			t.Note += " " + runLetter(i) + ": " + text
+		}
+	}
 	return t
 }
 
@@ -149,7 +159,7 @@ func (r *Run) traits() []string {
 		adjusted = "adjusted"
 	}
 	return []string{
-		"in " + view.List(form.Nonbasic, listed), list("c̄", form.Costs),
+		"in " + view.List(form.Labels(), listed), list("c̄", form.Costs),
 		runview.GaugeName(s), "on " + s.Support.String(), adjusted, "fixes: " + s.Fixes.String(), list("K", s.Upper),
 		list("γ", s.Parameters.GammaPlus), list("α⁺", s.Parameters.AlphaPlus), list("α⁻", s.Parameters.AlphaMinus),
 	}

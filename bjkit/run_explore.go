@@ -104,7 +104,7 @@ func (e *explorer) axes(run *Run, positions []int) []string {
 	var axes []string
 	for i, c := range e.controls {
 		name := c.Labels[positions[i]]
-		if c.isAxis && slices.Contains(run.record.Form.Nonbasic, name) && !slices.Contains(axes, name) {
+		if c.isAxis && slices.Contains(run.record.Form.Labels(), name) && !slices.Contains(axes, name) {
 			axes = append(axes, name)
 		}
 	}

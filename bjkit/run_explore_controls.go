@@ -39,7 +39,7 @@ func controlsOf(r *Run, steps int, costs []string) ([]control, error) {
 	}
 	if len(form.Nonbasic) > 2 {
 		for i, name := range []string{"across", "up"} {
-			controls = append(controls, control{Control: panel.Control{Name: name, Kind: panel.Menu, Labels: form.Nonbasic, Position: i}, isAxis: true})
+			controls = append(controls, control{Control: panel.Control{Name: name, Kind: panel.Menu, Labels: form.Labels(), Position: i}, isAxis: true})
 		}
 	}
 	return controls, nil

@@ -141,8 +141,14 @@ func VaryAdjustment() Knob {
 // VaryGauge tries Δ₀, D, and any gauges of your own that [WithGauge] made.
 func VaryGauge(own ...Option) Knob {
 	labels := []string{"Δ₀", "D"}
-	for i := range own {
-		labels = append(labels, fmt.Sprint("own ", i+1))
+	for i, option := range own {
+		label := "your gauge"
+		if g, _ := option.(ownGauge); g.name != "" {
+			label = fmt.Sprintf("your gauge %q", g.name)
+		} else if len(own) > 1 {
+			label = fmt.Sprintf("your gauge %d of %d", i+1, len(own))
+		}
+		labels = append(labels, label)
 	}
 	return optionKnob("gauge", labels, append([]Option{Delta0, Diamond}, own...)...)
 }

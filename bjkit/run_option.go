@@ -3,6 +3,9 @@ package bjkit
 import (
 	"errors"
 	"fmt"
+	"path"
+	"reflect"
+	"runtime"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -120,10 +123,26 @@ func vectorOption(name string, values []Number, set func(*lift.Settings, exact.V
 // Such a gauge needs the support S_I, finite or made so by the bounds fix, and
 // cannot be adjusted.
 func WithGauge[N Number](f func(x []int) N) Option {
-	return optionFunc(func(s *lift.Settings) error {
-		s.Own = ownFunction(f)
-		return nil
-	})
+	return ownGauge{value: ownFunction(f), name: functionName(reflect.ValueOf(f))}
+}
+
+type ownGauge struct {
+	value gauge.Func
+	name  string
+}
+
+func (g ownGauge) apply(s *lift.Settings) error {
+	s.Own = g.value
+	return nil
+}
+
+// functionName returns the name under which a function was declared, or "" for a literal.
+func functionName(f reflect.Value) string {
+	full := runtime.FuncForPC(f.Pointer()).Name()
+	if parts := strings.Split(path.Base(full), "."); len(parts) == 2 {
+		return parts[1]
+	}
+	return ""
 }
 
 // ownFunction turns a mistake in the user's function into an error.

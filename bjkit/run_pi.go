@@ -7,6 +7,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -48,6 +49,7 @@ func (v *PiValue) view() view.Block {
 	t := view.Table{
 		Title:  fmt.Sprintf("π%v = %v, with α₀ = %v", v.x, value, v.step.Alpha0),
 		Header: []string{"generator y", "c̄y", symbol + "(x − y)", "c̄y + α₀·" + symbol + "(x − y)"},
+		Note:   runview.Coordinates(v.step.Form()),
 	}
 	for _, term := range v.terms {
 		t.Add(term.Generator.String(), term.Cost.String(), term.Gauge.String(), term.Total.String())
@@ -64,15 +66,30 @@ type Inequality struct {
 	result
 	step         *lift.Step
 	coefficients exact.Vector
+	excepted     []lift.Point // it need not hold at or above these
 }
 
 // Inequality returns the valid inequality of this step.
 func (s *Step) Inequality() *Inequality {
 	return compute(s.result, "evaluating π", func(ctx context.Context, q *Inequality) (err error) {
-		q.step = s.record
+		q.step, q.excepted = s.record, droppedBeforeAChange(s.run.record.Steps[:s.record.Iteration+1])
 		q.coefficients, err = s.record.Inequality(ctx)
 		return err
 	})
+}
+
+// droppedBeforeAChange returns the candidates that were dropped before the gauge last changed.
+func droppedBeforeAChange(steps []*lift.Step) []lift.Point {
+	var dropped []lift.Point
+	excepted := 0
+	for k := 1; k < len(steps); k++ {
+		dropped = append(dropped, steps[k].Dropped...)
+		was, is := steps[k-1].Settings(), steps[k].Settings()
+		if runview.GaugeName(was) != runview.GaugeName(is) || !was.Parameters.Slopes().Equal(is.Parameters.Slopes()) {
+			excepted = len(dropped)
+		}
+	}
+	return dropped[:excepted]
 }
 
 // Inequality is [Step.Inequality] at the last step.
@@ -88,13 +105,17 @@ func (q *Inequality) Coefficients() exact.Vector {
 func (q *Inequality) String() string { return text(q) }
 
 func (q *Inequality) view() view.Block {
+	const listed = 12
 	f := q.step.Form()
-	doc := view.Doc{view.Paragraph(fmt.Sprintf("%s ≥ %v", view.Sum(termsOf(q.coefficients, f.Nonbasic)), q.step.Pi0))}
+	doc := view.Doc{view.Paragraph(fmt.Sprintf("%s ≥ %v", view.Sum(termsOf(q.coefficients, f.Labels())), q.step.Pi0)), view.Paragraph(runview.Glossary(f))}
 	if q.step.Best.Less(q.step.Pi0) {
 		return append(doc, view.Warning("the gauge is not subadditive, so this may cut off feasible points."))
 	}
-	if q.step.Settings().Fixes.Has(lift.FixBounds) && !f.Empty {
-		doc = append(doc, view.Paragraph(fmt.Sprintf("It holds for the feasible points up to %v.", f.Upper)))
+	if (q.step.Settings().Fixes.Has(lift.FixBounds) || len(f.Removed) > 0) && !f.Empty {
+		doc = append(doc, view.Paragraph(fmt.Sprintf("It holds for the feasible points with (%s) up to %v.", view.List(f.Labels(), listed), f.Upper)))
+	}
+	if len(q.excepted) > 0 {
+		doc = append(doc, view.Paragraph("It may fail at and above the dropped candidates: "+runview.Points(q.excepted, listed)+"."))
 	}
 	return doc
 }

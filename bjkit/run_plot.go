@@ -81,7 +81,14 @@ func (r result) drawing(draw func(context.Context) (plots.Picture, error)) *Figu
 }
 
 func planeOf(ctx context.Context, last *lift.Step, axes []string) (sketch.Plane, error) {
-	indexes, err := axisIndexes("non-basic variable", axes, last.Form().Nonbasic)
+	names, labels := last.Form().Nonbasic, last.Form().Labels()
+	axes = mapped(axes, func(axis string) string {
+		if j := slices.Index(labels, axis); j >= 0 {
+			return names[j]
+		}
+		return axis
+	})
+	indexes, err := axisIndexes("non-basic variable", axes, names)
 	if err != nil {
 		return sketch.Plane{}, err
 	}

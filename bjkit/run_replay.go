@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/sketch"
@@ -42,7 +43,7 @@ func (p *Replay) HTML() string {
 
 // Save writes the replay to a file whose name ends in .html. In a notebook an error also fails the cell.
 func (p *Replay) Save(path string) error {
-	return p.save(path, func(extension string) ([]byte, error) {
+	return p.save(path, savefile.Replay, func(extension string) ([]byte, error) {
 		if extension != "html" && extension != "htm" {
 			return nil, fmt.Errorf("cannot save a replay as %q: end the name in .html", path)
 		}

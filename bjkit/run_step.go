@@ -102,7 +102,7 @@ func (s *Step) candidateTable() (view.Table, error) {
 	ctx, end := s.begin("rating the candidates")
 	defer end()
 	f, symbol := s.record.Form(), gaugeSymbol(s.record.Settings())
-	t := view.Table{Header: []string{"candidate x", "c̄x", symbol + "(x)", "ratio", "feasible"}}
+	t := view.Table{Header: []string{"candidate x", "c̄x", symbol + "(x)", "ratio", "feasible"}, Note: runview.Coordinates(f)}
 	least := exact.Inf(1)
 	for i, candidate := range s.record.Candidates() {
 		x := candidate.Vector()

@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -15,6 +16,7 @@ import (
 type Subadditivity struct {
 	result
 	symbol     string
+	note       string // what the points are
 	upper      []int
 	pairs      int
 	violations []gauge.Violation
@@ -45,6 +47,7 @@ func (s *Step) CheckSubadditive(upper ...int) *Subadditivity {
 		if len(upper) != n {
 			return fmt.Errorf("give the far corner of the box to check: one number, or %d", n)
 		}
+		c.note = runview.Coordinates(s.record.Form())
 		return c.check(ctx, "π", s.record.Pi, upper)
 	})
 }
@@ -70,7 +73,7 @@ func (c *Subadditivity) Violations() []gauge.Violation {
 func (c *Subadditivity) Table() *Table { return c.tableOf(c.table) }
 
 func (c *Subadditivity) table() view.Table {
-	t := view.Table{Header: []string{"x", "y", c.symbol + "(x)", c.symbol + "(y)", c.symbol + "(x + y)"}}
+	t := view.Table{Header: []string{"x", "y", c.symbol + "(x)", c.symbol + "(y)", c.symbol + "(x + y)"}, Note: c.note}
 	for _, v := range c.violations {
 		t.Add(v.X.String(), v.Y.String(), v.AtX.String(), v.AtY.String(), v.AtSum.String())
 	}

@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -85,7 +86,7 @@ func (v *GaugeValue) Witness() exact.Vector {
 func (v *GaugeValue) String() string { return text(v) }
 
 func (v *GaugeValue) view() view.Block {
-	t := view.Table{Title: fmt.Sprintf("D%v = %v", v.x, v.value), Header: []string{"row", "at x", "slope", "term"}}
+	t := view.Table{Title: fmt.Sprintf("D%v = %v", v.x, v.value), Header: []string{"row", "at x", "slope", "term"}, Note: runview.Coordinates(v.form)}
 	if v.gauge.Kind() == gauge.Delta0 {
 		if v.value.IsInf() {
 			return view.Paragraph(fmt.Sprintf("Δ₀%v = ∞: no integer z ≥ 0 has Gz ≡ Gx and Hz ≥ Hx.", v.x))

@@ -13,7 +13,7 @@ func ExampleProblem_Solve() {
 	// Output:
 	// Status     optimal
 	// Objective  40
-	// Proof      a subadditive function
+	// Proof      a superadditive function
 	//
 	// variable  value
 	// --------  -----

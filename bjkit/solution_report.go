@@ -7,6 +7,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
@@ -106,7 +107,7 @@ func (s *Solution) valueFunctions() []Result {
 // Save writes the report to a file whose name ends in .html, as a web page with
 // its pictures, or in .txt. In a notebook an error also fails the cell.
 func (r *Report) Save(path string) error {
-	return r.save(path, func(extension string) ([]byte, error) {
+	return r.save(path, savefile.Report, func(extension string) ([]byte, error) {
 		switch extension {
 		case "html", "htm":
 			return []byte(panel.Page("What-if report", warned(r.doc, r, r.Warnings()))), nil

@@ -1,6 +1,7 @@
 package bjkit
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -8,14 +9,16 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/show/sweepview"
 	"example.com/burdetjohnson/plots"
 )
 
 // Plot draws the optimum. Over a right-hand side it comes with the dual function
 // and the LP bound, over a cost with the value of the solved point and the LP
-// bound, and over two knobs as a heat map.
+// bound, and over two knobs as a heat map. A line joins samples only where it is
+// proved between them, which takes some more solves of the LP.
 func (w *Sweep) Plot() *Figure {
-	return w.figureOf(func() (plots.Picture, error) {
+	return w.drawing(func(ctx context.Context) (plots.Picture, error) {
 		switch {
 		case len(w.knobs) > 2:
 			return nil, errors.New("a picture of a sweep has room for two knobs: vary fewer, or show the table")
@@ -24,7 +27,7 @@ func (w *Sweep) Plot() *Figure {
 		case len(w.knobs) == 2:
 			return w.heatMap(), nil
 		}
-		return w.chart(), nil
+		return w.chart(ctx)
 	})
 }
 
@@ -35,37 +38,62 @@ func (s Sample) hasHugeNumber() bool {
 	})
 }
 
-func (w *Sweep) chart() plots.Chart {
+func (w *Sweep) chart(ctx context.Context) (plots.Chart, error) {
 	samples := slices.SortedStableFunc(slices.Values(w.samples), func(a, b Sample) int { return a.Values[0].Cmp(b.Values[0]) })
-	curve := func(y func(Sample) float64) []plots.Point {
-		return mapped(samples, func(s Sample) plots.Point { return plots.Point{X: s.Values[0].Float64(), Y: y(s)} })
+	curve := func(y func(Sample) exact.Rat) []sweepview.Sample {
+		return mapped(samples, func(s Sample) sweepview.Sample { return sweepview.Sample{X: s.Values[0], Y: y(s)} })
 	}
 	name, solved := w.knobs[0].name, w.solvedValues()[0]
+	optima := mapped(samples, func(s Sample) plots.Point { return plots.Point{X: s.Values[0].Float64(), Y: s.optimum()} })
 	chart := plots.Chart{
 		Title: "The optimum against " + name, XLabel: name, YLabel: "objective",
-		Series: []plots.Series{{Name: "optimum", Style: plots.Dots, Points: curve(Sample.optimum), GapName: w.gapName()}},
+		Series: []plots.Series{{Name: "optimum", Style: plots.Dots, Points: optima}},
 	}
 	switch record := w.base.record; {
 	case !w.variesCost():
-		bound := func(s Sample) float64 { return s.Bound.Float64() }
-		chart.Series = append(chart.Series, plots.Series{Name: "dual function", Style: plots.Step, Points: curve(bound)})
+		chart.Series = append(chart.Series, w.dualSeries(curve(func(s Sample) exact.Rat { return s.Bound }))...)
 	case record.X != nil:
 		value, amount := w.base.problem.model.Objective(record.X), record.X[w.targets[0]]
-		kept := func(s Sample) float64 { return value.Add(s.Values[0].Sub(solved).Mul(amount)).Float64() }
-		chart.Series = append(chart.Series, plots.Series{Name: "keeping the solved point", Style: plots.Line, Points: curve(kept)})
+		kept := curve(func(s Sample) exact.Rat { return value.Add(s.Values[0].Sub(solved).Mul(amount)) })
+		chart.Series = append(chart.Series, plots.Series{Name: "keeping the solved point", Points: mapped(kept, sweepview.Sample.Point)})
 	}
-	lp := func(s Sample) float64 { return s.LP.Float64() }
-	chart.Series = append(chart.Series, plots.Series{Name: "LP bound", Style: plots.Dashed, Points: curve(lp)})
+	lp, err := sweepview.Trace(curve(func(s Sample) exact.Rat { return s.LP }), func(x exact.Rat) (exact.Rat, error) {
+		model := w.base.problem.model.Clone()
+		if w.variesCost() {
+			model.Variables[w.targets[0]].Cost = x
+		} else {
+			model.Rows[w.targets[0]].RHS = x
+		}
+		relaxed, err := dual.Relax(ctx, model)
+		return relaxed.Objective, err
+	})
+	chart.Series = append(chart.Series, plots.Series{Name: "LP bound", Style: plots.Dashed, Points: lp})
+	chart.Series = append(chart.Series, w.gapSeries()...)
 	if !solved.Less(samples[0].Values[0]) && !samples[len(samples)-1].Values[0].Less(solved) {
 		chart.Marks = []plots.Mark{{Name: "as solved", X: solved.Float64()}}
 	}
-	return chart
+	return chart, err
+}
+
+// dualSeries draws the dual function as a staircase where the samples miss none
+// of its steps, and otherwise as points, with what they prove in between.
+func (w *Sweep) dualSeries(bounds []sweepview.Sample) []plots.Series {
+	const name = "dual function"
+	stairs, tight := sweepview.Stairs(w.base.problem.model, w.targets[0], bounds)
+	if tight {
+		return []plots.Series{{Name: name, Style: plots.Step, Points: stairs}}
+	}
+	series := []plots.Series{{Name: name, Style: plots.Dots, Points: mapped(bounds, sweepview.Sample.Point)}}
+	if stairs != nil {
+		series = append(series, plots.Series{Name: "its bound in between", Style: plots.Step, Points: stairs})
+	}
+	return series
 }
 
 func (w *Sweep) heatMap() plots.HeatMap {
 	across, up := w.knobs[0], w.knobs[1]
 	h := plots.HeatMap{
-		Title: "The optimum", XLabel: across.name, YLabel: up.name, ValueName: "objective",
+		Title: "The optimum at each pair of values", XLabel: across.name, YLabel: up.name, ValueName: "objective",
 		Columns: across.labels, Rows: up.labels, Cells: make([][]plots.Cell, len(up.labels)),
 		GapName: w.gapName(), MarkName: "as solved",
 	}
@@ -89,12 +117,28 @@ func (s Sample) optimum() float64 {
 	return s.Objective.Float64()
 }
 
+// gapSeries puts a cross at each sample that has no optimum, on the side of its infinite objective.
+func (w *Sweep) gapSeries() []plots.Series {
+	var gaps []plots.Point
+	for _, s := range w.samples {
+		if s.Status == dual.Limit {
+			gaps = append(gaps, plots.Point{X: s.Values[0].Float64(), Y: math.NaN()})
+		} else if s.Objective.IsInf() {
+			gaps = append(gaps, plots.Point{X: s.Values[0].Float64(), Y: s.Objective.Float64()})
+		}
+	}
+	if gaps == nil {
+		return nil
+	}
+	return []plots.Series{{Style: plots.Dots, Points: gaps, GapName: w.gapName()}}
+}
+
 // gapName says what the gaps of this sweep's picture stand for.
 func (w *Sweep) gapName() string {
 	var causes []string
 	for _, status := range []dual.Status{dual.Infeasible, dual.Unbounded, dual.Limit} {
 		if slices.ContainsFunc(w.samples, func(s Sample) bool { return s.Status == status }) {
-			causes = append(causes, string(status))
+			causes = append(causes, strings.Replace(string(status), "limit", "stopped short", 1))
 		}
 	}
 	return strings.Join(causes, " or ")

@@ -3,11 +3,10 @@ package bjkit
 import (
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -92,7 +91,7 @@ func (t *Table) LaTeX() string {
 
 // Save writes the table to a file whose name ends in .csv or .tex. In a notebook an error also fails the cell.
 func (t *Table) Save(path string) error {
-	return t.save(path, func(extension string) ([]byte, error) {
+	return t.save(path, func() savefile.Kind { return savefile.Table(t.table.Header) }, func(extension string) ([]byte, error) {
 		switch extension {
 		case "csv":
 			return []byte(t.CSV()), nil
@@ -107,15 +106,3 @@ func (t *Table) Save(path string) error {
 func (t *Table) String() string { return text(t) }
 
 func (t *Table) view() view.Block { return t.table }
-
-// save is every Save method. It writes what encode makes of the path's extension, which comes in lower case with no dot.
-func (r result) save(path string, encode func(extension string) ([]byte, error)) error {
-	if r.Err() != nil {
-		return failCell(r.Err())
-	}
-	data, err := encode(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
-	if err == nil {
-		err = atomicfile.Write(path, data)
-	}
-	return failCell(err)
-}

@@ -15,6 +15,7 @@ import (
 // An axis is a range of values with its ticks.
 type axis struct {
 	label    string
+	other    string // the label of the other axis, which a shortened label must not read like
 	min, max float64
 	whole    bool     // ticks only at whole numbers
 	names    []string // if set, the labels of 0, 1, 2, …
@@ -67,6 +68,7 @@ func (a axes) draw(c draw.Canvas) frame {
 	p := plot.New()
 	p.BackgroundColor = nil
 	size := c.Size()
+	a.x.other, a.y.other = a.y.label, a.x.label
 	a.y.configure(&p.Y, size.Y-40, func(string) vg.Length { return 1.6 * smallSize })
 	p.Y.Tick.Label.XAlign = text.XRight
 	width := p.DataCanvas(c).Size().X
@@ -100,10 +102,7 @@ func (a *axis) squeezeWords(length vg.Length) text.Style {
 		fitting, _ := fitted(tickStyle(), name, slot)
 		style.Font.Size = min(style.Font.Size, fitting.Font.Size)
 	}
-	a.names = slices.Clone(a.names)
-	for i, name := range a.names {
-		a.names[i] = shortened(style, name, slot)
-	}
+	a.names = shortenedApart(style, a.names, slot)
 	return style
 }
 
@@ -132,7 +131,7 @@ func (a axis) configure(target *plot.Axis, length vg.Length, room func(label str
 		target.Tick.Marker = plot.ConstantTicks{}
 		return
 	}
-	target.Label.TextStyle, target.Label.Text = fitted(textStyle(labelSize, ink), a.label, length)
+	target.Label.TextStyle, target.Label.Text = fitted(textStyle(labelSize, ink), a.label, length, a.other)
 	target.Label.TextStyle.YAlign = text.YBottom
 	target.Label.Padding = 3
 	target.Tick.Marker = plot.ConstantTicks(a.ticks(length, room))

@@ -24,7 +24,8 @@ type Series struct {
 	Name   string
 	Points []Point
 	Style  Style
-	// GapName, if set, puts a cross above each gap, with this name in the legend.
+	// GapName, if set, puts a cross at each gap, with this name in the legend.
+	// It stands at the top of the chart, or at the bottom for −∞.
 	GapName string
 }
 
@@ -113,8 +114,16 @@ func (ch Chart) axes() (axes, error) {
 	if hasBars && ys.low == 0 {
 		a.y.min = 0
 	}
-	if slices.ContainsFunc(ch.Series, func(s Series) bool { return len(s.gaps()) > 0 }) {
-		a.y.max += 0.06 * (a.y.max - a.y.min)
+	var gaps []Point
+	for _, s := range ch.Series {
+		gaps = append(gaps, s.gaps()...)
+	}
+	room := 0.06 * (a.y.max - a.y.min)
+	if slices.ContainsFunc(gaps, Point.isBelowAll) {
+		a.y.min -= room
+	}
+	if slices.ContainsFunc(gaps, func(p Point) bool { return !p.isBelowAll() }) {
+		a.y.max += room
 	}
 	return a, nil
 }
@@ -135,15 +144,18 @@ func (ch Chart) spacing() float64 {
 	return distances.low
 }
 
-// gaps returns the positions of the gaps that get a cross.
-func (s Series) gaps() []float64 {
-	var gaps []float64
+// gaps returns the gaps that get a cross.
+func (s Series) gaps() []Point {
+	var gaps []Point
 	for _, p := range s.Points {
 		if s.GapName != "" && finite(p.X) && !finite(p.Y) {
-			gaps = append(gaps, p.X)
+			gaps = append(gaps, p)
 		}
 	}
 	return gaps
 }
+
+// isBelowAll reports whether a gap belongs at the bottom of a chart.
+func (p Point) isBelowAll() bool { return p.Y < 0 }
 
 func gapMarker() marker { return marker{cross, vermilion, 2.6} }

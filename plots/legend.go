@@ -75,13 +75,16 @@ type legend [][]key
 // newLegend lays out the keys that have names, each name once, on as few lines as the width allows.
 func newLegend(keys []key, width vg.Length) legend {
 	var named []key
+	var names []string
 	seen := map[string]bool{"": true}
 	for _, k := range keys {
 		if !seen[k.name] {
 			seen[k.name] = true
-			k.name = shortened(keyStyle(), k.name, width-sampleWidth-sampleGap)
-			named = append(named, k)
+			named, names = append(named, k), append(names, k.name)
 		}
+	}
+	for i, name := range shortenedApart(keyStyle(), names, width-sampleWidth-sampleGap) {
+		named[i].name = name
 	}
 	// Narrowing the lines until one more is needed evens out their lengths.
 	best := breakLines(named, width)

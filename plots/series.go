@@ -75,8 +75,12 @@ func (p pen) draw(f frame, s Series) {
 			p.stroke(f, piece)
 		}
 	}
-	for _, x := range s.gaps() {
-		gapMarker().draw(f.Canvas, f.at(Point{x, f.y.max}).Sub(vg.Point{Y: 4}))
+	for _, gap := range s.gaps() {
+		at := f.at(Point{gap.X, f.y.max}).Sub(vg.Point{Y: 4})
+		if gap.isBelowAll() {
+			at = f.at(Point{gap.X, f.y.min}).Add(vg.Point{Y: 5})
+		}
+		gapMarker().draw(f.Canvas, at)
 	}
 }
 

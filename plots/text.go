@@ -31,24 +31,6 @@ func textStyle(size vg.Length, colour color.Color) text.Style {
 	}
 }
 
-// fitted shrinks a style a little, and then shortens s, until s fits the width.
-func fitted(style text.Style, s string, width vg.Length) (text.Style, string) {
-	if w := style.Width(s); w > width {
-		style.Font.Size *= max(width/w, 0.8)
-	}
-	return style, shortened(style, s, width)
-}
-
-// shortened cuts s to the width, ending it with an ellipsis if it lost anything.
-func shortened(style text.Style, s string, width vg.Length) string {
-	const slack, longest = 0.5, 200
-	runes := []rune(s)
-	for n := min(len(runes), longest); n > 1 && style.Width(s) > width+slack; n-- {
-		s = string(runes[:n-1]) + "…"
-	}
-	return s
-}
-
 // lettering draws one line of plain text. It builds the raised and lowered
 // symbols that the font lacks from ordinary ones.
 type lettering struct {
@@ -114,7 +96,7 @@ func (l lettering) runs(s string, f font.Font) (runs []run, width vg.Length) {
 	}
 	face := l.Fonts.Lookup(f, f.Size)
 	var plain strings.Builder
-	for _, r := range printable(s) {
+	for _, r := range withSupports(printable(s)) {
 		if symbol, rise := script(r); symbol != "" {
 			add(plain.String(), 1, 0)
 			add(symbol, 0.72, rise)
@@ -133,6 +115,23 @@ func (l lettering) runs(s string, f font.Font) (runs []run, width vg.Length) {
 	return runs, width
 }
 
+// Unicode has no lowered capitals. These stand for them, and printable lets none of the user's through.
+const loweredI, loweredL = '\uE000', '\uE001'
+
+// withSupports lowers the letter of each word that is S_I or S_L.
+func withSupports(s string) string {
+	words := strings.Split(s, " ")
+	for i, word := range words {
+		switch end := strings.TrimLeft(word, "S_IL"); strings.TrimRight(word, ",;:.") {
+		case "S_I":
+			words[i] = "S" + string(loweredI) + end
+		case "S_L":
+			words[i] = "S" + string(loweredL) + end
+		}
+	}
+	return strings.Join(words, " ")
+}
+
 // script returns the ordinary form of a raised or lowered symbol, and its height in ems.
 func script(r rune) (symbol string, rise vg.Length) {
 	const raised, lowered = 0.36, -0.16
@@ -141,6 +140,10 @@ func script(r rune) (symbol string, rise vg.Length) {
 		return "+", raised
 	case r == '⁻':
 		return "−", raised
+	case r == loweredI:
+		return "I", lowered
+	case r == loweredL:
+		return "L", lowered
 	case r == 'ⱼ':
 		return "j", lowered
 	case '₀' <= r && r <= '₉':

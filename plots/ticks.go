@@ -11,12 +11,13 @@ import (
 
 // ticks returns the densest ticks, at a round spacing, whose labels do not touch.
 func (a axis) ticks(length vg.Length, room func(label string) vg.Length) []plot.Tick {
+	const widestName = 110
 	most := 7.0
 	if a.whole {
 		most = 13
 	}
 	if a.names != nil {
-		most = 25
+		most, a.names = 25, shortenedApart(tickStyle(), a.names, widestName)
 	}
 	for ; ; most *= 0.8 {
 		step := roundStep((a.max - a.min) / most)
@@ -35,7 +36,6 @@ func (a axis) ticks(length vg.Length, room func(label string) vg.Length) []plot.
 }
 
 func (a axis) ticksEvery(step float64) []plot.Tick {
-	const widestName = 110
 	var ticks []plot.Tick
 	first := math.Ceil(a.min / step)
 	for i := range int(math.Floor(a.max/step)-first) + 1 {
@@ -45,7 +45,7 @@ func (a axis) ticksEvery(step float64) []plot.Tick {
 			if v < 0 || int(v) >= len(a.names) {
 				continue
 			}
-			label = shortened(tickStyle(), a.names[int(v)], widestName)
+			label = a.names[int(v)]
 		}
 		ticks = append(ticks, plot.Tick{Value: v, Label: label})
 	}

@@ -114,7 +114,7 @@ func (t *tableau) namedForm(ctx context.Context, columns []int) (*Form, error) {
 			continue
 		}
 		if column.Upper.IsInf() {
-			return nil, fmt.Errorf("%w: %s has the reduced cost %v; name another basis, or none for an optimal one", ErrNotDualFeasible, column.Name, t.costs[j])
+			return nil, fmt.Errorf("%w: %s has the reduced cost %v; name another basis, or none for an optimal one", ErrNotDualFeasible, t.label(j), t.costs[j])
 		}
 		t.complement(j)
 	}

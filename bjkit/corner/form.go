@@ -25,7 +25,7 @@ func checkVariables(n int) error {
 // [FromMatrices], and treat its fields as read-only.
 type Form struct {
 	Basic    []string     // the basic variables; a slack has its row's name
-	Nonbasic []string     // the variables x of the form
+	Nonbasic []string     // the variables x of the form, by name; show them by [Form.Labels]
 	Costs    exact.Vector // the reduced costs c̄ ≥ 0
 	Upper    exact.Vector // upper bounds on x, or +∞
 	Removed  []int        // the variables taken out by [Form.Without]
@@ -164,7 +164,7 @@ func (f *Form) IsFeasible(x exact.Vector) bool {
 // CheckSize returns an error unless x has one finite coordinate for each non-basic variable.
 func (f *Form) CheckSize(x exact.Vector) error {
 	if len(x) != len(f.Nonbasic) {
-		return fmt.Errorf("a point needs one coordinate for each non-basic variable (%s), and %v has %d", list(f.Nonbasic), x, len(x))
+		return fmt.Errorf("a point needs one coordinate for each non-basic variable (%s), and %v has %d", list(f.Labels()), x, len(x))
 	}
 	if !x.IsFinite() {
 		return errors.New("a point cannot have an infinite coordinate")

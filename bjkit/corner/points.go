@@ -28,7 +28,7 @@ func (f *Form) FeasiblePoints(ctx context.Context) (exact.Matrix, error) {
 		if optimum, err := f.Optimum(ctx); err != nil || optimum.Cost.IsInf() {
 			return nil, err
 		}
-		return nil, fmt.Errorf("%w: they are infinite in number, so give %s an upper bound", ErrTooManyPoints, f.Nonbasic[j])
+		return nil, fmt.Errorf("%w: they are infinite in number, so give %s an upper bound", ErrTooManyPoints, f.Labels()[j])
 	}
 	l := listing{form: f, solver: f.linearProgram(), x: make(exact.Vector, len(maxima))}
 	if err := l.extend(ctx, 0); err != nil {

@@ -111,14 +111,14 @@ func (t *tableau) form() *Form {
 		Upper: t.upper().Pick(nonbasic), Substitutions: t.substitutions(), source: t,
 	}
 	for _, j := range basic {
-		i, column := slices.Index(t.basic, j), t.standard.Columns[j]
+		i, upper, m := slices.Index(t.basic, j), t.standard.Columns[j].Upper, t.measure(j)
 		row, rhs := t.rows[i].Pick(nonbasic), t.rhs[i]
 		if !row.IsInt() || !rhs.IsInt() {
-			f.G, f.G0, f.GNames = append(f.G, row.Map(exact.Rat.Frac)), append(f.G0, rhs.Frac()), append(f.GNames, column.Name)
+			f.G, f.G0, f.GNames = append(f.G, row.Map(exact.Rat.Frac)), append(f.G0, rhs.Frac()), append(f.GNames, m.name)
 		}
-		f.addBound(column.Name+" ≥ 0", row.Map(exact.Rat.Neg), rhs.Neg())
-		if !column.Upper.IsInf() {
-			f.addBound(fmt.Sprintf("%s ≤ %v", column.Name, column.Upper), row, rhs.Sub(column.Upper))
+		f.addBound(m.atLeastZero(), row.Map(exact.Rat.Neg), rhs.Neg())
+		if !upper.IsInf() {
+			f.addBound(fmt.Sprintf("%s ≤ %v", m.name, m.start.Add(upper)), row, rhs.Sub(upper))
 		}
 	}
 	return f

@@ -41,7 +41,7 @@ type arrival struct{ from, step int }
 func New(form *corner.Form) (*Group, error) {
 	var columns exact.Matrix
 	g := new(Group)
-	for j, name := range form.Nonbasic {
+	for j, name := range form.Labels() {
 		if !form.Upper[j].IsZero() {
 			columns, g.Steps = append(columns, form.G.Column(j)), append(g.Steps, Step{Name: name, Cost: form.Costs[j]})
 		}

@@ -25,7 +25,7 @@ func Doc(r *lift.Run, full bool) view.Doc {
 		return view.Doc{view.Paragraph(Outcome(r))}
 	}
 	table := Table(r, listed)
-	table.Full = full
+	table.Full, table.Note = full, "" // the setting says what the points are
 	return view.Doc{view.Paragraph(Setting(r)), table, view.Paragraph(Outcome(r))}
 }
 
@@ -33,7 +33,7 @@ func Doc(r *lift.Run, full bool) view.Doc {
 // most the given number of candidates.
 func Table(r *lift.Run, maxCandidates int) view.Table {
 	slopes := slopeColumns(r)
-	t := view.Table{Header: slices.Concat([]string{"iteration", "enters E", "α₀"}, slopes, []string{"π₀", "C"})}
+	t := view.Table{Header: slices.Concat([]string{"iteration", "enters E", "α₀"}, slopes, []string{"π₀", "C"}), Note: Coordinates(r.Form)}
 	for step, candidates := range r.Candidates() {
 		row := []string{strconv.Itoa(step.Iteration), "start", step.Alpha0.String()}
 		if step.Entered != nil {
@@ -115,7 +115,7 @@ func GaugeName(s lift.Settings) string {
 // Setting says how the run was made, and what its points mean.
 func Setting(r *lift.Run) string {
 	f := r.Form
-	text := fmt.Sprintf("%s. Points are (%s)", variants(r), view.List(f.Nonbasic, listed))
+	text := fmt.Sprintf("%s. Points are (%s)", variants(r), view.List(f.Labels(), listed))
 	if r.Steps[0].Settings().Own != nil {
 		text = "Your " + text
 	}
@@ -124,12 +124,9 @@ func Setting(r *lift.Run) string {
 	}
 	text += "."
 	if len(f.Removed) > 0 {
-		text += " Preprocessing removed " + view.List(RemovedNames(f), listed) + "."
+		text += " Preprocessing removed " + view.List(removed(f, f.Labels()), listed) + "."
 	}
-	if len(f.Substitutions) > 0 {
-		text += " Here " + view.List(f.Substitutions, listed) + "."
-	}
-	return text
+	return strings.TrimSpace(text + " " + Glossary(f))
 }
 
 // variants names the run's variant, and each that it was continued with.
@@ -149,10 +146,12 @@ func variants(r *lift.Run) string {
 }
 
 // RemovedNames returns the variables that preprocessing removed.
-func RemovedNames(f *corner.Form) []string {
+func RemovedNames(f *corner.Form) []string { return removed(f, f.Nonbasic) }
+
+func removed(f *corner.Form, all []string) []string {
 	var names []string
 	for _, j := range f.Removed {
-		names = append(names, f.Nonbasic[j])
+		names = append(names, all[j])
 	}
 	return names
 }
@@ -168,7 +167,7 @@ func Outcome(r *lift.Run) string {
 	}
 	switch {
 	case r.Form.Empty:
-		return "Infeasible: even the LP relaxation has no solution."
+		return "Infeasible: even the " + Relaxation(r.Form) + " has no solution."
 	case r.Status == lift.Infeasible:
 		return "Infeasible, as shown " + when + "."
 	case r.Status == lift.Optimal:

@@ -31,7 +31,7 @@ const noAxis = -1
 func NewPlane(ctx context.Context, last *lift.Step, axes ...int) (Plane, error) {
 	form := last.Form()
 	if len(form.Nonbasic) == 0 {
-		return Plane{}, errors.New("there is nothing to draw, because the problem has no non-basic variable or its LP relaxation is infeasible")
+		return Plane{}, errors.New("there is nothing to draw, because the problem has no non-basic variable or no feasible point")
 	}
 	reach, err := reachOf(ctx, last)
 	if err != nil {
@@ -93,10 +93,11 @@ func completeAxes(chosen, reach []int) []int {
 }
 
 func (p Plane) labels(form *corner.Form) (x, y string) {
+	labels := form.Labels()
 	if p.Y == noAxis {
-		return form.Nonbasic[p.X], ""
+		return labels[p.X], ""
 	}
-	return form.Nonbasic[p.X], form.Nonbasic[p.Y]
+	return labels[p.X], labels[p.Y]
 }
 
 // hidden returns the variables that are on neither axis and are not fixed at 0.

@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
@@ -26,6 +27,9 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 		}
 		l.Title = fmt.Sprintf("%s: π₀ = %s", stepName(step), numeral(step.Pi0))
 		l.RegionName = afterFixes("LP region", step)
+		if runview.IsRounded(step.Form()) {
+			l.RegionName = "rounded " + l.RegionName
+		}
 		l.Generators, l.Candidates = p.project(step.Generators()...), p.project(step.Candidates()...)
 		if step.Entered != nil {
 			l.Entering = &p.project(step.Entered)[0]
@@ -84,7 +88,7 @@ func (p Plane) cut(ctx context.Context, step *lift.Step) (*plots.Constraint, err
 	if err != nil || step.Pi0.IsInf() || !coefficients.IsFinite() || coefficients.IsZero() {
 		return nil, err
 	}
-	cut := &plots.Constraint{Name: fmt.Sprintf("%s ≥ %v", sum(coefficients, step.Form().Nonbasic), step.Pi0)}
+	cut := &plots.Constraint{Name: fmt.Sprintf("%s ≥ %v", sum(coefficients, step.Form().Labels()), step.Pi0)}
 	if coefficients.Pick(p.hidden(step.Form())).IsZero() {
 		cut.HalfPlane = halfPlane(p.coordinates(coefficients), step.Pi0)
 	}

@@ -28,8 +28,9 @@ func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Funct
 		h.Rows = upTo(min(p.Height+1, mostHeight))
 	}
 	var hidden []string
+	labels := form.Labels()
 	for _, j := range p.hidden(form) {
-		hidden = append(hidden, form.Nonbasic[j])
+		hidden = append(hidden, labels[j])
 	}
 	if hidden != nil {
 		h.XLabel += ", with " + view.List(hidden, 3) + " at 0"

@@ -45,6 +45,15 @@ func proofOf(r *dual.Result) string {
 	case r.Proof == dual.Tree:
 		return "a branch-and-bound tree"
 	}
+	return FunctionProof(r.Problem().Sense)
+}
+
+// FunctionProof names the proof that JSON calls subadditive. The dual function
+// of a maximisation is the negative of such a function.
+func FunctionProof(sense ip.Sense) string {
+	if sense == ip.Maximize {
+		return "a superadditive function"
+	}
 	return "a subadditive function"
 }
 

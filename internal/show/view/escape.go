@@ -34,6 +34,12 @@ func isControl(r rune) bool {
 // HTML returns s as the content of an element. Dollars and backslashes get
 // elements of their own, because MathJax pairs no delimiters across elements.
 func HTML(s string) string {
+	return typeset(s, escapeHTML,
+		func(base, script string) string { return "<i>" + base + "<sub>" + script + "</sub></i>" },
+		func(base, script string) string { return base + "<sup>" + script + "</sup>" })
+}
+
+func escapeHTML(s string) string {
 	s = html.EscapeString(Plain(s))
 	s = strings.ReplaceAll(s, "$", "<span>$</span>")
 	return strings.ReplaceAll(s, `\`, `<span>\</span>`)

@@ -8,6 +8,13 @@ import (
 // LaTeX returns s for LaTeX's text mode. The mathematical symbols that results
 // use become commands, so that pdfLaTeX needs no package for them.
 func LaTeX(s string) string {
+	indexes := strings.NewReplacer("₁", "_1", "₂", "_2")
+	return typeset(s, escapeLaTeX,
+		func(base, script string) string { return `\ensuremath{` + base + "_" + script + "}" },
+		func(base, script string) string { return `\ensuremath{` + base + "^{" + indexes.Replace(script) + "}}" })
+}
+
+func escapeLaTeX(s string) string {
 	var b strings.Builder
 	runes := []rune(Plain(s))
 	for i := 0; i < len(runes); i++ {

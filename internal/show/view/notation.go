@@ -55,18 +55,41 @@ func splitIndex(name string) (letter, index string, ok bool) {
 	return letter, name[len(letter):], utf8.RuneCountInString(letter) == 1
 }
 
+// bracketed sets a name such as (1 − a), which measures a variable from its bound,
+// as a formula. It fails for names of other shapes.
+func bracketed(name string, setName, setSign func(string) string) (string, bool) {
+	inside, opens := strings.CutPrefix(name, "(")
+	inside, closes := strings.CutSuffix(inside, ")")
+	words := strings.Fields(inside)
+	switch variable, negated := strings.CutPrefix(inside, minus); {
+	case !opens || !closes:
+	case negated:
+		return "(" + setSign(minus) + setName(variable) + ")", true
+	case len(words) == 3 && (words[1] == minus || words[1] == "+"):
+		set := func(word string) string { return choose(isNumber(word), word, setName(word)) }
+		return "(" + set(words[0]) + " " + setSign(words[1]) + " " + set(words[2]) + ")", true
+	}
+	return "", false
+}
+
 func htmlName(name string) string {
+	if formula, ok := bracketed(name, htmlName, HTML); ok {
+		return formula
+	}
 	if letter, index, ok := splitIndex(name); ok {
 		return "<i>" + HTML(letter) + "</i>" + element("<sub>", index, "</sub>")
 	}
-	return "<i>" + HTML(name) + "</i>"
+	return "<i>" + escapeHTML(name) + "</i>"
 }
 
 func latexName(name string) string {
+	if formula, ok := bracketed(name, latexName, latexNumber); ok {
+		return formula
+	}
 	if letter, index, ok := splitIndex(name); ok && len(letter) == 1 && LaTeX(letter) == letter {
 		return letter + choose(index == "", "", "_{"+index+"}")
 	}
-	return `\textit{` + LaTeX(name) + "}"
+	return `\textit{` + escapeLaTeX(name) + "}"
 }
 
 func (n notation) sign(x exact.Rat) string { return n.symbol(choose(x.Sign() < 0, minus, "+")) }

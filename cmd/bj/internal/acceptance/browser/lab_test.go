@@ -40,7 +40,7 @@ func TestLabOpensOnTheFirstNotebookAndItsTabSavesAfterARestart(t *testing.T) {
 		t.Fatalf("the browser was handed %s", handed)
 	}
 	page := openTab(t, browser, handed)
-	page.await(`document.title.startsWith("00-start") && ` + find(".jp-CodeCell .cm-content") + " && !" + find("#jupyterlab-splash"))
+	page.await(find(".lm-DockPanel-tabBar .lm-mod-current") + `?.textContent.includes("00-start") && ` + find(".jp-CodeCell .cm-content") + " && !" + find("#jupyterlab-splash"))
 	page.click(".jp-CodeCell .cm-content")
 	run(page, "typing", chromedp.KeyEvent("kept7"))
 	first.Interrupt().Expect(0)
