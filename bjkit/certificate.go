@@ -25,9 +25,12 @@ type Certificate struct {
 
 // Certificate returns the answer with its proof.
 func (s *Solution) Certificate() *Certificate {
-	return derive(s.result, func(c *Certificate) error {
-		c.problem, c.record = s.problem, s.record.Certificate()
-		return nil
+	return compute(s.result, "writing the proof", func(ctx context.Context, c *Certificate) error {
+		proved, err := s.study.Proved(ctx)
+		if err == nil {
+			c.problem, c.record = s.problem, proved.Certificate()
+		}
+		return err
 	})
 }
 

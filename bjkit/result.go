@@ -37,9 +37,10 @@ type state struct {
 
 // A heritage is what passes down a chain of helpers.
 type heritage struct {
-	err      error
-	ctx      context.Context // nil unless the user gave one
-	warnings []string
+	err       error
+	ctx       context.Context // nil unless the user gave one
+	warnings  []string
+	fractions bool // the problem was written in fractions, so its answers are too
 }
 
 // settled makes the result if that is still to do, after which its fields may be read.

@@ -21,6 +21,7 @@ type Knob struct {
 	err    error
 
 	row, variable string // whose right-hand side, or whose cost, this is
+	scales        bool   // the values multiply the solved problem's numbers
 }
 
 // A variant is what it takes to make a run again with something changed.

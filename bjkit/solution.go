@@ -1,16 +1,17 @@
 package bjkit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
-	"sync"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study"
 )
 
 // A Solution is the proved answer to a problem, and the start of every what-if question about it.
@@ -20,37 +21,32 @@ import (
 // has the opposite.
 type Solution struct {
 	result
-	problem  *Problem
-	record   *dual.Result
-	settings dual.Settings
-	analysis *lazyAnalysis
+	problem *Problem
+	study   *study.Study
 }
 
 // hold fills in a new solution.
-func (s *Solution) hold(record *dual.Result, settings dual.Settings) {
-	s.problem, s.record, s.settings, s.analysis = &Problem{model: record.Problem()}, record, settings, new(lazyAnalysis)
+func (s *Solution) hold(solved *study.Study) {
+	s.problem, s.study = &Problem{model: solved.Problem}, solved
 }
 
-// lazyAnalysis is shared by the copies of a solution. Unlike a sync.Once it
-// forgets a failure, which may be only that one caller was interrupted.
-type lazyAnalysis struct {
-	sync.Mutex
-	built *dual.Analysis
+// ask is [compute] for the answer to a what-if question, which an interrupt fails.
+func ask[T any, R resultPointer[T]](s *Solution, status string, answer func(context.Context, R) error) R {
+	return compute(s.result, status, func(ctx context.Context, made R) error {
+		err := answer(ctx, made)
+		return cmp.Or(ctx.Err(), err)
+	})
 }
 
-func (s *Solution) analyze(ctx context.Context) (_ *dual.Analysis, err error) {
-	s.analysis.Lock()
-	defer s.analysis.Unlock()
-	if s.analysis.built == nil {
-		// A solve with reused tables may leave another proof than a fresh one. Keeping
-		// the two apart lets Solve give the same dual function whatever was asked before.
-		settings := s.settings
-		if settings.CacheDir != "" {
-			settings.CacheDir = filepath.Join(settings.CacheDir, "what-if")
-		}
-		s.analysis.built, err = dual.Analyze(ctx, s.record, settings)
-	}
-	return s.analysis.built, err
+// layout returns the way to show answers about a problem that r comes from.
+func (r result) layout(model *ip.Problem) solveview.View {
+	return solveview.View{Problem: model, Fractions: r.settled().fractions, ExactHint: "A table's Exact() shows its fractions."}
+}
+
+func (s *Solution) layout() solveview.View {
+	v := s.result.layout(s.study.Problem)
+	v.Base = s.study.Base
+	return v
 }
 
 // WithContext is like [Problem.WithContext].
@@ -69,31 +65,31 @@ func (s *Solution) Problem() *Problem {
 // Status returns "optimal", "infeasible", "unbounded" or "limit".
 func (s *Solution) Status() dual.Status {
 	s.must()
-	return s.record.Status
+	return s.study.Base.Status
 }
 
 // Reason returns why the solve stopped short, or "" if it did not.
 func (s *Solution) Reason() dual.Reason {
 	s.must()
-	return s.record.Reason
+	return s.study.Base.Reason
 }
 
 // Proof returns the kind of proof: "subadditive" or "tree".
 func (s *Solution) Proof() dual.Method {
 	s.must()
-	return s.record.Proof
+	return s.study.Base.Proof
 }
 
 // Objective returns the optimum. At a limit it is the value of the best point found, infinite if there is none.
 func (s *Solution) Objective() exact.Rat {
 	s.must()
-	return s.record.Objective
+	return s.study.Base.Objective
 }
 
 // Bound returns a value that no point beats. It differs from [Solution.Objective] only at a limit.
 func (s *Solution) Bound() exact.Rat {
 	s.must()
-	return s.record.Bound
+	return s.study.Base.Bound
 }
 
 // Value returns a variable's value at the best point, which must exist.
@@ -101,13 +97,19 @@ func (s *Solution) Value(variable string) exact.Rat {
 	must(s.needPoint())
 	j, err := s.problem.variableIndex(variable)
 	must(err)
-	return s.record.X[j]
+	return s.study.Base.X[j]
 }
 
 // Record returns a copy of the answer as package dual gave it, with the whole point and any ray.
 func (s *Solution) Record() *dual.Result {
-	s.must()
-	record := *s.record
+	var record dual.Result
+	compute(s.result, "proving", func(ctx context.Context, _ *result) error {
+		proved, err := s.study.Proved(ctx)
+		if err == nil {
+			record = *proved
+		}
+		return err
+	}).must()
 	record.X, record.Ray = slices.Clone(record.X), slices.Clone(record.Ray)
 	return &record
 }
@@ -118,14 +120,14 @@ func (s *Solution) Table() *Table {
 		if err := s.needPoint(); err != nil {
 			return err
 		}
-		t.table = solveview.Point(s.record)
+		t.table = s.layout().Point(s.study.Base.X, s.study.Base.Ray)
 		return nil
 	})
 }
 
 func (s *Solution) needPoint() error {
-	if s.Err() == nil && s.record.X == nil {
-		return fmt.Errorf("the solution has no point: its status is %s", solveview.Status(s.record))
+	if s.Err() == nil && s.study.Base.X == nil {
+		return fmt.Errorf("the solution has no point: its status is %s", s.layout().Status())
 	}
 	return s.Err()
 }
@@ -133,4 +135,4 @@ func (s *Solution) needPoint() error {
 // String returns the status, the objective, the kind of proof and the point.
 func (s *Solution) String() string { return text(s) }
 
-func (s *Solution) view() view.Block { return solveview.Doc(s.record, false) }
+func (s *Solution) view() view.Block { return s.layout().Solution() }

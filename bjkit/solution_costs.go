@@ -1,7 +1,6 @@
 package bjkit
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -11,26 +10,24 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study"
 )
 
 // CostRanges say how far the costs of some variables can move, one at a time, before the solved point is no longer optimal.
 type CostRanges struct {
 	result
 	base      *Solution
-	variables []finding[costRange]
+	variables []study.Finding[study.Range]
 }
 
-type costRange struct{ lower, upper exact.Rat }
-
-// CostRanges returns the exact range of each named variable's cost, or of every variable's.
+// CostRanges returns the exact range of the cost of each named variable or family of variables, or of every variable.
 func (s *Solution) CostRanges(variables ...string) *CostRanges {
 	variables = slices.Clone(variables)
-	return ask(s.needOptimum("cost ranges"), "ranging the costs", func(ctx context.Context, q inquiry, c *CostRanges) (err error) {
-		c.base = s
-		c.variables, err = findEach(ctx, q, "variable", variables, s.problem.variableNames(), func(j int) (r costRange, err error) {
-			r.lower, r.upper, err = q.CostRange(ctx, j)
-			return r, err
-		})
+	return ask(s, "ranging the costs", func(ctx context.Context, c *CostRanges) error {
+		indexes, err := indexesOrAll("variable", s.problem.variableNames(), variables)
+		if c.base = s; err == nil {
+			c.variables, err = s.study.CostRanges(ctx, progressOf(ctx), indexes)
+		}
 		return err
 	})
 }
@@ -38,24 +35,14 @@ func (s *Solution) CostRanges(variables ...string) *CostRanges {
 // Of returns the least and the greatest cost of one variable at which the point is still optimal. Either may be infinite.
 func (c *CostRanges) Of(variable string) (lower, upper exact.Rat) {
 	c.must()
-	r := mustFind("variable", variable, c.variables)
-	return r.lower, r.upper
+	r := mustFind("variable", variable, c.base.problem.variableNames(), c.variables)
+	return r.Lower, r.Upper
 }
 
 // Table returns a row for each variable.
 func (c *CostRanges) Table() *Table { return c.tableOf(c.table) }
 
-func (c *CostRanges) table() view.Table {
-	t := view.Table{
-		Header: []string{"variable", "value", "cost", "lowest cost", "highest cost"},
-		Note:   "The point stays optimal while any one cost stays in its range, ends included.",
-	}
-	for _, f := range c.variables {
-		cells := []string{f.name, c.base.record.X[f.index].String(), c.base.problem.model.Variables[f.index].Cost.String()}
-		t.Add(append(cells, f.cells(f.value.lower.String(), f.value.upper.String())...)...)
-	}
-	return t
-}
+func (c *CostRanges) table() view.Table { return c.base.layout().CostRanges(c.variables) }
 
 // String returns the table.
 func (c *CostRanges) String() string { return text(c) }
@@ -75,7 +62,7 @@ type Verdict struct {
 // prices it at once, and the problem is solved again only if that leaves doubt.
 func (s *Solution) TryColumn(name string, cost Number, coefficients ByRow) *Verdict {
 	coefficients = maps.Clone(coefficients)
-	return ask(s, "trying the column", func(ctx context.Context, q inquiry, v *Verdict) (err error) {
+	return ask(s, "trying the column", func(ctx context.Context, v *Verdict) (err error) {
 		v.base, v.column.Name = s, name
 		if name == "" || s.problem.model.VariableIndex(name) >= 0 {
 			return fmt.Errorf("give the new column a name of its own, not %q", name)
@@ -87,10 +74,11 @@ func (s *Solution) TryColumn(name string, cost Number, coefficients ByRow) *Verd
 		if v.column.Coefficients, err = s.problem.overlay("the coefficient in", coefficients, zeros); err != nil {
 			return err
 		}
-		if v.verdict, err = q.TryColumn(ctx, v.column); err != nil {
-			return cmp.Or(ctx.Err(), err)
+		analysis, err := s.study.Analysis(ctx)
+		if err == nil {
+			v.verdict, err = analysis.TryColumn(ctx, v.column)
 		}
-		return nil
+		return err
 	})
 }
 
@@ -114,7 +102,7 @@ func (v *Verdict) Solution() *Solution {
 		if v.verdict.Result == nil {
 			*s = *v.base
 		} else {
-			s.hold(v.verdict.Result, v.base.settings)
+			s.hold(study.New(v.verdict.Result, v.base.study.Settings))
 		}
 		return nil
 	})
@@ -125,10 +113,14 @@ func (v *Verdict) String() string { return text(v) }
 
 func (v *Verdict) view() view.Block { return view.Paragraph(v.pricing() + " " + v.outcome()) }
 
+func (v *Verdict) number(x exact.Rat) string {
+	return v.base.layout().Numbers(append(exact.Vector{v.column.Cost}, v.column.Coefficients...)...).FormatWithExact(x)
+}
+
 func (v *Verdict) pricing() string {
 	name, threshold := v.column.Name, v.verdict.Threshold
 	switch {
-	case v.base.record.Proof == dual.Tree:
+	case v.base.study.Base.Proof == dual.Tree:
 		return "A proof by tree puts no price on " + name + "."
 	case threshold.IsInf() && v.verdict.Result == nil:
 		return "The dual function rules out " + name + " at any price."
@@ -139,11 +131,11 @@ func (v *Verdict) pricing() string {
 	if v.base.problem.model.Sense == ip.Maximize {
 		verb = "earns"
 	}
-	return fmt.Sprintf("The dual function prices %s at %v, and it %s %v.", name, threshold, verb, v.column.Cost)
+	return fmt.Sprintf("The dual function prices %s at %v, and it %s %v.", name, v.number(threshold), verb, v.number(v.column.Cost))
 }
 
 func (v *Verdict) outcome() string {
-	before, after := v.base.record, v.verdict.Result
+	before, after := v.base.study.Base, v.verdict.Result
 	switch {
 	case after == nil:
 		return "So it cannot help, and no search is needed."
@@ -152,9 +144,9 @@ func (v *Verdict) outcome() string {
 	case after.Status == dual.Unbounded:
 		return "A new solve shows that it makes the problem unbounded."
 	}
-	change := fmt.Sprintf("the optimum goes from %v to %v", before.Objective, after.Objective)
+	change := fmt.Sprintf("the optimum goes from %v to %v", v.number(before.Objective), v.number(after.Objective))
 	if before.Status == dual.Infeasible {
-		change = fmt.Sprintf("the problem becomes feasible, and its optimum is %v", after.Objective)
+		change = fmt.Sprintf("the problem becomes feasible, and its optimum is %v", v.number(after.Objective))
 	}
 	return fmt.Sprintf("A new solve shows that it helps: %s, with %s = %v.", change, v.column.Name, after.X[len(after.X)-1])
 }

@@ -10,8 +10,9 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/show/solveview"
+	"example.com/burdetjohnson/internal/family"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -26,84 +27,58 @@ type Price struct {
 type Prices struct {
 	result
 	base *Solution
-	rows []finding[Price]
+	rows []study.Finding[study.Price]
 }
 
-// A finding is the answer for one row or variable. A limit on one solve spoils only its own finding.
-type finding[T any] struct {
-	name  string
-	index int
-	value T
-	limit *dual.LimitError
-}
-
-// findEach answers a question for each chosen name, or for all names if none is chosen.
-func findEach[T any](ctx context.Context, q inquiry, kind string, chosen, names []string, find func(index int) (T, error)) ([]finding[T], error) {
-	found := make([]finding[T], 0, len(names))
-	if len(chosen) == 0 {
-		for i, name := range names {
-			found = append(found, finding[T]{name: name, index: i})
-		}
-	}
+// indexesOf returns the indexes of the chosen names, among which a family's stands for its members.
+func indexesOf(kind string, names []string, chosen ...string) ([]int, error) {
+	var indexes []int
 	for _, name := range chosen {
-		i, err := indexOf(kind, name, names)
-		if err != nil {
+		members := family.Select(names, name)
+		if members == nil {
+			_, err := indexOf(kind, name, family.Summary(names))
 			return nil, err
 		}
-		found = append(found, finding[T]{name: name, index: i})
+		indexes = append(indexes, members...)
 	}
-	return found, q.each(ctx, len(found), kind+"s", func(k int) (err error) {
-		if found[k].value, err = find(found[k].index); errors.As(err, &found[k].limit) {
-			return nil
-		}
-		return err
-	})
+	return indexes, nil
+}
+
+// indexesOrAll is like indexesOf, but takes every name if none is chosen.
+func indexesOrAll(kind string, names, chosen []string) ([]int, error) {
+	if len(chosen) > 0 {
+		return indexesOf(kind, names, chosen...)
+	}
+	all := make([]int, len(names))
+	for i := range all {
+		all[i] = i
+	}
+	return all, nil
+}
+
+func (s *Solution) rowNames() []string {
+	return mapped(s.problem.model.Rows, func(r ip.Row) string { return r.Name })
 }
 
 // mustFind is the accessor for one finding.
-func mustFind[T any](kind, name string, found []finding[T]) T {
-	k, err := indexOf(kind, name, mapped(found, func(f finding[T]) string { return f.name }))
+func mustFind[T any](kind, name string, names []string, found []study.Finding[T]) T {
+	k, err := indexOf(kind, name, mapped(found, func(f study.Finding[T]) string { return names[f.Index] }))
 	must(err)
-	if limit := found[k].limit; limit != nil {
-		must(fmt.Errorf("there is no answer for %s %q: %w", kind, name, limit))
+	if reason := found[k].Reason; reason != "" {
+		must(fmt.Errorf("there is no answer for %s %q: %w", kind, name, &dual.LimitError{Reason: reason}))
 	}
-	return found[k].value
+	return found[k].Value
 }
 
-// cells returns the finding's cells in a table, or in their place the limit that it met.
-func (f finding[T]) cells(cells ...string) []string {
-	if f.limit != nil {
-		return slices.Repeat([]string{string(f.limit.Reason)}, len(cells))
-	}
-	return cells
-}
-
-// needOptimum returns s, or a solution that carries an error if s has no optimum.
-func (s *Solution) needOptimum(what string) *Solution {
-	return derive(s.result, func(same *Solution) error {
-		if *same = *s; s.record.Status != dual.Optimal {
-			return fmt.Errorf("%s need an optimum, and this solution's status is %s", what, solveview.Status(s.record))
-		}
-		return nil
-	})
-}
-
-// Prices returns the exact effect of one unit less and one unit more on the
-// right of each named row, or of every row, beside the LP's shadow price.
+// Prices returns the exact effect of one unit less and one unit more on the right of
+// each named row or family of rows, or of every row, beside the LP's shadow price.
 func (s *Solution) Prices(rows ...string) *Prices {
 	rows = slices.Clone(rows)
-	return ask(s.needOptimum("prices"), "pricing the rows", func(ctx context.Context, q inquiry, p *Prices) error {
-		p.base = s
-		// A degenerate LP has several sets of prices. A fresh solve always gives the same one.
-		lp, err := dual.Relax(ctx, s.problem.model)
-		if err != nil {
-			return err
+	return ask(s, "pricing the rows", func(ctx context.Context, p *Prices) error {
+		indexes, err := indexesOrAll("row", s.rowNames(), rows)
+		if p.base = s; err == nil {
+			p.rows, err = s.study.Prices(ctx, progressOf(ctx), indexes)
 		}
-		names := mapped(s.problem.model.Rows, func(r ip.Row) string { return r.Name })
-		p.rows, err = findEach(ctx, q, "row", rows, names, func(i int) (Price, error) {
-			price, err := q.Price(ctx, i)
-			return Price{price, lp.Prices[i]}, err
-		})
 		return err
 	})
 }
@@ -111,35 +86,13 @@ func (s *Solution) Prices(rows ...string) *Prices {
 // Of returns the prices of one row.
 func (p *Prices) Of(row string) Price {
 	p.must()
-	return mustFind("row", row, p.rows)
+	return Price(mustFind("row", row, p.base.rowNames(), p.rows))
 }
 
 // Table returns a line for each row.
 func (p *Prices) Table() *Table { return p.tableOf(p.table) }
 
-func (p *Prices) table() view.Table {
-	t := view.Table{
-		Header: []string{"row", "left side", "right side", "LP price", "one less", "one more", "bound, one less", "bound, one more"},
-		Note: "One less and one more are the exact changes in the optimum when the right side moves by 1. " +
-			"Their bounds come from the dual function, with no search.",
-	}
-	for _, f := range p.rows {
-		row, price := p.base.problem.model.Rows[f.index], f.value
-		t.Add(slices.Concat(
-			[]string{f.name, row.Activity(p.base.record.X).String(), row.RHS.String(), price.LP.String()},
-			f.cells(mapped(exact.Vector{price.Less, price.More, price.LessBound, price.MoreBound}, p.base.valueText)...),
-		)...)
-	}
-	return t
-}
-
-// valueText returns an objective, or a change in one, with a word in place of the infinity that means infeasible.
-func (s *Solution) valueText(value exact.Rat) string {
-	if value.IsInf() && value.Sign() == s.problem.model.Sense.Sign().Sign() {
-		return string(dual.Infeasible)
-	}
-	return value.String()
-}
+func (p *Prices) table() view.Table { return p.base.layout().Prices(p.rows) }
 
 // Plot draws each row's last unit and its next one beside the LP's price, which would have the three bars equal.
 func (p *Prices) Plot() *Figure {
@@ -151,14 +104,14 @@ func (p *Prices) Plot() *Figure {
 		gap := "infeasible"
 		var last, next, lp []plots.Point
 		for k, f := range p.rows {
-			less, more := f.value.Less.Neg().Float64(), f.value.More.Float64()
-			if f.limit != nil {
+			less, more := f.Value.Less.Neg().Float64(), f.Value.More.Float64()
+			if f.Reason != "" {
 				less, more, gap = math.NaN(), math.NaN(), "infeasible, or stopped short"
 			}
 			x := float64(k)
-			chart.Categories = append(chart.Categories, f.name)
+			chart.Categories = append(chart.Categories, p.base.problem.model.Rows[f.Index].Name)
 			last, next = append(last, plots.Point{X: x, Y: less}), append(next, plots.Point{X: x, Y: more})
-			lp = append(lp, plots.Point{X: x, Y: f.value.LP.Float64()})
+			lp = append(lp, plots.Point{X: x, Y: f.Value.LP.Float64()})
 		}
 		chart.Series = []plots.Series{
 			{Name: "the last unit", Points: last, Style: plots.Bars, GapName: gap},

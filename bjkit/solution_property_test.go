@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/testkit"
 	"example.com/burdetjohnson/plots"
 )
@@ -120,7 +121,7 @@ func TestPricesAndCostRangesMatchEnumeration(t *testing.T) {
 func checkEndOfRange(t *rapid.T, s *Solution, variable string, end exact.Rat, direction int64) {
 	staysOptimal := func(cost exact.Rat) bool {
 		p := s.problem.WithCost(variable, cost)
-		return enumerated(p).Equal(p.model.Objective(s.record.X))
+		return enumerated(p).Equal(p.model.Objective(s.study.Base.X))
 	}
 	if end.IsInf() {
 		if !staysOptimal(exact.Int(direction * 1e6)) {
@@ -158,7 +159,7 @@ func TestSweepsAndTheirPicturesMatchEnumeration(t *testing.T) {
 		for i, sample := range grid.Samples() {
 			want := enumerated(s.problem.WithRHS("a", sample.Values[0]).WithCost("x1", sample.Values[1]))
 			wantRat(t, "a sample of the grid", sample.Objective, want)
-			if cell := cells[i%2][i/2]; !want.IsInf() && cell.Text != want.String() || s.beats(want, sample.Bound) || s.beats(want, sample.LP) {
+			if cell := cells[i%2][i/2]; !want.IsInf() && cell.Text != view.Decimals.Format(want) || s.beats(want, sample.Bound) || s.beats(want, sample.LP) {
 				t.Fatalf("the sample %+v has the cell %+v", sample, cell)
 			}
 		}

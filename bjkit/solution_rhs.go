@@ -1,18 +1,16 @@
 package bjkit
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
-	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study"
 )
 
 // ByRow gives a number to some of a problem's rows, by name, as in bjkit.ByRow{"steel": 120, "hours": "15/2"}.
@@ -36,35 +34,6 @@ func (p *Problem) changedRHS(changes ByRow) (exact.Vector, error) {
 	return p.overlay("the right-hand side of", changes, p.model.RHS())
 }
 
-// An inquiry is a what-if question that is being answered.
-type inquiry struct {
-	*dual.Analysis
-	progress *view.Progress
-}
-
-// ask is [compute] for the answer to a what-if question.
-func ask[T any, R resultPointer[T]](s *Solution, status string, answer func(context.Context, inquiry, R) error) R {
-	return compute(s.result, status, func(ctx context.Context, made R) error {
-		analysis, err := s.analyze(ctx)
-		if err != nil {
-			return err
-		}
-		return answer(ctx, inquiry{analysis, progressOf(ctx)}, made)
-	})
-}
-
-// each works through n items, and counts them on the progress line.
-func (q inquiry) each(ctx context.Context, n int, items string, work func(k int) error) error {
-	for k := range n {
-		q.progress.Setf("%d of %d %s are done", k, n, items)
-		// A solve takes the end of its context for a limit, which must not pass for an answer here.
-		if err := work(k); err != nil || ctx.Err() != nil {
-			return cmp.Or(ctx.Err(), err)
-		}
-	}
-	return nil
-}
-
 // Dual returns the dual function F at a right-hand side, given as one number for each row.
 //
 // It takes no search, and no point of the problem with that right-hand side is
@@ -80,10 +49,10 @@ func (s *Solution) BoundAt(changes ByRow) exact.Rat {
 }
 
 func (s *Solution) dualAt(read func() (exact.Vector, error)) (bound exact.Rat) {
-	ask(s, "rebuilding the dual function", func(_ context.Context, q inquiry, _ *result) error {
+	compute(s.result, "working out the dual function", func(ctx context.Context, _ *result) error {
 		rhs, err := read()
 		if err == nil {
-			bound, err = q.Bound(rhs)
+			bound, err = s.study.Bound(ctx, rhs)
 		}
 		return err
 	}).must()
@@ -94,14 +63,14 @@ func (s *Solution) dualAt(read func() (exact.Vector, error)) (bound exact.Rat) {
 // solver's tables, so many calls cost far less than as many fresh solves.
 func (s *Solution) SolveAt(changes ByRow) *Solution {
 	changes = maps.Clone(changes)
-	return ask(s, "solving", func(ctx context.Context, q inquiry, changed *Solution) error {
+	return compute(s.result, "solving", func(ctx context.Context, changed *Solution) error {
 		rhs, err := s.problem.changedRHS(changes)
 		if err != nil {
 			return err
 		}
-		record, err := q.Solve(ctx, rhs)
+		record, err := s.study.SolveAt(ctx, rhs)
 		if err == nil {
-			changed.hold(record, s.settings)
+			changed.hold(study.New(record, s.study.Settings))
 		}
 		return err
 	})
@@ -111,7 +80,7 @@ func (s *Solution) SolveAt(changes ByRow) *Solution {
 type Scenarios struct {
 	result
 	base    *Solution
-	answers []solveview.Answer
+	answers []study.Answer
 }
 
 // WhatIf answers each scenario, which gives new right-hand sides to some rows. The other rows keep theirs.
@@ -138,20 +107,16 @@ func (s *Solution) WhatIfFile(path string) *Scenarios {
 }
 
 func (s *Solution) whatIf(read func() ([]ip.Scenario, []ip.Warning, error)) *Scenarios {
-	return ask(s, "answering the scenarios", func(ctx context.Context, q inquiry, w *Scenarios) error {
+	return ask(s, "answering the scenarios", func(ctx context.Context, w *Scenarios) error {
 		scenarios, warnings, err := read()
 		if err != nil {
 			return err
 		}
 		w.warn(mapped(warnings, ip.Warning.String)...)
-		w.base, w.answers = s, make([]solveview.Answer, len(scenarios))
-		return q.each(ctx, len(scenarios), "scenarios", func(k int) (err error) {
-			a := &w.answers[k]
-			a.Scenario = scenarios[k]
-			if a.Bound, err = q.Bound(a.RHS); err == nil {
-				a.Result, err = q.Solve(ctx, a.RHS)
-			}
-			return err
+		w.base = s
+		return s.study.Scenarios(ctx, progressOf(ctx), scenarios, func(a study.Answer) error {
+			w.answers = append(w.answers, a)
+			return ctx.Err()
 		})
 	})
 }
@@ -159,26 +124,29 @@ func (s *Solution) whatIf(read func() ([]ip.Scenario, []ip.Warning, error)) *Sce
 // Bounds returns the dual function's value for each scenario.
 func (w *Scenarios) Bounds() exact.Vector {
 	w.must()
-	return mapped(w.answers, func(a solveview.Answer) exact.Rat { return a.Bound })
+	return mapped(w.answers, func(a study.Answer) exact.Rat { return a.Bound })
 }
 
-// Solutions returns the solution of each scenario.
+// Solutions returns the solution of each scenario. To save memory their proofs are
+// not kept, so one that is asked for its certificate or its dual function is solved again.
 func (w *Scenarios) Solutions() []*Solution {
 	w.must()
-	return mapped(w.answers, func(a solveview.Answer) *Solution {
+	return mapped(w.answers, func(a study.Answer) *Solution {
 		s := &Solution{result: w.result}
-		s.hold(a.Result, w.base.settings)
+		s.hold(w.base.study.Of(a))
 		return s
 	})
 }
 
-// Table returns a row for each scenario.
+// Table returns a row for each scenario, with what changes in the plan.
 func (w *Scenarios) Table() *Table { return w.tableOf(w.table) }
 
 func (w *Scenarios) table() view.Table {
-	t := solveview.Scenarios(w.base.problem.model, w.answers)
-	t.Note = "The bound is what the solved problem's dual function proves with no search."
-	return t
+	t := w.base.layout().Scenarios(mapped(w.answers, func(a study.Answer) ip.Scenario { return a.Scenario }))
+	for _, a := range w.answers {
+		t.Add(a)
+	}
+	return t.Table()
 }
 
 // String returns the table.

@@ -1,7 +1,6 @@
 package bjkit
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,17 +8,15 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study"
 )
 
 // A Sweep is a problem solved again for each combination of the values of some right-hand sides and costs.
 type Sweep struct {
 	result
-	base    *Solution
-	knobs   []Knob
-	targets []int    // the index of each knob's row or variable
-	samples []Sample // the last knob turns fastest
+	base  *Solution
+	sweep study.Sweep
 }
 
 // A Sample is the answer at one setting of a sweep's knobs. Its values are as for a [Solution].
@@ -36,7 +33,8 @@ type Sample struct {
 	Bound exact.Rat
 }
 
-// VaryRHS tries each value as a row's right-hand side.
+// VaryRHS tries each value as a row's right-hand side. In [Solution.Sweep] a
+// family's name stands for all its rows at once, as it does in [VaryCost].
 func VaryRHS(row string, values ...Number) Knob {
 	k := numberKnob(row, values, func(v *variant, rhs exact.Rat) error {
 		if v.problem == nil {
@@ -49,6 +47,29 @@ func VaryRHS(row string, values ...Number) Knob {
 	return k
 }
 
+// ScaleRHS multiplies the right-hand side of a row, or of each row of a family, by
+// each factor in a [Solution.Sweep]. So 1.1 stands for a tenth more of every demand.
+func ScaleRHS(row string, factors ...Number) Knob {
+	k := scalingKnob(row, factors)
+	k.row = row
+	return k
+}
+
+// ScaleCost is like [ScaleRHS] for the cost of a variable, or of each variable of a family.
+func ScaleCost(variable string, factors ...Number) Knob {
+	k := scalingKnob("cost of "+variable, factors)
+	k.variable = variable
+	return k
+}
+
+func scalingKnob(name string, factors []Number) Knob {
+	k := numberKnob("factor on "+name, factors, func(*variant, exact.Rat) error {
+		return errors.New("only a solution's sweep takes factors: use bjkit.VaryRHS or bjkit.VaryCost")
+	})
+	k.scales = true
+	return k
+}
+
 // Sweep solves the problem for each value of a right-hand side or a cost, or for each combination of several:
 //
 //	s.Sweep(bjkit.VaryRHS("steel", bjkit.Range(100, 140)), bjkit.VaryCost("beams", 3, 4, 5))
@@ -56,125 +77,49 @@ func VaryRHS(row string, values ...Number) Knob {
 // An interrupt fails the sweep. A limit on time or memory shows as the status of the sample that met it.
 func (s *Solution) Sweep(knobs ...Knob) *Sweep {
 	knobs = slices.Clone(knobs)
-	return ask(s, "sweeping", func(ctx context.Context, q inquiry, w *Sweep) error {
-		w.base, w.knobs = s, knobs
+	return ask(s, "sweeping", func(ctx context.Context, w *Sweep) error {
 		if len(knobs) == 0 {
 			return errors.New(`say what to vary, as in Sweep(bjkit.VaryRHS("r1", bjkit.Range(0, 20)))`)
 		}
-		size, err := sweepSize(knobs)
-		if err != nil {
-			return err
+		_, err := sweepSize(knobs)
+		axes := make([]study.Axis, len(knobs))
+		for k := 0; k < len(knobs) && err == nil; k++ {
+			axes[k], err = s.axisOf(knobs[k])
 		}
-		for _, k := range knobs {
-			target, err := s.problem.targetOf(k)
-			if err != nil {
-				return err
-			}
-			w.targets = append(w.targets, target)
+		if w.base = s; err == nil {
+			w.sweep, err = s.study.Sweep(ctx, progressOf(ctx), axes...)
 		}
-		w.samples = make([]Sample, size)
-		return q.each(ctx, size, "solves", func(i int) (err error) {
-			w.samples[i], err = w.sample(ctx, q, i)
-			return err
-		})
+		return err
 	})
 }
 
-func (p *Problem) targetOf(k Knob) (int, error) {
+func (s *Solution) axisOf(k Knob) (axis study.Axis, err error) {
+	axis = study.Axis{Name: k.name, Cost: k.variable != "", Values: k.values, Scales: k.scales}
 	switch {
 	case k.row == "" && k.variable == "":
-		return 0, fmt.Errorf("a solution cannot vary %q: use bjkit.VaryRHS with a row, or bjkit.VaryCost with a variable", k.name)
+		err = fmt.Errorf("a solution cannot vary %q: use bjkit.VaryRHS with a row, or bjkit.VaryCost with a variable", k.name)
 	case !k.values.IsFinite():
-		return 0, fmt.Errorf("the values of %s must be finite", k.name)
-	case k.row != "":
-		return p.rowIndex(k.row)
+		err = fmt.Errorf("the values of %s must be finite", k.name)
+	case axis.Cost:
+		axis.Indexes, err = indexesOf("variable", s.problem.variableNames(), k.variable)
+	default:
+		axis.Indexes, err = indexesOf("row", s.rowNames(), k.row)
 	}
-	return p.variableIndex(k.variable)
-}
-
-func (w *Sweep) variesCost() bool {
-	return slices.ContainsFunc(w.knobs, func(k Knob) bool { return k.variable != "" })
-}
-
-// setting returns the knobs' values in the i-th sample, and the problem that they make.
-func (w *Sweep) setting(i int) (exact.Vector, *ip.Problem) {
-	values, model := make(exact.Vector, len(w.knobs)), w.base.problem.model.Clone()
-	for k, choice := range choicesAt(w.knobs, i) {
-		values[k] = w.knobs[k].values[choice]
-		if w.knobs[k].row != "" {
-			model.Rows[w.targets[k]].RHS = values[k]
-		} else {
-			model.Variables[w.targets[k]].Cost = values[k]
-		}
-	}
-	return values, model
-}
-
-func (w *Sweep) sample(ctx context.Context, q inquiry, i int) (Sample, error) {
-	values, model := w.setting(i)
-	var record *dual.Result
-	var lp dual.Relaxation
-	var errs [3]error
-	bound := exact.Inf(-model.Sense.Sign().Sign())
-	if w.variesCost() {
-		record, errs[0] = dual.Solve(ctx, model, w.base.settings)
-		lp, errs[1] = dual.Relax(ctx, model)
-	} else {
-		record, errs[0] = q.Solve(ctx, model.RHS())
-		lp, errs[1] = q.Relax(ctx, model.RHS())
-		bound, errs[2] = q.Bound(model.RHS())
-	}
-	if err := cmp.Or(errs[:]...); err != nil {
-		return Sample{}, err
-	}
-	return Sample{Values: values, Status: record.Status, Objective: record.Objective, X: record.X, LP: lp.Objective, Bound: bound}, nil
+	return axis, err
 }
 
 // Samples returns the answer at each setting, in the order of the table.
 func (w *Sweep) Samples() []Sample {
 	w.must()
-	return mapped(w.samples, func(s Sample) Sample {
-		s.Values, s.X = slices.Clone(s.Values), slices.Clone(s.X)
-		return s
+	return mapped(w.sweep.Samples, func(s study.Sample) Sample {
+		return Sample{Values: slices.Clone(s.Values), Status: s.Status, Objective: s.Objective, X: s.Plan.Point(), LP: s.LP, Bound: s.Bound}
 	})
 }
 
 // Table returns a row for each setting, with its optimum and the bounds on it.
 func (w *Sweep) Table() *Table { return w.tableOf(w.table) }
 
-func (w *Sweep) table() view.Table {
-	t := view.Table{Header: append(mapped(w.knobs, func(k Knob) string { return k.name }), "status", "objective", "LP bound")}
-	withDual, solved := !w.variesCost(), w.solvedValues()
-	if withDual {
-		t.Header = append(t.Header, "dual function")
-	}
-	for _, s := range w.samples {
-		objective := ""
-		if !s.Objective.IsInf() {
-			objective = s.Objective.String()
-		}
-		cells := append(mapped(s.Values, exact.Rat.String), string(s.Status), objective, s.LP.String(), s.Bound.String())
-		t.Add(cells[:len(t.Header)]...)
-		if s.Values.Equal(solved) {
-			t.Mark()
-			t.Note = "The marked row is the solved problem."
-		}
-	}
-	return t
-}
-
-// solvedValues returns where the knobs stand in the solved problem.
-func (w *Sweep) solvedValues() exact.Vector {
-	model, values := w.base.problem.model, make(exact.Vector, len(w.knobs))
-	for k, target := range w.targets {
-		if w.knobs[k].row != "" {
-			values[k] = model.Rows[target].RHS
-		} else {
-			values[k] = model.Variables[target].Cost
-		}
-	}
-	return values
-}
+func (w *Sweep) table() view.Table { return w.base.layout().Sweep(w.sweep) }
 
 // String returns the table.
 func (w *Sweep) String() string { return text(w) }

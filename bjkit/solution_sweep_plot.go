@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/sweepview"
+	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -20,66 +21,73 @@ import (
 func (w *Sweep) Plot() *Figure {
 	return w.drawing(func(ctx context.Context) (plots.Picture, error) {
 		switch {
-		case len(w.knobs) > 2:
+		case len(w.sweep.Axes) > 2:
 			return nil, errors.New("a picture of a sweep has room for two knobs: vary fewer, or show the table")
-		case slices.ContainsFunc(w.samples, Sample.hasHugeNumber):
+		case slices.ContainsFunc(w.sweep.Samples, hasHugeNumber):
 			return nil, errors.New("the sweep's numbers have too many digits for a picture to tell them apart: show the table")
-		case len(w.knobs) == 2:
+		case len(w.sweep.Axes) == 2:
 			return w.heatMap(), nil
 		}
 		return w.chart(ctx)
 	})
 }
 
-// hasHugeNumber reports whether a picture, which is drawn in float64, could lose whole units of the sample.
-func (s Sample) hasHugeNumber() bool {
-	return slices.ContainsFunc(append(exact.Vector{s.Objective}, s.Values...), func(x exact.Rat) bool {
+func hasHugeNumber(s study.Sample) bool {
+	return tooLongToDraw(s.Objective) || tooLongToDraw(s.Values...)
+}
+
+// tooLongToDraw reports whether a picture, which is drawn in float64, could lose whole units of a number.
+func tooLongToDraw(numbers ...exact.Rat) bool {
+	return slices.ContainsFunc(numbers, func(x exact.Rat) bool {
 		return !x.IsInf() && math.Abs(x.Float64()) > 1<<52
 	})
 }
 
 func (w *Sweep) chart(ctx context.Context) (plots.Chart, error) {
-	samples := slices.SortedStableFunc(slices.Values(w.samples), func(a, b Sample) int { return a.Values[0].Cmp(b.Values[0]) })
-	curve := func(y func(Sample) exact.Rat) []sweepview.Sample {
-		return mapped(samples, func(s Sample) sweepview.Sample { return sweepview.Sample{X: s.Values[0], Y: y(s)} })
+	samples := slices.SortedStableFunc(slices.Values(w.sweep.Samples), func(a, b study.Sample) int { return a.Values[0].Cmp(b.Values[0]) })
+	curve := func(y func(study.Sample) exact.Rat) []sweepview.Sample {
+		return mapped(samples, func(s study.Sample) sweepview.Sample { return sweepview.Sample{X: s.Values[0], Y: y(s)} })
 	}
-	name, solved := w.knobs[0].name, w.solvedValues()[0]
-	optima := mapped(samples, func(s Sample) plots.Point { return plots.Point{X: s.Values[0].Float64(), Y: s.optimum()} })
+	axis, model := w.sweep.Axes[0], w.base.problem.model
+	optima := mapped(samples, func(s study.Sample) plots.Point { return plots.Point{X: s.Values[0].Float64(), Y: provedOptimum(s)} })
 	chart := plots.Chart{
-		Title: "The optimum against " + name, XLabel: name, YLabel: "objective",
+		Title: "The optimum against " + axis.Name, XLabel: axis.Name, YLabel: "objective",
 		Series: []plots.Series{{Name: "optimum", Style: plots.Dots, Points: optima}},
 	}
-	switch record := w.base.record; {
-	case !w.variesCost():
-		chart.Series = append(chart.Series, w.dualSeries(curve(func(s Sample) exact.Rat { return s.Bound }))...)
+	switch record := w.base.study.Base; {
+	case !axis.Cost:
+		chart.Series = append(chart.Series, w.dualSeries(curve(func(s study.Sample) exact.Rat { return s.Bound }))...)
 	case record.X != nil:
-		value, amount := w.base.problem.model.Objective(record.X), record.X[w.targets[0]]
-		kept := curve(func(s Sample) exact.Rat { return value.Add(s.Values[0].Sub(solved).Mul(amount)) })
+		kept := curve(func(s study.Sample) exact.Rat { return axis.Set(model, s.Values[0]).Objective(record.X) })
 		chart.Series = append(chart.Series, plots.Series{Name: "keeping the solved point", Points: mapped(kept, sweepview.Sample.Point)})
 	}
-	lp, err := sweepview.Trace(curve(func(s Sample) exact.Rat { return s.LP }), func(x exact.Rat) (exact.Rat, error) {
-		model := w.base.problem.model.Clone()
-		if w.variesCost() {
-			model.Variables[w.targets[0]].Cost = x
-		} else {
-			model.Rows[w.targets[0]].RHS = x
-		}
-		relaxed, err := dual.Relax(ctx, model)
+	lp, err := sweepview.Trace(curve(func(s study.Sample) exact.Rat { return s.LP }), func(x exact.Rat) (exact.Rat, error) {
+		relaxed, err := dual.Relax(ctx, axis.Set(model, x))
 		return relaxed.Objective, err
 	})
 	chart.Series = append(chart.Series, plots.Series{Name: "LP bound", Style: plots.Dashed, Points: lp})
 	chart.Series = append(chart.Series, w.gapSeries()...)
-	if !solved.Less(samples[0].Values[0]) && !samples[len(samples)-1].Values[0].Less(solved) {
-		chart.Marks = []plots.Mark{{Name: "as solved", X: solved.Float64()}}
-	}
+	chart.Marks = w.base.solvedMark(axis, samples[0].Values[0], samples[len(samples)-1].Values[0])
 	return chart, err
+}
+
+// solvedMark marks the solved problem on an axis, if it lies between two values.
+func (s *Solution) solvedMark(axis study.Axis, from, to exact.Rat) []plots.Mark {
+	if solved, ok := axis.Standing(s.problem.model); ok && !solved.Less(from) && !to.Less(solved) {
+		return []plots.Mark{{Name: "as solved", X: solved.Float64()}}
+	}
+	return nil
 }
 
 // dualSeries draws the dual function as a staircase where the samples miss none
 // of its steps, and otherwise as points, with what they prove in between.
 func (w *Sweep) dualSeries(bounds []sweepview.Sample) []plots.Series {
 	const name = "dual function"
-	stairs, tight := sweepview.Stairs(w.base.problem.model, w.targets[0], bounds)
+	var stairs []plots.Point
+	tight := false
+	if axis := w.sweep.Axes[0]; len(axis.Indexes) == 1 && !axis.Scales {
+		stairs, tight = sweepview.Stairs(w.base.problem.model, axis.Indexes[0], bounds)
+	}
 	if tight {
 		return []plots.Series{{Name: name, Style: plots.Step, Points: stairs}}
 	}
@@ -91,26 +99,26 @@ func (w *Sweep) dualSeries(bounds []sweepview.Sample) []plots.Series {
 }
 
 func (w *Sweep) heatMap() plots.HeatMap {
-	across, up := w.knobs[0], w.knobs[1]
+	across, up := w.sweep.Axes[0], w.sweep.Axes[1]
+	numbers := w.base.layout().Numbers(slices.Concat(across.Values, up.Values)...)
 	h := plots.HeatMap{
-		Title: "The optimum at each pair of values", XLabel: across.name, YLabel: up.name, ValueName: "objective",
-		Columns: across.labels, Rows: up.labels, Cells: make([][]plots.Cell, len(up.labels)),
+		Title: "The optimum at each pair of values", XLabel: across.Name, YLabel: up.Name, ValueName: "objective",
+		Columns: mapped(across.Values, numbers.Format), Rows: mapped(up.Values, numbers.Format), Cells: make([][]plots.Cell, len(up.Values)),
 		GapName: w.gapName(), MarkName: "as solved",
 	}
-	solved := w.solvedValues()
-	for i, s := range w.samples {
-		cell := plots.Cell{Value: s.optimum(), Marked: s.Values.Equal(solved)}
+	for i, s := range w.sweep.Samples {
+		cell := plots.Cell{Value: provedOptimum(s), Marked: s.Solved}
 		if s.Status == dual.Optimal {
-			cell.Text = s.Objective.String()
+			cell.Text = numbers.Format(s.Objective)
 		}
-		row := i % len(up.labels)
+		row := i % len(up.Values)
 		h.Cells[row] = append(h.Cells[row], cell)
 	}
 	return h
 }
 
-// optimum leaves a gap in a picture wherever no optimum is proved.
-func (s Sample) optimum() float64 {
+// provedOptimum leaves a gap in a picture wherever no optimum is proved.
+func provedOptimum(s study.Sample) float64 {
 	if s.Status != dual.Optimal {
 		return math.NaN()
 	}
@@ -120,7 +128,7 @@ func (s Sample) optimum() float64 {
 // gapSeries puts a cross at each sample that has no optimum, on the side of its infinite objective.
 func (w *Sweep) gapSeries() []plots.Series {
 	var gaps []plots.Point
-	for _, s := range w.samples {
+	for _, s := range w.sweep.Samples {
 		if s.Status == dual.Limit {
 			gaps = append(gaps, plots.Point{X: s.Values[0].Float64(), Y: math.NaN()})
 		} else if s.Objective.IsInf() {
@@ -137,7 +145,7 @@ func (w *Sweep) gapSeries() []plots.Series {
 func (w *Sweep) gapName() string {
 	var causes []string
 	for _, status := range []dual.Status{dual.Infeasible, dual.Unbounded, dual.Limit} {
-		if slices.ContainsFunc(w.samples, func(s Sample) bool { return s.Status == status }) {
+		if slices.ContainsFunc(w.sweep.Samples, func(s study.Sample) bool { return s.Status == status }) {
 			causes = append(causes, strings.Replace(string(status), "limit", "stopped short", 1))
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study"
 )
 
 const workshop = `max 5 chairs + 8 tables  st  hours: chairs + tables <= 6; wood: 5 chairs + 9 tables <= 45`
@@ -123,16 +124,7 @@ func TestAnInterruptEndsASolveWithItsReasonAndFailsAQuestion(t *testing.T) {
 
 func TestALimitSpoilsOnlyItsOwnAnswer(t *testing.T) {
 	s := Parse(workshop).Solve()
-	prices := ask(s, "", func(ctx context.Context, q inquiry, prices *Prices) (err error) {
-		prices.base = s
-		prices.rows, err = findEach(ctx, q, "row", nil, []string{"hours", "wood"}, func(i int) (Price, error) {
-			if i == 0 {
-				return Price{}, &dual.LimitError{Reason: dual.TimeLimit}
-			}
-			return Price{LP: exact.Int(77)}, nil
-		})
-		return err
-	})
+	prices := &Prices{base: s, rows: []study.Finding[study.Price]{{Reason: dual.TimeLimit}, {Index: 1, Value: study.Price{LP: exact.Int(77)}}}}
 	wantWords(t, prices, "time limit", "77")
 	wantPanic(t, "time limit", func() { prices.Of("hours") })
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/internal/cachedir"
+	"example.com/burdetjohnson/internal/study"
 )
 
 // Solve solves the problem exactly, and proves the answer. A limit or an
@@ -29,7 +30,7 @@ func (p *Problem) Solve(options ...SolveOption) *Solution {
 		}
 		record, err := dual.Solve(ctx, p.model, watched)
 		if err == nil {
-			s.hold(record, settings)
+			s.hold(study.New(record, settings))
 		}
 		return err
 	})

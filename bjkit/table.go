@@ -10,8 +10,8 @@ import (
 	"example.com/burdetjohnson/internal/show/view"
 )
 
-// A Table is rows under a header. A long one shows its two ends and its marked
-// rows, unless it comes from [Table.Full]. Exports always hold every row.
+// A Table is rows under a header. A long one shows the rows that matter, or else
+// its two ends, unless it comes from [Table.Full]. Exports always hold every row.
 type Table struct {
 	result
 	table view.Table
@@ -34,7 +34,11 @@ func (r result) tableOf(build func() view.Table) *Table {
 // it changes its receiver, so that a loop can fill a table. It returns t.
 func (t *Table) Add(cells ...any) *Table {
 	row, results := make([]string, len(cells)), map[int]Result{}
+	var words []int // so that [Table.Decimals] leaves a label such as 2024/25 alone
 	for j, cell := range cells {
+		if text, ok := cell.(string); ok && strings.Contains(text, "/") {
+			words = append(words, j)
+		}
 		if r, ok := cell.(Result); ok {
 			results[j] = r
 		} else {
@@ -52,6 +56,12 @@ func (t *Table) Add(cells ...any) *Table {
 			}
 			row[j] = bareText(results[j])
 		}
+		for _, j := range words {
+			if t.table.Words == nil {
+				t.table.Words = map[int]bool{}
+			}
+			t.table.Words[j] = true
+		}
 		t.table.Add(row...)
 		return nil
 	})
@@ -67,14 +77,31 @@ func bareText(r Result) string {
 
 // Full returns a table that shows every row and column.
 func (t *Table) Full() *Table {
+	return t.restyled(func(table *view.Table) { table.Full = true })
+}
+
+// Decimals returns a table that is shown and exported in decimals, so that a
+// spreadsheet takes its CSV for numbers. There one that never ends has 17 digits.
+func (t *Table) Decimals() *Table {
+	return t.restyled(func(table *view.Table) { table.Numbers, table.ExportDecimals = view.Decimals, true })
+}
+
+// Exact returns a table that is shown and exported in fractions, with nothing rounded.
+func (t *Table) Exact() *Table {
+	return t.restyled(func(table *view.Table) { table.Numbers, table.ExportDecimals = view.Fractions, false })
+}
+
+func (t *Table) restyled(change func(*view.Table)) *Table {
 	return t.tableOf(func() view.Table {
-		full := t.table
-		full.Rows, full.Full = slices.Clone(full.Rows), true
-		return full
+		table := t.table
+		table.Rows, table.Words = slices.Clone(table.Rows), maps.Clone(table.Words)
+		change(&table)
+		return table
 	})
 }
 
-// CSV returns the table as comma-separated values. Text that a spreadsheet
+// CSV returns the table as comma-separated values, with exact fractions unless it
+// comes from [Table.Decimals]. Text that a spreadsheet
 // would run as a formula gets a leading apostrophe.
 func (t *Table) CSV() string {
 	t.must()

@@ -34,11 +34,12 @@ type Style int
 
 // The styles of a series.
 const (
-	Line   Style = iota // a line, with markers where there is room for them
-	Step                // each value holds halfway to its neighbours
-	Dots                // markers alone
-	Dashed              // a grey dashed line, for a reference such as an optimum
-	Bars                // bars from 0, side by side with those of other series
+	Line     Style = iota // a line, with markers where there is room for them
+	Step                  // each value holds halfway to its neighbours
+	Dots                  // markers alone
+	Dashed                // a grey dashed line, for a reference such as an optimum
+	Bars                  // bars from 0, side by side with those of other series
+	Segments              // lines alone, with no markers
 )
 
 // A Mark is a named position on the X axis.

@@ -47,7 +47,7 @@ func (s Series) key(n int) key {
 		k.fill = hue(n)
 	case Dots:
 		k.marker = dot.scaled(min(1.3, max(0.5, 50/vg.Length(max(len(s.Points), 1)))))
-	case Step:
+	case Step, Segments:
 		k.line = solid(hue(n), 2)
 	default:
 		k.line = solid(hue(n), 1.8)

@@ -19,6 +19,8 @@ type Relaxation struct {
 	// Prices holds each row's shadow price: the change in Objective for a unit more
 	// on the right. It is nil unless there is an optimum.
 	Prices exact.Vector
+
+	X exact.Vector // the optimal point, or nil
 }
 
 // Relax solves the LP relaxation of p exactly.
@@ -65,7 +67,8 @@ func newRelaxation(p *ip.Problem) (*relaxation, error) {
 		}
 	}
 	for _, v := range p.Variables {
-		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, v.Lower.Ceil()), append(relaxed.Upper, v.Upper.Floor())
+		lower, upper := v.Bounds()
+		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, lower), append(relaxed.Upper, upper)
 	}
 	return &relaxation{p, lp.New(relaxed)}, nil
 }
@@ -85,5 +88,5 @@ func (r *relaxation) solve(ctx context.Context, rhs exact.Vector) (Relaxation, e
 	case status == lp.Unbounded:
 		return Relaxation{Objective: worst(p).Neg()}, nil
 	}
-	return Relaxation{p.Objective(r.solver.Point()), r.solver.Duals().Scale(p.Sense.Sign())}, nil
+	return Relaxation{p.Objective(r.solver.Point()), r.solver.Duals().Scale(p.Sense.Sign()), r.solver.Point()}, nil
 }

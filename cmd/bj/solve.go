@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"example.com/burdetjohnson/internal/atomicfile"
 	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/solveview"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 func solveCommand() command {
@@ -20,12 +22,14 @@ func solveCommand() command {
 		operands: "FILE",
 		summary:  "Solve an integer program exactly",
 		details: `FILE is in CPLEX-LP or MPS format, and may be gzipped. At a limit, or on Ctrl-C,
-the answer holds the best point and a proved bound, and the exit status is 3.`,
-		example: "bj solve plan.lp\nbj solve plan.lp --time-limit 30s --certificate plan.json --json",
+the answer holds the best point and a proved bound, and the exit status is 3.
+The time limit covers the further solves of --why, --optima and --best too.`,
+		example: "bj solve plan.lp\nbj solve plan.lp --time-limit 30s --certificate plan.json --json\nbj solve plan.lp --why --not-negotiable demand\nbj solve plan.lp --optima 5",
 		define: func(flags *flag.FlagSet) action {
 			var s solver
 			s.define(flags, "stop after `TIME`, such as 30s (default none)")
 			flags.StringVar(&s.certificate, "certificate", "", "write the answer with its proof to `OUT`, for bj verify")
+			s.questions.define(flags)
 			return s.solve
 		},
 	}
@@ -34,6 +38,7 @@ the answer holds the best point and a proved bound, and the exit status is 3.`,
 // A solver holds the flags of bj solve.
 type solver struct {
 	solverFlags
+	questions   questions
 	certificate string
 }
 
@@ -48,29 +53,49 @@ func (s *solver) solve(ctx context.Context, con console, operands []string) erro
 	if err != nil {
 		return err
 	}
+	if err := s.questions.check(p); err != nil {
+		return err
+	}
 	defer s.tuneCollector()()
+	if limit := s.settings.TimeLimit; limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
 	progress := con.progress("solving")
-	s.settings.Watch = func(at dual.Progress) { progress.Setf("solving: %v", at) }
-	r, err := dual.Solve(ctx, p, s.settings)
+	watched := s.settings
+	watched.Watch = func(at dual.Progress) { progress.Setf("solving: %v", at) }
+	r, err := dual.Solve(ctx, p, watched)
+	if err == nil {
+		err = s.questions.answer(ctx, progress, r, s.settings)
+	}
 	progress.Close()
 	if err != nil {
 		return err
 	}
 	// The answer comes first, so that a certificate that cannot be written does not lose it.
 	if s.json {
-		err = con.printJSON(newSolveJSON(p, r))
+		err = con.printJSON(struct {
+			solveJSON
+			questionsJSON
+		}{newSolveJSON(p, r), s.questions.json(p, r)})
 	} else {
-		err = con.print(solveview.Doc(r, true).Text())
+		v := layout(p, r)
+		err = con.print(view.Whole(view.Doc{v.Solution(), s.questions.doc(v)}).Text())
 	}
 	if err == nil && s.certificate != "" {
 		err = savefile.Guard(s.certificate, savefile.Certificate(), func() error {
 			return atomicfile.WriteFunc(s.certificate, r.Certificate().Write)
 		})
 	}
-	if err == nil && r.Status == dual.Limit {
-		err = withStatus(exitLimit, fmt.Errorf("stopped short: %s", r.Reason))
+	if reason := cmp.Or(r.Reason, s.questions.reason()); err == nil && reason != "" {
+		err = withStatus(exitLimit, fmt.Errorf("stopped short: %s", reason))
 	}
 	return err
+}
+
+func layout(p *ip.Problem, base *dual.Result) solveview.View {
+	return solveview.View{Problem: p, Base: base, ShortLists: true, ExactHint: "With --json every number is exact."}
 }
 
 func sameFile(a, b string) bool {

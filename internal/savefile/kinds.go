@@ -100,6 +100,7 @@ func isTabular(content []byte) bool {
 
 // ownColumns matches the header of a table that a helper makes.
 const ownColumns = `enters E,α₀|^row,left side,right side,|^variable,value(,cost,lowest cost|,ray$|$)|,status,objective,(LP )?bound|` +
+	`^row,relation,right side,|^plan,objective,change,|^from,to,ends included,|` +
 	`,status,iterations,bound,|^iteration,A: |^candidate x,|^generator y,|^element,residue,|^row,at x,slope,|\(x \+ y\)$`
 
 // isCSVTable recognizes a file that is laid out as encoding/csv does it, under

@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -68,4 +69,22 @@ func findEach[T any](ctx context.Context, progress Progress, items string, index
 		}
 		return err
 	})
+}
+
+// RowsByWeight returns every row's index, in falling order of the largest finite
+// change that one unit of it makes. Rows that were not priced keep their order.
+func (s *Study) RowsByWeight(prices []Finding[Price]) []int {
+	rows, weights := make([]int, len(s.Problem.Rows)), make(exact.Vector, len(s.Problem.Rows))
+	for i := range rows {
+		rows[i] = i
+	}
+	for _, f := range prices {
+		for _, change := range []exact.Rat{f.Value.Less, f.Value.More} {
+			if !change.IsInf() {
+				weights[f.Index] = exact.Max(weights[f.Index], change.Abs())
+			}
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b int) int { return weights[b].Cmp(weights[a]) })
+	return rows
 }

@@ -1,7 +1,9 @@
 package study
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -13,6 +15,8 @@ type Answer struct {
 	ip.Scenario
 	Outcome
 	Bound exact.Rat // the solved problem's dual function there
+
+	rest dual.Result // what else the solve found, without the point and the proof
 }
 
 // Scenarios hands each scenario's answer to use, which need not keep it. Once
@@ -44,7 +48,7 @@ func (s *Study) answer(ctx context.Context, a *Answer) error {
 	a.Bound = bound
 	r, err := s.SolveAt(ctx, a.RHS)
 	if err == nil {
-		a.Outcome = s.outcome(r)
+		a.Outcome, a.rest = s.outcome(r), dual.Result{Proof: r.Proof, Ray: r.Ray, Bound: r.Bound}
 	}
 	return err
 }
@@ -67,12 +71,25 @@ func (s *Study) SolveAt(ctx context.Context, rhs exact.Vector) (*dual.Result, er
 	return analysis.Solve(ctx, rhs)
 }
 
-// Prove solves an answered scenario again, for the proof that was not kept.
-// Among equal optima the result has the answer's own.
-func (s *Study) Prove(ctx context.Context, a Answer) (*dual.Result, error) {
-	r, err := s.SolveAt(ctx, a.RHS)
-	if err == nil && r.Status == dual.Optimal && a.Status == dual.Optimal {
-		r.X = a.Plan.Point()
+// Of starts a study of an answered scenario. Its proof was not kept, so the
+// scenario is solved again when that is first needed.
+func (s *Study) Of(a Answer) *Study {
+	base, p := a.rest, *s.Problem
+	base.Status, base.Reason, base.Objective, base.X = a.Status, a.Reason, a.Objective, a.Plan.Point()
+	p.Rows = slices.Clone(p.Rows)
+	for i := range p.Rows {
+		p.Rows[i].RHS = a.RHS[i]
 	}
-	return r, err
+	return &Study{Base: &base, Problem: &p, Settings: s.Settings, prove: func(ctx context.Context) (*dual.Result, error) {
+		r, err := s.SolveAt(ctx, a.RHS)
+		if err == nil && base.Status != dual.Limit {
+			if r, err = finished(r, nil); err == nil { // the new solve may have found another of equal points
+				r.X, r.Ray = base.X, base.Ray
+			}
+		}
+		if err = cmp.Or(ctx.Err(), err); err != nil {
+			return nil, err
+		}
+		return r, nil
+	}}
 }

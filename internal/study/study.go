@@ -23,17 +23,29 @@ import (
 
 // A Study is a solved problem under question. It is safe for concurrent use.
 type Study struct {
-	Base     *dual.Result
+	Base     *dual.Result  // only its fields; [Study.Proved] has the problem and the proof
 	Problem  *ip.Problem   // never changed
 	Settings dual.Settings // for each further solve
 
 	mu       sync.Mutex
+	proved   *dual.Result
+	prove    func(context.Context) (*dual.Result, error) // if proved is nil
 	analysis *dual.Analysis
 }
 
 // New starts a study of a result of any status.
 func New(base *dual.Result, settings dual.Settings) *Study {
-	return &Study{Base: base, Problem: base.Problem(), Settings: settings}
+	return &Study{Base: base, Problem: base.Problem(), Settings: settings, proved: base}
+}
+
+// Proved returns the base result with its proof. That of a scenario takes a solve.
+func (s *Study) Proved(ctx context.Context) (_ *dual.Result, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.proved == nil {
+		s.proved, err = s.prove(ctx)
+	}
+	return s.proved, err
 }
 
 // Progress is told how a question stands.
@@ -43,7 +55,11 @@ type Progress interface {
 
 // Analysis returns the dual function and the solver's tables, which are built
 // when first needed. A failure is not kept, as it may be one caller's interrupt.
-func (s *Study) Analysis(ctx context.Context) (_ *dual.Analysis, err error) {
+func (s *Study) Analysis(ctx context.Context) (*dual.Analysis, error) {
+	proved, err := s.Proved(ctx)
+	if err != nil {
+		return nil, err
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.analysis == nil {
@@ -53,7 +69,7 @@ func (s *Study) Analysis(ctx context.Context) (_ *dual.Analysis, err error) {
 		if settings.CacheDir != "" {
 			settings.CacheDir = filepath.Join(settings.CacheDir, "what-if")
 		}
-		s.analysis, err = dual.Analyze(ctx, s.Base, settings)
+		s.analysis, err = dual.Analyze(ctx, proved, settings)
 	}
 	return s.analysis, err
 }

@@ -1,4 +1,5 @@
-// Package solveview lays out the solver's answers, for the command and for notebooks alike.
+// Package solveview lays out the solver's answers and those of package study,
+// for the command and for notebooks alike.
 package solveview
 
 import (
@@ -6,16 +7,72 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study"
 )
 
-// Doc shows a result. With full set, a long list of variables is not shortened.
-func Doc(r *dual.Result, full bool) view.Doc {
-	facts := view.Facts{{Label: "Status", Value: Status(r)}}
+// A View lays out answers about one problem.
+type View struct {
+	Problem *ip.Problem
+	Base    *dual.Result // nil if the problem was not solved
+
+	// Fractions says that the problem was typed in fractions, which its numbers
+	// alone cannot tell: 1/2 is 0.5.
+	Fractions bool
+	ExactHint string // a sentence on where to find the exact value of a rounded one
+
+	ShortLists bool // keep only the first few items of a list in a cell, even for a full table
+}
+
+// Numbers returns the way to show numbers: in decimals if most of the problem's
+// own fractions are decimals, or most of those that a question gives.
+func (v View) Numbers(given ...exact.Rat) view.Numbers {
+	lead := 0
+	count := func(values ...exact.Rat) {
+		for _, x := range values {
+			if x.IsInt() || x.IsInf() {
+				continue
+			}
+			if _, ends := x.Big().FloatPrec(); ends {
+				lead++
+			} else {
+				lead--
+			}
+		}
+	}
+	count(given...)
+	count(v.Problem.Constant)
+	for _, variable := range v.Problem.Variables {
+		count(variable.Cost, variable.Lower, variable.Upper)
+	}
+	for _, row := range v.Problem.Rows {
+		count(row.RHS, row.Width)
+		for _, term := range row.Terms {
+			count(term.Coefficient)
+		}
+	}
+	if lead > 0 && !v.Fractions {
+		return view.Decimals
+	}
+	return view.ShortFractions
+}
+
+// Table starts a table whose first column holds names.
+func (v View) Table(header ...string) view.Table {
+	return view.Table{Header: header, Numbers: v.Numbers(), Words: map[int]bool{0: true}, ExactHint: v.ExactHint}
+}
+
+// Status returns the base result's status, with the reason for a limit.
+func (v View) Status() string { return study.Status(v.Base.Status, v.Base.Reason) }
+
+// Solution shows the base result.
+func (v View) Solution() view.Doc {
+	r, numbers := v.Base, v.Numbers()
+	facts := view.Facts{{Label: "Status", Value: v.Status()}}
 	if !r.Objective.IsInf() {
-		facts = append(facts, view.Fact{Label: "Objective", Value: r.Objective.String()})
+		facts = append(facts, view.Fact{Label: "Objective", Value: numbers.FormatWithExact(r.Objective)})
 	}
 	if r.Status == dual.Limit && !r.Bound.IsInf() {
-		facts = append(facts, view.Fact{Label: "Proved bound", Value: r.Bound.String()})
+		facts = append(facts, view.Fact{Label: "Proved bound", Value: numbers.FormatWithExact(r.Bound)})
 	}
 	if proof := proofOf(r); proof != "" {
 		facts = append(facts, view.Fact{Label: "Proof", Value: proof})
@@ -23,17 +80,7 @@ func Doc(r *dual.Result, full bool) view.Doc {
 	if r.X == nil {
 		return view.Doc{facts}
 	}
-	table := Point(r)
-	table.Full = full
-	return view.Doc{facts, table}
-}
-
-// Status returns the result's status, with the reason for a limit.
-func Status(r *dual.Result) string {
-	if r.Status == dual.Limit {
-		return "stopped short (" + string(r.Reason) + ")"
-	}
-	return string(r.Status)
+	return view.Doc{facts, v.Point(r.X, r.Ray)}
 }
 
 func proofOf(r *dual.Result) string {
@@ -57,63 +104,80 @@ func FunctionProof(sense ip.Sense) string {
 	return "a subadditive function"
 }
 
-// Point returns the table of the result's point, and of its ray if it has one.
-// A problem with many variables has its zeros left out.
-func Point(r *dual.Result) view.Table {
+// Point returns the table of a point, and of its ray if that is not nil. A
+// problem with many variables has its zeros left out.
+func (v View) Point(x, ray exact.Vector) view.Table {
 	const maxWithZeros = 12
-	table := view.Table{Header: []string{"variable", "value"}}
-	if r.Ray != nil {
-		table.Header = append(table.Header, "ray")
+	t := v.Table("variable", "value")
+	if t.WhatMatters = "variables in use"; ray != nil {
+		t.Header = append(t.Header, "ray")
 	}
-	variables := r.Problem().Variables
-	for j, value := range r.X {
-		row, isZero := []string{variables[j].Name, value.String()}, value.IsZero()
-		if r.Ray != nil {
-			row, isZero = append(row, r.Ray[j].String()), isZero && r.Ray[j].IsZero()
+	for j, value := range x {
+		row, isZero := []string{v.Problem.Variables[j].Name, value.String()}, value.IsZero()
+		if ray != nil {
+			row, isZero = append(row, ray[j].String()), isZero && ray[j].IsZero()
 		}
-		if isZero && len(r.X) > maxWithZeros {
-			table.Note = "The variables not listed are 0."
+		if isZero && len(x) > maxWithZeros {
+			t.Note = "The variables not listed are 0."
 			continue
 		}
-		table.Add(row...)
+		t.Add(row...)
+		t.Keep()
 	}
-	return table
+	return t
 }
 
-// Answer is what became of one scenario.
-type Answer struct {
-	ip.Scenario
-	Bound  exact.Rat    // the base problem's dual function there
-	Result *dual.Result // of the exact solve
+// Relaxation shows the answer to the LP relaxation.
+func (v View) Relaxation(lp dual.Relaxation) view.Doc {
+	facts := view.Facts{{Label: "LP relaxation", Value: string(RelaxationStatus(v.Problem, lp))}}
+	if lp.Objective.IsInf() {
+		return view.Doc{facts}
+	}
+	var fractional []string
+	for j, x := range lp.X {
+		if variable := v.Problem.Variables[j]; !variable.Continuous && !x.IsInt() {
+			fractional = append(fractional, variable.Name)
+		}
+	}
+	const listed = 8
+	fractions := view.List(fractional, listed)
+	if len(fractional) == 0 {
+		fractions = "none, so this point solves the problem itself"
+	}
+	facts = append(facts, view.Fact{Label: "Objective", Value: v.Numbers().FormatWithExact(lp.Objective)}, view.Fact{Label: "Fractional", Value: fractions})
+	if len(v.Problem.Rows) == 0 {
+		return view.Doc{facts, v.Point(lp.X, nil)}
+	}
+	return view.Doc{facts, v.Point(lp.X, nil), v.RelaxationPrices(lp)}
 }
 
-// Scenarios returns a table with a line for each answer, and a column for each
-// row of p that some scenario changes.
-func Scenarios(p *ip.Problem, answers []Answer) view.Table {
-	table := view.Table{Header: []string{"scenario"}}
-	var changed []int
-	for i, row := range p.Rows {
-		for _, answer := range answers {
-			if !answer.RHS[i].Equal(row.RHS) {
-				changed, table.Header = append(changed, i), append(table.Header, row.Name)
-				break
-			}
+// RelaxationStatus returns the status that the relaxation's objective stands for.
+func RelaxationStatus(p *ip.Problem, lp dual.Relaxation) dual.Status {
+	switch {
+	case !lp.Objective.IsInf():
+		return dual.Optimal
+	case lp.Objective.Equal(study.Infeasible(p)):
+		return dual.Infeasible
+	}
+	return dual.Unbounded
+}
+
+// RelaxationPrices returns the table of the shadow prices of a relaxation that has an optimum.
+func (v View) RelaxationPrices(lp dual.Relaxation) view.Table {
+	t := v.Table("row", "left side", "right side", "LP price")
+	t.WhatMatters = "rows that have a price"
+	for i, row := range v.Problem.Rows {
+		if t.Add(row.Name, row.Activity(lp.X).String(), row.RHS.String(), lp.Prices[i].String()); !lp.Prices[i].IsZero() {
+			t.Keep()
 		}
 	}
-	table.Header = append(table.Header, "status", "objective", "bound")
-	for k, answer := range answers {
-		cells := []string{answer.Name}
-		if answer.Name == "" {
-			cells[0] = exact.Int(k + 1).String()
-		}
-		for _, i := range changed {
-			cells = append(cells, answer.RHS[i].String())
-		}
-		objective := ""
-		if !answer.Result.Objective.IsInf() {
-			objective = answer.Result.Objective.String()
-		}
-		table.Add(append(cells, string(answer.Result.Status), objective, answer.Bound.String())...)
+	return t
+}
+
+// finite returns a number's cell, which is empty for an infinity.
+func finite(x exact.Rat) string {
+	if x.IsInf() {
+		return ""
 	}
-	return table
+	return x.String()
 }

@@ -23,6 +23,15 @@ func (h Heading) Text() string { return Plain(string(h)) }
 // HTML implements Block.
 func (h Heading) HTML() string { return element(`<p><b>`, string(h), `</b></p>`) }
 
+// A Title names a whole document.
+type Title string
+
+// Text implements Block.
+func (t Title) Text() string { return Plain(string(t)) }
+
+// HTML implements Block.
+func (t Title) HTML() string { return element(`<h2>`, string(t), `</h2>`) }
+
 // A Warning is a sentence that the reader should not miss.
 type Warning string
 

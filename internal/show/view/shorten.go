@@ -13,6 +13,18 @@ const (
 	maxColumns, headColumns, tailColumns = 24, 16, 4
 )
 
+// ListSeparator joins the items of a list in a cell. Names may hold commas.
+const ListSeparator = "; "
+
+// ShortList joins the first few items, and says how many it left out.
+func ShortList(items []string) string {
+	const longest = 6
+	if len(items) > longest {
+		items = append(items[:longest-1:longest-1], fmt.Sprintf("… %d more", len(items)-longest+1))
+	}
+	return strings.Join(items, ListSeparator)
+}
+
 // Whole returns the block with nothing in it shortened.
 func Whole(b Block) Block {
 	switch b := b.(type) {
@@ -33,6 +45,12 @@ func (t Table) shortened() (numeric []bool, short Table) {
 	numeric = t.numericColumns()
 	if !t.Full && len(t.Rows) > maxRows {
 		t = t.fewerRows(len(numeric))
+	}
+	if !t.Full && t.EndsInLists {
+		t.Rows = mapped(t.Rows, func(row []string) []string {
+			last := len(row) - 1
+			return append(row[:last:last], ShortList(strings.Split(row[last], ListSeparator)))
+		})
 	}
 	if n := len(numeric); !t.Full && n > maxColumns {
 		t.addNote(fmt.Sprintf("%d of %d columns are shown.", headColumns+tailColumns, n))

@@ -24,6 +24,7 @@ type Table struct {
 
 	Matters     map[int]bool // rows that a shortened table keeps, by index
 	WhatMatters string       // what they are, as in "variables in use"
+	EndsInLists bool         // the last column holds lists, joined by ListSeparator, which are shortened too
 
 	// Cells hold numbers exactly, and Text and HTML show them as Numbers says.
 	Numbers   Numbers
