@@ -17,7 +17,7 @@ import (
 // Variables are integer, and at least 0 unless their bounds say otherwise. Rows
 // with no name are called r1, r2 and so on. See [ip.Parse] for the whole syntax.
 func Parse(text string) *Problem {
-	return newProblem(ip.Parse(text))
+	return newProblem(ip.Parse(text)).inFractions(typedInFractions(text))
 }
 
 // Load reads a CPLEX-LP or MPS file, which may be gzipped. It refuses continuous variables.
@@ -44,7 +44,7 @@ func load(path string, options ip.ReadOptions) *Problem {
 
 // Example returns a problem that comes with the toolkit, such as "example1". [Examples] lists them.
 func Example(name string) *Problem {
-	return newProblem(data.Load(name))
+	return newProblem(data.Load(name)).inFractions(true)
 }
 
 // Examples lists the problems that [Example] knows, with their origins.
