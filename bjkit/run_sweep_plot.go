@@ -85,7 +85,7 @@ func (s *RunSweep) gapName(m measure, withUnfinished bool) string {
 		}
 	}
 	slices.Sort(causes)
-	return strings.Join(slices.Compact(causes), " or ")
+	return strings.Join(slices.Compact(causes), ", or ")
 }
 
 // Plot draws the status, the iterations and the final gap of each run: as

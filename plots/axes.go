@@ -20,6 +20,8 @@ type axis struct {
 	whole    bool     // ticks only at whole numbers
 	names    []string // if set, the labels of 0, 1, 2, …
 	hidden   bool
+
+	bareBelow, bareAbove float64 // how much of each end has no ticks
 }
 
 // axes frame the data of a picture.

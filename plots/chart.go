@@ -119,12 +119,13 @@ func (ch Chart) axes() (axes, error) {
 	for _, s := range ch.Series {
 		gaps = append(gaps, s.gaps()...)
 	}
-	room := 0.06 * (a.y.max - a.y.min)
+	// No tick stands beside the crosses, or they would read as values.
+	room := 0.07 * (a.y.max - a.y.min)
 	if slices.ContainsFunc(gaps, Point.isBelowAll) {
-		a.y.min -= room
+		a.y.min, a.y.bareBelow = a.y.min-room, room
 	}
 	if slices.ContainsFunc(gaps, func(p Point) bool { return !p.isBelowAll() }) {
-		a.y.max += room
+		a.y.max, a.y.bareAbove = a.y.max+room, room
 	}
 	return a, nil
 }

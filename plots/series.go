@@ -1,6 +1,8 @@
 package plots
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot/vg"
 )
 
@@ -29,12 +31,26 @@ func (ch Chart) pens() []pen {
 		}
 		pens[i].key = s.key(coloured)
 		coloured++
+		if s.Style == Dots && s.liesBeneath(ch.Series[:i]) {
+			pens[i].marker = pens[i].marker.scaled(1.45)
+		}
 		if s.Style == Bars {
 			pens[i].barFrom, pens[i].barTo = nextBar, nextBar+barWidth
 			nextBar += barWidth
 		}
 	}
 	return pens
+}
+
+// liesBeneath reports whether one of the other series has a point of s, whose marker must then be larger to show.
+func (s Series) liesBeneath(others []Series) bool {
+	own := make(map[Point]bool, len(s.Points))
+	for _, p := range s.Points {
+		own[p] = p.finite()
+	}
+	return slices.ContainsFunc(others, func(other Series) bool {
+		return slices.ContainsFunc(other.Points, func(p Point) bool { return own[p] })
+	})
 }
 
 // key returns the look of the n-th coloured series.

@@ -37,8 +37,8 @@ func (a axis) ticks(length vg.Length, room func(label string) vg.Length) []plot.
 
 func (a axis) ticksEvery(step float64) []plot.Tick {
 	var ticks []plot.Tick
-	first := math.Ceil(a.min / step)
-	for i := range int(math.Floor(a.max/step)-first) + 1 {
+	first := math.Ceil((a.min + a.bareBelow) / step)
+	for i := range int(math.Floor((a.max-a.bareAbove)/step)-first) + 1 {
 		v := (first + float64(i)) * step
 		label := formatNumber(v, step)
 		if a.names != nil {
