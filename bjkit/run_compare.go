@@ -180,7 +180,7 @@ func (c *Comparison) view() view.Block {
 func (c *Comparison) PlotBounds() *Figure {
 	return c.drawing(func(ctx context.Context) (plots.Picture, error) {
 		chart := plots.Chart{Title: "The bound π₀ of each run", XLabel: "iteration", YLabel: "reduced cost"}
-		var optima exact.Vector
+		var optima, objectives exact.Vector
 		longest := 0
 		for i, name := range c.names() {
 			r := c.runs[i]
@@ -189,10 +189,11 @@ func (c *Comparison) PlotBounds() *Figure {
 			if err != nil {
 				return nil, err
 			}
+			objectives = append(objectives, r.corner.form.Objective(optimum))
 			optima, longest = append(optima, optimum), max(longest, r.record.Iterations())
 		}
-		if len(slices.CompactFunc(optima, exact.Rat.Equal)) == 1 {
-			chart.Series = append(chart.Series, sketch.Optimum(optima[0], longest)...)
+		if len(slices.CompactFunc(optima, exact.Rat.Equal)) == 1 && len(slices.CompactFunc(objectives, exact.Rat.Equal)) == 1 {
+			chart.Series = append(chart.Series, sketch.Optimum(c.runs[0].corner.form, optima[0], longest)...)
 		}
 		if k, parted := c.Parting(); parted {
 			chart.Marks = []plots.Mark{{Name: "first parting", X: float64(k)}}

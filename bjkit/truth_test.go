@@ -8,8 +8,13 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/combin"
+	"pgregory.net/rapid"
+
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/testkit"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -57,6 +62,13 @@ func TestWhatIsShownIsTrueOfTheProblemAsTyped(t *testing.T) {
 	}
 	if most.Proof() != "subadditive" {
 		t.Errorf("the name for programs is now %q", most.Proof())
+	}
+}
+
+func TestTheOptimumOfABoundsChartIsInTheUsersObjective(t *testing.T) {
+	chart := Parse("max 10a + 7b st w: 2a + 3b <= 3; a,b binary").Iterate(5).PlotBounds().Picture().(plots.Chart)
+	if got := chart.Series[2].Name; got != "optimum 10, at the reduced cost 7/3" {
+		t.Errorf("the legend reads %q", got)
 	}
 }
 
@@ -143,4 +155,32 @@ func TestRunSweepsDrawOnlyWhatRan(t *testing.T) {
 	if got := fmt.Sprint(counts.Rows[2:]); got != `[your gauge "flatGauge" your gauge 2 of 2]` {
 		t.Errorf("the gauges are named %s", got)
 	}
+}
+
+func TestAShownInequalityHoldsWhereItSaysItDoes(t *testing.T) {
+	testkit.Check(t, 300, func(t *rapid.T) {
+		options := []Option{
+			WithFixes(rapid.SampledFrom([]string{"none", "preprocess", "stop", "bounds,stop", "all"}).Draw(t, "fixes")),
+			rapid.SampledFrom([]Switch{Adjusted, Unadjusted}).Draw(t, "adjustment"),
+		}
+		run := FromModel(testkit.Draw(t)).Iterate(4, options...)
+		if run.Err() != nil || run.record.Form.Empty || len(run.record.Form.Nonbasic) > 4 {
+			return
+		}
+		q, f := run.Inequality(), run.corner.form
+		if strings.Contains(q.String(), "It holds for") {
+			f = q.step.Form()
+		}
+		if !q.Coefficients().IsFinite() {
+			return
+		}
+		const side = 4
+		for _, point := range combin.Cartesian(append(slices.Repeat([]int{side}, len(f.Nonbasic)), 1)) {
+			x := exact.Ints(point[:len(f.Nonbasic)]...)
+			excepted := slices.ContainsFunc(q.excepted, func(p lift.Point) bool { return x.Sub(p.Vector()).IsNonNegative() })
+			if f.IsFeasible(x) && !excepted && q.Coefficients().Dot(x).Less(q.step.Pi0) {
+				t.Fatalf("the feasible point %v violates %v", x, q)
+			}
+		}
+	})
 }

@@ -17,3 +17,11 @@ func TestACertificateReplacesOnlyACertificate(t *testing.T) {
 		expectBJ(t, exitAnswer, "28", "solve", file, "--method", method, "--certificate", proof)
 	}
 }
+
+func TestTraceMarksAComplementedVariableInTextAlone(t *testing.T) {
+	file := scratchFile(t, "a.lp", "max\n 10 a + 7 b\nst\n w: 2 a + 3 b <= 3\nbinary\n a b\nend")
+	expectBJ(t, exitAnswer, "Points are ((1 − a), w)", "trace", file)
+	expectBJ(t, exitAnswer, `"nonbasic":["a","w"]`, "trace", file, "--json")
+	expectBJ(t, exitAnswer, "a superadditive function", "solve", file, "--method", "subadditive")
+	expectBJ(t, exitAnswer, `"proof":"subadditive"`, "solve", file, "--method", "subadditive", "--json")
+}

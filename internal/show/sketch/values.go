@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/view"
@@ -63,7 +64,7 @@ func Bounds(steps []*lift.Step, optimum exact.Rat) plots.Chart {
 		Title: "The bound at each iteration", XLabel: "iteration", YLabel: "reduced cost",
 		Series: []plots.Series{Pi0("bound π₀", steps), series("scale α₀", steps, func(s *lift.Step) exact.Rat { return s.Alpha0 })},
 	}
-	chart.Series = append(chart.Series, Optimum(optimum, len(steps)-1)...)
+	chart.Series = append(chart.Series, Optimum(steps[0].Form(), optimum, len(steps)-1)...)
 	return chart
 }
 
@@ -82,14 +83,17 @@ func series(name string, steps []*lift.Step, value func(*lift.Step) exact.Rat) p
 	return s
 }
 
-// Optimum returns a level line across the iterations, or none if the optimum is infinite.
-func Optimum(optimum exact.Rat, iterations int) []plots.Series {
+// Optimum returns a level line across the iterations at the least reduced cost, or none if the optimum is infinite.
+func Optimum(form *corner.Form, optimum exact.Rat, iterations int) []plots.Series {
 	if optimum.IsInf() {
 		return nil
 	}
-	y := optimum.Float64()
+	y, name := optimum.Float64(), "optimum "+optimum.String()
+	if objective := form.Objective(optimum); !objective.Equal(optimum) {
+		name = fmt.Sprintf("optimum %v, at the reduced cost %v", objective, optimum)
+	}
 	return []plots.Series{{
-		Name: "optimum " + optimum.String(), Style: plots.Dashed,
+		Name: name, Style: plots.Dashed,
 		Points: []plots.Point{{Y: y}, {X: float64(max(iterations, 1)), Y: y}},
 	}}
 }
