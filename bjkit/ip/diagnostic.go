@@ -13,7 +13,7 @@ var (
 	// ErrContinuous marks a problem with a continuous variable.
 	// ReadOptions.Continuous or AllInteger lifts it.
 	ErrContinuous = errors.New("continuous variable")
-	// ErrUnsupported marks a model that is not an integer linear program: one
+	// ErrUnsupported marks a model that is not a mixed-integer linear program: one
 	// with a quadratic term or a special ordered set, for example.
 	ErrUnsupported = errors.New("not an integer linear program")
 	// ErrTooLarge marks input past one of the package's limits.
@@ -26,7 +26,8 @@ type ReadError struct {
 	Line    int    // counted from 1; 0 when no one line is at fault
 	Message string
 
-	kind error
+	kind   error
+	offset int // of the place in LP text, counted from 1; 0 if unknown
 }
 
 // Error returns the place and the cause in one line.
@@ -70,9 +71,15 @@ func (e *ReadError) because(kind error) *ReadError {
 	return e
 }
 
-// unsupported refuses a feature of the formats that the method cannot handle.
-func unsupported(line int, feature string) error {
-	return errorAt(line, "found %s, but the method is for pure integer linear programs", feature).because(ErrUnsupported)
+// at says which token is at fault.
+func (e *ReadError) at(t token) *ReadError {
+	e.offset = t.offset + 1
+	return e
+}
+
+// unsupported refuses a feature of the formats that the solver cannot handle.
+func unsupported(line int, feature string) *ReadError {
+	return errorAt(line, "found %s, but the toolkit is for linear programs with one objective, in integer and continuous variables", feature).because(ErrUnsupported)
 }
 
 // inFile adds the file's name to an error from one of the readers.
@@ -96,25 +103,46 @@ func quote(text string) string {
 	return strconv.Quote(text)
 }
 
+// quoted is text that is quoted only if it comes to be printed.
+type quoted string
+
+func (q quoted) String() string { return quote(string(q)) }
+
 // warnings collects a reader's warnings, and only counts them once they are
 // too many to read.
 type warnings struct {
 	list    []Warning
 	omitted int
+	given   map[string]int // by format
 }
 
 func (w *warnings) warn(line int, format string, args ...any) {
 	const most = 20
-	if len(w.list) == most {
+	if len(w.list) >= most {
 		w.omitted++
 		return
 	}
 	w.list = append(w.list, Warning{Line: line, Message: fmt.Sprintf(format, args...)})
 }
 
+// warnOfFirstFew is warn for a kind that may come by the thousand, and would crowd out the others.
+func (w *warnings) warnOfFirstFew(line int, format string, args ...any) {
+	const few = 3
+	if w.given == nil {
+		w.given = map[string]int{}
+	}
+	if w.given[format]++; w.given[format] > few {
+		w.omitted++
+		return
+	}
+	w.warn(line, format, args...)
+}
+
 func (w *warnings) warningsIn(file string) []Warning {
 	list := w.list
-	if w.omitted > 0 {
+	if w.omitted == 1 {
+		list = append(list, Warning{Message: "1 more warning is not shown"})
+	} else if w.omitted > 1 {
 		list = append(list, Warning{Message: fmt.Sprintf("%d more warnings are not shown", w.omitted)})
 	}
 	for i := range list {

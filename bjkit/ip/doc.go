@@ -1,4 +1,4 @@
-// Package ip holds pure integer linear programs, and gets them in and out.
+// Package ip holds integer and mixed-integer linear programs, and gets them in and out.
 //
 // A [Problem] comes from typed text ([Parse]), from a CPLEX-LP or MPS file
 // ([ReadFile]), from Go code ([Builder]) or from gonum ([FromMatrices]). It goes

@@ -14,6 +14,9 @@ import (
 type draft struct {
 	warnings
 	digitBudget
+	typed   bool // the text was typed in a cell
+	options ReadOptions
+	writer  writer
 
 	problem       Problem
 	variableIndex map[string]int
@@ -21,21 +24,37 @@ type draft struct {
 	entries       int
 	notes         []note // comments that restore what the format cannot say
 	unterminated  bool   // the text stops short of its closing keyword
+	listsIntegers bool   // it says which variables are general integers
+	roundings     []rounding
+	explained     map[string]bool // rounded numbers that need no further warning
 }
 
 // A declaration is what a file says about a variable besides its numbers.
 type declaration struct {
+	usage
 	line            int // of the first mention
 	integer, binary bool
 	continuous      bool // said outright, and not just left out of the integers
+	semi            bool // it may also be 0
 	hasLower        bool // a lower bound was given
+	listed          bool // it stands in a bound or a list of names
+	inRow           bool // it was written in a row, whether or not a term is left
+	doubted         bool // a warning has named it
 }
 
-func newDraft() *draft { return &draft{variableIndex: map[string]int{}} }
+func newDraft(s source) *draft {
+	return &draft{typed: s.typed, options: s.options, writer: writerOf(s.text), variableIndex: map[string]int{}, explained: map[string]bool{}}
+}
 
-// variable returns the index of the named variable, and adds it if it is new.
+func (d *draft) isName(name string) bool {
+	_, ok := d.variableIndex[name]
+	return ok
+}
+
+// variable counts a mention of a variable and returns its index. It adds one that is new.
 func (d *draft) variable(name string, line int) (int, error) {
 	if j, ok := d.variableIndex[name]; ok {
+		d.declarations[j].mentions++
 		return j, nil
 	}
 	j := len(d.problem.Variables)
@@ -45,7 +64,7 @@ func (d *draft) variable(name string, line int) (int, error) {
 	name = strings.Clone(name) // so that the problem does not keep the whole text alive
 	d.variableIndex[name] = j
 	d.problem.Variables = append(doubled(d.problem.Variables), Variable{Name: name, Upper: exact.Inf(1)})
-	d.declarations = append(doubled(d.declarations), declaration{line: line})
+	d.declarations = append(doubled(d.declarations), declaration{line: line, usage: usage{mentions: 1}})
 	return j, checkNameLength(name, line)
 }
 
@@ -125,11 +144,23 @@ func (d *draft) setBound(j int, bound *exact.Rat, value exact.Rat, side, line in
 		return nil
 	}
 	if value.Sign() != side {
-		return errorAt(line, "no number meets this bound on %s: a bound of magnitude 1e30 or more means infinity",
+		return errorAt(line, "no number meets this bound on %s: a bound of magnitude 1e30 or more means infinity, and so does one from 1e20 up that has an exponent",
 			quote(d.problem.Variables[j].Name))
 	}
 	*bound = exact.Inf(side)
 	return nil
+}
+
+// boundWritten returns what a bound means, given how it was written. Other solvers
+// take 1e20 for infinity. In digits it stays finite, as this package writes it.
+func (d *draft) boundWritten(text string, value exact.Rat, line int) exact.Rat {
+	if _, small := value.Int64(); small || meansInfinity(value) || !strings.ContainsAny(text, "eEdD") || value.Abs().Less(tenToThe(20)) {
+		return value
+	}
+	if d.writer != pyomo || !strings.HasSuffix(text, "10E20") { // its own word for no bound
+		d.warnOfFirstFew(line, "the bound %s is read as infinite, as other solvers read any from 1e20 up: write it in digits to keep it", quote(text))
+	}
+	return exact.Inf(value.Sign())
 }
 
 // fileInfinity is 1e30, the least magnitude that files use for "no bound".
@@ -194,6 +225,18 @@ func defaultRowName(i int) string { return "r" + strconv.Itoa(i+1) }
 type namer map[string]int
 
 func newNamer(size int) namer { return make(namer, size) }
+
+// namers returns the names that the problem's variables and rows have taken.
+func (p *Problem) namers() (variables, rows namer) {
+	variables, rows = newNamer(len(p.Variables)), newNamer(len(p.Rows))
+	for _, v := range p.Variables {
+		variables.reserve(v.Name)
+	}
+	for _, row := range p.Rows {
+		rows.reserve(row.Name)
+	}
+	return variables, rows
+}
 
 // reserve takes the name, and reports whether it was free.
 func (n namer) reserve(name string) bool {

@@ -8,19 +8,20 @@ import (
 )
 
 // finish turns what was read into a problem.
-func (d *draft) finish(options ReadOptions) (*Problem, error) {
+func (d *draft) finish() error {
 	nameRows(d.problem.Rows, func(old, name string) {
 		d.warn(0, "several rows are named %s; a later one is now %s", quote(old), quote(name))
 	})
 	d.foldRangeVariables()
+	d.warnOfSlips()
 	if err := d.applyNotes(); err != nil {
-		return nil, err
+		return err
 	}
-	if err := d.settleIntegrality(options); err != nil {
-		return nil, err
+	d.warnOfRoundings()
+	if err := d.settleIntegrality(); err != nil {
+		return err
 	}
-	problem := d.problem
-	return &problem, nil
+	return d.expandSemis()
 }
 
 // rangePrefix starts the name of a range variable, as CPLEX and Gurobi write it.
@@ -54,10 +55,15 @@ func (d *draft) foldRangeVariables() {
 	}
 }
 
+func isRangeName(name string) bool {
+	return strings.HasPrefix(name, rangePrefix) || strings.HasPrefix(name, "~r_")
+}
+
 func (d *draft) isRangeTerm(t Term) bool {
 	v := d.problem.Variables[t.Variable]
-	return (strings.HasPrefix(v.Name, rangePrefix) || strings.HasPrefix(v.Name, "~r_")) &&
-		!d.declarations[t.Variable].integer && v.Cost.IsZero() && t.Coefficient.Abs().Equal(exact.Int(1)) &&
+	declared := d.declarations[t.Variable]
+	return isRangeName(v.Name) && !declared.integer && !declared.continuous && !declared.semi &&
+		v.Cost.IsZero() && t.Coefficient.Abs().Equal(exact.Int(1)) &&
 		!v.Lower.IsInf() && !v.Upper.IsInf() && !v.Upper.Less(v.Lower)
 }
 

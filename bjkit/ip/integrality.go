@@ -10,23 +10,46 @@ import (
 
 // settleIntegrality decides which variables are continuous, and rounds the
 // bounds of the others.
-func (d *draft) settleIntegrality(options ReadOptions) error {
-	var continuous []int
-	if !options.AllInteger {
-		continuous = d.trulyContinuous()
-	}
-	if len(continuous) > 0 && !options.Continuous {
-		return d.refuseContinuous(continuous)
+func (d *draft) settleIntegrality() error {
+	mixed := false
+	switch {
+	case d.options.AllInteger:
+	case d.typed:
+		d.warnOfUnlisted()
+	default:
+		continuous := d.trulyContinuous()
+		if mixed = len(continuous) > 0; mixed && !d.options.Continuous {
+			return d.refuseContinuous(continuous)
+		}
 	}
 	for j, declared := range d.declarations {
 		v := &d.problem.Variables[j]
-		v.Continuous = !declared.integer && len(continuous) > 0
+		typedSo := d.typed && !d.options.AllInteger && (declared.continuous || declared.semi)
+		v.Continuous = !declared.integer && (mixed || typedSo)
 		v.Lower, v.Upper = v.Bounds()
 		if declared.binary {
 			v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
 		}
 	}
 	return nil
+}
+
+func (d *draft) declareInteger(j int, binary bool) {
+	d.declarations[j].integer = true
+	d.declarations[j].binary = d.declarations[j].binary || binary
+}
+
+// warnOfUnlisted is for typed text that lists its integers as a file does, and
+// so may mean the others to be continuous.
+func (d *draft) warnOfUnlisted() {
+	if !d.listsIntegers {
+		return
+	}
+	unlisted := slices.DeleteFunc(d.trulyContinuous(), func(j int) bool { return d.declarations[j].continuous || d.declarations[j].semi })
+	if len(unlisted) > 0 {
+		d.warn(0, `%s not listed as integer (General), but typed variables are integer by default: add "%s continuous" or "%[2]s integer"`,
+			d.subject(unlisted), strings.Trim(quote(d.problem.Variables[unlisted[0]].Name), `"`))
+	}
 }
 
 // trulyContinuous lists the variables that make the problem a mixed one. Pyomo,
@@ -49,16 +72,16 @@ func (p *Problem) asGoodAsInteger() []bool {
 		v := p.Variables[j]
 		fixed := v.Lower.IsInt() && v.Lower.Equal(v.Upper)
 		unused := uses == 0 && v.Cost.IsZero() && !v.Upper.Floor().Less(v.Lower.Ceil())
-		idle[j] = fixed || unused || p.isPyomoConstant(j)
+		idle[j] = fixed || unused || p.isDummy(j)
 	}
 	return idle
 }
 
-// isPyomoConstant recognises the variable that Pyomo fixes at 1 with a row
-// instead of bounds.
-func (p *Problem) isPyomoConstant(j int) bool {
-	return p.Variables[j].Name == "ONE_VAR_CONSTANT" && slices.ContainsFunc(p.Rows, func(row Row) bool {
-		return row.Relation == Equal && len(row.Terms) == 1 && row.Terms[0].Variable == j && row.Terms[0].Coefficient.Equal(row.RHS)
+// isDummy recognises the variables that Pyomo and PuLP fix with a row instead of bounds.
+func (p *Problem) isDummy(j int) bool {
+	name := p.Variables[j].Name
+	return (name == "ONE_VAR_CONSTANT" || name == "__dummy") && slices.ContainsFunc(p.Rows, func(row Row) bool {
+		return row.Relation == Equal && len(row.Terms) == 1 && row.Terms[0].Variable == j && row.RHS.Div(row.Terms[0].Coefficient).IsInt()
 	})
 }
 

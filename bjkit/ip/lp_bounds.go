@@ -9,14 +9,20 @@ func (p *lpReader) bound() error {
 	if p.boundStartsWithName() {
 		p.digitsAsName()
 	}
-	if p.token.kind == tokenWord && !isInfinity(p.token) {
+	if p.typed && p.atNamesWithKind() {
+		return p.typedDeclaration()
+	}
+	if p.widenToName(inList); p.token.kind == tokenWord && !isInfinity(p.token) {
 		variables, err := p.declaredList()
 		if err != nil {
 			return err
 		}
-		return p.boundAfterNames(variables, line)
+		if err := p.boundAfterNames(variables, line); err != nil {
+			return err
+		}
+		return p.kindAfterBound(variables)
 	}
-	value, err := p.signed()
+	value, err := p.boundValue()
 	if err != nil {
 		return err
 	}
@@ -29,16 +35,33 @@ func (p *lpReader) bound() error {
 		return err
 	}
 	p.lastUpper = -1
-	if err := p.limit(variables, relation.reversed(), value, line); err != nil || !p.token.isRelation() {
+	if err := p.limit(variables, relation.reversed(), value, line); err != nil {
 		return err
+	}
+	if !p.token.isRelation() {
+		return p.kindAfterBound(variables)
 	}
 	if p.relation() != relation || relation == Equal {
 		return errorAt(line, `a bound with two relations must read like "0 <= x <= 5"`)
 	}
-	if value, err = p.signed(); err != nil {
+	if value, err = p.boundValue(); err != nil {
 		return err
 	}
-	return p.limit(variables, relation, value, line)
+	if err := p.limit(variables, relation, value, line); err != nil {
+		return err
+	}
+	return p.kindAfterBound(variables)
+}
+
+// boundValue reads a bound's number with its sign.
+func (p *lpReader) boundValue() (exact.Rat, error) {
+	sign := p.sign()
+	number := p.token
+	x, err := p.unsigned()
+	if err != nil {
+		return x, err
+	}
+	return p.boundWritten(number.text, sign.Mul(x), number.line), nil
 }
 
 func (p *lpReader) boundAfterNames(variables []int, line int) error {
@@ -60,7 +83,7 @@ func (p *lpReader) boundAfterNames(variables []int, line int) error {
 		return p.expected(`a relation or "free" in a bound on ` + quote(p.problem.Variables[variables[0]].Name))
 	}
 	relation := p.relation()
-	value, err := p.signed()
+	value, err := p.boundValue()
 	if err != nil {
 		return err
 	}
@@ -79,6 +102,9 @@ func (p *lpReader) limit(variables []int, relation Relation, value exact.Rat, li
 			}
 		}
 		if relation != AtLeast {
+			if value.Sign() < 0 {
+				p.negativeUppers[j] = p.statement
+			}
 			if err := p.setUpper(j, value, line); err != nil {
 				return err
 			}
@@ -90,17 +116,25 @@ func (p *lpReader) limit(variables []int, relation Relation, value exact.Rat, li
 // declared takes the name of a variable in a bound or a list. One that nothing
 // has used so far is most often a slip in a name or a keyword.
 func (p *lpReader) declared() (int, error) {
-	line := p.token.line
+	p.widenToName(inList)
+	word := p.token
 	name, err := p.variableName()
 	if err != nil {
 		return 0, err
 	}
-	if _, known := p.variableIndex[name]; !known {
-		if err := p.doubt(line, "%s is not in the objective or an earlier row: check its spelling", quote(name)); err != nil {
+	// Modelling tools list the variables that a model declares and never uses.
+	doubted := !p.isName(name) && (p.typed || p.writer == unknownWriter)
+	if doubted {
+		if err := p.doubt(word, "%s is not in the objective or an earlier row: check its spelling", quote(name)); err != nil {
 			return 0, err
 		}
 	}
-	return p.variable(name, line)
+	j, err := p.variable(name, word.line)
+	if err == nil {
+		p.declarations[j].listed = true
+		p.declarations[j].doubted = p.declarations[j].doubted || doubted
+	}
+	return j, err
 }
 
 // declaredList takes one or more names with commas between them.
@@ -116,66 +150,4 @@ func (p *lpReader) declaredList() ([]int, error) {
 			return variables, nil
 		}
 	}
-}
-
-// integers reads the list under a General or Binary heading.
-func (p *lpReader) integers(heading token, binary bool) error {
-	if binary && p.scanner.typed && !heading.first && (p.token.kind == tokenEnd || p.token.kind == tokenSemicolon) {
-		return errorAt(heading.line, "%s needs the names of the variables after it", quote(heading.text))
-	}
-	for p.token.kind != tokenEnd {
-		if p.skip(tokenComma) || p.skip(tokenSemicolon) {
-			continue
-		}
-		if done, err := p.atHeadingInList(heading); done || err != nil {
-			return err
-		}
-		j, err := p.declared()
-		if err != nil {
-			return err
-		}
-		p.declareInteger(j, binary)
-	}
-	return nil
-}
-
-func (d *draft) declareInteger(j int, binary bool) {
-	d.declarations[j].integer = true
-	d.declarations[j].binary = d.declarations[j].binary || binary
-}
-
-// atDeclaration reports whether typed text has, in place of a row, what a
-// textbook writes last: "x, y >= 0", "x free" or "x binary".
-func (p *lpReader) atDeclaration() bool {
-	if p.token.kind != tokenWord || p.next.first {
-		return false
-	}
-	return p.next.kind == tokenComma || p.next.isWord("free") || isIntegrality(p.next)
-}
-
-func (p *lpReader) typedDeclaration() error {
-	line := p.token.line
-	variables, err := p.declaredList()
-	if err != nil {
-		return err
-	}
-	if !isIntegrality(p.token) {
-		if err := p.boundAfterNames(variables, line); err != nil {
-			return err
-		}
-		// "x, y >= 0 integer" goes on; "x, y >= 0 integer z" opens a section.
-		if !isIntegrality(p.token) || p.token.first || !p.next.endsLine() && p.next.kind != tokenSemicolon {
-			return nil
-		}
-	}
-	for _, j := range variables {
-		p.declareInteger(j, sectionNamed(p.token.text) == lpBinary)
-	}
-	p.advance()
-	return nil
-}
-
-func isIntegrality(t token) bool {
-	section := sectionNamed(t.text)
-	return section == lpGeneral || section == lpBinary
 }

@@ -1,6 +1,7 @@
 package ip
 
 import (
+	"errors"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -11,19 +12,23 @@ type expression struct {
 	terms    []Term
 	constant exact.Rat
 	present  bool // something was written
+	numbered bool // the last term has a number before its variable
 }
 
 // A position says where an expression stands, which decides where it ends.
 type position int
 
 const (
-	onLeft   position = iota // goes on over line breaks, up to a relation or a heading
-	inMiddle                 // after "2 <=": may be the last part, or the middle of three
-	onRight                  // ends with its line, since the next row may start with a sign
+	onLeft      position = iota // goes on over line breaks, up to a relation or a heading
+	inMiddle                    // after "2 <=": may be the last part, or the middle of three
+	onRight                     // ends with its line, since the next row may start with a sign
+	inObjective                 // like onLeft, but a ";" may end it
+	inList                      // a bound or a list of names, where no expression stands
 )
 
 func (p *lpReader) expression(at position) (expression, error) {
 	var e expression
+	p.widenToName(at)
 	if !p.token.isSign() && !p.atTerm() {
 		return e, nil
 	}
@@ -51,7 +56,7 @@ func (p *lpReader) atTerm() bool {
 		return p.token.kind == tokenNumber
 	}
 	section, _ := p.keyword()
-	if section == lpRows && p.scanner.typed && !p.isVariable(p.token) {
+	if section == lpRows && p.typed && !p.isVariable(p.token) {
 		return false
 	}
 	return section == lpNone || !p.token.first || !p.atHeading()
@@ -60,10 +65,11 @@ func (p *lpReader) atTerm() bool {
 // term reads one signed number, variable or product of the two into e.
 func (p *lpReader) term(e *expression, at position) error {
 	value := p.sign()
-	if !p.atTerm() {
+	if p.widenToName(at); !p.atTerm() {
 		return p.expected("a number or a variable")
 	}
 	start := p.token
+	e.numbered = start.kind == tokenNumber
 	if start.kind == tokenWord && !isInfinity(start) {
 		return p.variableTerm(e, value)
 	}
@@ -72,24 +78,32 @@ func (p *lpReader) term(e *expression, at position) error {
 		return err
 	}
 	value = value.Mul(number)
-	if at == onLeft {
+	if at == onLeft || at == inObjective {
 		p.digitsAsName()
+	}
+	if p.token.kind == tokenWord || !p.token.first && (p.token.kind != tokenSemicolon || at == onLeft || at == inObjective) {
+		p.widenToName(at)
 	}
 	multiplied := p.skip(tokenTimes)
 	if multiplied || p.atFactor(at) {
 		if value.IsInf() {
-			return errorAt(start.line, "a coefficient cannot be infinite")
+			return errorAt(start.line, "a coefficient cannot be infinite").at(start)
 		}
-		return p.variableTerm(e, value)
+		joined := p.token.offset == start.offset+len(start.text)
+		err := p.variableTerm(e, value)
+		if err == nil && joined {
+			p.declarations[e.terms[len(e.terms)-1].Variable].joined++
+		}
+		return err
 	}
-	if (at != onRight || p.scanner.typed) && mayHideVariable(start) {
+	if (at != onRight || p.typed) && mayHideVariable(start) {
 		p.exponents = append(p.exponents, start)
 		if err := p.countEntry(start.line); err != nil {
 			return err
 		}
 	}
 	if e.constant.IsInf() && value.IsInf() {
-		return errorAt(start.line, "infinity stands twice in one sum")
+		return errorAt(start.line, "infinity stands twice in one sum").at(start)
 	}
 	e.constant, err = p.computed(e.constant.Add(value), start.line)
 	return err
@@ -105,7 +119,7 @@ func (p *lpReader) atFactor(at position) bool {
 	if p.token.kind != tokenWord || !p.atTerm() {
 		return false
 	}
-	if at == onLeft {
+	if at == onLeft || at == inObjective {
 		return true
 	}
 	section, _ := p.keyword()
@@ -125,7 +139,7 @@ func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) error {
 	}
 	for p.token.kind == tokenTimes || p.token.kind == tokenDivide {
 		if p.next.kind == tokenWord {
-			return unsupported(line, "a quadratic or other non-linear term in "+quote(name))
+			return unsupported(line, "a quadratic or other non-linear term in "+quote(name)).at(p.token)
 		}
 		if coefficient, err = p.scaled(coefficient); err != nil {
 			return err
@@ -142,15 +156,14 @@ func (p *lpReader) scaled(x exact.Rat) (exact.Rat, error) {
 	if p.token.kind != tokenNumber {
 		return x, p.expected("a number after " + quote(operator.text))
 	}
-	y, err := p.parse(p.token.text, operator.line)
-	p.advance()
+	y, err := p.number()
 	switch {
 	case err != nil:
 		return x, err
 	case operator.kind == tokenTimes:
 		return p.computed(x.Mul(y), operator.line)
 	case y.IsZero():
-		return x, errorAt(operator.line, "this fraction divides by zero")
+		return x, errorAt(operator.line, "this fraction divides by zero").at(operator)
 	}
 	return p.computed(x.Div(y), operator.line)
 }
@@ -176,19 +189,22 @@ func (p *lpReader) unsigned() (exact.Rat, error) {
 	if t.kind != tokenNumber {
 		return exact.Rat{}, p.expected("a number")
 	}
-	p.advance()
-	x, err := p.parse(t.text, t.line)
+	x, err := p.number()
 	if err != nil || p.token.kind != tokenDivide {
 		return x, err
 	}
 	return p.scaled(x)
 }
 
-// signed reads a number with its sign.
-func (p *lpReader) signed() (exact.Rat, error) {
-	sign := p.sign()
-	x, err := p.unsigned()
-	return sign.Mul(x), err
+// number takes the number at hand.
+func (p *lpReader) number() (exact.Rat, error) {
+	t := p.token
+	p.advance()
+	x, err := p.literal(t.text, t.line)
+	if located, ok := errors.AsType[*ReadError](err); ok {
+		return x, located.at(t)
+	}
+	return x, err
 }
 
 func isInfinity(t token) bool { return t.isWord("inf") || t.isWord("infinity") || t.isWord("∞") }
@@ -201,7 +217,7 @@ func (p *lpReader) variableName() (string, error) {
 		return "", p.expected("a variable")
 	}
 	if t.text == "nan" || t.text == "NaN" {
-		return "", errorAt(t.line, "%s is not a number", t.text)
+		return "", errorAt(t.line, "%s is not a number", t.text).at(t)
 	}
 	p.advance()
 	return t.name(), nil
@@ -210,10 +226,7 @@ func (p *lpReader) variableName() (string, error) {
 // name makes x[1, 2] the same variable as x[1,2].
 func (t token) name() string { return strings.ReplaceAll(t.text, " ", "") }
 
-func (p *lpReader) isVariable(t token) bool {
-	_, ok := p.variableIndex[t.text]
-	return ok
-}
+func (p *lpReader) isVariable(t token) bool { return p.isName(t.text) }
 
 // isDeclared reports whether t is a variable that is already known to be integer.
 func (p *lpReader) isDeclared(t token) bool {

@@ -12,7 +12,9 @@ const (
 	lpBounds
 	lpGeneral
 	lpBinary
+	lpContinuous // in typed text only
 	lpSemiContinuous
+	lpSemiInteger
 	lpSOS
 	lpGeneralConstraints
 	lpPiecewise
@@ -69,10 +71,14 @@ func (p *lpReader) keyword() (lpSection, int) {
 			return lpGeneralConstraints, 2
 		case first.isWord("general") && second.isWord("integers"):
 			return lpGeneral, 2
-		case first.isWord("semi") && second.kind == tokenMinus &&
-			(p.peek(1).isWord("continuous") || p.peek(1).isWord("integer")):
+		case first.isWord("semi") && second.kind == tokenMinus && p.peek(1).isWord("continuous"):
 			return lpSemiContinuous, 3
+		case first.isWord("semi") && second.kind == tokenMinus && (p.peek(1).isWord("integer") || p.peek(1).isWord("integers")):
+			return lpSemiInteger, 3
 		}
+	}
+	if p.typed && first.isWord("continuous") {
+		return lpContinuous, 1
 	}
 	return sectionNamed(first.text), 1
 }
@@ -95,8 +101,11 @@ func (p *lpReader) atHeading() bool {
 		return section == lpBounds && p.peek(2).isRelation() && !p.isVariable(p.token)
 	case tokenWord:
 		return !p.next.isWord("free") || !p.isVariable(p.token)
+	case tokenSemicolon:
+		name, _, labelled := p.scanner.labelAt(p.token.offset)
+		return !labelled || !strings.HasSuffix(name, ";")
 	default:
-		return p.next.kind == tokenNumber || p.next.kind == tokenSemicolon
+		return p.next.kind == tokenNumber
 	}
 }
 
@@ -116,6 +125,9 @@ func (p *lpReader) atHeadingInList(heading token) (bool, error) {
 		return false, nil
 	case p.isDeclared(word), p.next.first && p.next.column > word.column:
 		return true, nil
+	case p.writer == pulp && (word.text != "Binaries" || heading.text == word.text), p.next.isWord("end") && p.peek(1).kind == tokenEnd:
+		// PuLP indents no list, but has only that heading to come. And nobody ends on an empty section.
+		return false, nil
 	}
 	return false, errorAt(word.line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", quote(word.text))
 }
@@ -123,11 +135,32 @@ func (p *lpReader) atHeadingInList(heading token) (bool, error) {
 // takeHeading moves past the keyword at hand and any colon after it.
 func (p *lpReader) takeHeading() lpSection {
 	section, length := p.keyword()
+	lazy := p.token.isWord("lazy") || p.token.isWord("user")
 	for range length {
 		p.advance()
+	}
+	if lazy {
+		p.skipLevel()
 	}
 	if p.token.kind == tokenColon {
 		p.advance()
 	}
 	return section
+}
+
+// skipLevel moves past the number in Gurobi's "Lazy Constraints 2", which says
+// how lazy the rows are. With a variable after it, it is a coefficient.
+func (p *lpReader) skipLevel() {
+	level, after, length := p.token, p.next, 1
+	if level.isSign() {
+		level, after, length = p.next, p.peek(1), 2
+	}
+	if p.token.first || level.kind != tokenNumber {
+		return
+	}
+	if _, _, labelled := p.scanner.labelAt(after.offset); after.endsLine() || labelled && after.offset > level.offset+len(level.text) {
+		for range length {
+			p.advance()
+		}
+	}
 }

@@ -12,30 +12,33 @@ type lpReader struct {
 	*draft
 	scanner     scanner
 	token, next token
-	digitNames  bool // a variable's name may start with a digit
+	statement   token // the first of the row or bound being read
 
 	// Text that is a mistake only given what comes later.
-	exponents    []token     // bare numbers such as 2e1, which might be 2 times e1
-	negativeRows map[int]int // variable to line, for typed rows such as x >= -5
+	exponents      []token       // bare numbers such as 2e1, which might be 2 times e1
+	negativeRows   map[int]token // by variable, typed rows such as x >= -5
+	negativeUppers map[int]token // by variable, bounds such as x <= -5
+
+	kindOfRest lpSection // from "all continuous"
 
 	named     bool // the row being read has a name
 	lastUpper int  // the variable of the previous bound if it was x <= u, or -1
 }
 
-// readLP reads an LP file or, if typed is set, the looser text of a cell.
-func readLP(text string, typed bool) (*draft, error) {
+// readLP reads an LP file, or the looser text of a cell.
+func readLP(s source) (*draft, error) {
 	p := &lpReader{
-		draft:        newDraft(),
-		scanner:      scanner{text: text, typed: typed, line: 1},
-		digitNames:   hasDigitNames(text),
-		negativeRows: map[int]int{},
-		lastUpper:    -1,
+		draft:          newDraft(s),
+		scanner:        scanner{text: s.text, typed: s.typed, line: 1},
+		negativeRows:   map[int]token{},
+		negativeUppers: map[int]token{},
+		lastUpper:      -1,
 	}
 	p.advance()
 	p.advance()
-	for _, step := range []func() error{p.objective, p.sections, p.comments, p.checkAfterwards} {
+	for _, step := range []func() error{p.objective, p.sections, p.declareRest, p.comments, p.checkAfterwards, p.checkParentheses} {
 		if err := step(); err != nil {
-			return nil, err
+			return nil, p.withPointer(err)
 		}
 	}
 	return p.draft, nil
@@ -80,9 +83,15 @@ func (p *lpReader) resumeAfter(t token, offset int) {
 }
 
 // expected explains the token at hand, which does not fit.
-func (p *lpReader) expected(what string) error {
+func (p *lpReader) expected(what string) error { return p.misfit(what).at(p.token) }
+
+func (p *lpReader) misfit(what string) *ReadError {
 	t := p.token
 	switch {
+	case t.kind == tokenEnd && !p.typed:
+		return errorAt(t.line, "the text ends where %s should follow: check that the file was not cut short", what)
+	case t.text == "/*":
+		return errorAt(t.line, `this comment has no "*/" to close it`)
 	case t.kind == tokenEnd:
 		return errorAt(t.line, "the text ends where %s should follow", what)
 	case t.kind == tokenQuadratic:
@@ -101,13 +110,13 @@ func (p *lpReader) expected(what string) error {
 	return errorAt(t.line, "expected %s, not %s", what, quote(t.text))
 }
 
-// doubt warns of a likely mistake in a file. Typed text has no warnings, and
-// is easily changed, so there it is an error.
-func (p *lpReader) doubt(line int, format string, args ...any) error {
-	if p.scanner.typed {
-		return errorAt(line, format, args...)
+// doubt warns of a likely mistake in a file. Typed text is easily changed, so
+// there it is an error.
+func (p *lpReader) doubt(where token, format string, args ...any) error {
+	if p.typed {
+		return errorAt(where.line, format, args...).at(where)
 	}
-	p.warn(line, format, args...)
+	p.warn(where.line, format, args...)
 	return nil
 }
 
@@ -121,14 +130,15 @@ func (p *lpReader) objective() error {
 		return p.expected("Minimize or Maximize to start the problem")
 	}
 	p.takeHeading()
-	if p.token.isWord("multi") && p.next.kind == tokenMinus && p.peek(1).isWord("objectives") {
-		return unsupported(p.token.line, "several objectives")
+	if p.token.isWord("multi") && p.next.kind == tokenMinus && (p.peek(1).isWord("objectives") || p.peek(1).isWord("objective")) {
+		return unsupported(p.token.line, "several objectives").at(p.token)
 	}
 	if err := p.objectiveName(); err != nil {
 		return err
 	}
+	p.statement = p.token
 	line := p.token.line
-	e, err := p.expression(onLeft)
+	e, err := p.expression(inObjective)
 	if err != nil {
 		return err
 	}
@@ -148,7 +158,7 @@ func (p *lpReader) objective() error {
 func (p *lpReader) objectiveName() error {
 	line := p.token.line
 	name, ok := p.label()
-	if !ok && p.scanner.typed && p.token.kind == tokenWord && p.next.kind == tokenEqual {
+	if !ok && p.typed && p.token.kind == tokenWord && p.next.kind == tokenEqual {
 		name = p.token.text
 		p.advance()
 		p.advance()
@@ -159,7 +169,7 @@ func (p *lpReader) objectiveName() error {
 
 // sections reads all that follows the objective.
 func (p *lpReader) sections() error {
-	if p.skip(tokenSemicolon) && p.scanner.typed {
+	if p.skip(tokenSemicolon) && p.typed {
 		if section, _ := p.keyword(); section != lpRows {
 			if err := p.rows(); err != nil {
 				return err
@@ -168,7 +178,7 @@ func (p *lpReader) sections() error {
 	}
 	for p.token.kind != tokenEnd {
 		if section, _ := p.keyword(); section == lpNone {
-			return p.expected(`+, - or "subject to" in the objective`)
+			return p.afterObjective()
 		}
 		heading := p.token
 		section := p.takeHeading()
@@ -182,9 +192,20 @@ func (p *lpReader) sections() error {
 	if len(p.problem.Variables) == 0 {
 		return p.expected("a variable")
 	}
-	p.unterminated = true
-	p.warn(0, "there is no End: check that the file was not cut short")
+	p.warnOfMissingEnd()
 	return nil
+}
+
+// afterObjective explains what follows the objective in place of a heading. A
+// named sum with no relation is a further objective.
+func (p *lpReader) afterObjective() error {
+	misfit, start := p.expected(`+, - or "subject to" in the objective`), p.token
+	if name, named := p.label(); named {
+		if e, err := p.expression(inObjective); err == nil && e.present && !p.token.isRelation() {
+			return unsupported(start.line, "several objectives, of which "+quote(name)+" is the second").at(start)
+		}
+	}
+	return misfit
 }
 
 func (p *lpReader) section(section lpSection, heading token) error {
@@ -193,10 +214,8 @@ func (p *lpReader) section(section lpSection, heading token) error {
 		return p.rows()
 	case lpBounds:
 		return p.statements(p.bound)
-	case lpGeneral, lpBinary:
-		return p.integers(heading, section == lpBinary)
-	case lpSemiContinuous:
-		return p.emptySection(heading, "the semi-continuous variable "+quote(p.token.text))
+	case lpGeneral, lpBinary, lpContinuous, lpSemiContinuous, lpSemiInteger:
+		return p.kindList(heading, section)
 	case lpSOS:
 		return p.emptySection(heading, "a special ordered set (SOS)")
 	case lpGeneralConstraints:
@@ -204,7 +223,7 @@ func (p *lpReader) section(section lpSection, heading token) error {
 	case lpPiecewise:
 		return p.emptySection(heading, "a piecewise-linear function")
 	default:
-		return errorAt(heading.line, "%s starts a second objective", quote(heading.text))
+		return unsupported(heading.line, "several objectives, since "+quote(heading.text)+" starts a second objective").at(heading)
 	}
 }
 
@@ -216,12 +235,13 @@ func (p *lpReader) emptySection(heading token, content string) error {
 	if empty, err := p.atHeadingInList(heading); empty || err != nil {
 		return err
 	}
-	return unsupported(p.token.line, content)
+	return unsupported(p.token.line, content).at(p.token)
 }
 
 // statements reads rows or bounds up to the next heading.
 func (p *lpReader) statements(read func() error) error {
-	for p.skip(tokenSemicolon); p.token.kind != tokenEnd && !p.atHeading(); p.skip(tokenSemicolon) {
+	for p.skipSeparators(); p.token.kind != tokenEnd && !p.atHeading(); p.skipSeparators() {
+		p.statement = p.token
 		if err := read(); err != nil {
 			return err
 		}
@@ -229,14 +249,27 @@ func (p *lpReader) statements(read func() error) error {
 	return nil
 }
 
+// skipSeparators moves past any ";", unless it starts a line with a name.
+func (p *lpReader) skipSeparators() {
+	if p.token.first && p.token.kind == tokenSemicolon && !p.typed {
+		if name, _, labelled := p.scanner.labelAt(p.token.offset); labelled && name != ";" {
+			return
+		}
+		p.widenToKnownName()
+	}
+	if p.skip(tokenSemicolon); p.token.kind == tokenWord {
+		p.widenToKnownName()
+	}
+}
+
 func (p *lpReader) afterEnd() error {
 	if p.skip(tokenSemicolon); p.token.kind == tokenEnd {
 		return nil
 	}
 	if section, _ := p.keyword(); section != lpNone && section != lpEnd {
-		return errorAt(p.token.line, "the section %s comes after End: remove the one or move the other", quote(p.token.text))
+		return errorAt(p.token.line, "the section %s comes after End: remove the one or move the other", quote(p.token.text)).at(p.token)
 	}
-	return p.doubt(p.token.line, "the text after End is not part of the problem")
+	return p.doubt(p.token, "the text after End is not part of the problem")
 }
 
 // checkAfterwards judges what could not be judged before all was read.
@@ -245,18 +278,18 @@ func (p *lpReader) checkAfterwards() error {
 		at := strings.IndexAny(number.text, "eE")
 		if _, ok := p.variableIndex[number.text[at:]]; ok {
 			return errorAt(number.line, "%s could be a number or a multiple of the variable %s: write \"%s %s\", or the number in full",
-				quote(number.text), quote(number.text[at:]), number.text[:at], number.text[at:])
+				quote(number.text), quote(number.text[at:]), number.text[:at], number.text[at:]).at(number)
 		}
 	}
 	for j, v := range p.problem.Variables {
 		if p.declarations[j].hasLower || p.declarations[j].binary {
 			continue
 		}
-		if line, ok := p.negativeRows[j]; ok {
-			return errorAt(line, `a row cannot take %s below its default lower bound of 0: put this after the word "bounds"`, quote(v.Name))
+		if row, ok := p.negativeRows[j]; ok {
+			return errorAt(row.line, `a row cannot take %s below its default lower bound of 0: put this after the word "bounds"`, quote(v.Name)).at(row)
 		}
 		if v.Upper.Less(exact.Int(0)) {
-			err := p.doubt(0, "%s has a negative upper bound, and its lower bound stays 0, which no point meets: give it a lower bound too, such as -inf", quote(v.Name))
+			err := p.doubt(p.negativeUppers[j], "%s has a negative upper bound, and its lower bound stays 0, which no point meets: give it a lower bound too, such as -inf", quote(v.Name))
 			if err != nil {
 				return err
 			}

@@ -9,7 +9,7 @@ import (
 func (p *lpReader) rows() error {
 	return p.statements(func() error {
 		read := p.row
-		if p.scanner.typed && p.atDeclaration() {
+		if p.typed && p.atDeclaration() {
 			read = p.typedDeclaration
 		}
 		if err := read(); err != nil {
@@ -22,7 +22,7 @@ func (p *lpReader) rows() error {
 // endOfRow insists on some mark between rows, so that the "000" of "<= 1 000"
 // cannot become the start of the next one.
 func (p *lpReader) endOfRow() error {
-	if p.token.endsLine() || p.token.kind == tokenSemicolon || p.atHeading() {
+	if p.token.endsStatement() || p.atHeading() {
 		return nil
 	}
 	if _, _, named := p.scanner.labelAt(p.token.offset); named && p.token.kind == tokenWord {
@@ -43,7 +43,8 @@ func (p *lpReader) row() error {
 	if err != nil {
 		return err
 	}
-	if !left.present && !p.named {
+	empty := !left.present && !p.named
+	if empty && (p.typed || !p.token.first || !p.token.isRelation()) {
 		return p.expected("a row")
 	}
 	at := onRight
@@ -54,7 +55,12 @@ func (p *lpReader) row() error {
 	if err != nil {
 		return err
 	}
-	if !p.token.isRelation() {
+	if empty && right.terms == nil && !right.constant.IsInf() {
+		p.warnOfEmptyRow(relation, right.constant, line)
+	}
+	// In a file, a relation that starts a line after a whole row starts an empty one.
+	if !p.token.isRelation() || !p.typed && p.token.first && at == onRight {
+		p.noteSides(left, relation, right, line)
 		return p.oneSided(row, left, relation, right, line)
 	}
 	if p.next.kind == tokenImplies {
@@ -90,6 +96,7 @@ func (p *lpReader) side(at position) (Relation, expression, error) {
 
 // relation takes the relation at hand.
 func (p *lpReader) relation() Relation {
+	p.warnOfStrict()
 	kind := p.token.kind
 	p.advance()
 	switch kind {
@@ -139,6 +146,9 @@ func (p *lpReader) oneSided(row Row, left expression, relation Relation, right e
 
 // addBetween adds the row lower ≤ terms ≤ upper.
 func (p *lpReader) addBetween(row Row, lower, upper exact.Rat, line int) (err error) {
+	for _, term := range row.Terms {
+		p.declarations[term.Variable].inRow = true
+	}
 	if row.Terms, err = p.combine(row.Terms, line); err != nil {
 		return err
 	}
@@ -150,7 +160,7 @@ func (p *lpReader) addBetween(row Row, lower, upper exact.Rat, line int) (err er
 		return nil
 	case upper.Less(lower):
 		// One Row cannot hold sides that cross, but two can.
-		if err := p.doubt(line, "the sides of this row cross, so no point meets it"); err != nil {
+		if err := p.doubt(p.statement, "the sides of this row cross, so no point meets it"); err != nil {
 			return err
 		}
 		if err := p.addRow(Row{Name: row.Name, Terms: slices.Clone(row.Terms), Relation: AtLeast, RHS: lower}, line); err != nil {
@@ -158,9 +168,9 @@ func (p *lpReader) addBetween(row Row, lower, upper exact.Rat, line int) (err er
 		}
 		row.Name, lower = "", exact.Inf(-1)
 	}
-	if p.scanner.typed && !p.named && len(row.Terms) == 1 && row.Terms[0].Coefficient.Equal(exact.Int(1)) &&
+	if p.typed && !p.named && len(row.Terms) == 1 && row.Terms[0].Coefficient.Equal(exact.Int(1)) &&
 		lower.Sign() < 0 && !lower.IsInf() {
-		p.negativeRows[row.Terms[0].Variable] = line
+		p.negativeRows[row.Terms[0].Variable] = p.statement
 	}
 	row.between(lower, upper, row.Relation)
 	p.warnOfHugeRHS(row.RHS, line)

@@ -49,6 +49,9 @@ func (t token) isWord(word string) bool {
 // endsLine reports whether the token before t was the last on its line.
 func (t token) endsLine() bool { return t.first || t.kind == tokenEnd }
 
+// endsStatement reports whether the token before t was the last of a row or a bound.
+func (t token) endsStatement() bool { return t.endsLine() || t.kind == tokenSemicolon }
+
 // A scanner splits LP text into tokens. It is a value: copy it to look ahead.
 type scanner struct {
 	text      string
@@ -89,6 +92,16 @@ func (s *scanner) skipBlanks() {
 		case r == '\\', s.typed && (r == '#' || strings.HasPrefix(rest, "//")):
 			comment, _, _ := strings.Cut(rest, "\n")
 			size = len(comment)
+		case r == '/' && strings.HasPrefix(rest, "/*"):
+			comment, _, closed := strings.Cut(rest[len("/*"):], "*/")
+			if !closed {
+				return
+			}
+			size = len("/*") + len(comment) + len("*/")
+			if last := strings.LastIndexByte(rest[:size], '\n'); last >= 0 {
+				s.line += strings.Count(comment, "\n")
+				s.lineStart = s.offset + last + 1
+			}
 		case !unicode.IsSpace(r):
 			return
 		}
@@ -126,7 +139,7 @@ func twoCharacterOperator(text string) (tokenKind, bool) {
 		return tokenImplies, true
 	case "**":
 		return tokenQuadratic, true
-	case "!=", "<>":
+	case "!=", "<>", "/*":
 		return tokenOther, true
 	}
 	return 0, false
@@ -251,7 +264,7 @@ func (s *scanner) labelAt(offset int) (name string, end int, ok bool) {
 			return r == '\\' || s.typed && r == ';' || unicode.IsSpace(r) || unicode.IsControl(r)
 		}
 	})
-	if length <= 0 {
+	if length <= 0 || strings.Contains(text[:length], "/*") {
 		return "", 0, false
 	}
 	rest, ok := strings.CutPrefix(strings.TrimLeft(text[length:], " \t"), ":")

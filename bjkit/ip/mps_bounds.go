@@ -13,15 +13,6 @@ func (m *mpsReader) boundRecord(fields []string) error {
 	if err != nil {
 		return err
 	}
-	j, ok := m.variableIndex[name]
-	if !ok {
-		return errorAt(m.line, "the column %s is not in the COLUMNS section", quote(name))
-	}
-	if m.fromPyomo {
-		if sign, ok := strings.CutSuffix(text, "10E20"); ok {
-			text = sign + "inf"
-		}
-	}
 	var value exact.Rat
 	if text != "" {
 		if value, err = m.number(text); err != nil {
@@ -31,9 +22,32 @@ func (m *mpsReader) boundRecord(fields []string) error {
 	if !m.inFirstSet(set) {
 		return nil
 	}
+	j, err := m.boundedColumn(name)
+	if err != nil {
+		return err
+	}
+	if kind != "FR" && kind != "MI" && kind != "PL" {
+		value = m.boundWritten(text, value, m.line)
+	}
 	m.boundsUnordered = m.boundsUnordered || j < m.lastBounded
 	m.bounded[j], m.lastBounded = m.line, j
 	return m.applyBound(kind, j, value)
+}
+
+// boundedColumn returns the column of a bound record. PuLP names an unused
+// variable nowhere else; in other files that may be a slip.
+func (m *mpsReader) boundedColumn(name string) (int, error) {
+	known := m.isName(name)
+	j, err := m.variable(name, m.line)
+	if err != nil {
+		return 0, err
+	}
+	declared := &m.declarations[j]
+	if declared.listed = true; !known && m.writer != pulp {
+		declared.doubted = true
+		m.warnOfFirstFew(m.line, "the column %s is not in the COLUMNS section, so its bound limits nothing: check its spelling", quote(name))
+	}
+	return j, nil
 }
 
 // boundFields tells which of the optional fields are present.
@@ -51,21 +65,16 @@ func (m *mpsReader) boundFields(kind string, fields []string) (set, column, valu
 		return fields[0], fields[1], fields[2], nil
 	case len(fields) == 1 && !needsValue:
 		return "", fields[0], "", nil
-	case len(fields) == 2 && !needsValue && (m.isColumn(fields[1]) || !m.isColumn(fields[0])):
+	case len(fields) == 2 && !needsValue && (m.isName(fields[1]) || !m.isName(fields[0])):
 		return fields[0], fields[1], "", nil
-	case len(fields) == 2 && (m.isColumn(fields[0]) || !m.isColumn(fields[1])):
+	case len(fields) == 2 && (m.isName(fields[0]) || !m.isName(fields[1])):
 		return "", fields[0], fields[1], nil
 	}
 	return "", "", "", errorAt(m.line, "a %s record has the wrong number of fields: it reads like \" UP BND X 5\"", kind)
 }
 
-func (m *mpsReader) isColumn(name string) bool {
-	_, ok := m.variableIndex[name]
-	return ok
-}
-
 func (m *mpsReader) applyBound(kind string, j int, value exact.Rat) error {
-	if kind == "LI" || kind == "UI" || kind == "BV" {
+	if kind == "LI" || kind == "UI" || kind == "BV" || kind == "SI" {
 		m.declareInteger(j, kind == "BV")
 	}
 	lower, upper := value, value
@@ -81,7 +90,10 @@ func (m *mpsReader) applyBound(kind string, j int, value exact.Rat) error {
 	case "BV":
 		return nil
 	case "SC", "SI":
-		return unsupported(m.line, "the semi-continuous variable "+quote(m.problem.Variables[j].Name))
+		if m.declarations[j].semi = true; value.IsZero() { // which stands for no value
+			return nil
+		}
+		return m.setUpper(j, value, m.line)
 	case "FR":
 		lower, upper = exact.Inf(-1), exact.Inf(1)
 	}

@@ -130,7 +130,7 @@ func fixedFields(line string) ([]string, bool) {
 // that field names a row or a column.
 func (m *mpsReader) withoutComment(fields []string) []string {
 	for i := 2; i < len(fields); i++ {
-		if fields[i][0] == '$' && !m.isRow(fields[i]) && !m.isColumn(fields[i]) {
+		if fields[i][0] == '$' && !m.isRow(fields[i]) && !m.isName(fields[i]) {
 			return fields[:i]
 		}
 	}

@@ -26,7 +26,6 @@ type mpsReader struct {
 	column   int  // of the latest COLUMNS record, or -1
 	inMarker bool // between INTORG and INTEND
 
-	fromPyomo       bool        // which writes 10E20 for no bound
 	bounded         map[int]int // column to the line of its latest bound record
 	lastBounded     int         // the column of the latest bound record, or -1
 	boundsUnordered bool
@@ -35,23 +34,23 @@ type mpsReader struct {
 // readMPS reads free MPS, which takes in nearly all fixed MPS too. Names with
 // spaces break it, so after a failure it tries again by columns, and reports
 // the attempt that got further.
-func readMPS(text string) (*draft, error) {
-	free := newMPSReader(false)
-	freeErr := free.read(text)
+func readMPS(s source) (*draft, error) {
+	free := newMPSReader(s, false)
+	freeErr := free.read(s.text)
 	if freeErr == nil || errors.Is(freeErr, ErrTooLarge) {
 		return free.draft, freeErr
 	}
 	reached := free.line
-	fixed := newMPSReader(true)
-	if err := fixed.read(text); err == nil || fixed.line > reached {
+	fixed := newMPSReader(s, true)
+	if err := fixed.read(s.text); err == nil || fixed.line > reached {
 		return fixed.draft, err
 	}
 	return nil, freeErr
 }
 
-func newMPSReader(fixed bool) *mpsReader {
+func newMPSReader(s source, fixed bool) *mpsReader {
 	return &mpsReader{
-		draft:       newDraft(),
+		draft:       newDraft(s),
 		fixed:       fixed,
 		rowIndex:    map[string]int{},
 		column:      -1,
@@ -86,9 +85,6 @@ func (m *mpsReader) read(text string) error {
 func (m *mpsReader) comment(text string) error {
 	if strings.EqualFold(text, "SENSE:Maximize") {
 		m.senseComment = m.line
-	}
-	if strings.HasPrefix(text, "Source:") && strings.HasSuffix(text, "Pyomo MPS Writer") {
-		m.fromPyomo = true
 	}
 	return m.takeNote(text, m.line)
 }
@@ -218,6 +214,7 @@ func (m *mpsReader) assemble() error {
 		m.problem.Sense = Maximize
 	}
 	m.problem.Constant = m.constant.value.Neg()
+	m.listsIntegers = true
 	m.defaultBounds()
 	return m.assembleRows()
 }

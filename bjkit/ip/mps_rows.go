@@ -27,6 +27,9 @@ type mpsSet struct {
 }
 
 func (m *mpsReader) rowRecord(fields []string) error {
+	if len(fields) == 6 && strings.EqualFold(fields[0], "N") && looksNumeric(fields[2]) { // with a priority, a weight and two tolerances
+		return unsupported(m.line, "several objectives, of which "+quote(fields[1])+" is one")
+	}
 	if len(fields) != 2 {
 		return errorAt(m.line, "a ROWS record has a type and a name, but this one has %d fields", len(fields))
 	}
@@ -77,6 +80,9 @@ func (m *mpsReader) columnRecord(fields []string) error {
 		return err
 	}
 	return m.pairs(fields[1:], func(row int, value exact.Rat) error {
+		declared := &m.declarations[m.column]
+		declared.mentions++
+		declared.inRow = declared.inRow || row != objectiveRow
 		switch {
 		case value.IsInf():
 			return errorAt(m.line, "a coefficient cannot be infinite")
@@ -117,9 +123,11 @@ func (m *mpsReader) startColumn(name string) (err error) {
 		if m.column, err = m.variable(name, m.line); err != nil {
 			return err
 		}
+		m.declarations[m.column].mentions-- // its entries are counted instead
 	}
 	if m.inMarker {
 		m.declareInteger(m.column, false)
+		m.declarations[m.column].listed = true
 	}
 	return nil
 }
@@ -150,7 +158,7 @@ func (m *mpsReader) number(text string) (exact.Rat, error) {
 	if at := strings.IndexAny(text, "dD"); at > 0 && numberLength(strings.TrimLeft(text, "+-")) > 0 {
 		text = text[:at] + "e" + text[at+1:]
 	}
-	return m.parse(text, m.line)
+	return m.literal(text, m.line)
 }
 
 // inFirstSet reports whether a record belongs to the first set of its section.

@@ -124,7 +124,7 @@ func TestFixedMPS(t *testing.T) {
 		{"tabs", tabbed, want, ""},
 		{"no-break spaces", strings.Replace(fixedMPS, "N KG", "N\u00a0KG", 1), want, ""},
 	})
-	checkRefusals(t, []refusal{{strings.Replace(fixedMPS, "BOX A                8", "BOX B                8", 1), `f:15: the column "BOX B"`}})
+	checkRefusals(t, []refusal{{strings.Replace(fixedMPS, "BOX A                8", "BOX A                ?", 1), `f:15: "?" is not a number`}})
 }
 
 func TestMPSMistakes(t *testing.T) {
@@ -146,7 +146,6 @@ func TestMPSMistakes(t *testing.T) {
 		{mps{rhs: " B r 1\n B r 2"}.String(), `f:12: line 11 already gave the row "r" another value`},
 		{mps{rhs: " B r inf"}.String(), "asks for an infinite value"},
 		{mps{tail: "RANGE"}.String(), `"RANGE" is not an MPS section`},
-		{mps{bounds: " UP B y 1"}.String(), `the column "y" is not in the COLUMNS section`},
 		{mps{bounds: " UP B x"}.String(), "wrong number of fields"},
 		{mps{bounds: " XX B x 1"}.String(), `"XX" is not a type of bound`},
 		{mps{bounds: " FX B x 1e30"}.String(), "no number meets this bound"},
@@ -167,6 +166,7 @@ func TestMPSFeaturesAreRefusedByName(t *testing.T) {
 		{mps{columns: " S1 s 'MARKER' 'SOSORG'"}.String(), "SOS"},
 		{mps{tail: "INDICATORS\n IF r x 1"}.String(), "indicator"},
 		{mps{tail: "GENCONS\n ABS g\n x\n x"}.String(), "general"},
-		{mps{bounds: " SC B x 5"}.String(), `the semi-continuous variable "x"`},
+		{mps{bounds: " LO B x 2\n SC B x"}.String(), `the semi-continuous variable "x" has no finite bound`},
+		{mps{rows: " N d 2 1 0 0\n G r"}.String(), `several objectives, of which "d" is one`},
 	})
 }

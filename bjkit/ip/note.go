@@ -53,8 +53,8 @@ func (d *draft) takeNote(comment string, line int) error {
 		return nil
 	}
 	kind, rest, _ := strings.Cut(rest, " ")
-	target, quoted, _ := strings.Cut(rest, " ")
-	value, err := strconv.Unquote(quoted)
+	target, text, _ := strings.Cut(rest, " ")
+	value, err := strconv.Unquote(text)
 	if err != nil {
 		return errorAt(line, "comments that start with %q are part of the problem, and this one is damaged", notePrefix)
 	}
@@ -123,6 +123,7 @@ func (d *draft) applyNote(n note, rowIndex map[string]int) error {
 func (d *draft) restore(number *exact.Rat, n note, standIn func(exact.Rat) exact.Rat) error {
 	value, err := d.parse(n.value, n.line)
 	if err == nil && !value.IsInf() && standIn(value).Equal(*number) {
+		d.explained[number.Abs().String()] = true
 		*number = value
 	}
 	return err

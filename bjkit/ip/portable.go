@@ -75,16 +75,9 @@ func (p *portable) replace(number *exact.Rat, standIn func(exact.Rat) exact.Rat,
 
 // rename keeps each name that is plain, and finds an unused one for the others.
 func (p *portable) rename(isPlain func(string) bool) error {
-	p.rowNames = newNamer(len(p.Rows))
-	p.variableNames = newNamer(len(p.Variables))
-	for _, v := range p.Variables {
-		p.variableNames.reserve(v.Name)
-	}
-	for _, row := range p.Rows {
-		p.rowNames.reserve(row.Name)
-	}
+	p.variableNames, p.rowNames = p.namers()
 	var err error
-	change := func(name *string, names namer, kind noteKind) {
+	change := func(name *string, names namer, kind noteKind, isPlain func(string) bool) {
 		if !isPlain(*name) {
 			err = cmp.Or(err, checkNameLength(*name, 0))
 			written := names.fresh(plainName(*name, isPlain))
@@ -92,11 +85,14 @@ func (p *portable) rename(isPlain func(string) bool) error {
 			*name = written
 		}
 	}
-	for j := range p.Variables {
-		change(&p.Variables[j].Name, p.variableNames, noteVariable)
+	for j, v := range p.Variables {
+		// A reader would fold a continuous variable with a range variable's name into its row.
+		change(&p.Variables[j].Name, p.variableNames, noteVariable, func(name string) bool {
+			return isPlain(name) && (!v.Continuous || !isRangeName(name))
+		})
 	}
 	for i := range p.Rows {
-		change(&p.Rows[i].Name, p.rowNames, noteRow)
+		change(&p.Rows[i].Name, p.rowNames, noteRow, isPlain)
 	}
 	if p.ObjectiveName != "" && (!isPlain(p.ObjectiveName) || !p.rowNames.reserve(p.ObjectiveName)) {
 		err = cmp.Or(err, checkNameLength(p.ObjectiveName, 0))

@@ -15,6 +15,9 @@ type ReadOptions struct {
 	Continuous bool
 	// AllInteger treats continuous variables as integer. It overrides Continuous.
 	AllInteger bool
+	// Fractions reads a long decimal that rounds a simple fraction, such as
+	// 0.666666666667, as that fraction. Otherwise it is read as written, with a warning.
+	Fractions bool
 }
 
 // ReadFile reads a problem from a CPLEX-LP or MPS file (fixed or free, plain or
@@ -25,7 +28,7 @@ func ReadFile(path string, options ReadOptions) (*Problem, []Warning, error) {
 	if err != nil {
 		return nil, nil, inFile(path, err)
 	}
-	return readText(text, path, options)
+	return source{text: text, options: options}.read(path)
 }
 
 // Read is [ReadFile] for a stream. The name stands in messages, and may be empty.
@@ -34,50 +37,66 @@ func Read(r io.Reader, name string, options ReadOptions) (*Problem, []Warning, e
 	if err != nil {
 		return nil, nil, inFile(name, err)
 	}
-	return readText(text, name, options)
+	return source{text: text, options: options}.read(name)
 }
 
 // Parse reads a problem as one types it:
 //
 //	max 3x + 2y  st  x + y <= 4; x - 1/2 y >= -1  bounds x <= 3; y free
 //
-// This is the LP format, except that every variable is integer, ";" separates
-// rows, and "x, y >= 0", "x free" and "x, y binary" may stand among the rows.
-// As in a file, a variable is at least 0 unless its bounds say otherwise, and
-// rows with no name are called r1, r2 and so on. Likely slips, such as a bound on
-// a name that nothing uses, are errors. MPS text is read too.
+// This is the LP format, except that variables are integer by default, ";"
+// separates rows, and "x, y >= 0", "x free", "x, y binary" and "x, y continuous"
+// may stand among the rows. As in a file, a variable is at least 0 unless its
+// bounds say otherwise, and rows with no name are called r1, r2 and so on. Some
+// slips, such as a bound on a name that nothing uses, are errors; [ParseWith]
+// warns of others. MPS text is read too.
 func Parse(text string) (*Problem, error) {
-	if len(text) > MaxFileSize {
-		return nil, tooManyBytes("the text is")
-	}
-	d, err := readDraft(cleanText(text), "", true)
-	var problem *Problem
-	if err == nil {
-		problem, err = d.finish(ReadOptions{AllInteger: true})
-	}
-	if located, ok := errors.AsType[*ReadError](err); ok && !strings.Contains(text, "\n") {
-		located.Line = 0
-	}
+	problem, _, err := ParseWith(text, ReadOptions{})
 	return problem, err
 }
 
-func readText(text, name string, options ReadOptions) (*Problem, []Warning, error) {
-	d, err := readDraft(text, name, false)
-	if err != nil {
-		return nil, nil, inFile(name, err)
+// ParseWith is [Parse] with options, and with warnings of likely slips such as a
+// misspelt name. A variable typed as continuous needs no option.
+func ParseWith(text string, options ReadOptions) (*Problem, []Warning, error) {
+	if len(text) > MaxFileSize {
+		return nil, nil, tooManyBytes("the text is")
 	}
-	problem, err := d.finish(options)
-	if err != nil {
-		return nil, nil, inFile(name, err)
+	text = cleanText(text)
+	problem, warnings, err := source{text: text, typed: true, options: options}.read("")
+	if isOneLine(text) {
+		if located, ok := errors.AsType[*ReadError](err); ok {
+			located.Line = 0
+		}
+		for i := range warnings {
+			warnings[i].Line = 0
+		}
 	}
-	return problem, d.warningsIn(name), nil
+	return problem, warnings, err
 }
 
-func readDraft(text, name string, typed bool) (*draft, error) {
-	if isMPS(text, name) {
-		return readMPS(text)
+func isOneLine(text string) bool { return !strings.Contains(strings.TrimSpace(text), "\n") }
+
+// A source is the text of a problem, and how to read it.
+type source struct {
+	text    string
+	typed   bool // in a cell, not read from a file
+	options ReadOptions
+}
+
+func (s source) read(name string) (*Problem, []Warning, error) {
+	read := readLP
+	if isMPS(s.text, name) {
+		read = readMPS
 	}
-	return readLP(text, typed)
+	d, err := read(s)
+	if err == nil {
+		err = d.finish()
+	}
+	if err != nil {
+		return nil, nil, inFile(name, err)
+	}
+	problem := d.problem // a copy, which keeps no more of the draft alive
+	return &problem, d.warningsIn(name), nil
 }
 
 // isMPS tells the formats apart by the first word. The name decides only which

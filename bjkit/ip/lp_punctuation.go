@@ -1,0 +1,112 @@
+package ip
+
+import "strings"
+
+// In a file a name may hold ( ) , and ; anywhere, and PuLP writes such names.
+// People write the same marks between names and rows, so the scanner stops at
+// them, and the reader widens a token where nothing else could be meant.
+
+const punctuation = "(),;"
+
+// widened returns the longest name that starts at the token at hand, if
+// punctuation makes it longer than the scanner's word.
+func (p *lpReader) widened() (string, bool) {
+	t, text := p.token, p.scanner.text
+	end := t.offset
+	if t.kind == tokenWord {
+		end += len(t.text)
+	}
+	if p.typed || t.kind == tokenEnd || end == len(text) || strings.IndexByte(punctuation, text[end]) < 0 {
+		return "", false
+	}
+	if t.kind != tokenWord && t.offset > 0 && (isDigit(text[t.offset-1]) || text[t.offset-1] == '.') {
+		return "", false // 1,5 or 2(x + y)
+	}
+	for end < len(text) && strings.IndexByte(punctuation, text[end]) >= 0 {
+		if end += 1 + p.scanner.nameLength(text[end+1:]); end-t.offset > MaxNameLength {
+			return "", false
+		}
+	}
+	return text[t.offset:end], true
+}
+
+// takeAsName makes the token at hand the given word, which starts where it does.
+func (p *lpReader) takeAsName(name string) {
+	t := p.token
+	t.kind, t.text = tokenWord, name
+	p.resumeAfter(t, t.offset+len(name))
+	p.token = t
+}
+
+// widenToKnownName is for places where punctuation may also separate.
+func (p *lpReader) widenToKnownName() {
+	if name, ok := p.widened(); ok && p.isName(name) {
+		p.takeAsName(name)
+	}
+}
+
+// widenToName is for places where a variable is due. In the middle of a row any
+// mark belongs to it. Elsewhere a final "," or ";" needs some evidence.
+func (p *lpReader) widenToName(at position) {
+	name, ok := p.widened()
+	if !ok {
+		name = p.token.text
+		if p.typed || p.token.kind != tokenWord || at != onRight {
+			return
+		}
+	}
+	bare := strings.TrimRight(name, ",;")
+	rest := p.scanner.text[p.token.offset+len(name):]
+	switch before, _, _ := strings.Cut(name, ";"); {
+	case p.isName(name):
+	case at == onRight && p.isName(before):
+		name = before
+	case bare == name, at == onLeft, at != onRight && continuesRow(rest, at == inObjective):
+	case at != inObjective || !isUsedInRow(name, rest):
+		name = bare
+	}
+	if strings.Trim(name, punctuation) != "" && name != p.token.text {
+		p.takeAsName(name)
+	}
+}
+
+// continuesRow reports whether text starts with what can only follow a variable.
+func continuesRow(text string, orSign bool) bool {
+	s := scanner{text: text}
+	next := s.scan()
+	return next.isRelation() || next.isWord("free") || orSign && next.isSign()
+}
+
+// isUsedInRow looks ahead for the objective's last name, as in "max x + y;".
+func isUsedInRow(name, text string) bool {
+	for line := range strings.Lines(text) {
+		previous, onLeft := "", true
+		for field := range strings.FieldsSeq(line) {
+			if previous == name && continuesRow(field, onLeft) {
+				return true
+			}
+			previous, onLeft = field, onLeft && !strings.ContainsAny(field, "<=>")
+		}
+		if previous == name && onLeft && strings.ContainsAny(line, ":+-") {
+			return true
+		}
+	}
+	return false
+}
+
+// checkParentheses refuses 2 (x + y), which would else be read as a sum of the
+// variables "(x" and "y)".
+func (p *lpReader) checkParentheses() error {
+	opened := -1
+	for j, v := range p.problem.Variables {
+		switch excess := strings.Count(v.Name, "(") - strings.Count(v.Name, ")"); {
+		case p.declarations[j].listed || p.writer == pulp && !strings.HasPrefix(v.Name, "(") && opened < 0:
+		case excess > 0:
+			opened = j
+		case excess < 0 && opened >= 0:
+			return errorAt(p.declarations[opened].line, "%s and %s look like a sum in parentheses: multiply parentheses out",
+				quote(p.problem.Variables[opened].Name), quote(v.Name))
+		}
+	}
+	return nil
+}

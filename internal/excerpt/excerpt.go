@@ -1,0 +1,30 @@
+// Package excerpt points to a place in typed text, for a message of one line.
+package excerpt
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Place is an offset in a text. It is worked out only if it comes to be printed.
+type Place struct {
+	Text   string
+	Offset int // in bytes
+}
+
+// String gives the column, and shows the place among its surroundings.
+func (p Place) String() string {
+	const reach = 24 // bytes on each side
+	text, offset := p.Text, min(p.Offset, len(strings.TrimRight(p.Text, " \t\n")))
+	before := text[strings.LastIndexByte(text[:offset], '\n')+1 : offset]
+	after, _, _ := strings.Cut(text[offset:], "\n")
+	column := utf8.RuneCountInString(before) + 1
+	if before = strings.TrimLeft(before, " \t"); len(before) > reach {
+		before = "…" + strings.ToValidUTF8(before[len(before)-reach:], "")
+	}
+	if len(after) > reach {
+		after = strings.ToValidUTF8(after[:reach], "") + "…"
+	}
+	return fmt.Sprintf(" (at column %d: %q)", column, before+"▸"+after)
+}
