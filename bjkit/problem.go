@@ -10,7 +10,7 @@ import (
 	"example.com/burdetjohnson/internal/show/view"
 )
 
-// A Problem is a pure integer linear program, and the start of every chain of helpers.
+// A Problem is an integer or mixed-integer linear program, and the start of every chain of helpers.
 type Problem struct {
 	result
 	model *ip.Problem // never changed

@@ -1,9 +1,6 @@
 package bjkit
 
 import (
-	"errors"
-	"fmt"
-
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/data"
 	"example.com/burdetjohnson/internal/savefile"
@@ -14,28 +11,32 @@ import (
 //
 //	max 3x + 2y  st  wood: x + y <= 4; x - 1/2 y >= -1  bounds x <= 3; y free
 //
-// Variables are integer, and at least 0 unless their bounds say otherwise. Rows
-// with no name are called r1, r2 and so on. See [ip.Parse] for the whole syntax.
+// Variables are integer unless "x, y continuous" says otherwise, and at least 0
+// unless their bounds do. Rows with no name are called r1, r2 and so on. A likely
+// slip, such as a misspelt name, gets a warning. See [ip.Parse] for the whole syntax.
 func Parse(text string) *Problem {
-	return newProblem(ip.Parse(text)).inFractions(typedInFractions(text))
+	model, warnings, err := ip.ParseWith(text, ip.ReadOptions{})
+	p := newProblem(model, err)
+	p.warn(mapped(warnings, ip.Warning.String)...)
+	return p.inFractions(typedInFractions(text))
 }
 
-// Load reads a CPLEX-LP or MPS file, which may be gzipped. It refuses continuous variables.
+// Load reads a CPLEX-LP or MPS file, which may be gzipped.
 func Load(path string) *Problem {
-	return load(path, ip.ReadOptions{})
+	return LoadWith(path, ip.ReadOptions{})
 }
 
 // LoadAsInteger is like [Load], but treats continuous variables as integer.
 func LoadAsInteger(path string) *Problem {
-	return load(path, ip.ReadOptions{AllInteger: true})
+	return LoadWith(path, ip.ReadOptions{AllInteger: true})
 }
 
-func load(path string, options ip.ReadOptions) *Problem {
+// LoadWith is like [Load] with options, such as Fractions to read 0.666666666667
+// as 2/3. It always accepts continuous variables.
+func LoadWith(path string, options ip.ReadOptions) *Problem {
+	options.Continuous = true
 	return derive(result{}, func(p *Problem) error {
 		model, warnings, err := ip.ReadFile(path, options)
-		if errors.Is(err, ip.ErrContinuous) {
-			return fmt.Errorf("%w (here, that is bjkit.LoadAsInteger)", err)
-		}
 		p.model = model
 		p.warn(mapped(warnings, ip.Warning.String)...)
 		return err

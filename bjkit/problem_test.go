@@ -1,7 +1,6 @@
 package bjkit
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -66,16 +65,27 @@ func TestMistakesInAProblemAreNamed(t *testing.T) {
 	}
 }
 
-func TestContinuousVariablesAreRefusedUnlessAskedFor(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "real.lp")
-	if err := os.WriteFile(path, []byte("min x\nst\nx >= 0.5\nend\n"), 0o600); err != nil {
+func TestContinuousVariablesAreLoadedAndShown(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "mixed.lp")
+	if err := os.WriteFile(path, []byte("min x + y\nst\nx + y >= 0.5\nbounds\ny <= 0.333333333333\ngeneral\nx\nend\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	wantSentence(t, Load(path), "LoadAsInteger")
-	if err := Load(path).Err(); !errors.Is(err, ip.ErrContinuous) {
-		t.Errorf("got %v, want ErrContinuous", err)
+	for want, p := range map[string]*Problem{
+		"x integer; y continuous\n\nWarning: " + path + ":5: 0.333333333333 is read as written": Load(path),
+		"0 ≤ y ≤ 1/3; x integer; y continuous":                                                  LoadWith(path, ip.ReadOptions{Fractions: true}),
+		"y = 0; all integer":               LoadAsInteger(path),
+		"x, y ≥ 0; all continuous":         Parse("min x st x >= y; y >= 1; x, y continuous"),
+		"k continuous, the others integer": Parse("min a st a + b + c + d + e + f + g + h + i + j + k >= 1; k continuous"),
+	} {
+		if got := p.String(); !strings.Contains(got, want) {
+			t.Errorf("got\n%s\nwant %s", got, want)
+		}
 	}
-	if got := LoadAsInteger(path).String(); !strings.Contains(got, "x ≥ 1/2") {
+}
+
+func TestATypedSlipReachesTheSolution(t *testing.T) {
+	got := Parse("max 5 chairs + 8 tables st chairs + table <= 6; 5 chairs + 9 tables <= 45").Solve().String()
+	if !strings.Contains(got, "\nWarning: \"table\" occurs only once") {
 		t.Errorf("got\n%s", got)
 	}
 }

@@ -39,7 +39,7 @@ func programOf(model *ip.Problem) view.Program {
 	program := view.Program{Sense: model.Sense.String(), Constant: model.Constant, Integer: true}
 	for _, v := range model.Variables {
 		program.Objective = append(program.Objective, view.Term{Coefficient: v.Cost, Name: v.Name})
-		program.Variables = append(program.Variables, view.Variable{Name: v.Name, Lower: v.Lower, Upper: v.Upper})
+		program.Variables = append(program.Variables, view.Variable{Name: v.Name, Lower: v.Lower, Upper: v.Upper, Continuous: v.Continuous})
 	}
 	for _, row := range model.Rows {
 		program.Rows = append(program.Rows, constraintOf(row, model.Variables))

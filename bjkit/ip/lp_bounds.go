@@ -123,7 +123,7 @@ func (p *lpReader) declared() (int, error) {
 		return 0, err
 	}
 	// Modelling tools list the variables that a model declares and never uses.
-	doubted := !p.isName(name) && (p.typed || p.writer == unknownWriter)
+	doubted := !p.isName(name) && (p.typed || p.writer == unknownWriter || sectionNamed(name) != lpNone)
 	if doubted {
 		if err := p.doubt(word, "%s is not in the objective or an earlier row: check its spelling", quote(name)); err != nil {
 			return 0, err

@@ -100,7 +100,7 @@ func (p *lpReader) atHeading() bool {
 	case tokenPlus, tokenMinus:
 		return section == lpBounds && p.peek(2).isRelation() && !p.isVariable(p.token)
 	case tokenWord:
-		return !p.next.isWord("free") || !p.isVariable(p.token)
+		return !p.next.isWord("free") || !p.isVariable(p.token) && p.isVariable(p.next) && p.writer != pulp
 	case tokenSemicolon:
 		name, _, labelled := p.scanner.labelAt(p.token.offset)
 		return !labelled || !strings.HasSuffix(name, ";")
@@ -115,7 +115,7 @@ func (p *lpReader) atHeadingInList(heading token) (bool, error) {
 	section, length := p.keyword()
 	word := p.token
 	switch {
-	case section == lpNone:
+	case section == lpNone, length == 1 && p.inListOfPuLP(heading):
 		return false, nil
 	case length > 1, !p.isVariable(word):
 		return true, nil
@@ -125,11 +125,23 @@ func (p *lpReader) atHeadingInList(heading token) (bool, error) {
 		return false, nil
 	case p.isDeclared(word), p.next.first && p.next.column > word.column:
 		return true, nil
-	case p.writer == pulp && (word.text != "Binaries" || heading.text == word.text), p.next.isWord("end") && p.peek(1).kind == tokenEnd:
-		// PuLP indents no list, but has only that heading to come. And nobody ends on an empty section.
-		return false, nil
+	case p.next.isWord("end") && p.peek(1).kind == tokenEnd:
+		return false, nil // as a heading it would have nothing under it
 	}
 	return false, errorAt(word.line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", quote(word.text))
+}
+
+// inListOfPuLP reports whether the word at hand is a name in one of PuLP's lists.
+// They are not indented, but their headings have capitals, and are always the same.
+func (p *lpReader) inListOfPuLP(heading token) bool {
+	word := p.token.text
+	if p.writer != pulp || heading.text != "Generals" && heading.text != "Binaries" || !p.next.first || p.next.column > 0 {
+		return false
+	}
+	if p.isVariable(p.token) {
+		return word != "Binaries" || heading.text == word
+	}
+	return word == strings.ToLower(word)
 }
 
 // takeHeading moves past the keyword at hand and any colon after it.

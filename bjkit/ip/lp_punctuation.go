@@ -62,7 +62,8 @@ func (p *lpReader) widenToName(at position) {
 	case at == onRight && p.isName(before):
 		name = before
 	case bare == name, at == onLeft, at != onRight && continuesRow(rest, at == inObjective):
-	case at != inObjective || !isUsedInRow(name, rest):
+	case at == inList && p.writer == pulp && !p.isName(bare):
+	case at != inObjective || strings.HasSuffix(name, ";") && !p.isUsedLater(name, rest):
 		name = bare
 	}
 	if strings.Trim(name, punctuation) != "" && name != p.token.text {
@@ -77,8 +78,8 @@ func continuesRow(text string, orSign bool) bool {
 	return next.isRelation() || next.isWord("free") || orSign && next.isSign()
 }
 
-// isUsedInRow looks ahead for the objective's last name, as in "max x + y;".
-func isUsedInRow(name, text string) bool {
+// isUsedLater looks ahead for the objective's last name, as in "max x + y;".
+func (p *lpReader) isUsedLater(name, text string) bool {
 	for line := range strings.Lines(text) {
 		previous, onLeft := "", true
 		for field := range strings.FieldsSeq(line) {
@@ -87,7 +88,7 @@ func isUsedInRow(name, text string) bool {
 			}
 			previous, onLeft = field, onLeft && !strings.ContainsAny(field, "<=>")
 		}
-		if previous == name && onLeft && strings.ContainsAny(line, ":+-") {
+		if previous == name && onLeft && (p.writer == pulp || strings.ContainsAny(line, ":+-")) {
 			return true
 		}
 	}

@@ -1,7 +1,6 @@
 package ip
 
 import (
-	"errors"
 	"io"
 	"strings"
 
@@ -20,7 +19,7 @@ type Scenario struct {
 // cell is empty, keeps its value.
 //
 // It takes files as spreadsheets save them: with commas, semicolons or tabs,
-// decimal commas, a title above the header, and a column of labels. A column of
+// decimal commas, a title above the header, and any one column of text as labels. A column of
 // numbers that names no row is refused, and so is a number such as 1,250 if
 // nothing in the file tells which way to read it.
 func ReadScenarioFile(path string, p *Problem) ([]Scenario, []Warning, error) {
@@ -56,31 +55,32 @@ type scenarioReader struct {
 
 	problem     *Problem
 	finder      rowFinder
-	table       table
-	columns     []scenarioColumn
-	labelColumn int // or -1
+	sheet       sheet
+	style       numberStyle
+	columns     []int // those that name rows
+	rows        []int // the row that each of them names
+	labelColumn int   // or -1
 }
 
-// A scenarioColumn ties a column of the table to a row of the problem.
-type scenarioColumn struct{ cell, row int }
-
 func (s *scenarioReader) read(text string) (scenarios []Scenario, err error) {
-	if s.table, err = readTable(text, s.finder); err != nil {
+	if s.sheet, err = readSheet(text, s.finder.findHeader, "scenarios"); err != nil {
 		return nil, err
 	}
-	switch header, count := s.table.header.line, len(s.table.records); {
+	switch header, count := s.sheet.header, len(s.sheet.records); {
+	case header.cells == nil:
+		return nil, missingHeader(text, s.finder)
 	case count == 0:
-		return nil, errorAt(header, "there are no scenarios under the header")
+		return nil, errorAt(header.line, "there are no scenarios under the header")
 	case count > MaxEntries/len(s.problem.Rows):
 		return nil, tooLarge(0, "%d scenarios of %d rows pass the limit of %d right-hand sides", count, len(s.problem.Rows), MaxEntries)
 	}
 	if err := s.assignColumns(); err != nil {
 		return nil, err
 	}
-	marks := s.decimalMarks()
-	scenarios = make([]Scenario, len(s.table.records))
-	for i, r := range s.table.records {
-		if scenarios[i], err = s.scenario(r, marks); err != nil {
+	s.style = s.sheet.numberStyle(s.columns)
+	scenarios = make([]Scenario, len(s.sheet.records))
+	for i, r := range s.sheet.records {
+		if scenarios[i], err = s.scenario(r); err != nil {
 			return nil, err
 		}
 	}
@@ -88,32 +88,46 @@ func (s *scenarioReader) read(text string) (scenarios []Scenario, err error) {
 }
 
 func (s *scenarioReader) assignColumns() error {
-	header := s.table.header
-	hasContent, hasNumber := s.table.survey()
+	header, tallies := s.sheet.header, s.sheet.tallies()
+	s.labelColumn = s.findLabels(tallies)
 	named := map[int]bool{}
 	for cell, name := range header.cells {
-		switch row := s.finder.find(name); {
+		switch row, numeric := s.finder.find(name), tallies[cell].numbers > 0; {
 		case row == severalRows:
 			return errorAt(header.line, "%s could be any of several rows: match the capitals of one", quote(name))
 		case row >= 0 && named[row]:
 			return errorAt(header.line, "the header names the row %s twice", quote(s.problem.Rows[row].Name))
 		case row >= 0:
 			named[row] = true
-			s.columns = append(s.columns, scenarioColumn{cell, row})
-		case s.labelColumn < 0 && (isLabelHeading(name) || cell == 0 && name == "" && hasContent[cell]):
-			s.labelColumn = cell
-			if name == "" && hasNumber[cell] {
+			s.columns, s.rows = append(s.columns, cell), append(s.rows, row)
+		case cell == s.labelColumn:
+			if name == "" && numeric {
 				s.warn(header.line, "the first column has no heading, so it is read as labels")
 			}
-		case hasNumber[cell] && name == "":
+		case numeric && name == "":
 			return errorAt(header.line, "column %d has numbers but no heading", cell+1)
-		case hasNumber[cell]:
+		case numeric:
 			return errorAt(header.line, `%s is not a row of the problem (head a column of labels "scenario"); %s`, quote(name), s.finder.choices())
 		case name != "":
 			s.warn(header.line, "the column %s is not a row of the problem, and changes nothing", quote(name))
 		}
 	}
 	return nil
+}
+
+// findLabels returns the column that is headed as labels, or else the first one of text, or -1.
+func (s *scenarioReader) findLabels(tallies []tally) int {
+	firstText := -1
+	for cell, name := range s.sheet.header.cells {
+		switch count := tallies[cell]; {
+		case s.finder.find(name) != noRow:
+		case isLabelHeading(name), cell == 0 && name == "" && count != (tally{}):
+			return cell
+		case firstText < 0 && count.texts > count.numbers:
+			firstText = cell
+		}
+	}
+	return firstText
 }
 
 func isLabelHeading(name string) bool {
@@ -124,17 +138,9 @@ func isLabelHeading(name string) bool {
 	return false
 }
 
-func isTotal(label string) bool {
-	return strings.EqualFold(label, "total") || strings.EqualFold(label, "sum")
-}
-
-func (s *scenarioReader) scenario(r record, marks decimalMarks) (Scenario, error) {
-	width := len(s.table.header.cells)
-	if len(r.cells) <= s.columns[len(s.columns)-1].cell {
-		return Scenario{}, errorAt(r.line, "this line has only %d of the header's %d cells: leave a cell empty to keep a row's value", len(r.cells), width)
-	}
-	if extra := strings.Join(r.cells[min(width, len(r.cells)):], ""); extra != "" {
-		return Scenario{}, errorAt(r.line, `this line has more cells than the header's %d: with decimal commas, separate the cells by ";"`, width)
+func (s *scenarioReader) scenario(r record) (Scenario, error) {
+	if err := s.sheet.checkWidth(r, s.columns[len(s.columns)-1]+1, "leave a cell empty to keep a row's value"); err != nil {
+		return Scenario{}, err
 	}
 	scenario := Scenario{Line: r.line, RHS: s.problem.RHS()}
 	if s.labelColumn >= 0 && s.labelColumn < len(r.cells) {
@@ -143,21 +149,26 @@ func (s *scenarioReader) scenario(r record, marks decimalMarks) (Scenario, error
 	if isTotal(scenario.Name) || isTotal(r.cells[0]) {
 		s.warn(r.line, "this line is read as a scenario, though it looks like a total")
 	}
-	for _, column := range s.columns {
-		if cell := r.cells[column.cell]; cell != "" {
-			value, err := s.number(cell, marks, r.line)
+	for k, column := range s.columns {
+		if cell, row := r.cells[column], s.rows[k]; cell != "" {
+			value, err := s.number(cell, r.line)
 			if err != nil {
-				return Scenario{}, inColumn(s.problem.Rows[column.row].Name, err)
+				return Scenario{}, inColumn(s.problem.Rows[row].Name, err)
 			}
-			scenario.RHS[column.row] = value
+			scenario.RHS[row] = value
 		}
 	}
 	return scenario, nil
 }
 
-func inColumn(name string, err error) error {
-	if located, ok := errors.AsType[*ReadError](err); ok {
-		located.Message = "in the column " + quote(name) + ", " + located.Message
+func (s *scenarioReader) number(cell string, line int) (exact.Rat, error) {
+	text, err := s.style.plain(cell, line)
+	if err != nil {
+		return exact.Rat{}, err
 	}
-	return err
+	value, err := s.parse(text, line)
+	if value.IsInf() {
+		return value, errorAt(line, "a right-hand side cannot be infinite")
+	}
+	return value, err
 }

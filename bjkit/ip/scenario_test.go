@@ -59,7 +59,9 @@ func TestScenarioColumns(t *testing.T) {
 		{"labels", "Scenario,wood\nwood,\n2,4\n", "wood(10, 20, 30) 2(4, 20, 30)", ""},
 		{"an index", ",wood\n0,3\n", "0(3, 20, 30)", "read as labels"},
 		{"a total", "name,wood\na,3\nTotal,3\n", "a(3, 20, 30) Total(3, 20, 30)", "f:3: this line is read as a scenario"},
-		{"remarks", "wood,remark\n3,dry year\n", "(3, 20, 30)", `"remark" is not a row`},
+		{"any text as labels", "wood,Weather\n3,dry\n4,2025\n5,wet\n", "dry(3, 20, 30) 2025(4, 20, 30) wet(5, 20, 30)", ""},
+		{"remarks", "remark,wood,name\ndry year,3,a\n", "a(3, 20, 30)", `"remark" is not a row`},
+		{"money", "wood;labour\n1.200,50 €;-$7\n", "(2401/2, -7, 30)", ""},
 	} {
 		got, warnings, err := readScenarios(t, planning, r.text)
 		if got != r.want || !strings.Contains(fmt.Sprint(warnings), r.warning) || r.warning == "" && warnings != nil {

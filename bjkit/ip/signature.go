@@ -12,7 +12,7 @@ const (
 	highsOrSCIP
 )
 
-// writerOf knows a program by the comment that its files open with.
+// writerOf knows a program by how its files open.
 func writerOf(text string) writer {
 	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
 	first = strings.Join(strings.Fields(first[:min(len(first), MaxNameLength)]), " ")
@@ -24,7 +24,8 @@ func writerOf(text string) writer {
 		return pyomo
 	case starts(`\ File written by HiGHS`), starts(`\ SCIP STATISTICS`):
 		return highsOrSCIP
-	case starts("*SENSE:"), starts(`\* `) && strings.HasSuffix(first, ` *\`):
+	case starts("*SENSE:"), strings.HasPrefix(text, "OBJSENSE\n MAX\nNAME  "), strings.HasPrefix(text, "OBJSENSE\n MIN\nNAME  "),
+		starts(`\* `) && strings.HasSuffix(first, ` *\`):
 		return pulp
 	}
 	return unknownWriter

@@ -11,11 +11,14 @@ type problemReader struct{ options ip.ReadOptions }
 
 func (r *problemReader) define(flags *flag.FlagSet) {
 	flags.BoolVar(&r.options.AllInteger, "all-integer", false, "treat continuous variables as integer")
+	flags.BoolVar(&r.options.Fractions, "fractions", false, "read a long decimal such as 0.666666666667 as the simple fraction that it rounds")
 }
 
 // read returns the problem, and writes the reader's warnings to standard error.
 func (r *problemReader) read(con console, path string) (*ip.Problem, error) {
-	p, warnings, err := ip.ReadFile(path, r.options)
+	options := r.options
+	options.Continuous = true
+	p, warnings, err := ip.ReadFile(path, options)
 	con.warn(warnings)
 	return p, err
 }

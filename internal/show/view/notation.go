@@ -164,16 +164,44 @@ func (n notation) domain(variables []Variable, integer bool, limit budget) strin
 		parts = append(parts, n.word("more bounds not shown"))
 	}
 	if integer {
-		parts = append(parts, n.word("all integer"))
+		parts = append(parts, n.kinds(variables, limit.terms))
 	}
 	return strings.Join(parts, n.word("; "))
 }
 
-func (n notation) bounds(group []Variable, limit int) string {
+// kinds says which variables are integer. Of many it names the smaller part.
+func (n notation) kinds(variables []Variable, limit int) string {
+	var integers, continuous []Variable
+	for _, v := range variables {
+		if v.Continuous {
+			continuous = append(continuous, v)
+		} else {
+			integers = append(integers, v)
+		}
+	}
+	switch {
+	case len(continuous) == 0:
+		return n.word("all integer")
+	case len(integers) == 0:
+		return n.word("all continuous")
+	case len(variables) <= limit:
+		return n.names(integers, limit) + n.word(" integer; ") + n.names(continuous, limit) + n.word(" continuous")
+	case len(integers) < len(continuous):
+		return n.names(integers, limit) + n.word(" integer, the others continuous")
+	}
+	return n.names(continuous, limit) + n.word(" continuous, the others integer")
+}
+
+func (n notation) names(group []Variable, limit int) string {
 	names := strings.Join(mapped(group[:min(len(group), limit)], func(v Variable) string { return n.name(v.Name) }), ", ")
 	if len(group) > limit {
 		names += n.word(fmt.Sprintf(" and %d more", len(group)-limit))
 	}
+	return names
+}
+
+func (n notation) bounds(group []Variable, limit int) string {
+	names := n.names(group, limit)
 	lower, upper := group[0].Lower, group[0].Upper
 	join := func(parts ...string) string { return strings.Join(parts, " ") }
 	switch {

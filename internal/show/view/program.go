@@ -45,6 +45,7 @@ type Constraint struct {
 type Variable struct {
 	Name         string
 	Lower, Upper exact.Rat
+	Continuous   bool // although the program is Integer
 }
 
 // A budget limits how much of a program is shown.

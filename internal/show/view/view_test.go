@@ -120,7 +120,7 @@ func TestProgram(t *testing.T) {
 	one, inf := exact.Int(1), exact.Inf(1)
 	p := Program{
 		Sense: "max", Objective: []Term{{exact.Int(3), "y"}, {one, "x1"}}, Constant: exact.Int(-4), Integer: true,
-		Variables: []Variable{{"x1", exact.Rat{}, inf}, {"y", inf.Neg(), inf}, {"z", one, exact.Int(2)}},
+		Variables: []Variable{{Name: "x1", Upper: inf}, {Name: "y", Lower: inf.Neg(), Upper: inf}, {Name: "z", Lower: one, Upper: exact.Int(2)}},
 		Rows: []Constraint{
 			{Terms: []Term{{exact.Frac(-1, 2), "y"}}, Relation: "≡", RHS: exact.Frac(1, 2), Suffix: "(mod 1)", Marked: true},
 			{Lower: &one, Terms: []Term{{one.Neg(), "x1"}, {one.Neg(), "y"}}, Relation: "≤", RHS: exact.Int(5), Note: "r2"},

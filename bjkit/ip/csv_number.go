@@ -2,6 +2,7 @@ package ip
 
 import (
 	"strings"
+	"unicode"
 
 	"example.com/burdetjohnson/bjkit/exact"
 )
@@ -18,9 +19,15 @@ func spellingOf(cell string) spelling {
 	if at := strings.IndexAny(cell, "eE"); at >= 0 {
 		cell, s.exponent = cell[:at], cell[at:]
 	}
-	s.digits = strings.TrimLeft(cell, "+-")
-	s.sign = cell[:len(cell)-len(s.digits)]
+	cell = withoutCurrency(cell)
+	unsigned := strings.TrimLeft(cell, "+-")
+	s.sign, s.digits = cell[:len(cell)-len(unsigned)], withoutCurrency(unsigned)
 	return s
+}
+
+// withoutCurrency drops the sign of a cell that is formatted as money.
+func withoutCurrency(text string) string {
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || unicode.IsSpace(r) })
 }
 
 // with returns the number in the form of exact.Parse, if mark is its decimal
@@ -67,51 +74,48 @@ func looksNumeric(cell string) bool {
 		(s.exponent == "" || onlyDigits(strings.TrimLeft(s.exponent[1:], "+-")))
 }
 
-// decimalMarks records which marks a table's unambiguous numbers use.
-type decimalMarks struct{ point, comma bool }
-
-func (s *scenarioReader) decimalMarks() decimalMarks {
-	var marks decimalMarks
-	for _, r := range s.table.records {
-		for _, column := range s.columns {
-			if column.cell >= len(r.cells) {
-				break
-			}
-			number := spellingOf(r.cells[column.cell])
-			_, point := number.with(".")
-			_, comma := number.with(",")
-			marks.point = marks.point || point && !comma
-			marks.comma = marks.comma || comma && !point
-		}
-	}
-	return marks
+// A numberStyle is what a sheet shows of how it writes numbers.
+type numberStyle struct {
+	point, comma bool // the decimal marks of its unambiguous numbers
+	semicolons   bool // between its cells
 }
 
-// number reads a cell. One such as 1.250 has two readings, and takes the one
-// that the table's other numbers use. Failing that, a point is a decimal point,
-// unless semicolons show that the file may come from where it is not.
-func (s *scenarioReader) number(cell string, marks decimalMarks, line int) (exact.Rat, error) {
+// numberStyle looks at the given columns, which are in order.
+func (s sheet) numberStyle(columns []int) numberStyle {
+	style := numberStyle{semicolons: s.separator == ';' && len(s.header.cells) > 1}
+	for _, r := range s.records {
+		for _, column := range columns {
+			if column >= len(r.cells) {
+				break
+			}
+			number := spellingOf(r.cells[column])
+			_, point := number.with(".")
+			_, comma := number.with(",")
+			style.point = style.point || point && !comma
+			style.comma = style.comma || comma && !point
+		}
+	}
+	return style
+}
+
+// plain returns a cell's number in the form of exact.Parse. One such as 1.250 has
+// two readings, and takes the one that the sheet's other numbers use. Failing that,
+// a point is a decimal point, unless semicolons show that the file may come from
+// where it is not.
+func (style numberStyle) plain(cell string, line int) (string, error) {
 	number := spellingOf(cell)
 	withPoint, point := number.with(".")
 	withComma, comma := number.with(",")
-	semicolons := s.table.separator == ';' && len(s.table.header.cells) > 1
-	var text string
 	switch {
 	case !point && !comma:
-		text = number.sign + number.digits + number.exponent // a fraction, or no number
-	case !comma, withPoint == withComma, point && marks.point && !marks.comma:
-		text = withPoint
-	case !point, marks.comma && !marks.point:
-		text = withComma
-	case !marks.comma && !semicolons && !strings.Contains(cell, ","):
-		text = withPoint
-	default:
-		return exact.Rat{}, errorAt(line, "%s could be %s or %s: leave out the mark between thousands, or add a 0 to the decimals",
-			quote(cell), withPoint, withComma)
+		return strings.ReplaceAll(cell, "−", "-"), nil // a fraction, or no number
+	case !comma, withPoint == withComma, point && style.point && !style.comma:
+		return withPoint, nil
+	case !point, style.comma && !style.point:
+		return withComma, nil
+	case !style.comma && !style.semicolons && !strings.Contains(cell, ","):
+		return withPoint, nil
 	}
-	value, err := s.parse(text, line)
-	if value.IsInf() {
-		return value, errorAt(line, "a right-hand side cannot be infinite")
-	}
-	return value, err
+	return "", errorAt(line, "%s could be %s or %s: leave out the mark between thousands, or add a 0 to the decimals",
+		quote(cell), withPoint, withComma)
 }
