@@ -106,7 +106,7 @@ func (s Site) faultOf(link *url.URL, from string, anchors anchorIndex) string {
 	case err == nil:
 		return ""
 	case path.Ext(link.Path) == extension:
-		return "the site has no such page; if it is a notebook's, publish that too"
+		return "the site has no such page; if it is that of " + strings.TrimSuffix(link.Path, extension) + notebook.Extension + ", publish that too"
 	case isHidden(link.Path):
 		return "hidden files are not published"
 	}

@@ -91,10 +91,15 @@ func TestRunKeepsHandWrittenPagesAndPublishesTheRest(t *testing.T) {
 		user.Write(t, "site/"+name+".html", "mine")
 	}
 	user.WriteNotebook(t, "week1.ipynb", "# Week 1")
+	temporary := t.TempDir()
+	user.Env = []string{"TMPDIR=" + temporary}
 	user.Start(t, "run", "syllabus.ipynb", "index.ipynb", "week1.ipynb", "--html", "site").
 		Expect(2, "site/syllabus.html is not a saved page", "ok  week1.ipynb")
 	if got := user.Read(t, "site/syllabus.html") + user.Read(t, "site/index.html"); got != "minemine" {
 		t.Errorf("the user's pages now hold %s", got)
+	}
+	if left, _ := filepath.Glob(filepath.Join(temporary, "jupyter-*")); len(left) > 0 {
+		t.Errorf("Jupyter left %q", left)
 	}
 }
 
