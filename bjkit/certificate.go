@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -36,17 +35,10 @@ func (s *Solution) Certificate() *Certificate {
 
 // LoadCertificate reads a certificate for the problem from a file that [Certificate.Save] or bj solve wrote.
 func (p *Problem) LoadCertificate(path string) *Certificate {
-	return compute(p.result, "reading the certificate", func(_ context.Context, c *Certificate) error {
+	return compute(p.result, "reading the certificate", func(ctx context.Context, c *Certificate) (err error) {
 		c.problem = p
-		file, err := os.Open(path)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		if c.record, err = verify.Read(file); err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
-		return nil
+		c.record, err = verify.ReadFile(ctx, path)
+		return err
 	})
 }
 

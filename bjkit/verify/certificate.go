@@ -1,11 +1,7 @@
 package verify
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -17,13 +13,6 @@ const Version = 1
 
 // latestVersion adds ties.
 const latestVersion = 2
-
-// Limits on a certificate's file.
-const (
-	maxBytes   = 1 << 28
-	maxItems   = 2*MaxGenerators + 1<<20
-	maxObjects = 1 << 23
-)
 
 // Status is what a solve found, and so what its certificate claims.
 type Status string
@@ -60,40 +49,6 @@ func (c *Certificate) LeastVersion() int {
 	return Version
 }
 
-// Read reads a certificate's JSON, of at most 256 MiB. It does not check the proof.
-func Read(r io.Reader) (*Certificate, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	if err := checkSize(data); err != nil {
-		return nil, err
-	}
-	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
-	var c Certificate
-	err = json.Unmarshal(data, &c)
-	switch {
-	case c.Version > latestVersion:
-		return nil, fmt.Errorf("the certificate has format version %d, and this release reads up to %d", c.Version, latestVersion)
-	case err != nil:
-		return nil, fmt.Errorf("not a certificate: %w", err)
-	case c.Version < 1:
-		return nil, errors.New("not a certificate: it has no format version")
-	}
-	return &c, nil
-}
-
-func checkSize(data []byte) error {
-	if len(data) > maxBytes {
-		return fmt.Errorf("the certificate is past the limit of %d MiB", maxBytes>>20)
-	}
-	// Each item takes memory however short it is, so the bytes alone are no limit.
-	if bytes.Count(data, []byte(",")) > maxItems || bytes.Count(data, []byte("{")) > maxObjects {
-		return fmt.Errorf("the certificate is past the limit of %d values or %d objects", maxItems, maxObjects)
-	}
-	return nil
-}
-
 // Claim says in words what the certificate claims, such as "the optimum is 5".
 func (c *Certificate) Claim() string {
 	switch {
@@ -109,18 +64,4 @@ func (c *Certificate) Claim() string {
 		return fmt.Sprintf("a point has objective %v", c.Objective)
 	}
 	return "it claims nothing about the optimum"
-}
-
-// Write writes the certificate as one line of JSON. It refuses one that is too large for [Read].
-func (c *Certificate) Write(w io.Writer) error {
-	data, err := json.Marshal(c)
-	if err != nil {
-		return err
-	}
-	data = append(data, '\n')
-	if err := checkSize(data); err != nil {
-		return err
-	}
-	_, err = w.Write(data)
-	return err
 }

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,9 +12,7 @@ import (
 // Check returns nil only if the certificate proves its claim about p. Otherwise
 // the error says which step fails, or is the context's.
 func Check(ctx context.Context, p *ip.Problem, c *Certificate) error {
-	err := checkClaim(ctx, p, c)
-	// Every loop gives up when the context ends, and what it found then means nothing.
-	return cmp.Or(ctx.Err(), err)
+	return interruptible(ctx, func() error { return checkClaim(ctx, p, c) })
 }
 
 func checkClaim(ctx context.Context, p *ip.Problem, c *Certificate) error {

@@ -1,8 +1,11 @@
 // Package verify reads, writes and checks certificates: the proofs that come
 // with the solver's answers.
 //
-// It shares no code with the solver. It imports only the problem and the
-// numbers, uses no floating point, and trusts nothing in the certificate. To
-// audit it, read check.go, and then subadditive*.go or tree*.go for the kind of
-// proof at hand.
+// It shares no logic with the solver. It takes only the fields of a problem from
+// package ip and arithmetic from package exact, uses no floating point, and trusts
+// nothing in the certificate.
+//
+// To audit it, read problem.go, check.go and point.go. Then read tree*.go with
+// integer.go, or standard.go with subadditive*.go, for the kind of proof at hand.
+// The other files read and write JSON, and no verdict rests on them.
 package verify

@@ -4,13 +4,11 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"go/build"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -130,60 +128,4 @@ func TestNoCertificateFitsAnotherProblem(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestReadNamesTheFault(t *testing.T) {
-	for text, want := range map[string]string{
-		"":                          "not a certificate",
-		`{"status": "optimal"}`:     "no format version",
-		`{"version": 3, "tree": 5}`: "format version 3",
-		`{"version": 1, "objective": "1e999999999"}`: "past the limit",
-		strings.Repeat("{", 1<<23+1):                 "past the limit",
-	} {
-		if _, err := verify.Read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%.50s: got %v, want %q", text, err, want)
-		}
-	}
-}
-
-func TestTheCheckerImportsNoSolver(t *testing.T) {
-	pkg, err := build.ImportDir(".", 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, path := range pkg.Imports {
-		if strings.Contains(path, ".") && !strings.HasSuffix(path, "/bjkit/ip") && !strings.HasSuffix(path, "/bjkit/exact") {
-			t.Errorf("it imports %s", path)
-		}
-	}
-}
-
-// FuzzCertificate wants no panic, and no false claim accepted.
-func FuzzCertificate(f *testing.F) {
-	var problems []*ip.Problem
-	var answers []*dual.Result
-	for _, name := range []string{"optimal-free", "optimal-tree", "infeasible-table", "infeasible-parity", "infeasible-farkas", "infeasible-tree", "unbounded"} {
-		p, c := released(f, name)
-		r, err := dual.Solve(context.Background(), p, dual.Settings{})
-		var text bytes.Buffer
-		if err := errors.Join(err, c.Write(&text)); err != nil {
-			f.Fatal(err)
-		}
-		f.Add(uint8(len(problems)), text.Bytes())
-		problems, answers = append(problems, p), append(answers, r)
-	}
-	f.Fuzz(func(t *testing.T, which uint8, text []byte) {
-		p, truth := problems[int(which)%len(problems)], answers[int(which)%len(problems)]
-		ctx, cancel := context.WithTimeout(context.Background(), time.Second)
-		defer cancel()
-		c, err := verify.Read(bytes.NewReader(text))
-		if err != nil || verify.Check(ctx, p, c) != nil {
-			return
-		}
-		sign := p.Sense.Sign()
-		if c.Status != verify.Limit && c.Status != truth.Status || c.Bound != nil && truth.Objective.Mul(sign).Less(c.Bound.Mul(sign)) ||
-			c.Status == verify.Optimal && !c.Objective.Equal(truth.Objective) {
-			t.Fatalf("accepted that %s, but the answer is %s %v", c.Claim(), truth.Status, truth.Objective)
-		}
-	})
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -16,6 +17,7 @@ const (
 	MaxTerms        = 64      // terms of the function h
 	MaxGenerators   = 1 << 24 // points of E
 	MaxTableEntries = 1 << 25 // in all tables together
+	maxOrder        = 1 << 62 // of the group
 )
 
 // Subadditive is a proof by a subadditive function. It speaks of the rows and
@@ -78,87 +80,140 @@ type Table struct {
 }
 
 func (s *Subadditive) check(ctx context.Context, p *ip.Problem, claim exact.Rat) error {
-	if err := requireIntegers(p); err != nil {
+	if err := cmp.Or(requireIntegers(p), s.checkLimits()); err != nil {
 		return err
 	}
-	form, err := p.StandardWithBoundRows()
-	if err != nil {
-		return err
-	}
+	form := newStandardForm(ctx, p)
 	if s.Obstacle != nil {
-		return checkObstacle(form, s.Obstacle)
+		return checkObstacle(ctx, form, s.Obstacle)
 	}
 	if err := s.checkShape(form); err != nil {
 		return err
 	}
-	// A point that beats the claim costs at most limit, as costs lie on a grid.
-	costs, limit := form.Costs, claim.Sub(form.Objective(exact.Rat{})).Mul(p.Sense.Sign())
-	if limit.Equal(exact.Inf(1)) {
-		costs, limit = make(exact.Vector, len(costs)), exact.Rat{}
-	} else if grid := costs.GCD(); grid.IsZero() {
-		limit = exact.Int(limit.Sign() - 1)
-	} else {
-		limit = limit.Div(grid).Ceil().Sub(exact.Int(1)).Mul(grid)
+	// A point beats the claim if cx is below this.
+	below := claim.Sub(form.offset).Mul(senseOf(p))
+	if below.Equal(exact.Inf(-1)) {
+		return nil
 	}
-	w, err := s.newWalk(ctx, form, costs, limit)
+	if below.IsInf() { // any point does, so costs do not matter
+		for j := range form.columns {
+			form.columns[j].cost = exact.Rat{}
+		}
+		below = exact.Int(1)
+	}
+	w, err := s.newWalk(ctx, form, greatestCost(ctx, form, below))
 	if err != nil {
 		return err
 	}
 	return w.checkGenerators(ctx, s.Generators)
 }
 
-func checkObstacle(form *ip.Standard, y exact.Vector) error {
-	if len(y) != len(form.A) || len(y) == 0 || !y.IsFinite() || !hasModestDenominator(y) {
+// greatestCost returns a z such that cx < below only if cx ≤ z. Costs lie on a grid.
+func greatestCost(ctx context.Context, form *standardForm, below exact.Rat) exact.Rat {
+	var grid exact.Rat
+	for j := 0; j < len(form.columns) && ctx.Err() == nil; j++ {
+		grid = exact.GCD(grid, form.columns[j].cost)
+	}
+	if grid.IsZero() {
+		return exact.Int(below.Sign() - 1)
+	}
+	return below.Div(grid).Ceil().Sub(exact.Int(1)).Mul(grid)
+}
+
+func checkObstacle(ctx context.Context, form *standardForm, y exact.Vector) error {
+	if len(y) != len(form.b) || len(y) == 0 || !y.IsFinite() {
 		return errors.New("the obstacle needs a finite multiplier for each row")
 	}
-	row, side := exact.Matrix{y}.Mul(form.A)[0], y.Dot(form.B)
-	if row.IsNonNegative() && side.Sign() < 0 || row.IsInt() && !side.IsInt() {
+	row := make(exact.Vector, len(form.columns))
+	for j, c := range form.columns {
+		for k := 0; k < len(c.entries) && ctx.Err() == nil; k++ {
+			row[j] = row[j].Add(y[c.entries[k].row].Mul(c.entries[k].value))
+		}
+	}
+	if side := dot(ctx, y, form.b); row.IsNonNegative() && side.Sign() < 0 || row.IsInt() && !side.IsInt() {
 		return nil
 	}
 	return errors.New("the obstacle does not rule out every point")
 }
 
-// hasModestDenominator refuses fractions that would add up to an enormous one.
-func hasModestDenominator(v exact.Vector) bool {
-	den := exact.Int(1)
-	for _, x := range v {
-		if den = exact.LCM(den, x.Den()); den.Big().Num().BitLen() > 4*exact.MaxDigits {
+// checkLimits checks the sizes that do not depend on the problem.
+func (s *Subadditive) checkLimits() error {
+	if len(s.Basis) > MaxBasis || len(s.Terms) > MaxTerms || len(s.Generators) > MaxGenerators {
+		return fmt.Errorf("the proof is past a limit: %d basic columns, %d terms, %d generators", MaxBasis, MaxTerms, MaxGenerators)
+	}
+	entries := 0
+	for _, term := range s.Terms {
+		if term.Table == nil {
+			continue
+		}
+		if term.Table.Size > MaxTableEntries-entries {
+			return fmt.Errorf("the tables are past the limit of %d entries in all", MaxTableEntries)
+		}
+		entries += max(term.Table.Size, 0)
+	}
+	order := exact.Int(1)
+	for _, modulus := range s.Moduli {
+		if !modulus.IsInt() || modulus.Sign() <= 0 {
+			break // no matter of size: checkShape refuses it
+		}
+		if order = order.Mul(modulus); exact.Int(int64(maxOrder)).Less(order) {
+			return errors.New("the product of the moduli is past the limit of 2^62")
+		}
+	}
+	return nil
+}
+
+// checkShape checks indexes and signs, so that the arithmetic cannot go astray.
+func (s *Subadditive) checkShape(form *standardForm) error {
+	m := len(s.Basis)
+	switch {
+	case len(s.Rows) != m || !allBelow(s.Rows, len(form.b)) || !allBelow(s.Basis, len(form.columns)) || !allBelow(s.Unsigned, m):
+		return errors.New("the basis does not fit the problem")
+	case slices.ContainsFunc(s.Moduli, func(q exact.Rat) bool { return !q.IsInt() || q.Less(exact.Int(2)) }):
+		return errors.New("the moduli must be integers above 1")
+	case len(s.Map) != len(s.Moduli) || slices.ContainsFunc(s.Map, func(row exact.Vector) bool { return len(row) != m || !row.IsInt() }):
+		return errors.New("the map needs a row of integers for each modulus")
+	}
+	unsigned := marks(s.Unsigned, m)
+	for k, term := range s.Terms {
+		if !term.fits(unsigned) {
+			return fmt.Errorf("term %d needs non-negative integers, and 0 for each unsigned variable", k)
+		}
+		if t := term.Table; t != nil && (t.Unit.Sign() <= 0 || t.Unit.IsInf() || t.Radius.Sign() < 0 || t.Size < 1) {
+			return fmt.Errorf("the table of term %d needs a positive unit, radius and size", k)
+		}
+	}
+	basic, depth := marks(s.Basis, len(form.columns)), int32(0)
+	for i, generator := range s.Generators {
+		if j := int(generator[1]); generator[0] < 1 || generator[0] > depth+1 || j < 0 || j >= len(basic) || basic[j] {
+			return fmt.Errorf("generator %d has no parent, or no non-basic column", i)
+		}
+		depth = generator[0]
+	}
+	return nil
+}
+
+func (t Term) fits(unsigned []bool) bool {
+	if len(t.Multipliers) != len(unsigned) || !t.Scale.IsInt() || t.Scale.Sign() < 0 {
+		return false
+	}
+	for i, multiplier := range t.Multipliers {
+		if !multiplier.IsInt() || multiplier.Sign() < 0 || unsigned[i] && !multiplier.IsZero() {
 			return false
 		}
 	}
 	return true
 }
 
-// checkShape checks sizes, indexes and signs, so that the arithmetic cannot go astray.
-func (s *Subadditive) checkShape(form *ip.Standard) error {
-	m := len(s.Basis)
-	switch {
-	case m > MaxBasis || len(s.Terms) > MaxTerms || len(s.Generators) > MaxGenerators:
-		return fmt.Errorf("the proof is past a limit: %d basic columns, %d terms, %d generators", MaxBasis, MaxTerms, MaxGenerators)
-	case len(s.Rows) != m || !allBelow(s.Rows, len(form.A)) || !allBelow(s.Basis, len(form.Columns)) || !allBelow(s.Unsigned, m):
-		return errors.New("the basis does not fit the problem")
-	case len(s.Map) != len(s.Moduli) || slices.ContainsFunc(s.Map, func(row exact.Vector) bool { return len(row) != m || !row.IsInt() }):
-		return errors.New("the map needs a row of integers for each modulus")
-	}
-	entries := 0
-	for k, term := range s.Terms {
-		numbers := append(exact.Vector{term.Scale}, term.Multipliers...)
-		if len(term.Multipliers) != m || !numbers.IsInt() || !numbers.IsNonNegative() || !term.Multipliers.Pick(s.Unsigned).IsZero() {
-			return fmt.Errorf("term %d needs non-negative integers, and 0 for each unsigned variable", k)
-		}
-		switch t := term.Table; {
-		case t == nil:
-		case t.Unit.Sign() <= 0 || t.Unit.IsInf() || t.Radius.Sign() < 0 || t.Size < 1:
-			return fmt.Errorf("the table of term %d needs a positive unit, radius and size", k)
-		case t.Size > MaxTableEntries-entries:
-			return fmt.Errorf("the tables are past the limit of %d entries in all", MaxTableEntries)
-		default:
-			entries += t.Size
-		}
-	}
-	return nil
-}
-
 func allBelow(indexes []int, n int) bool {
 	return !slices.ContainsFunc(indexes, func(i int) bool { return i < 0 || i >= n })
+}
+
+// marks returns n flags, which are set at the indexes.
+func marks(indexes []int, n int) []bool {
+	marked := make([]bool, n)
+	for _, i := range indexes {
+		marked[i] = true
+	}
+	return marked
 }

@@ -2,10 +2,9 @@ package verify
 
 import (
 	"cmp"
-	"container/heap"
 	"context"
 	"errors"
-	"math"
+	"math/bits"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -15,17 +14,14 @@ import (
 // number whose digits, in that mixed radix, are its parts.
 type group []uint64
 
-func newGroup(moduli exact.Vector) (group, error) {
-	var g group
-	order := exact.Int(1)
-	for _, modulus := range moduli {
-		q, ok := modulus.Int64()
-		if !ok || q < 2 || exact.Int(int64(1)<<62).Less(order.Mul(modulus)) {
-			return nil, errors.New("the moduli must be integers above 1, with a product of at most 2^62")
-		}
-		g, order = append(g, uint64(q)), order.Mul(modulus)
+// newGroup takes moduli that have passed checkLimits and checkShape.
+func newGroup(moduli exact.Vector) group {
+	g := make(group, len(moduli))
+	for i, modulus := range moduli {
+		q, _ := modulus.Int64()
+		g[i] = uint64(q)
 	}
-	return g, nil
+	return g
 }
 
 func (g group) element(parts exact.Vector) uint64 {
@@ -52,81 +48,126 @@ func (g group) subtract(a, b uint64) uint64 {
 	return difference
 }
 
-// With these limits, and that on entries, no sum of weights overflows.
-const (
-	maxWeight = 1 << 37
-	noRadius  = math.MaxInt64
-)
-
-// path is a group element with the weight of a way to it, in units.
-type path struct {
-	element uint64
-	weight  int64
+// table holds the least weight of each element that is nearer than the radius.
+// Most of a check is spent looking elements up, so it is a plain hash table.
+type table struct {
+	radius  int64
+	entries int
+	tags    []uint8 // by slot: 0 if it is free, or else a few bits of its element's hash
+	slots   []path
 }
 
-// table holds the least weight of each element that is nearer than the radius.
-// The zero table gives 0 for every element.
-type table struct {
-	unit   exact.Rat
-	radius int64
-	near   map[uint64]int64
+// newTable is Dijkstra's algorithm, from 0 out to the radius.
+//
+// Steps commute, so a way is extended only by arcs that come no later than its last. That
+// misses nothing. Let j be the first arc on any shortest way to v. Every shortest way to
+// v less arc j has only arcs from j on, so whichever of them is found is extended by j.
+func newTable(ctx context.Context, g group, steps []path, radius int64, size int) (*table, error) {
+	arcs := make([]path, len(steps)) // each leads back by its element
+	for j, step := range steps {
+		arcs[j] = path{g.subtract(0, step.element), step.weight}
+	}
+	slices.SortFunc(arcs, func(a, b path) int { return cmp.Compare(a.weight, b.weight) })
+	t := &table{radius: radius, tags: make([]uint8, 4), slots: make([]path, 4)}
+	t.set(path{})
+	for open := (queue{{arcs: len(arcs)}}); len(open) > 0 && ctx.Err() == nil; {
+		at := open.pop()
+		if at.weight > t.distance(at.element) {
+			continue
+		}
+		for j, arc := range arcs[:at.arcs] {
+			next := path{g.subtract(at.element, arc.element), at.weight + arc.weight}
+			if next.weight >= radius {
+				break
+			}
+			if next.weight >= t.distance(next.element) {
+				continue
+			}
+			if t.set(next); t.entries > size {
+				return nil, errors.New("a table has more entries than it states")
+			}
+			if 4*t.entries > 3*len(t.slots) && !t.grow(ctx) {
+				return nil, cmp.Or(ctx.Err(), errSystem)
+			}
+			if next.weight+arcs[0].weight < radius {
+				open.push(way{next, j + 1})
+			}
+		}
+	}
+	return t, ctx.Err()
 }
 
 func (t *table) distance(element uint64) int64 {
-	if weight, ok := t.near[element]; ok {
-		return weight
+	if slot, _ := t.find(element); t.tags[slot] != 0 {
+		return t.slots[slot].weight
 	}
 	return t.radius
 }
 
-// exceeds reports whether every way to the element weighs more than room.
-func (t *table) exceeds(element uint64, room exact.Rat) bool {
-	beyond := func(units int64) bool { return units == noRadius || room.Less(t.unit.Mul(exact.Int(units))) }
-	return beyond(t.radius) && beyond(t.distance(element)) // the first test often spares the lookup
+// find returns the element's slot, or the free one where it belongs, and its tag.
+func (t *table) find(element uint64) (slot uint64, tag uint8) {
+	const golden = 0x9e3779b97f4a7c15
+	slot, rest := bits.Mul64(element*golden, uint64(len(t.tags)))
+	tag = uint8(rest>>56) | 1
+	for t.tags[slot] != 0 && (t.tags[slot] != tag || t.slots[slot].element != element) {
+		slot = (slot + 1) & uint64(len(t.tags)-1)
+	}
+	return slot, tag
 }
 
-// build is Dijkstra's algorithm with the weights of term k, from 0 out to the radius.
-func (t *table) build(ctx context.Context, w *walk, k int, stated *Table) error {
-	var arcs []path // each leads back by its element
-	for _, step := range w.steps {
-		weight, _ := exact.Min(step.room[k].Div(t.unit), exact.Int(int64(maxWeight))).Floor().Int64()
-		arcs = append(arcs, path{w.group.subtract(0, step.element), weight})
+func (t *table) set(p path) {
+	slot, tag := t.find(p.element)
+	if t.tags[slot] == 0 {
+		t.entries++
 	}
-	slices.SortFunc(arcs, func(a, b path) int { return cmp.Compare(a.weight, b.weight) })
-	t.radius, _ = exact.Min(stated.Radius, exact.Int(int64(noRadius))).Floor().Int64()
-	t.near = map[uint64]int64{0: 0}
-	for open := (&queue{{}}); open.Len() > 0 && ctx.Err() == nil; {
-		at := heap.Pop(open).(path)
-		if at.weight > t.near[at.element] {
-			continue
-		}
-		for _, arc := range arcs {
-			next := path{w.group.subtract(at.element, arc.element), at.weight + arc.weight}
-			if next.weight >= t.radius {
-				break
-			}
-			if next.weight < t.distance(next.element) {
-				t.near[next.element] = next.weight
-				heap.Push(open, next)
-			}
-		}
-		if len(t.near) > stated.Size {
-			return errors.New("a table has more entries than it states")
-		}
-	}
-	return ctx.Err()
+	t.tags[slot], t.slots[slot] = tag, p
 }
 
-// queue is a heap of paths, lightest first.
-type queue []path
+// grow doubles the slots, and reports whether it could.
+func (t *table) grow(ctx context.Context) bool {
+	old, n := *t, 2*len(t.slots)
+	if n > 1<<20 && !systemHas(32*n+reserve) { // the queue grows too
+		return false
+	}
+	*t = table{radius: t.radius, tags: make([]uint8, n), slots: make([]path, n)}
+	for slot := 0; slot < len(old.tags) && ctx.Err() == nil; slot++ {
+		if old.tags[slot] != 0 {
+			t.set(old.slots[slot])
+		}
+	}
+	return ctx.Err() == nil
+}
 
-func (q *queue) Len() int           { return len(*q) }
-func (q *queue) Less(i, j int) bool { return (*q)[i].weight < (*q)[j].weight }
-func (q *queue) Swap(i, j int)      { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-func (q *queue) Push(p any)         { *q = append(*q, p.(path)) }
+// A way is a path that is still to be extended, by that many of the arcs.
+type way struct {
+	path
+	arcs int
+}
 
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
+// queue is a binary heap, lightest first.
+type queue []way
+
+func (q *queue) push(p way) {
+	heap := append(*q, p)
+	i := len(heap) - 1
+	for ; i > 0 && heap[(i-1)/2].weight > p.weight; i = (i - 1) / 2 {
+		heap[i] = heap[(i-1)/2]
+	}
+	heap[i], *q = p, heap
+}
+
+func (q *queue) pop() way {
+	heap := *q
+	lightest, last, i := heap[0], len(heap)-1, 0
+	for child := 1; child < last; i, child = child, 2*child+1 {
+		if heap[child+1].weight < heap[child].weight {
+			child++
+		}
+		if heap[child].weight >= heap[last].weight {
+			break
+		}
+		heap[i] = heap[child]
+	}
+	heap[i], *q = heap[last], heap[:last]
+	return lightest
 }

@@ -101,7 +101,11 @@ func (t *Tree) Function(ctx context.Context, p *ip.Problem) (func(rhs exact.Vect
 	if err := checkProblem(p); err != nil {
 		return nil, err
 	}
-	f, err := t.function(ctx, p)
+	var f *treeFunction
+	err := interruptible(ctx, func() (err error) {
+		f, err = t.function(ctx, p)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}

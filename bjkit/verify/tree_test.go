@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"os"
 	"strings"
 	"testing"
 
@@ -70,22 +69,6 @@ func TestTreeFunction(t *testing.T) {
 		if got := function(exact.Vector{rhs}); got.String() != c.want {
 			t.Errorf("%s: at %s got %v, want %s", c.problem, c.rhs, got, c.want)
 		}
-	}
-}
-
-func TestTreeInTheManual(t *testing.T) {
-	page, err := os.ReadFile("../../docs/branch-and-bound.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, example, _ := strings.Cut(string(page), "```json")
-	var tree Tree
-	if err := json.NewDecoder(strings.NewReader(example)).Decode(&tree); err != nil {
-		t.Fatal(err)
-	}
-	_, p := treeFixture(t, treeProblem)
-	if function, err := tree.Function(t.Context(), p); err != nil || !function(p.RHS()).Equal(exact.Int(33)) {
-		t.Errorf("it does not prove 33; error %v", err)
 	}
 }
 

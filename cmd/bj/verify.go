@@ -4,7 +4,6 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"os"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
@@ -47,7 +46,7 @@ func (v *verifier) verify(ctx context.Context, con console, operands []string) e
 	if err != nil {
 		return err
 	}
-	c, err := readCertificate(operands[1])
+	c, err := verify.ReadFile(ctx, operands[1])
 	if err != nil {
 		return err
 	}
@@ -67,17 +66,4 @@ func (v *verifier) verify(ctx context.Context, con console, operands []string) e
 		}
 	}
 	return withStatus(exitFailed, fmt.Errorf("the certificate is rejected: %w", rejection))
-}
-
-func readCertificate(path string) (*verify.Certificate, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	c, err := verify.Read(file)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return c, nil
 }

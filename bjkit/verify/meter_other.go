@@ -1,0 +1,5 @@
+//go:build !unix
+
+package verify
+
+func systemHas(int) bool { return true }
