@@ -41,8 +41,8 @@ func (q Inequality) Reduced() Inequality {
 	return q.Scale(exact.Int(1).Div(unit))
 }
 
-// Row returns the inequality as a person would write it: with ≥ if no coefficient is positive.
-func (q Inequality) Row(name string) ip.Row {
+// AsRow returns the inequality as a person would write it: with ≥ if no coefficient is positive.
+func (q Inequality) AsRow(name string) ip.Row {
 	row := ip.Row{Name: name, Relation: ip.AtMost}
 	if opposite := q.Opposite(); opposite.Normal.IsNonNegative() && !q.Normal.IsZero() {
 		q, row.Relation = opposite, ip.AtLeast
@@ -107,6 +107,9 @@ func Eliminate(equations []Inequality, variables []int) Elimination {
 	}
 	return e
 }
+
+// Equations returns independent equations that say the same as the given ones, if those have a solution.
+func (e Elimination) Equations() []Inequality { return e.equations }
 
 // Apply returns an inequality that has the same slack as q wherever the equations hold.
 func (e Elimination) Apply(q Inequality) Inequality {

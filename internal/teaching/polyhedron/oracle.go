@@ -145,7 +145,7 @@ func With(p *ip.Problem, inequalities ...Inequality) *ip.Problem {
 	narrower := *p
 	narrower.Rows = slices.Clone(p.Rows)
 	for _, q := range inequalities {
-		narrower.Rows = append(narrower.Rows, q.Row(""))
+		narrower.Rows = append(narrower.Rows, q.AsRow(""))
 	}
 	return &narrower
 }

@@ -85,7 +85,7 @@ func Hull(ctx context.Context, p *ip.Problem, axes []int) (*Polyhedron, error) {
 func Meet(ctx context.Context, n int, inequalities []Inequality) (*Polyhedron, error) {
 	p := &ip.Problem{Variables: slices.Repeat([]ip.Variable{{Lower: exact.Inf(-1), Upper: exact.Inf(1), Continuous: true}}, n)}
 	for _, q := range inequalities {
-		p.Rows = append(p.Rows, q.Row(""))
+		p.Rows = append(p.Rows, q.AsRow(""))
 	}
 	return describe(ctx, n, linearOracle(p), nil)
 }

@@ -1,0 +1,66 @@
+package cut
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
+)
+
+// FromStep returns a step's inequality Σ πⱼxⱼ ≥ π0 as a cut.
+func FromStep(ctx context.Context, step *lift.Step) (*Cut, error) {
+	form := step.Form()
+	if form.Problem() == nil {
+		return nil, errors.New("the corner form was given directly, so there is no problem to cut: start from bjkit.Parse")
+	}
+	weights, err := step.Inequality(ctx)
+	if err != nil {
+		return nil, err
+	}
+	least := step.Pi0
+	if least.IsInf() { // no point is feasible
+		weights, least = make(exact.Vector, len(weights)), exact.Int(1)
+	}
+	t := &Tableau{Problem: form.Problem()}
+	c := &Cut{Problem: t.Problem, Kind: Lifted, Name: fmt.Sprintf("Burdet and Johnson's inequality at step %d", step.Iteration), Least: least}
+	for j, weight := range weights {
+		s, isLinear := slackOf(form, j)
+		switch {
+		case weight.IsInf():
+			return nil, fmt.Errorf("the step's inequality has an infinite coefficient for %s, so it is no cut: take a later step", form.Nonbasic[j])
+		case isLinear:
+			t.Nonbasic, c.Weights = append(t.Nonbasic, s), append(c.Weights, weight)
+		case !weight.IsZero():
+			return nil, fmt.Errorf("the step's inequality uses one half of the free variable %s, so it is not linear in the problem's variables: give that a bound", s.Name)
+		}
+	}
+	c.Nonbasic, c.Inequality = t.Nonbasic, t.atLeast(c.Weights, least)
+	return c, nil
+}
+
+// slackOf returns a form's variable j as a function of the problem's variables, which is linear unless it is half of a free one.
+func slackOf(form *corner.Form, j int) (s Slack, isLinear bool) {
+	p, name := form.Problem(), form.Nonbasic[j]
+	_, origin := form.Solution(make(exact.Vector, len(form.Nonbasic)))
+	_, next := form.Solution(polyhedron.Unit(j, len(form.Nonbasic)))
+	standard, _ := p.Standard() // the form was made from it
+	column := slices.IndexFunc(standard.Columns, func(c ip.Column) bool { return c.Name == name })
+	if v := standard.Columns[column].Variable; v >= 0 {
+		if s = itself(p, v); len(boundSlacks(p, v)) == 0 {
+			return s, false
+		}
+	} else {
+		sides := slices.DeleteFunc(rowSlacks(p), func(s Slack) bool { return s.Range == Zero })
+		s = sides[len(sides)-(len(standard.Columns)-column)]
+	}
+	// It is 0 at the basic solution and 1 a step further, however the form has rounded or complemented it.
+	s.Bound = s.Normal.Dot(origin)
+	s.Inequality, s.Name, s.Range = s.Scale(exact.Int(1).Div(s.Slack(next))), name, NonNegative
+	return s, true
+}

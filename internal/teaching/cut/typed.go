@@ -1,0 +1,116 @@
+package cut
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
+)
+
+// ParseRow reads one row in p's variables, such as "x1 - x2 <= 1". The name of
+// an inequality stands for its slack. The row has no name unless the text gives one.
+func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
+	notOneRow := fmt.Errorf(`%q is not one row, such as "x - 2y <= 1"`, text)
+	if strings.TrimSpace(text) == "" {
+		return ip.Row{}, notOneRow
+	}
+	parsed, err := ip.Parse("min\nst\n" + text)
+	if located, ok := errors.AsType[*ip.ReadError](err); ok {
+		located.Line = 0
+	}
+	if err != nil {
+		return ip.Row{}, err
+	}
+	if len(parsed.Rows) != 1 || slices.ContainsFunc(parsed.Variables, func(v ip.Variable) bool { return !v.Lower.IsZero() || !v.Upper.IsInf() }) {
+		return ip.Row{}, notOneRow
+	}
+	known := slices.DeleteFunc(rowSlacks(p), func(s Slack) bool { return s.Range == Zero })
+	for j := range slices.Backward(p.Variables) {
+		known = slices.Insert(known, 0, itself(p, j))
+	}
+	row := parsed.Rows[0]
+	sum := polyhedron.Inequality{Normal: make(exact.Vector, len(p.Variables))}
+	for _, term := range row.Terms {
+		name := parsed.Variables[term.Variable].Name
+		k := slices.Index(names(known), name)
+		if k < 0 {
+			return ip.Row{}, fmt.Errorf("there is no variable or slack named %q: choose from %s", name, view.List(names(known), listed))
+		}
+		sum = sum.AddScaled(term.Coefficient, known[k].Inequality)
+	}
+	row.Terms, row.RHS = nil, row.RHS.Sub(sum.Bound)
+	for j, c := range sum.Normal {
+		if !c.IsZero() {
+			row.Terms = append(row.Terms, ip.Term{Variable: j, Coefficient: c.Neg()})
+		}
+	}
+	if !strings.Contains(text, ":") {
+		row.Name = ""
+	}
+	return row, nil
+}
+
+// Parse reads an inequality as [ParseRow] does. Nothing says that it is valid.
+func Parse(ctx context.Context, p *ip.Problem, text string) (*Cut, error) {
+	row, err := ParseRow(p, text)
+	if err != nil {
+		return nil, err
+	}
+	sides := polyhedron.Sides(row, len(p.Variables))
+	if len(sides) != 1 {
+		return nil, fmt.Errorf("a cut has one side, <= or >=, and %q has two", text)
+	}
+	c, err := newCut(ctx, p, sides[0])
+	if row.Name != "" {
+		c.Name = row.Name
+	}
+	return c, err
+}
+
+// newCut returns a cut that comes from no tableau, with its form in the optimal one.
+func newCut(ctx context.Context, p *ip.Problem, q polyhedron.Inequality) (*Cut, error) {
+	c := &Cut{Inequality: q.Reduced(), Problem: p, Name: "typed cut"}
+	if t, err := NewTableau(ctx, p); err == nil {
+		row := t.rowOf(Slack{Inequality: c.Inequality})
+		c.Nonbasic, c.Weights, c.Least = t.Nonbasic, row.Coefficients.Map(exact.Rat.Neg), row.RHS.Neg()
+	}
+	return c, ctx.Err()
+}
+
+// On returns the cut's inequality in the variables of another problem, which go by name.
+func (c *Cut) On(p *ip.Problem) (polyhedron.Inequality, error) {
+	q := polyhedron.Inequality{Normal: make(exact.Vector, len(p.Variables)), Bound: c.Bound}
+	for j, v := range c.Problem.Variables {
+		if c.Normal[j].IsZero() {
+			continue
+		}
+		k := p.VariableIndex(v.Name)
+		if k < 0 {
+			return q, fmt.Errorf("the cut belongs to another problem: this one has no variable %q", v.Name)
+		}
+		q.Normal[k] = c.Normal[j]
+	}
+	return q, nil
+}
+
+// Append returns p with one more row. If that has no name it is called cut1, cut2 or the like, after the stem.
+func Append(p *ip.Problem, row ip.Row, stem string) *ip.Problem {
+	taken := map[string]bool{}
+	for _, r := range p.Rows {
+		taken[r.Name] = true
+	}
+	for k := 1; row.Name == ""; k++ {
+		if name := fmt.Sprint(stem, k); !taken[name] && p.VariableIndex(name) < 0 {
+			row.Name = name
+		}
+	}
+	longer := *p
+	longer.Rows = append(slices.Clip(p.Rows), row)
+	return &longer
+}
