@@ -19,7 +19,8 @@ import (
 // all its frames, so it works in an exported page, with no kernel and no network.
 type Replay struct {
 	result
-	film panel.Replay
+	title string
+	film  panel.Replay
 }
 
 // Replay returns the run as a film. Of a run of more than 100 iterations it
@@ -27,7 +28,7 @@ type Replay struct {
 func (r *Run) Replay(axes ...string) *Replay {
 	const mostFrames = 101
 	return compute(r.result, "drawing the replay", func(ctx context.Context, p *Replay) (err error) {
-		p.film.Name = "iteration"
+		p.title, p.film.Name = "Burdet and Johnson's algorithm, step by step", "iteration"
 		steps := spreadOver(r.record.Iterations(), mostFrames)
 		p.film.Labels = mapped(steps, strconv.Itoa)
 		p.film.Frames, err = r.frames(ctx, steps, axes)
@@ -38,7 +39,7 @@ func (r *Run) Replay(axes ...string) *Replay {
 // HTML returns the replay as a whole web page.
 func (p *Replay) HTML() string {
 	p.must()
-	return panel.Page("Burdet and Johnson's algorithm, step by step", warned(p.film, p, p.Warnings()))
+	return panel.Page(p.title, warned(p.film, p, p.Warnings()))
 }
 
 // Save writes the replay to a file whose name ends in .html. In a notebook an error also fails the cell.

@@ -34,7 +34,7 @@ func Show(items ...fmt.Stringer) {
 
 // blockOf returns the richest form that an item has.
 func blockOf(item fmt.Stringer) (view.Block, error) {
-	if v := reflect.ValueOf(item); !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil() {
+	if isNil(item) {
 		return nil, errors.New("there is nothing to show: give the variable a value where it is declared, as in var p = bjkit.Parse(…)")
 	}
 	if r, ok := item.(Result); ok && r.Err() != nil {
@@ -47,6 +47,11 @@ func blockOf(item fmt.Stringer) (view.Block, error) {
 		return pictureBlock{item}, nil
 	}
 	return preformatted(item.String()), nil
+}
+
+func isNil(item fmt.Stringer) bool {
+	v := reflect.ValueOf(item)
+	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
 func display(block view.Block, followsAnother bool) error {

@@ -68,10 +68,12 @@ func reachOf(ctx context.Context, step *lift.Step) ([]int, error) {
 	return reach, err
 }
 
+// quick is how long a picture waits for something that it can do without.
+const quick = 5 * time.Second
+
 // ifQuick tries work that a picture can do without, and that may be a hard integer program.
 func ifQuick(ctx context.Context, work func(context.Context) error) (finished bool, err error) {
-	const allowed = 5 * time.Second
-	limited, cancel := context.WithTimeout(ctx, allowed)
+	limited, cancel := context.WithTimeout(ctx, quick)
 	defer cancel()
 	if err = work(limited); err != nil && limited.Err() != nil {
 		return false, ctx.Err()

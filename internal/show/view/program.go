@@ -17,6 +17,7 @@ type Program struct {
 	Constant  exact.Rat
 	Rows      []Constraint
 	Variables []Variable // their order is that of the columns; terms may name others too
+	Order     []string   // the order of the columns, if there are no Variables
 	Integer   bool
 	Note      string
 	Full      bool    // show every row and term
@@ -186,7 +187,7 @@ func (p Program) columns(rows []Constraint) []string {
 		}
 	}
 	position := func(name string) int {
-		return slices.IndexFunc(p.Variables, func(v Variable) bool { return v.Name == name })
+		return max(slices.IndexFunc(p.Variables, func(v Variable) bool { return v.Name == name }), slices.Index(p.Order, name))
 	}
 	slices.SortStableFunc(names, func(a, b string) int { return position(a) - position(b) })
 	return names

@@ -54,7 +54,7 @@ func NewChvatal(ctx context.Context, p *ip.Problem, multipliers exact.Vector) (*
 		return nil, err
 	}
 	c, err := newCut(ctx, p, r.Rounded)
-	c.Kind, c.Name, c.Rounding = Chvatal, "Chvátal cut", r
+	c.Kind, c.Name, c.Tag, c.Rounding = Chvatal, "Chvátal cut", "Chvátal", r
 	return c, err
 }
 
@@ -108,6 +108,21 @@ func NewRounded(ctx context.Context, p *ip.Problem, i int) (*Cut, error) {
 	c, err := NewChvatal(ctx, p, multipliers)
 	if err == nil {
 		c.Name = p.Rows[i].Name + " rounded"
+		c.Tag = c.Name
 	}
 	return c, err
+}
+
+// Roundings returns the rows that the corner form rounds inward, as the cuts that they then are.
+func Roundings(p *ip.Problem) []*Cut {
+	var cuts []*Cut
+	for _, row := range p.Rows {
+		for _, side := range polyhedron.Sides(row, len(p.Variables)) {
+			if side = side.Scale(side.Normal.Den()); row.Relation != ip.Equal && !side.Bound.IsInt() {
+				side.Bound = side.Bound.Floor()
+				cuts = append(cuts, &Cut{Inequality: side.Reduced(), Problem: p, Kind: Chvatal, Name: row.Name + " rounded", Tag: row.Name + " rounded"})
+			}
+		}
+	}
+	return cuts
 }

@@ -31,6 +31,7 @@ type Cut struct {
 	Problem *ip.Problem
 	Kind    Kind
 	Name    string // such as "GMI cut from x1's row"
+	Tag     string // the same for a legend, such as "GMI (x1)"; it may be empty
 
 	// The same inequality is Σ Weights[j]·Nonbasic[j] ≥ Least. There are no
 	// Nonbasic if the problem has no tableau.
@@ -122,7 +123,7 @@ func (t *Tableau) gomory(kind Kind, row Row) (*Cut, error) {
 func (t *Tableau) apply(kind Kind, f *periodic.Function, row Row) (*Cut, error) {
 	c := &Cut{
 		Problem: t.Problem, Kind: kind, Name: fmt.Sprintf("%s cut from %s's row", f.Name, row.Basic.Name),
-		Nonbasic: t.Nonbasic, Least: f.At(row.RHS), Source: &row, Function: f,
+		Tag: fmt.Sprintf("%s (%s)", f.Name, row.Basic.Name), Nonbasic: t.Nonbasic, Least: f.At(row.RHS), Source: &row, Function: f,
 	}
 	for j, s := range t.Nonbasic {
 		weight := f.At(row.Coefficients[j])

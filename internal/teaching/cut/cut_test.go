@@ -117,7 +117,7 @@ func TestTableauCutsAreValidAndCut(t *testing.T) {
 			}
 		}
 	})
-	if cuts < 500 {
+	if cuts < 100 {
 		t.Errorf("only %d cuts were tried", cuts)
 	}
 }

@@ -43,6 +43,7 @@ const (
 	Infeasible
 	Stuck // no row gives a cut, as a free variable is not basic
 	Overgrown
+	Interrupted
 )
 
 // A Round is the LP with some number of cuts.
@@ -94,6 +95,7 @@ func Gomory(ctx context.Context, p *ip.Problem, rounds int, rules Rules, watch f
 		case err != nil && len(m.Rounds) == 0:
 			return nil, err
 		case err != nil:
+			m.Outcome = Interrupted
 			return m, err
 		}
 		m.last, m.Rounds = p, append(m.Rounds, Round{c, t.Point, p.Objective(t.Point)})

@@ -53,6 +53,7 @@ func newLexicographic(ctx context.Context, p *ip.Problem, solver *lp.Solver) (*l
 
 // times returns a whole multiple of the slack, named as such.
 func (s Slack) times(k exact.Rat) Slack {
+	s.Variable = -1
 	if s.Inequality = s.Scale(k); !k.Abs().Equal(exact.Int(1)) {
 		s.Name = k.Abs().String() + s.Name
 	}

@@ -10,14 +10,19 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/teaching/periodic"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
+
+// ErrNoProblem is the error of a corner form that came from no problem.
+var ErrNoProblem = errors.New("the corner form was given directly, so it has no rows or variables of its own: start from bjkit.Parse")
 
 // FromStep returns a step's inequality Σ πⱼxⱼ ≥ π0 as a cut.
 func FromStep(ctx context.Context, step *lift.Step) (*Cut, error) {
 	form := step.Form()
 	if form.Problem() == nil {
-		return nil, errors.New("the corner form was given directly, so there is no problem to cut: start from bjkit.Parse")
+		return nil, ErrNoProblem
 	}
 	weights, err := step.Inequality(ctx)
 	if err != nil {
@@ -29,6 +34,7 @@ func FromStep(ctx context.Context, step *lift.Step) (*Cut, error) {
 	}
 	t := &Tableau{Problem: form.Problem()}
 	c := &Cut{Problem: t.Problem, Kind: Lifted, Name: fmt.Sprintf("Burdet and Johnson's inequality at step %d", step.Iteration), Least: least}
+	c.Tag = fmt.Sprint("π at step ", step.Iteration)
 	for j, weight := range weights {
 		s, isLinear := slackOf(form, j)
 		switch {
@@ -63,4 +69,23 @@ func slackOf(form *corner.Form, j int) (s Slack, isLinear bool) {
 	s.Bound = s.Normal.Dot(origin)
 	s.Inequality, s.Name, s.Range = s.Scale(exact.Int(1).Div(s.Slack(next))), name, NonNegative
 	return s, true
+}
+
+// Gauge returns Δ(x) = π(Σ aⱼxⱼ) for the named row a of a form's G.
+func Gauge(form *corner.Form, row string, f *periodic.Function) (func(x []int) exact.Rat, error) {
+	i := slices.Index(form.GNames, row)
+	if len(form.G) == 0 {
+		return nil, errors.New("G has no row to apply the function to, since the basic variables are always integers")
+	} else if i < 0 {
+		return nil, fmt.Errorf("G has no row for %q: choose from %s", row, view.List(form.GNames, listed))
+	}
+	if err := f.CheckValid(); err != nil {
+		return nil, fmt.Errorf("there is no gauge, because %w", err)
+	}
+	return func(x []int) exact.Rat {
+		if len(x) != len(form.G[i]) {
+			panic("the gauge was made for another corner form")
+		}
+		return f.At(form.G[i].Dot(exact.Ints(x...)))
+	}, nil
 }

@@ -1,6 +1,7 @@
 package cut
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -32,6 +33,21 @@ const (
 // IsShifted reports whether the slack is a variable's distance from a bound, and not the variable itself.
 func (s Slack) IsShifted() bool {
 	return s.Variable >= 0 && (!s.Bound.IsZero() || s.Normal[s.Variable].Sign() > 0)
+}
+
+// Label returns what the slack stands for: its name, or for a shifted variable "(x − 2)" or "(1 − x)".
+func (s Slack) Label() string {
+	switch {
+	case !s.IsShifted():
+		return s.Name
+	case s.Bound.IsZero():
+		return "(−" + s.Name + ")"
+	case s.Normal[s.Variable].Sign() > 0:
+		return fmt.Sprintf("(%v − %s)", s.Bound, s.Name)
+	case s.Bound.Sign() > 0:
+		return fmt.Sprintf("(%s + %v)", s.Name, s.Bound)
+	}
+	return fmt.Sprintf("(%s − %v)", s.Name, s.Bound.Neg())
 }
 
 // itself returns variable j as it is.

@@ -49,9 +49,15 @@ func NewTableau(ctx context.Context, p *ip.Problem, basis ...string) (*Tableau, 
 	if len(basis) > 0 {
 		return namedTableau(p, basis)
 	}
+	// Of several optimal bases, the corner form's lets its cuts be compared with the paper's.
+	if form, err := corner.New(ctx, p); err == nil && !form.Empty {
+		if t, err := namedTableau(p, form.Basic); err == nil && t.IsFeasible() && !t.hasFreeNonbasic() {
+			return t, nil
+		}
+	}
 	solver := polyhedron.Relaxation(p)
 	t, err := solvedTableau(ctx, p, solver)
-	if err != nil || !slices.ContainsFunc(t.Nonbasic, func(s Slack) bool { return s.Range == Any }) {
+	if err != nil || !t.hasFreeNonbasic() {
 		return t, err
 	}
 	// A free variable that rests at 0 leaves the point short of a vertex.
@@ -60,6 +66,17 @@ func NewTableau(ctx context.Context, p *ip.Problem, basis ...string) (*Tableau, 
 		return nil, err
 	}
 	return order.tableau(ctx, p)
+}
+
+func (t *Tableau) hasFreeNonbasic() bool {
+	return slices.ContainsFunc(t.Nonbasic, func(s Slack) bool { return s.Range == Any })
+}
+
+// IsFeasible reports whether the basic solution lies in the LP region.
+func (t *Tableau) IsFeasible() bool {
+	return !slices.ContainsFunc(Slacks(t.Problem), func(s Slack) bool {
+		return !s.Holds(t.Point) || s.Range == Zero && !s.Slack(t.Point).IsZero()
+	})
 }
 
 func checkSize(p *ip.Problem) error {

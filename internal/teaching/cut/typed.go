@@ -68,7 +68,7 @@ func Parse(ctx context.Context, p *ip.Problem, text string) (*Cut, error) {
 	}
 	c, err := newCut(ctx, p, sides[0])
 	if row.Name != "" {
-		c.Name = row.Name
+		c.Name, c.Tag = row.Name, row.Name
 	}
 	return c, err
 }
@@ -99,13 +99,43 @@ func (c *Cut) On(p *ip.Problem) (polyhedron.Inequality, error) {
 	return q, nil
 }
 
+// AddTo returns p with the cut as its last row. If nothing vouches for the cut
+// there, it also returns a feasible point that is lost, if there is one.
+func (c *Cut) AddTo(ctx context.Context, p *ip.Problem) (longer *ip.Problem, lost exact.Vector, err error) {
+	q, err := c.On(p)
+	if err == nil && (c.Kind == Typed || c.Kind == Lifted || !restricts(p, c.Problem)) {
+		lost, err = polyhedron.Violation(ctx, p, q)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return Append(p, q.AsRow(""), "cut"), lost, nil
+}
+
+// restricts reports whether p has the same variables as another problem, and starts with its rows.
+func restricts(p, other *ip.Problem) bool {
+	sameVariable := func(a, b ip.Variable) bool {
+		return a.Name == b.Name && a.Continuous == b.Continuous && a.Lower.Equal(b.Lower) && a.Upper.Equal(b.Upper)
+	}
+	sameTerm := func(a, b ip.Term) bool { return a.Variable == b.Variable && a.Coefficient.Equal(b.Coefficient) }
+	sameRow := func(a, b ip.Row) bool {
+		return a.Relation == b.Relation && a.RHS.Equal(b.RHS) && a.Width.Equal(b.Width) && slices.EqualFunc(a.Terms, b.Terms, sameTerm)
+	}
+	return slices.EqualFunc(p.Variables, other.Variables, sameVariable) &&
+		slices.EqualFunc(p.Rows[:min(len(p.Rows), len(other.Rows))], other.Rows, sameRow)
+}
+
 // Append returns p with one more row. If that has no name it is called cut1, cut2 or the like, after the stem.
 func Append(p *ip.Problem, row ip.Row, stem string) *ip.Problem {
 	taken := map[string]bool{}
 	for _, r := range p.Rows {
 		taken[r.Name] = true
 	}
-	for k := 1; row.Name == ""; k++ {
+	first := 1
+	if stem == "r" { // as if it had been typed with the rest
+		first += len(p.Rows)
+	}
+	for k := first; row.Name == ""; k++ {
 		if name := fmt.Sprint(stem, k); !taken[name] && p.VariableIndex(name) < 0 {
 			row.Name = name
 		}

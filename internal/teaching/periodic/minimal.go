@@ -23,6 +23,17 @@ type Violation struct {
 	X, Y exact.Rat
 }
 
+// Pair returns X, and Y if the rule speaks of it. It is nil for a nil violation.
+func (v *Violation) Pair() exact.Vector {
+	switch {
+	case v == nil:
+		return nil
+	case v.Rule < Subadditive:
+		return exact.Vector{v.X}
+	}
+	return exact.Vector{v.X, v.Y}
+}
+
 // Explain says how the function breaks the rule.
 func (f *Function) Explain(v Violation) string {
 	sum := fmt.Sprintf("π(%v) + π(%v) = %v + %v", v.X, v.Y, f.At(v.X), f.At(v.Y))
@@ -30,7 +41,7 @@ func (f *Function) Explain(v Violation) string {
 	case Subadditive:
 		return fmt.Sprintf("%s, which is less than π(%v) = %v", sum, v.X.Add(v.Y), f.At(v.X.Add(v.Y)))
 	case Symmetric:
-		return sum + ", which is not 1"
+		return fmt.Sprintf("%s, which is not 1, although %v + %v ≡ f₀", sum, v.X, v.Y)
 	default:
 		return fmt.Sprintf("π(%v) = %v", v.X, f.At(v.X))
 	}
@@ -97,6 +108,16 @@ func (f *Function) partners(rule Rule, x exact.Rat) exact.Vector {
 		ys = append(ys, b.X, b.X.Sub(x))
 	}
 	return ys
+}
+
+// FirstViolation returns a violation of the first rule that the function breaks, or nil if it is minimal.
+func (f *Function) FirstViolation() *Violation {
+	for rule := range Symmetric + 1 {
+		if v := f.Violation(rule); v != nil {
+			return v
+		}
+	}
+	return nil
 }
 
 // CheckValid returns an error unless the function gives valid cuts and gauges.

@@ -1,0 +1,244 @@
+package sketch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/cutview"
+	"example.com/burdetjohnson/internal/teaching/cut"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
+	"example.com/burdetjohnson/internal/teaching/textbook"
+	"example.com/burdetjohnson/plots"
+)
+
+func (st *stage) clone() *stage {
+	c := *st
+	c.props, c.notes = slices.Clone(st.props), slices.Clone(st.notes)
+	return &c
+}
+
+// narrow shows the LP region as lost, apart from the given parts of it.
+func (st *stage) narrow(ctx context.Context, lost, kept string, parts ...*ip.Problem) error {
+	k := slices.IndexFunc(st.props, func(p prop) bool { return p.role == plots.RegionArea })
+	if k < 0 {
+		return nil
+	}
+	st.props[k].role, st.props[k].name = plots.LostArea, lost
+	for _, part := range parts {
+		body, err := polyhedron.Region(ctx, part, st.axes)
+		if err != nil {
+			return err
+		}
+		if !body.IsEmpty() {
+			st.props = slices.Insert(st.props, k, prop{role: plots.RegionArea, name: kept, body: body})
+		}
+	}
+	return nil
+}
+
+// addCuts draws cuts, what they leave of the region, and the LP optimum there, which it finds unless x is that.
+func (st *stage) addCuts(ctx context.Context, earlier, cuts []*cut.Cut, x exact.Vector) error {
+	if len(cuts) == 0 {
+		return nil
+	}
+	var all []polyhedron.Inequality
+	for i, c := range slices.Concat(earlier, cuts) {
+		q, err := c.On(st.problem)
+		if err != nil {
+			return err
+		}
+		all = append(all, q)
+		line := prop{role: plots.EarlierCutLine, name: "earlier cuts"}
+		seen, ok := st.inView(q)
+		switch {
+		case i >= len(earlier) && ok:
+			line = prop{role: plots.CutLine, name: cutview.Caption(c, seen.Reduced(), st.axisNames())}
+		case i >= len(earlier):
+			st.notes = append(st.notes, cutview.Caption(c, q, cutview.Names(st.problem))+" (no line)")
+		}
+		if ok {
+			line.sides = []polyhedron.Inequality{seen}
+			st.props = append(st.props, line)
+		}
+	}
+	tighter := polyhedron.With(st.problem, all...)
+	if err := st.narrow(ctx, "cut off", "LP region", tighter); err != nil {
+		return err
+	}
+	var err error
+	if x == nil {
+		x, err = cut.RelaxedPoint(ctx, tighter)
+	}
+	if x != nil {
+		st.props = append(st.props, st.mark(plots.TightenedPoint, "after cutting,", x))
+	}
+	return err
+}
+
+// images returns points of a step's form in the axes' variables.
+func (st *stage) images(step *lift.Step, points []lift.Point) (images exact.Matrix) {
+	for _, point := range points {
+		names, x := step.Form().Solution(point.Vector())
+		image := make(exact.Vector, len(st.axes))
+		for k, name := range st.axisNames() {
+			if j := slices.Index(names, name); j >= 0 {
+				image[k] = x[j]
+			}
+		}
+		images = append(images, image)
+	}
+	return images
+}
+
+// addStep draws a step's sets, and returns the cuts with those that the step adds.
+func (st *stage) addStep(ctx context.Context, step *lift.Step, cuts []*cut.Cut) ([]*cut.Cut, error) {
+	source := step.Form().Problem()
+	if source == nil {
+		return nil, cut.ErrNoProblem
+	}
+	if _, err := VariablesOf(source, st.axisNames()); err != nil {
+		return nil, fmt.Errorf("the run belongs to another problem, in which %w", err)
+	}
+	st.title = fmt.Sprintf("%s: π₀ = %s", stepName(step), numeral(step.Pi0))
+	st.props = append(st.props,
+		prop{role: plots.GeneratorPoints, name: "generators E", points: st.images(step, step.Generators())},
+		prop{role: plots.CandidatePoints, name: "candidates C", points: st.images(step, step.Candidates())})
+	if step.Entered != nil {
+		st.props = append(st.props, prop{role: plots.EnteringPoint, name: "entered E", points: st.images(step, []lift.Point{step.Entered})})
+	}
+	cuts = slices.Clone(cuts)
+	switch c, err := cut.FromStep(ctx, step); {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case err != nil:
+		st.notes = append(st.notes, "its inequality is no cut in these variables")
+	case !c.Weights.IsZero() || c.Least.Sign() > 0:
+		cuts = append(cuts, c)
+	}
+	return append(cuts, cut.Roundings(source)...), nil
+}
+
+// backdropFor returns the stage for a method that brings its own problem and overlay.
+func (s Scene) backdropFor(ctx context.Context, p *ip.Problem) (*stage, error) {
+	if len(s.Cuts) > 0 || s.Step != nil {
+		return nil, errors.New("this picture takes hulls, Axes and a Window, but no cut or run: draw those with the problem's Plot")
+	}
+	s.Problem = p
+	return s.newStage(ctx)
+}
+
+// Rounds draws the given rounds of Gomory's method. In a strip, each panel's title says what the legend otherwise would.
+func (s Scene) Rounds(ctx context.Context, m *cut.Method, rounds []int, strip bool) ([]plots.Picture, error) {
+	backdrop, err := s.backdropFor(ctx, m.Problem(0))
+	if err != nil {
+		return nil, err
+	}
+	var cuts []*cut.Cut
+	for _, round := range m.Rounds[1:] {
+		cuts = append(cuts, round.Cut)
+	}
+	pictures := make([]plots.Picture, len(rounds))
+	for i, k := range rounds {
+		st, round := backdrop.clone(), m.Rounds[k]
+		st.title = fmt.Sprintf("Round %d: LP value %s", k, cutview.Brief(round.Value))
+		if round.Point == nil {
+			st.title = fmt.Sprintf("Round %d: the LP is infeasible", k)
+		}
+		// Of several LP optima, the method takes its own.
+		st.props = slices.DeleteFunc(st.props, func(p prop) bool { return p.role == plots.RelaxedPoint })
+		if k > 0 {
+			err = st.addCuts(ctx, cuts[:k-1], cuts[k-1:k], round.Point)
+		} else if round.Point != nil {
+			st.props = append(st.props, st.mark(plots.TightenedPoint, "LP optimum", round.Point))
+		}
+		if err != nil {
+			return nil, err
+		}
+		if strip {
+			st.shareLegend(len(backdrop.notes))
+		}
+		if pictures[i], err = st.picture(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return pictures, nil
+}
+
+func (st *stage) shareLegend(commonNotes int) {
+	st.notes = st.notes[:commonNotes]
+	for i, p := range st.props {
+		switch p.role {
+		case plots.CutLine:
+			st.props[i].name = "the round's cut"
+		case plots.TightenedPoint:
+			st.props[i].name = "LP optimum"
+		}
+	}
+}
+
+// Tree draws a search beside the region that it splits.
+func (s Scene) Tree(ctx context.Context, t *textbook.Tree) (plots.Picture, error) {
+	const mostNodes = 40
+	st, err := s.backdropFor(ctx, t.Problem)
+	if err != nil {
+		return nil, err
+	}
+	shown := min(len(t.Solved), mostNodes)
+	var leaves []*ip.Problem
+	var draw func(n *textbook.Node) *plots.Node
+	draw = func(n *textbook.Node) *plots.Node {
+		box := &plots.Node{Edge: cutview.Branch(t, n), State: plots.Waiting, Lines: []string{"not solved"}}
+		if n.Number > shown {
+			box.Lines = []string{fmt.Sprintf("node %d and on", n.Number), "not drawn"}
+		} else if n.Number > 0 {
+			box.State, box.Lines = stateOf(t, n), cutview.NodeLines(t, n, st.axes)
+			st.addNode(n)
+			for _, child := range n.Children {
+				box.Children = append(box.Children, draw(child))
+			}
+		}
+		if box.Children == nil {
+			leaves = append(leaves, t.Piece(n))
+		}
+		return box
+	}
+	st.props = slices.DeleteFunc(st.props, func(p prop) bool { return p.role == plots.RelaxedPoint || p.role == plots.ObjectiveLine })
+	picture := plots.Tree{Title: st.title, Root: draw(t.Solved[0])}
+	if st.title = ""; len(leaves) > 1 {
+		if err := st.narrow(ctx, "split off", "the leaves' regions", leaves...); err != nil {
+			return nil, err
+		}
+	}
+	picture.Beside, err = st.picture(ctx)
+	return picture, err
+}
+
+// addNode marks a node's LP optimum with its number.
+func (st *stage) addNode(n *textbook.Node) {
+	if n.Point == nil {
+		return
+	}
+	x := n.Point.Pick(st.axes)
+	if k := slices.IndexFunc(st.props, func(p prop) bool { return p.role == plots.NodePoint && p.points[0].Equal(x) }); k >= 0 {
+		st.props[k].label += fmt.Sprint(", ", n.Number)
+		return
+	}
+	st.props = append(st.props, prop{role: plots.NodePoint, name: "a node's LP optimum", label: fmt.Sprint(n.Number), points: exact.Matrix{x}})
+}
+
+func stateOf(t *textbook.Tree, n *textbook.Node) plots.NodeState {
+	switch {
+	case n == t.Best:
+		return plots.Best
+	case n.Fate == textbook.Integer:
+		return plots.Found
+	case n.Fate == textbook.Branched:
+		return plots.Inner
+	}
+	return plots.Closed
+}

@@ -1,0 +1,118 @@
+package plots
+
+import (
+	"image/color"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// A Role says what a part of a [Diagram] or a [Solid] stands for, and so how it looks.
+// Parts are drawn in this order.
+type Role int
+
+// The roles of areas, of lines and of points.
+const (
+	CornerArea Role = iota
+	LostArea        // what cuts or branching have taken from a region
+	RegionArea
+	HullArea
+
+	RowLine
+	EarlierCutLine
+	CutLine // each takes the next colour
+	ObjectiveLine
+	FeasibleSegments // each pair of points is joined
+
+	LatticePoints
+	FeasiblePoints
+	CandidatePoints
+	GeneratorPoints
+	EnteringPoint
+	OptimalPoint
+	RelaxedPoint
+	TightenedPoint // the LP optimum after cuts
+	NodePoint
+)
+
+func translucent(c color.NRGBA, alpha uint8) color.NRGBA {
+	c.A = alpha
+	return c
+}
+
+// key returns a role's look. Of several cuts, this is the n-th.
+func (r Role) key(name string, n int) key {
+	k := key{name: name}
+	switch r {
+	case CornerArea:
+		k.fill, k.line = translucent(purple, 0x26), dashed(purple, 1.6)
+	case LostArea:
+		k.fill, k.line = translucent(orange, 0x30), solid(translucent(orange, 0x80), 0.8)
+	case RegionArea:
+		k.fill, k.line = paleBlue, solid(blue, 1.3)
+	case HullArea:
+		k.fill, k.line = translucent(green, 0x38), solid(green, 1.5)
+	case RowLine:
+		k.line = solid(sky, 0.8)
+	case EarlierCutLine:
+		k.line = solid(grey, 0.8)
+	case CutLine:
+		hues := [...]color.NRGBA{vermilion, purple, ink, orange}
+		if k.line = solid(hues[n%len(hues)], 1.5); n >= len(hues) {
+			k.line.Dashes = []vg.Length{2 + 3*vg.Length(n/len(hues)), 2}
+		}
+	case ObjectiveLine:
+		k.line = dashed(grey, 1)
+	case FeasibleSegments:
+		k.line = solid(green, 2.4)
+	default:
+		k.marker = r.marker()
+	}
+	return k
+}
+
+func (r Role) marker() marker {
+	switch r {
+	case LatticePoints:
+		return marker{disc, lightGrey, 1.2}
+	case FeasiblePoints:
+		return marker{disc, green, 2.8}
+	case CandidatePoints:
+		return marker{square, orange, 3.6}
+	case GeneratorPoints:
+		return marker{disc, blue, 3.2}
+	case EnteringPoint:
+		return marker{triangle, vermilion, 4.2}
+	case OptimalPoint:
+		return marker{star, ink, 7}
+	case RelaxedPoint:
+		return marker{ring, blue, 6}
+	case TightenedPoint:
+		return marker{ring, vermilion, 8}
+	default:
+		return marker{diamond, blue, 2.8}
+	}
+}
+
+// crowdedBy shrinks the marks of the lattice when neighbours are only so far apart.
+func (r Role) crowdedBy(m marker, spacing vg.Length) marker {
+	if r != LatticePoints && r != FeasiblePoints {
+		return m
+	}
+	return m.scaled(max(0.3, min(1, spacing/18)))
+}
+
+// keysOf returns the look of each of n parts, and then the notes.
+func keysOf(n int, part func(i int) (Role, string), notes []string) []key {
+	var keys []key
+	cuts := 0
+	for i := range n {
+		role, name := part(i)
+		if keys = append(keys, role.key(name, cuts)); role == CutLine {
+			cuts++
+		}
+	}
+	for _, note := range notes {
+		keys = append(keys, key{name: note})
+	}
+	return keys
+}
