@@ -1,0 +1,99 @@
+package notebooks_test
+
+import (
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/burdetjohnson"
+	"example.com/burdetjohnson/cmd/bj/internal/acceptance"
+	"example.com/burdetjohnson/cmd/bj/internal/notebook"
+)
+
+// An edit is what a reader changes in a tutorial, and what the tutorial must then show.
+type edit struct {
+	notebook string   // the start of its name
+	changes  []string // old and new text in turn; each old text is changed where it first occurs in the code
+	shows    []string // regular expressions
+}
+
+const boatyard = `bjkit.Example("boatyard")`
+
+// edits holds the changes that the tutorials suggest, with what they say will happen, and some that they do not.
+func edits() []edit {
+	return []edit{
+		{"00", []string{", bjkit.Adjusted", "", "<= 24", "<= 23"}, []string{`Still running after 10 `, `Objective +19`}},
+		{"01", []string{"5 large >=", "7 large >=", "Iterate(5,", "Iterate(0,"}, []string{`f is subadditive on all 72 pairs`}},
+		{"02", []string{"Iterate(6,", "Iterate(10,", "WithGamma(8)", "WithGamma(5)"}, []string{`Still running after 10 [^\[]*\[8 pictures`, `5 +\(5, 0\) +1 +5 `}},
+		{"02", []string{"Iterate(6,", "Iterate(4,", "3 x2", "1/4 x2", "Iterate(6,", "Iterate(2,"}, []string{`1 +\(0, 1\)[^\[]*after 4 [^\[]*\[5 pictures`, `Iteration 2: π₀ = 1\]`}},
+		{"03", []string{"WithUpper(3)", "WithUpper(2)", "12, 16}", "12, 16, 32}"}, []string{`After iteration 2, in which \(2, 0\)`, `S_L[^\n]*at most \(2, 2\)`, `32 +1087 +64`}},
+		{"03", []string{"WithUpper(3)", "WithUpper(1)"}, []string{`Infeasible[^\n]*within the bound K`}},
+		{"04", []string{"5 x2", "1 x2"}, []string{`(?s)^[^\[]*\[[^\[]*Optimal at the start`, `The adjustment LP of iteration 1`}},
+		{"05", []string{`"bounds", "preprocess")`, `"stop")`, "x <= 4; y <= 4", "x <= 9; y <= 9", "Iterate(60", "Iterate(100"}, []string{`(?s)^[^\[]*Optimal.*?\][^\[]*Optimal`, `all +100 +100 +100`}},
+		{"06", []string{`"tonnes", 23`, `"tonnes", 9`, "7 b", "8 b"}, []string{`group's bound is \d+\.\s*Status +infeasible`, `b +8 +\S+ +19`}},
+		{"07", []string{boatyard, "bjkit.Parse(`max 5 x + 4 y  st  wood: 6 x + 4 y <= 24; hours: x + 2 y <= 6`)"}, []string{`two more of wood`, `against cost of y`}},
+		{"07", []string{boatyard, "bjkit.Parse(`min 3 x  st  2 x >= 5`)"}, []string{`two more of r1`, `against cost of x`}},
+		{"08", []string{"10, bjkit.AsPrinted", "3, bjkit.AsPrinted, bjkit.OnLP"}, []string{`10 +running +3 +1 +5 +4`}},
+		{"09", []string{`Load("vans.lp")`, `Example("boatyard")`, "+ 4) / 5", "+ 2) / 3"}, []string{`Objective +271`}},
+		{"mine", []string{"wood: 6 x + 4 y <= 24; labour:", "6 x + 4 y <= 23;"}, []string{`objective is 19`}},
+	}
+}
+
+func TestTutorialsFollowAnEdit(t *testing.T) {
+	user := acceptance.NewUser(t)
+	t.Parallel()
+	if err := os.CopyFS(user.Dir, burdetjohnson.Notebooks()); err != nil {
+		t.Fatal(err)
+	}
+	user.Run(t, "new", "mine")
+	var cells []string
+	for _, e := range edits() {
+		names := append(tutorials(t), "mine"+notebook.Extension)
+		name := names[slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(name, e.notebook) })]
+		cells = append(cells, "%reset\n"+inOneCell(e.apply(t, user.ReadNotebook(t, name))))
+	}
+	for i, got := range runCells(t, user, cells...) {
+		e := edits()[i]
+		if got.err != "" {
+			t.Errorf("%s fails after the changes %q: %s", e.notebook, e.changes, got.err)
+			continue
+		}
+		for _, want := range e.shows {
+			if !regexp.MustCompile(want).MatchString(got.shown) {
+				t.Errorf("%s does not show %s after the changes %q:\n%s", e.notebook, want, e.changes, got.shown)
+			}
+		}
+	}
+}
+
+// apply returns the notebook's code cells after the edit.
+func (e edit) apply(t *testing.T, nb *notebook.Notebook) (cells []string) {
+	t.Helper()
+	for _, cell := range nb.Cells {
+		if cell.Type == "code" {
+			cells = append(cells, string(cell.Source))
+		}
+	}
+	for change := range slices.Chunk(e.changes, 2) {
+		i := slices.IndexFunc(cells, func(cell string) bool { return strings.Contains(cell, change[0]) })
+		if i < 0 {
+			t.Fatalf("%s has no %q to change", e.notebook, change[0])
+		}
+		cells[i] = strings.Replace(cells[i], change[0], change[1], 1)
+	}
+	return cells
+}
+
+// inOneCell joins a notebook's cells, since most of a cell's time goes on linking it.
+func inOneCell(cells []string) string {
+	importLines := regexp.MustCompile(`(?m)^import (\([^)]*\)|.*)`)
+	var imports, declarations, statements []string
+	for _, cell := range cells {
+		imports = append(imports, importLines.FindAllString(cell, -1)...)
+		above, below, _ := strings.Cut(importLines.ReplaceAllString(cell, ""), "%%")
+		declarations, statements = append(declarations, above), append(statements, "{"+below+"\n}")
+	}
+	return strings.Join(slices.Concat(imports, declarations, []string{"%%"}, statements), "\n")
+}
