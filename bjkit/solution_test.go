@@ -74,6 +74,14 @@ func TestBadQuestionsGetOneSentence(t *testing.T) {
 		"varied twice":                     s.Sweep(wood, wood),
 		`no variable named "stools"`:       s.Sweep(VaryCost("stools", 1)),
 		"room for two knobs":               s.Sweep(hours, wood, VaryCost("chairs", 1)).Plot(),
+		"only an infeasible problem":       s.Why(),
+		`no row named "paint"`:             infeasible.Why(NotNegotiable("paint")),
+		"at least 1 plan":                  s.Optima(0),
+		"other plans need an optimum":      infeasible.BestPlans(2),
+		"the lower one first":              s.CostBreakpoints("chairs", 9, 1),
+		"interval must be finite":          s.RHSBreakpoints("wood", 0, "inf"),
+		"no optimum to draw":               s.RHSBreakpoints("wood", -9, -1).Plot(),
+		"the relaxation has no optimum":    infeasible.Problem().Relax().Prices(),
 		`no row named "nails"`:             s.Report(s.Prices("nails")),
 		"nothing to show":                  s.Report(nil),
 		"one finite value for each":        s.Certificate().WithPoint(1),
@@ -116,7 +124,11 @@ func TestAnInterruptEndsASolveWithItsReasonAndFailsAQuestion(t *testing.T) {
 
 	s := Parse(workshop).Solve()
 	cut := s.WithContext(ctx)
-	for _, r := range []Result{cut.Prices(), cut.CostRanges(), cut.WhatIf(nil), cut.Sweep(VaryRHS("wood", 1)), cut.Report()} {
+	for _, r := range []Result{
+		cut.Prices(), cut.CostRanges(), cut.WhatIf(nil), cut.Sweep(VaryRHS("wood", 1)), cut.Report(),
+		cut.Optima(2), cut.CostBreakpoints("chairs", 0, 9), cut.RHSBreakpoints("wood", 0, 9),
+		Parse("min x st x <= -1").Solve().WithContext(ctx).Why(), Parse(workshop).WithContext(ctx).Relax(),
+	} {
 		wantSentence(t, r, "interrupted")
 	}
 	wantWords(t, s.Prices(), "wood")

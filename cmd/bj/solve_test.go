@@ -74,3 +74,38 @@ func TestWhatIfAnswersEachLine(t *testing.T) {
 	expectBJ(t, exitBadInput, "--rhs-file", "whatif", file)
 	expectBJ(t, exitBadInput, "sugar", "whatif", file, "--rhs-file", scratchFile(t, "s.csv", "sugar\n1\n"))
 }
+
+func TestSolveSaysWhy(t *testing.T) {
+	file := scratchFile(t, "a.lp", strings.Replace(bakery, ">= 1", ">= 6", 1))
+	expectBJ(t, exitAnswer, `"conflict":{"rows":["flour","@least"],"lower":["loaf"],"upper":[]},"minimal":true,"integrality_alone":false,`+
+		`"repairs":{"@least":{"conflict":"-2","problem":"-2"},"flour":{"conflict":"6","problem":"6"}}}`, "solve", file, "--why", "--json")
+	expectBJ(t, exitAnswer, "not negotiable", "solve", file, "--why", "--not-negotiable", "flour")
+	expectBJ(t, exitAnswer, `"optima":[],"complete":true`, "solve", file, "--optima", "2", "--json")
+	expectBJ(t, exitAnswer, "Integrality alone", "solve", scratchFile(t, "a.lp", "min\n x\nst\n 2 x = 1\ngen\n x\nend"), "--why")
+	expectBJ(t, exitAnswer, "it has no conflict", "solve", scratchFile(t, "a.lp", bakery), "--why")
+	expectBJ(t, exitBadInput, "choose from flour, @least", "solve", file, "--why", "--not-negotiable", "sugar")
+	expectBJ(t, exitBadInput, "needs --why", "solve", file, "--not-negotiable", "flour")
+}
+
+func TestSolveListsOtherPlans(t *testing.T) {
+	file := scratchFile(t, "a.lp", bakery)
+	expectBJ(t, exitAnswer, `"optima":[{"bun":"2","loaf":"2"}],"complete":true`, "solve", file, "--optima", "3", "--json")
+	expectBJ(t, exitAnswer, `{"objective":"27","x":{"bun":"3","loaf":"1"}}],"complete":false`, "solve", file, "--best", "2", "--json")
+	expectBJ(t, exitAnswer, "loaf 2 → 1; bun 2 → 3", "solve", file, "--best", "2")
+	expectBJ(t, exitLimit, `"optima":[],"complete":false`, "solve", file, "--optima", "3", "--json", "--time-limit", "1ns")
+	expectBJ(t, exitBadInput, "at least 1", "solve", file, "--optima", "0")
+	expectBJ(t, exitBadInput, "choose one", "solve", file, "--optima", "1", "--best", "1")
+}
+
+func TestWhatIfFindsBreakpoints(t *testing.T) {
+	file := scratchFile(t, "a.lp", bakery)
+	expectBJ(t, exitAnswer, `"pieces":[{"from":"23","to":"24","to_open":true,"status":"optimal","at_from":"27","at_to":"27","x":{"bun":"3","loaf":"1"}},`,
+		"whatif", file, "--rhs", "flour=23..25", "--json")
+	expectBJ(t, exitAnswer, "4.5,8,both,optimal,27,34,none\n", "whatif", file, "--cost", "loaf=4.5..8", "--csv", "--decimals")
+	expectBJ(t, exitLimit, "time limit", "whatif", file, "--cost", "loaf=0..9", "--time-limit", "1ns")
+	expectBJ(t, exitBadInput, "choose from loaf, bun", "whatif", file, "--cost", "flour=0..9")
+	expectBJ(t, exitBadInput, "just one", "whatif", file, "--cost", "loaf=0..9", "--rhs", "flour=0..9")
+	for _, bad := range []string{"loaf", "loaf=3", "loaf=9..1", "=1..2", "loaf=0..inf"} {
+		expectBJ(t, exitBadInput, "as in labour=80..120", "whatif", file, "--cost", bad)
+	}
+}

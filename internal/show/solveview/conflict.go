@@ -43,16 +43,22 @@ func conflictSummary(c *study.Conflict) string {
 	default:
 		summary += " Every one of them is needed for that."
 	}
-	if len(c.Rows) > 0 && !slices.ContainsFunc(c.Rows, func(r study.Repair) bool { return !r.Firm }) {
+	if len(c.Rows) > 0 && !isNegotiable(c) {
 		summary += " Nothing negotiable can mend it."
 	}
 	return summary
 }
 
+func isNegotiable(c *study.Conflict) bool {
+	return slices.ContainsFunc(c.Rows, func(r study.Repair) bool { return !r.Firm })
+}
+
 // Repairs returns a line for each row of a conflict.
 func (v View) Repairs(c *study.Conflict) view.Table {
 	t := v.Table("row", "relation", "right side", "least change", "mends the problem")
-	t.Note = "The least change to any one right side ends this conflict."
+	if isNegotiable(c) {
+		t.Note = "The least change to any one right side ends this conflict."
+	}
 	for _, r := range c.Rows {
 		row := v.Problem.Rows[r.Row]
 		change, mends := finite(r.Conflict), "yes"

@@ -3,6 +3,7 @@ package solveview
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -102,9 +103,31 @@ func (v View) Sweep(w study.Sweep) view.Table {
 			t.Keep()
 		}
 	}
+	if row := v.fractionalEquality(w); row != "" {
+		t.Note = strings.TrimSpace(t.Note + " Some values are infeasible because " + row + " is an equality of integers, which cannot meet the fraction asked of it.")
+	}
 	// Where the optimum changes at most rows, the two ends say more than the first few changes.
 	if 2*len(t.Matters) > len(t.Rows) {
 		t.Matters = nil
 	}
 	return t
+}
+
+// fractionalEquality names a row that a scaled sweep makes infeasible by itself, or returns "".
+func (v View) fractionalEquality(w study.Sweep) string {
+	isFractional := func(term ip.Term) bool {
+		return v.Problem.Variables[term.Variable].Continuous || !term.Coefficient.IsInt()
+	}
+	for _, axis := range w.Axes {
+		if axis.Cost || !axis.Scales {
+			continue
+		}
+		for _, i := range axis.Indexes {
+			row := v.Problem.Rows[i]
+			if row.Relation == ip.Equal && !slices.ContainsFunc(row.Terms, isFractional) && !axis.Values.Scale(row.RHS).IsInt() {
+				return row.Name
+			}
+		}
+	}
+	return ""
 }

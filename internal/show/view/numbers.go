@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -86,14 +87,34 @@ func (t Table) formatted(row []string, format func(exact.Rat) string) []string {
 	return cells
 }
 
-// roundingNote explains the mark, if the table shows one.
-func (t Table) roundingNote() string {
+// displayed returns the rows as they are shown, and whether some value is rounded.
+// Where one fraction of a column is too long, the others become decimals with it.
+func (t Table) displayed() (rows [][]string, someRounded bool) {
+	inDecimals := map[int]bool{}
 	for _, row := range t.Rows {
 		for j, cell := range row {
-			if x, ok := t.number(j, cell); ok && strings.HasPrefix(t.Numbers.Format(x), about) {
-				return strings.TrimSpace(roundingMessage + " " + t.ExactHint)
+			if x, ok := t.number(j, cell); ok && t.Numbers.Format(x) != x.String() {
+				inDecimals[j] = true
 			}
 		}
 	}
-	return ""
+	for _, row := range t.Rows {
+		cells := slices.Clone(row)
+		for j, cell := range row {
+			if x, ok := t.number(j, cell); ok && inDecimals[j] {
+				cells[j] = Decimals.Format(x)
+				someRounded = someRounded || strings.HasPrefix(cells[j], about)
+			}
+		}
+		rows = append(rows, cells)
+	}
+	return rows, someRounded
+}
+
+// note returns the sentence beneath the table as it is shown.
+func (t Table) note(someRounded bool) Paragraph {
+	if someRounded {
+		t.addNote(roundingMessage + " " + t.ExactHint)
+	}
+	return Paragraph(t.Note)
 }

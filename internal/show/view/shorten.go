@@ -65,7 +65,6 @@ func (t Table) shortened() (numeric []bool, short Table) {
 		t.Rows = mapped(t.Rows, func(row []string) []string { return fewerColumns(row, n, "…") })
 		numeric = fewerColumns(numeric, n, false)
 	}
-	t.addNote(t.roundingNote())
 	return numeric, t
 }
 

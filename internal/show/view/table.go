@@ -61,9 +61,10 @@ func (t *Table) Keep() {
 // Text implements Block.
 func (t Table) Text() string {
 	numeric, t := t.shortened()
+	shown, someRounded := t.displayed()
 	rows := [][]string{mapped(t.Header, Plain)}
-	for _, row := range t.Rows {
-		rows = append(rows, mapped(t.formatted(row, t.Numbers.Format), Plain))
+	for _, row := range shown {
+		rows = append(rows, mapped(row, Plain))
 	}
 	rule := mapped(columnWidths(rows), func(width int) string { return strings.Repeat("-", width) })
 	lines := alignColumns(slices.Insert(rows, 1, rule), numeric, "  ")
@@ -75,7 +76,7 @@ func (t Table) Text() string {
 	if len(t.Header) == 0 {
 		lines = lines[2:]
 	}
-	return Doc{Heading(t.Title), verbatim(strings.Join(lines, "\n")), Paragraph(t.Note)}.join(Block.Text, "\n")
+	return Doc{Heading(t.Title), verbatim(strings.Join(lines, "\n")), t.note(someRounded)}.join(Block.Text, "\n")
 }
 
 // Styles are inline because Jupyter and code hosts drop style sheets from saved outputs.
@@ -88,6 +89,7 @@ const (
 // HTML implements Block.
 func (t Table) HTML() string {
 	numeric, t := t.shortened()
+	shown, someRounded := t.displayed()
 	var b strings.Builder
 	b.WriteString(`<div style="overflow-x:auto">` + openTable + "\n")
 	if len(t.Header) > 0 {
@@ -95,11 +97,11 @@ func (t Table) HTML() string {
 	}
 	b.WriteString("<tbody>\n")
 	for i, row := range t.Rows {
-		b.WriteString(choose(t.Marked[i], openMarkedRow, "<tr>") + htmlCells("td", t.formatted(row, t.Numbers.Format), row, numeric))
+		b.WriteString(choose(t.Marked[i], openMarkedRow, "<tr>") + htmlCells("td", shown[i], row, numeric))
 		b.WriteString(choose(t.Marked[i], "<td>←</td>", choose(len(t.Marked) > 0, "<td></td>", "")) + "</tr>\n")
 	}
 	b.WriteString("</tbody></table></div>")
-	return Doc{Heading(t.Title), verbatim(b.String()), Paragraph(t.Note)}.HTML()
+	return Doc{Heading(t.Title), verbatim(b.String()), t.note(someRounded)}.HTML()
 }
 
 // htmlCells writes a row, with the exact value of each rounded cell as its tooltip.
@@ -124,7 +126,9 @@ func (t Table) WriteCSV(w io.Writer) error {
 	t = t.forExport(exported)
 	field := CSVField
 	if t.ExportDecimals {
-		field = func(s string) string { return choose(s == "-inf", "'-inf", CSVField(s)) } // or it would be a formula
+		// A spreadsheet would take -inf for a formula, and may not take the file for UTF-8.
+		inWords := strings.NewReplacer(" → ", " to ", " "+about, " about ")
+		field = func(s string) string { return choose(s == "-inf", "'-inf", CSVField(inWords.Replace(s))) }
 	}
 	var records [][]string
 	if len(t.Header) > 0 {
