@@ -61,6 +61,23 @@ func (r *Run) Record() *lift.Run {
 // Status returns how the run ended: optimal, infeasible, stalled, or still running.
 func (r *Run) Status() lift.Status { return r.Record().Status }
 
+// Reason returns why the run was cut short: a limit or an interrupt. It is empty if it was not.
+func (r *Run) Reason() lift.Reason { return r.Record().Reason }
+
+// SoFar returns the iterations that were finished when a program's context
+// ended, as a run that has neither that error nor that context. Any other run is
+// returned as it is. A limit, or an interrupt in a notebook, is no error to begin with.
+func (r *Run) SoFar() *Run {
+	return derive(result{}, func(kept *Run) error {
+		h := r.settled()
+		if *kept = *r; r.record != nil && r.record.Reason == lift.Interrupted {
+			h.err, h.ctx = nil, nil
+		}
+		kept.result = h.result()
+		return nil
+	})
+}
+
 // Ended reports whether the run reached an answer, optimal or infeasible.
 func (r *Run) Ended() bool { return r.Status() == lift.Optimal || r.Status() == lift.Infeasible }
 
@@ -104,6 +121,11 @@ func (r *Run) Last() *Step {
 	return derive(r.result, func(s *Step) error { return s.take(r, r.record.Iterations()) })
 }
 
+// BestStep returns the first step whose π₀ is the best bound. π₀ can fall, so that need not be the last.
+func (r *Run) BestStep() *Step {
+	return derive(r.result, func(s *Step) error { return s.take(r, r.record.BestStep().Iteration) })
+}
+
 // Continue is [Step.Continue] at the last step.
 func (r *Run) Continue(iterations int, options ...Option) *Run {
 	return r.Last().Continue(iterations, options...)
@@ -111,6 +133,14 @@ func (r *Run) Continue(iterations int, options ...Option) *Run {
 
 // Enter is [Step.Enter] at the last step.
 func (r *Run) Enter(x ...int) *Run { return r.Last().Enter(x...) }
+
+// EnterBatch is [Step.EnterBatch] at the last step.
+func (r *Run) EnterBatch(points ...lift.Point) *Run { return r.Last().EnterBatch(points...) }
+
+// Dropped lists each candidate that pruning or the stop fix dropped, and why.
+func (r *Run) Dropped() *Table {
+	return r.tableOf(func() view.Table { return runview.Dropped(r.record) })
+}
 
 // Table returns the iteration table, with every candidate listed.
 func (r *Run) Table() *Table {

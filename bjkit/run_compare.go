@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,8 +37,8 @@ func Compare(runs ...*Run) *Comparison {
 	})
 }
 
-// Parting returns the first step at which the runs differ: in the point that
-// enters, in α₀ or π₀, or because one has ended. Runs in different variables
+// Parting returns the first step at which the runs differ: in the points that
+// enter, in α₀ or π₀, or because one has ended. Runs in different variables
 // part at step 0. It reports false if they agree as far as they go.
 func (c *Comparison) Parting() (step int, parted bool) {
 	c.must()
@@ -73,11 +74,8 @@ func comparedCells(r *lift.Run, k int) []string {
 	case k >= len(r.Steps):
 		return []string{"", "", ""}
 	}
-	step, entered := r.Steps[k], "start"
-	if step.Entered != nil {
-		entered = step.Entered.String()
-	}
-	return []string{entered, step.Alpha0.String(), step.Pi0.String()}
+	step := r.Steps[k]
+	return []string{runview.Entered(step, math.MaxInt), step.Alpha0.String(), step.Pi0.String()}
 }
 
 func (c *Comparison) rows() int {
@@ -154,13 +152,17 @@ func (r *Run) traits() []string {
 		return name + " = (" + view.List(mapped(v, exact.Rat.String), listed) + ")"
 	}
 	s, form := r.record.Settings, r.corner.form
-	adjusted := ""
-	if s.Adjust {
-		adjusted = "adjusted"
+	when := func(holds bool, trait string) string {
+		if holds {
+			return trait
+		}
+		return ""
 	}
 	return []string{
 		"in " + view.List(form.Labels(), listed), list("c̄", form.Costs),
-		runview.GaugeName(s), "on " + s.Support.String(), adjusted, "fixes: " + s.Fixes.String(), list("K", s.Upper),
+		runview.GaugeName(s), "on " + s.Support.String(), when(s.Adjust, "adjusted"), "fixes: " + s.Fixes.String(), list("K", s.Upper),
+		runview.RuleName(s), when(s.Batch > 1, fmt.Sprint("batches of ", s.Batch)), when(s.Prune, "pruned"),
+		when(s.TimeLimit > 0, fmt.Sprint("at most ", s.TimeLimit)),
 		list("γ", s.Parameters.GammaPlus), list("α⁺", s.Parameters.AlphaPlus), list("α⁻", s.Parameters.AlphaMinus),
 	}
 }

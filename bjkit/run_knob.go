@@ -143,15 +143,21 @@ func VaryAdjustment() Knob {
 func VaryGauge(own ...Option) Knob {
 	labels := []string{"Δ₀", "D"}
 	for i, option := range own {
-		label := "your gauge"
-		if g, _ := option.(ownGauge); g.name != "" {
-			label = fmt.Sprintf("your gauge %q", g.name)
-		} else if len(own) > 1 {
-			label = fmt.Sprintf("your gauge %d of %d", i+1, len(own))
-		}
-		labels = append(labels, label)
+		g, _ := option.(ownGauge)
+		labels = append(labels, ownLabel("gauge", g.name, i, len(own)))
 	}
 	return optionKnob("gauge", labels, append([]Option{Delta0, Diamond}, own...)...)
+}
+
+// ownLabel names the i-th of the user's n functions, which may have no name of its own.
+func ownLabel(kind, name string, i, n int) string {
+	switch {
+	case name != "":
+		return fmt.Sprintf("your %s %q", kind, name)
+	case n > 1:
+		return fmt.Sprintf("your %s %d of %d", kind, i+1, n)
+	}
+	return "your " + kind
 }
 
 // VaryFixes tries each choice of fixes, such as "none", "bounds,stop" or "all". With no choices it tries all eight.

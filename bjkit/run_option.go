@@ -15,8 +15,10 @@ import (
 
 // An Option changes one setting of the paper's algorithm. Later options win.
 //
-// With none, a run uses Δ₀ on S_I with all parameters 1, no adjustment, and all
-// three fixes. A run that continues from a step starts with that step's settings.
+// With none, a run uses Δ₀ on S_I with all parameters 1, no adjustment, the paper's
+// entering rule, no pruning, and all three fixes. A run that continues from a step
+// starts with that step's settings. [WithTimeLimit] and [WithMemoryLimit] are
+// options too: at a limit the run keeps the iterations that it finished.
 type Option interface {
 	apply(*lift.Settings) error
 }
@@ -24,7 +26,7 @@ type Option interface {
 // A Switch is an [Option] that takes no value.
 type Switch int
 
-// The switches, in pairs.
+// The switches, in groups of which one holds.
 const (
 	AllFixes  Switch = iota // all three fixes, so that every run ends
 	AsPrinted               // none of them
@@ -37,6 +39,13 @@ const (
 
 	Unadjusted // the parameters stay as they are
 	Adjusted   // an LP chooses them in each iteration
+
+	EnterRatio    // the paper's rule: the least c̄x / Δ(x) enters E
+	EnterCheapest // the least c̄x
+	EnterBound    // the least L(x), the optimum of the LP relaxation over the points ≥ x
+
+	Unpruned // candidates stay until they enter
+	Pruned   // a candidate is dropped when no point above it can beat the best one known
 )
 
 func (w Switch) apply(s *lift.Settings) error {
@@ -55,6 +64,14 @@ func (w Switch) apply(s *lift.Settings) error {
 		s.Gauge, s.Own = gauge.Diamond, nil
 	case Unadjusted, Adjusted:
 		s.Adjust = w == Adjusted
+	case EnterRatio:
+		s.Rule, s.OwnRule = lift.EnterRatio, nil
+	case EnterCheapest:
+		s.Rule, s.OwnRule = lift.EnterCheapest, nil
+	case EnterBound:
+		s.Rule, s.OwnRule = lift.EnterBound, nil
+	case Unpruned, Pruned:
+		s.Prune = w == Pruned
 	default:
 		return fmt.Errorf("%d is not a switch: use one such as bjkit.AsPrinted", int(w))
 	}

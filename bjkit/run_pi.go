@@ -60,62 +60,56 @@ func (v *PiValue) view() view.Block {
 	return t
 }
 
-// An Inequality is Σ πⱼxⱼ ≥ π₀, which the feasible points satisfy. See
-// [lift.Step.Inequality] for how the fixes narrow that.
+// An Inequality is Σ πⱼxⱼ ≥ π₀, which the feasible points satisfy. The fixes and
+// pruning can narrow that: see [Inequality.Scope].
 type Inequality struct {
 	result
 	step         *lift.Step
 	coefficients exact.Vector
-	excepted     []lift.Point // it need not hold at or above these
+	isBest       bool // it was picked from a run, and so names its step
 }
 
 // Inequality returns the valid inequality of this step.
-func (s *Step) Inequality() *Inequality {
+func (s *Step) Inequality() *Inequality { return s.inequality(false) }
+
+func (s *Step) inequality(isBest bool) *Inequality {
 	return compute(s.result, "evaluating π", func(ctx context.Context, q *Inequality) (err error) {
-		q.step, q.excepted = s.record, droppedBeforeAChange(s.run.record.Steps[:s.record.Iteration+1])
+		q.step, q.isBest = s.record, isBest
 		q.coefficients, err = s.record.Inequality(ctx)
 		return err
 	})
 }
 
-// droppedBeforeAChange returns the candidates that were dropped before the gauge last changed.
-func droppedBeforeAChange(steps []*lift.Step) []lift.Point {
-	var dropped []lift.Point
-	excepted := 0
-	for k := 1; k < len(steps); k++ {
-		dropped = append(dropped, steps[k].Dropped...)
-		was, is := steps[k-1].Settings(), steps[k].Settings()
-		if runview.GaugeName(was) != runview.GaugeName(is) || !was.Parameters.Slopes().Equal(is.Parameters.Slopes()) {
-			excepted = len(dropped)
-		}
-	}
-	return dropped[:excepted]
-}
-
 // Inequality is [Step.Inequality] at the last step.
 func (r *Run) Inequality() *Inequality { return r.Last().Inequality() }
 
-// Coefficients returns the πⱼ, one for each non-basic variable. The right-hand side is [Step.Pi0].
+// BestInequality is [Step.Inequality] at [Run.BestStep].
+func (r *Run) BestInequality() *Inequality { return r.BestStep().inequality(true) }
+
+// Coefficients returns the πⱼ, one for each non-basic variable.
 func (q *Inequality) Coefficients() exact.Vector {
 	q.must()
 	return slices.Clone(q.coefficients)
+}
+
+// Pi0 returns the right-hand side π₀.
+func (q *Inequality) Pi0() exact.Rat {
+	q.must()
+	return q.step.Pi0
+}
+
+// Scope returns the conditions under which the inequality is known to hold at a feasible point.
+func (q *Inequality) Scope() lift.Scope {
+	q.must()
+	return q.step.Scope()
 }
 
 // String returns the inequality.
 func (q *Inequality) String() string { return text(q) }
 
 func (q *Inequality) view() view.Block {
-	const listed = 12
-	f := q.step.Form()
-	doc := view.Doc{view.Paragraph(fmt.Sprintf("%s ≥ %v", view.Sum(termsOf(q.coefficients, f.Labels())), q.step.Pi0)), view.Paragraph(runview.Glossary(f))}
-	if q.step.Best.Less(q.step.Pi0) {
-		return append(doc, view.Warning("the gauge is not subadditive, so this may cut off feasible points."))
+	if q.isBest {
+		return runview.BestInequality(q.step, q.coefficients)
 	}
-	if (q.step.Settings().Fixes.Has(lift.FixBounds) || len(f.Removed) > 0) && !f.Empty {
-		doc = append(doc, view.Paragraph(fmt.Sprintf("It holds for the feasible points with (%s) up to %v.", view.List(f.Labels(), listed), f.Upper)))
-	}
-	if len(q.excepted) > 0 {
-		doc = append(doc, view.Paragraph("It may fail at and above the dropped candidates: "+runview.Points(q.excepted, listed)+"."))
-	}
-	return doc
+	return runview.Inequality(q.step, q.coefficients)
 }

@@ -35,8 +35,11 @@ func (s *Step) checked() *lift.Step {
 	return s.record
 }
 
-// Entered returns the point x* that entered E, or nil at the start.
+// Entered returns the point x* that entered E, or the first of a batch. It is nil at the start.
 func (s *Step) Entered() lift.Point { return slices.Clone(s.checked().Entered) }
+
+// Batch returns all the points that entered E, in the rule's order.
+func (s *Step) Batch() []lift.Point { return mapped(s.checked().Batch, slices.Clone[lift.Point]) }
 
 // Alpha0 returns α₀, after any adjustment.
 func (s *Step) Alpha0() exact.Rat { return s.checked().Alpha0 }
@@ -71,11 +74,17 @@ func (s *Step) Continue(iterations int, options ...Option) *Run {
 
 // Enter takes one iteration from this step, in which the candidate x enters E
 // in place of the algorithm's choice. α₀ stays the least ratio, so π₀ stays valid.
-func (s *Step) Enter(x ...int) *Run {
-	x = slices.Clone(x)
+func (s *Step) Enter(x ...int) *Run { return s.EnterBatch(x) }
+
+// EnterBatch is like [Step.Enter] for several candidates at once:
+//
+//	step.EnterBatch([]int{1, 0}, []int{0, 1})
+//	step.EnterBatch(step.Candidates()...)
+func (s *Step) EnterBatch(points ...lift.Point) *Run {
+	points = mapped(points, slices.Clone[lift.Point])
 	return compute(s.result, "preparing the run", func(ctx context.Context, r *Run) error {
 		return r.climb(ctx, s.run.corner, s.record.Iteration+1, s.settings(), func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
-			return s.record.Enter(ctx, x, settings)
+			return s.record.EnterBatch(ctx, points, settings)
 		})
 	})
 }
@@ -90,7 +99,8 @@ func (s *Step) settings() lift.Settings {
 }
 
 // Table lists the candidates with their costs, their values of Δ, and the
-// ratios from which the next iteration chooses. The least ratio is marked.
+// ratios from which the next iteration chooses. The least ratio is marked. With
+// pruning or another rule than the paper's, it lists their LP bounds L(x) too.
 func (s *Step) Table() *Table {
 	return derive(s.result, func(t *Table) (err error) {
 		t.table, err = s.candidateTable()
@@ -101,27 +111,31 @@ func (s *Step) Table() *Table {
 func (s *Step) candidateTable() (view.Table, error) {
 	ctx, end := s.begin("rating the candidates")
 	defer end()
-	f, symbol := s.record.Form(), gaugeSymbol(s.record.Settings())
-	t := view.Table{Header: []string{"candidate x", "c̄x", symbol + "(x)", "ratio", "feasible"}, Note: runview.Coordinates(f)}
+	choices, err := s.record.Choices(ctx)
+	if err != nil {
+		return view.Table{}, err
+	}
+	settings := s.record.Settings()
+	t := view.Table{Header: []string{"candidate x", "c̄x", gaugeSymbol(settings) + "(x)", "ratio", "feasible"}, Note: runview.Coordinates(s.record.Form())}
+	withBounds := settings.Prune || settings.Rule != lift.EnterRatio || settings.OwnRule != nil
+	if withBounds {
+		t.Header = slices.Insert(t.Header, 4, "L(x)")
+		t.Note = strings.TrimSpace("The marked ratio is the next α₀. " + runview.BoundNote + " " + t.Note)
+	}
 	least := exact.Inf(1)
-	for i, candidate := range s.record.Candidates() {
-		x := candidate.Vector()
-		value, err := s.record.Gauge().Value(ctx, x)
-		if err != nil {
-			return t, err
+	for i, c := range choices {
+		if c.Ratio.Less(least) {
+			least, t.Marked = c.Ratio, map[int]bool{i: true}
 		}
-		cost, ratio := f.Costs.Dot(x), exact.Inf(1)
-		if value.Sign() > 0 {
-			ratio = cost.Div(value)
-		}
-		if ratio.Less(least) {
-			least, t.Marked = ratio, map[int]bool{i: true}
+		row := []string{c.Point.String(), c.Cost.String(), c.Gauge.String(), c.Ratio.String()}
+		if withBounds {
+			row = append(row, c.Bound.String())
 		}
 		feasible := "no"
-		if f.IsFeasible(x) {
+		if c.Feasible {
 			feasible = "yes"
 		}
-		t.Add(candidate.String(), cost.String(), value.String(), ratio.String(), feasible)
+		t.Add(append(row, feasible)...)
 	}
 	return t, nil
 }
@@ -140,11 +154,14 @@ func (s *Step) view() view.Block {
 	const listed = 12
 	step, title := s.record, "At the start"
 	if step.Entered != nil {
-		title = fmt.Sprintf("After iteration %d, in which %v entered E", step.Iteration, step.Entered)
+		title = fmt.Sprintf("After iteration %d, in which %s entered E", step.Iteration, runview.Entered(step, listed))
 	}
 	facts := view.Facts{{Label: "E", Value: runview.Points(step.Generators(), listed)}}
 	if len(step.Dropped) > 0 {
 		facts = append(facts, view.Fact{Label: "dropped", Value: runview.Points(step.Dropped, listed)})
+	}
+	if len(step.Pruned) > 0 {
+		facts = append(facts, view.Fact{Label: "pruned", Value: runview.Pruned(step.Pruned, listed)})
 	}
 	if settings := step.Settings(); settings.Own == nil && len(settings.Parameters.Slopes()) > 0 {
 		facts = append(facts, view.Fact{Label: "parameters", Value: slopesText(settings.Parameters)})

@@ -30,7 +30,9 @@ type Outcome struct {
 	Err error
 
 	Status     lift.Status
+	Reason     lift.Reason // empty unless a limit cut the run short
 	Iterations int
+	Entered    int  // how many points entered E, which in batches is more
 	Assumed    bool // the status and the bound hold only within the bound K
 
 	// Bound is what the run proved, and Optimum is found apart from it. Both are in the problem's own objective.
@@ -48,7 +50,7 @@ const maxSweep = 100_000
 //	run.Sweep(bjkit.VaryGamma(1, 2, 4), bjkit.VaryFixes())
 //
 // The other settings and the limit on iterations stay as they are. The runs
-// share all cores, so a gauge of your own must be safe to call concurrently.
+// share all cores, so a gauge or rule of your own must be safe to call concurrently.
 func (r *Run) Sweep(knobs ...Knob) *RunSweep {
 	size, err := sweepSize(knobs)
 	if err != nil {
@@ -143,6 +145,10 @@ func (s *RunSweep) outcome(ctx context.Context, choices []int) Outcome {
 	case lift.Running, lift.Stalled:
 	}
 	o.Status, o.Iterations, o.Assumed = record.Status, record.Iterations(), record.Assumed
+	o.Reason = record.Reason
+	for _, step := range record.Steps {
+		o.Entered += len(step.Batch)
+	}
 	o.Bound, o.Optimum = record.Form.Objective(proved), record.Form.Objective(optimum)
 	if !proved.Equal(optimum) {
 		o.Gap = optimum.Sub(proved)
@@ -175,13 +181,24 @@ func (s *RunSweep) Table() *Table { return s.tableOf(s.table) }
 
 func (s *RunSweep) table() view.Table {
 	t := view.Table{Header: append(mapped(s.knobs, func(k Knob) string { return k.name }), "status", "iterations", "bound", "optimum", "gap")}
+	batched := slices.ContainsFunc(s.outcomes, func(o Outcome) bool { return o.Entered > o.Iterations })
+	if batched {
+		t.Header = slices.Insert(t.Header, len(s.knobs)+2, "points entered")
+	}
 	for _, o := range s.outcomes {
 		cells := []string{o.Status.String(), strconv.Itoa(o.Iterations), o.Bound.String(), o.Optimum.String(), o.Gap.String()}
+		if batched {
+			cells = slices.Insert(cells, 2, strconv.Itoa(o.Entered))
+		}
+		if o.Reason != "" {
+			cells[0] = string(o.Reason)
+		}
 		if o.Assumed {
 			cells[0] += " within K"
 		}
 		if o.Err != nil {
-			cells = []string{"no run: " + o.Err.Error(), "", "", "", ""}
+			clear(cells)
+			cells[0] = "no run: " + o.Err.Error()
 		}
 		t.Add(slices.Concat(o.Choices, cells)...)
 		if o.Gap.Sign() < 0 {

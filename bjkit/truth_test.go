@@ -177,7 +177,7 @@ func TestAShownInequalityHoldsWhereItSaysItDoes(t *testing.T) {
 		const side = 4
 		for _, point := range combin.Cartesian(append(slices.Repeat([]int{side}, len(f.Nonbasic)), 1)) {
 			x := exact.Ints(point[:len(f.Nonbasic)]...)
-			excepted := slices.ContainsFunc(q.excepted, func(p lift.Point) bool { return x.Sub(p.Vector()).IsNonNegative() })
+			excepted := slices.ContainsFunc(q.Scope().Except, func(p lift.Point) bool { return x.Sub(p.Vector()).IsNonNegative() })
 			if f.IsFeasible(x) && !excepted && q.Coefficients().Dot(x).Less(q.step.Pi0) {
 				t.Fatalf("the feasible point %v violates %v", x, q)
 			}

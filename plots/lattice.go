@@ -22,6 +22,11 @@ type Lattice struct {
 	Feasible, Generators, Candidates []Point
 	// Entering is the point that has just joined E, if there is one.
 	Entering *Point
+	// Batch holds any further points that joined with it.
+	Batch []Point
+	// Infeasible, NoBetter and Idle are candidates that were dropped: by pruning,
+	// for one of its two reasons, and by the stop fix.
+	Infeasible, NoBetter, Idle []Point
 	// Cut is a valid inequality, if there is one. With a zero HalfPlane it is only named.
 	Cut *Constraint
 	// Notes are remarks that end the legend.
@@ -50,7 +55,16 @@ func (l Lattice) sets() []pointSet {
 		{key{name: "generators E", marker: marker{disc, blue, 4.1}}, l.Generators},
 	}
 	if l.Entering != nil {
-		sets = append(sets, pointSet{key{name: "entered E", marker: marker{star, vermilion, 9.5}}, []Point{*l.Entering}})
+		sets = append(sets, pointSet{key{name: "entered E", marker: marker{star, vermilion, 9.5}}, append([]Point{*l.Entering}, l.Batch...)})
+	}
+	for _, dropped := range []pointSet{
+		{key{name: "pruned: infeasible", marker: marker{cross, grey, 4.6}}, l.Infeasible},
+		{key{name: "pruned: no better", marker: marker{cross, vermilion, 4.6}}, l.NoBetter},
+		{key{name: "dropped by the stop fix", marker: marker{triangle, grey, 4.1}}, l.Idle},
+	} {
+		if len(dropped.points) > 0 {
+			sets = append(sets, dropped)
+		}
 	}
 	return sets
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/diamond"
 )
 
 // Builtin is the gauge D or Δ0 with fixed parameters. A witness may exceed the
@@ -15,10 +16,7 @@ type Builtin struct {
 	form       *corner.Form
 	kind       Kind
 	parameters Parameters
-	slopes     exact.Vector
-
-	values    memo[exact.Rat]    // by Gx mod 1 and Hx
-	witnesses memo[exact.Vector] // likewise
+	inner      *diamond.Gauge
 }
 
 // New returns the gauge of the given kind on a form. Zero parameters are all ones.
@@ -30,7 +28,7 @@ func New(f *corner.Form, kind Kind, p Parameters) (*Builtin, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Builtin{form: f, kind: kind, parameters: p, slopes: p.Slopes()}, nil
+	return &Builtin{form: f, kind: kind, parameters: p, inner: diamond.NewFamily(f, kind == Delta0).With(p.Slopes())}, nil
 }
 
 // Kind returns which gauge this is.
@@ -45,32 +43,18 @@ func (g *Builtin) Value(ctx context.Context, x exact.Vector) (exact.Rat, error) 
 	if err := checkPoint(g.form, x); err != nil {
 		return exact.Rat{}, err
 	}
-	if g.kind == Diamond {
-		return g.slopes.Dot(Weights(g.form, x)), nil
-	}
-	return g.values.get(g.class(x), func() (exact.Rat, error) { return g.witnessProgram(x).value(ctx) })
+	return g.inner.Value(ctx, x)
 }
 
 // Witness returns the z with Δ(x) = D(z), or nil if there is none. For D it is
-// x itself. For Δ0 it is one with the least sum of coordinates.
+// x itself. For Δ0 it is the one with the least sum of coordinates, and of
+// several such the lexicographically least.
 func (g *Builtin) Witness(ctx context.Context, x exact.Vector) (exact.Vector, error) {
-	value, err := g.Value(ctx, x)
-	switch {
-	case err != nil || value.IsInf():
+	if err := checkPoint(g.form, x); err != nil {
 		return nil, err
-	case g.kind == Diamond:
-		return slices.Clone(x), nil
 	}
-	z, err := g.witnesses.get(g.class(x), func() (exact.Vector, error) {
-		_, z, err := g.witnessProgram(x).smallest(ctx, value)
-		return z, err
-	})
+	z, err := g.inner.Witness(ctx, x)
 	return slices.Clone(z), err
-}
-
-// class identifies the points that have the same witnesses as x.
-func (g *Builtin) class(x exact.Vector) string {
-	return slices.Concat(g.form.G.MulVec(x).Map(exact.Rat.Frac), g.form.H.MulVec(x)).String()
 }
 
 // Distance implements [Gauge].
@@ -78,19 +62,17 @@ func (g *Builtin) Distance(ctx context.Context, s Support, y exact.Vector) (exac
 	if err := checkPoint(g.form, y); err != nil {
 		return exact.Rat{}, err
 	}
-	return g.distanceProgram(s, y).value(ctx)
+	return g.inner.Distance(ctx, s == IntegerSupport, y, exact.Inf(1))
 }
 
 // Nearest returns a point x of the support that is at the [Builtin.Distance]
 // from y, and a witness z of x − y. Both are nil if the distance is infinite.
+// Of several such pairs it is the one with the least sum of coordinates, and
+// then the lexicographically least, x first.
 func (g *Builtin) Nearest(ctx context.Context, s Support, y exact.Vector) (x, z exact.Vector, err error) {
-	distance, err := g.Distance(ctx, s, y)
-	if err != nil || distance.IsInf() {
+	if err := checkPoint(g.form, y); err != nil {
 		return nil, nil, err
 	}
-	step, z, err := g.distanceProgram(s, y).smallest(ctx, distance)
-	if err != nil {
-		return nil, nil, err
-	}
-	return y.Add(step), z, nil
+	x, z, err = g.inner.Nearest(ctx, s == IntegerSupport, y)
+	return x, slices.Clone(z), err
 }

@@ -3,7 +3,6 @@ package gauge
 import (
 	"context"
 	"fmt"
-	"sync"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -62,19 +61,4 @@ func checkPoint(f *corner.Form, x exact.Vector) error {
 		return fmt.Errorf("a gauge is defined on x ≥ 0, and %v has a negative coordinate", x)
 	}
 	return nil
-}
-
-// A memo remembers the results of a computation that may fail.
-type memo[T any] struct{ known sync.Map }
-
-func (m *memo[T]) get(key string, compute func() (T, error)) (T, error) {
-	stored, _ := m.known.Load(key)
-	if value, ok := stored.(T); ok {
-		return value, nil
-	}
-	value, err := compute()
-	if err == nil {
-		m.known.Store(key, value)
-	}
-	return value, err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -17,7 +18,7 @@ type Func func(x []int) (exact.Rat, error)
 type own struct {
 	form     *corner.Form
 	function Func
-	support  memo[exact.Matrix]
+	support  atomic.Pointer[exact.Matrix] // S_I, once listed
 }
 
 // FromFunc returns the user's function as a gauge on a form. It measures
@@ -68,12 +69,15 @@ func (g *own) Distance(ctx context.Context, s Support, y exact.Vector) (exact.Ra
 	if err := checkPoint(g.form, y); err != nil {
 		return exact.Rat{}, err
 	}
-	points, err := g.support.get("", func() (exact.Matrix, error) { return g.form.FeasiblePoints(ctx) })
-	if err != nil {
-		return exact.Rat{}, fmt.Errorf("with a gauge of your own, %w", err)
+	if g.support.Load() == nil {
+		points, err := g.form.FeasiblePoints(ctx)
+		if err != nil {
+			return exact.Rat{}, fmt.Errorf("with a gauge of your own, %w", err)
+		}
+		g.support.Store(&points)
 	}
 	least := exact.Inf(1)
-	for _, x := range points {
+	for _, x := range *g.support.Load() {
 		if step := x.Sub(y); step.IsNonNegative() {
 			value, err := g.Value(ctx, step)
 			if err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/diamond"
 )
 
 // Parameters are the slopes of D, all at least 0: a γ⁺ and a γ⁻ for each row of
@@ -81,9 +82,4 @@ func (p Parameters) Scale(k exact.Rat) Parameters {
 
 // Weights returns what multiplies each of the [Parameters.Slopes] in D(z), for
 // z ≥ 0: Gz, then the positive part of Hz, then its negative part.
-func Weights(f *corner.Form, z exact.Vector) exact.Vector {
-	hz := f.H.MulVec(z)
-	return slices.Concat(f.G.MulVec(z), hz.Map(positivePart), hz.Map(exact.Rat.Neg).Map(positivePart))
-}
-
-func positivePart(x exact.Rat) exact.Rat { return exact.Max(x, exact.Rat{}) }
+func Weights(f *corner.Form, z exact.Vector) exact.Vector { return diamond.Weights(f, z) }

@@ -3,6 +3,8 @@ package lift
 import (
 	"context"
 	"errors"
+	"slices"
+	"sort"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
@@ -12,38 +14,45 @@ import (
 const maxTrials = 64
 
 // An adjuster builds and solves the adjustment LPs of one climb.
+//
+// A row on π0 stays valid as E grows, so every one is kept. The LP starts with
+// those that bound last time, and a distance is sought only when its solution
+// meets all the others too.
 type adjuster struct {
 	*sets
 
-	trials  map[string]trial // by parameters, which often come back
-	binding []Row            // the rows on π0 that bound last time; they stay valid as E grows
+	trials  map[string]*trial // by parameters, which often come back
+	binding []Row
+	pool    []Row
+	sorted  []*member // see generatorsByCost
 }
 
-// A trial is a built-in gauge with its envelope.
+// A trial is a set of parameters, with what is known of its distances.
 type trial struct {
-	builtin *gauge.Builtin
-	bound   *envelope
+	meter     *meter
+	bound     *envelope
+	distances map[*member]distance
+}
+
+// A distance is m(y), or else a number that m(y) is above.
+type distance struct {
+	value   exact.Rat
+	isAbove bool
+	row     *Row // once it was needed
 }
 
 // adjust is step 5.
 func (c *climb) adjust(ctx context.Context) (*Adjustment, error) {
-	builtin, ok := c.bound.gauge.(*gauge.Builtin)
-	if !ok {
-		return nil, errors.New("only D and Δ0 have parameters to adjust")
-	}
-	lp, err := c.adjuster.pose(ctx, builtin, c.alpha0)
+	lp, err := c.adjuster.pose(ctx, c.meter, c.alpha0)
 	if err != nil {
 		return nil, err
 	}
 	solved, err := c.adjuster.generateRows(ctx, lp)
-	if err != nil {
-		return nil, err
-	}
-	if lp.Skipped() {
-		return lp, nil
+	if err != nil || lp.Skipped() {
+		return lp, err
 	}
 	lp.markBinding()
-	c.bound, c.alpha0, c.adjuster.binding = solved.bound, exact.Int(1), nil
+	c.meter, c.bound, c.alpha0, c.adjuster.binding = solved.meter, solved.bound, exact.Int(1), nil
 	for _, row := range lp.Rows {
 		if row.Binding && row.Generator != nil {
 			c.adjuster.binding = append(c.adjuster.binding, row)
@@ -53,19 +62,23 @@ func (c *climb) adjust(ctx context.Context) (*Adjustment, error) {
 }
 
 // pose returns the LP with the candidates' rows, and a first guess at those on π0.
-func (a *adjuster) pose(ctx context.Context, g *gauge.Builtin, alpha0 exact.Rat) (*Adjustment, error) {
-	before := g.Parameters().Scale(alpha0)
+func (a *adjuster) pose(ctx context.Context, m *meter, alpha0 exact.Rat) (*Adjustment, error) {
+	parameters, ok := m.parameters()
+	if !ok {
+		return nil, errors.New("only D and Δ0 have parameters to adjust")
+	}
+	before := parameters.Scale(alpha0)
 	lp := &Adjustment{Before: before, After: before, Limited: make([]bool, len(before.Slopes()))}
 	for _, row := range a.binding {
 		row.Binding = false
 		lp.Rows = append(lp.Rows, row)
 	}
 	for _, candidate := range a.sortedCandidates() {
-		z, err := g.Witness(ctx, candidate.x)
+		z, err := m.inner.Witness(ctx, candidate.x)
 		if err != nil {
 			return nil, err
 		}
-		row := Row{X: candidate.point.Vector(), Witness: z, Weights: gauge.Weights(a.form, z), Cost: candidate.cost}
+		row := Row{X: candidate.point.Vector(), Witness: slices.Clone(z), Weights: gauge.Weights(a.form, z), Cost: candidate.cost}
 		for i, weight := range row.Weights {
 			lp.Limited[i] = lp.Limited[i] || weight.Sign() > 0
 		}
@@ -74,39 +87,103 @@ func (a *adjuster) pose(ctx context.Context, g *gauge.Builtin, alpha0 exact.Rat)
 	return lp, nil
 }
 
-// generateRows solves the LP, adds the rows on π0 that its solution violates
-// most, and repeats until there are none. It returns the trial of the solution.
+// generateRows solves the LP, adds rows on π0 that its solution violates, and
+// repeats until there are none. It returns the trial of the solution.
 //
 // That ends. Each new row has smaller weights somewhere than every earlier row
 // of its generator, and weights come from a lattice or from finitely many vertices.
-func (a *adjuster) generateRows(ctx context.Context, lp *Adjustment) (trial, error) {
+func (a *adjuster) generateRows(ctx context.Context, lp *Adjustment) (*trial, error) {
 	for {
 		if err := lp.solve(ctx); err != nil {
-			return trial{}, err
+			return nil, err
 		}
-		parameters, alpha0 := lp.After, exact.Int(1)
+		if a.addPooledRow(lp) {
+			continue
+		}
+		parameters := lp.After
 		if lp.Skipped() {
-			// Follow the LP's ray. Only a row without unlimited slopes stays finite along it.
-			parameters, alpha0 = lp.unlimitedDirection(), exact.Inf(1)
+			parameters = lp.unlimitedDirection()
 		}
 		t, err := a.trial(parameters)
 		if err != nil {
-			return trial{}, err
+			return nil, err
 		}
-		pi0, lines, err := t.bound.lowest(ctx, a.sets, alpha0)
+		pi0, lowest, err := a.lowest(ctx, t, lp)
 		if err != nil {
-			return trial{}, err
+			return nil, err
 		}
-		for _, l := range lines {
-			if err := a.findRow(ctx, t.builtin, l); err != nil {
-				return trial{}, err
+		slopes := parameters.Slopes()
+		for _, y := range lowest {
+			if lp.Skipped() || !slices.ContainsFunc(lp.Rows, func(row Row) bool { return row.holdsDown(y.point, slopes, pi0) }) {
+				if err := a.addRow(ctx, lp, t, y); err != nil {
+					return nil, err
+				}
 			}
-			lp.addBoundRow(*l.row)
 		}
 		if !pi0.Less(lp.Pi0) {
 			return t, nil
 		}
 	}
+}
+
+// holdsDown reports whether this is a row of the generator that allows π0 no more than the given value.
+func (r Row) holdsDown(generator Point, slopes exact.Vector, pi0 exact.Rat) bool {
+	return r.Generator != nil && slices.Equal(r.Generator, generator) && r.Cost.Add(r.Weights.Dot(slopes)).Equal(pi0)
+}
+
+// addPooledRow adds the known row that the LP's solution violates most, if there is one.
+func (a *adjuster) addPooledRow(lp *Adjustment) bool {
+	slopes, least, worst := lp.After.Slopes(), lp.Pi0, -1
+	if lp.Skipped() {
+		slopes = lp.unlimitedDirection().Slopes()
+	}
+	for i, row := range a.pool {
+		if !row.Cost.Less(least) {
+			continue
+		}
+		value := row.Weights.Dot(slopes)
+		if height := row.Cost.Add(value); height.Less(least) && (value.IsZero() || !lp.Skipped()) {
+			least, worst = height, i
+		}
+	}
+	if worst >= 0 {
+		lp.addBoundRow(a.pool[worst])
+	}
+	return worst >= 0
+}
+
+// lowest returns the least of the LP's value and c̄y + m(y) over E, with the
+// generators that attain it, one for each cost. If the LP is unbounded, it
+// follows the ray, along which only a generator at distance 0 stays finite.
+func (a *adjuster) lowest(ctx context.Context, t *trial, lp *Adjustment) (pi0 exact.Rat, lowest []*member, err error) {
+	pi0 = lp.Pi0
+	for _, y := range a.generatorsByCost() {
+		if pi0.Less(y.cost) {
+			break
+		}
+		var limit exact.Rat
+		if !lp.Skipped() {
+			limit = pi0.Sub(y.cost)
+		}
+		d, known := t.distances[y]
+		if !known || d.isAbove && d.value.Less(limit) {
+			if d.value, err = a.distance(ctx, t.meter, y, limit); err != nil {
+				return pi0, nil, err
+			}
+			if d.isAbove = d.value.IsInf(); d.isAbove {
+				d.value = limit
+			}
+			t.distances[y] = d
+		}
+		switch {
+		case d.isAbove || limit.Less(d.value):
+		case y.cost.Add(d.value).Less(pi0):
+			pi0, lowest = y.cost.Add(d.value), []*member{y}
+		case len(lowest) == 0 || !lowest[len(lowest)-1].cost.Equal(y.cost):
+			lowest = append(lowest, y)
+		}
+	}
+	return pi0, lowest, nil
 }
 
 // unlimitedDirection returns the parameters that are 0 where a candidate limits them, and else 1.
@@ -120,31 +197,44 @@ func (a *Adjustment) unlimitedDirection() gauge.Parameters {
 	return a.Before.WithSlopes(direction)
 }
 
-func (a *adjuster) trial(p gauge.Parameters) (trial, error) {
+func (a *adjuster) trial(p gauge.Parameters) (*trial, error) {
 	key := p.Slopes().String() + p.GammaMinus.String()
 	if t, ok := a.trials[key]; ok {
 		return t, nil
 	}
-	g, err := gauge.New(a.form, a.Gauge, p)
+	m, err := a.newMeter(p)
 	if err != nil {
-		return trial{}, err
+		return nil, err
 	}
 	if a.trials == nil || len(a.trials) == maxTrials {
-		a.trials = map[string]trial{}
+		a.trials = map[string]*trial{}
 	}
-	a.trials[key] = trial{g, newEnvelope(g)}
+	a.trials[key] = &trial{m, newEnvelope(m), map[*member]distance{}}
 	return a.trials[key], nil
 }
 
-func (a *adjuster) findRow(ctx context.Context, g *gauge.Builtin, l *line) error {
-	if l.row != nil {
-		return nil
+// addRow adds the row of a generator whose distance the trial knows.
+func (a *adjuster) addRow(ctx context.Context, lp *Adjustment, t *trial, y *member) error {
+	d := t.distances[y]
+	if d.row == nil {
+		x, z, err := t.meter.inner.Nearest(ctx, a.Support == gauge.IntegerSupport, y.x)
+		if err != nil {
+			return err
+		}
+		d.row = &Row{Generator: slices.Clone(y.point), X: x, Witness: z, Weights: gauge.Weights(a.form, z), Cost: y.cost}
+		t.distances[y] = d
+		if !slices.ContainsFunc(a.pool, d.row.repeats) {
+			a.pool = append(a.pool, *d.row)
+		}
 	}
-	y := l.generator
-	x, z, err := g.Nearest(ctx, a.Support, y.x)
-	if err != nil {
-		return err
-	}
-	l.row = &Row{Generator: y.point, X: x, Witness: z, Weights: gauge.Weights(a.form, z), Cost: y.cost}
+	lp.addBoundRow(*d.row)
 	return nil
+}
+
+// generatorsByCost returns E, cheapest first.
+func (a *adjuster) generatorsByCost() []*member {
+	for _, y := range a.generators[len(a.sorted):] {
+		a.sorted = slices.Insert(a.sorted, sort.Search(len(a.sorted), func(i int) bool { return byCost(y, a.sorted[i]) }), y)
+	}
+	return a.sorted
 }

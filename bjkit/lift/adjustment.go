@@ -47,6 +47,10 @@ type Row struct {
 	Binding   bool      // the solution meets the row with equality
 }
 
+func (r Row) repeats(other Row) bool {
+	return r.Cost.Equal(other.Cost) && r.Weights.Equal(other.Weights)
+}
+
 // Skipped reports whether the LP was unbounded, so that nothing was adjusted.
 func (a *Adjustment) Skipped() bool { return a.Pi0.IsInf() }
 
@@ -56,7 +60,7 @@ func (a *Adjustment) addBoundRow(row Row) {
 	if n < 0 {
 		n = len(a.Rows)
 	}
-	if !slices.ContainsFunc(a.Rows[:n], func(r Row) bool { return r.Cost.Equal(row.Cost) && r.Weights.Equal(row.Weights) }) {
+	if !slices.ContainsFunc(a.Rows[:n], row.repeats) {
 		a.Rows = slices.Insert(a.Rows, n, row)
 	}
 }

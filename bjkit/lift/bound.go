@@ -5,46 +5,39 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/internal/engine/queue"
 )
 
 // An envelope evaluates π0 for one gauge, as the least of the lines
 // c̄y + α0·m(y) over y in E.
 //
-// It finds each distance m(y) once, and not before c̄y is as low as the bound.
+// It finds each distance m(y) once, and not before c̄y is below the bound.
 // It keeps only the lines that no other beats in both cost and distance.
 type envelope struct {
-	gauge   gauge.Gauge
+	meter   *meter
 	seen    int // how many generators it has been given
 	waiting *queue.Queue[*member]
-	lines   []*line
+	lines   []line
 }
 
 type line struct {
 	generator *member
 	distance  exact.Rat
-	row       *Row // of the adjustment LP, once it was needed there
 }
 
-func newEnvelope(g gauge.Gauge) *envelope {
-	return &envelope{gauge: g, waiting: queue.New(byCost)}
+func newEnvelope(m *meter) *envelope {
+	return &envelope{meter: m, waiting: queue.New(byCost)}
 }
 
-// at returns the line's height at α0, which may be +∞.
-func (l *line) at(alpha0 exact.Rat) exact.Rat {
-	if l.distance.IsZero() {
-		return l.generator.cost
-	}
-	return l.generator.cost.Add(alpha0.Mul(l.distance))
-}
+// at returns the line's height at α0.
+func (l line) at(alpha0 exact.Rat) exact.Rat { return l.generator.cost.Add(alpha0.Mul(l.distance)) }
 
-func (l *line) beats(other *line) bool {
+func (l line) beats(other line) bool {
 	return !other.generator.cost.Less(l.generator.cost) && !other.distance.Less(l.distance)
 }
 
-// lowest returns π0 at α0, and the lines that attain it. There are none if it is +∞.
-func (e *envelope) lowest(ctx context.Context, s *sets, alpha0 exact.Rat) (exact.Rat, []*line, error) {
+// lowest returns π0 at α0.
+func (e *envelope) lowest(ctx context.Context, s *sets, alpha0 exact.Rat) (exact.Rat, error) {
 	for ; e.seen < len(s.generators); e.seen++ {
 		e.waiting.Push(s.generators[e.seen])
 	}
@@ -52,48 +45,41 @@ func (e *envelope) lowest(ctx context.Context, s *sets, alpha0 exact.Rat) (exact
 	for _, l := range e.lines {
 		bound = exact.Min(bound, l.at(alpha0))
 	}
-	for e.waiting.Len() > 0 {
-		// A generator that costs the bound can only tie, and only the adjustment LP shows ties.
-		if order := e.waiting.Peek().cost.Cmp(bound); order > 0 || order == 0 && !s.Adjust {
-			break
-		}
-		l, err := e.measure(ctx, s, e.waiting.Pop())
+	for e.waiting.Len() > 0 && e.waiting.Peek().cost.Less(bound) {
+		y := e.waiting.Pop()
+		limit := e.distanceToBeat(y)
+		distance, err := s.distance(ctx, e.meter, y, limit)
 		if err != nil {
-			return exact.Rat{}, nil, err
+			return exact.Rat{}, err
 		}
-		if l != nil {
+		if l := (line{y, distance}); distance.Less(limit) {
 			e.lines = append(slices.DeleteFunc(e.lines, l.beats), l)
 			bound = exact.Min(bound, l.at(alpha0))
 		}
 	}
-	var attaining []*line
-	for _, l := range e.lines {
-		if !bound.IsInf() && l.at(alpha0).Equal(bound) {
-			attaining = append(attaining, l)
-		}
-	}
-	return bound, attaining, nil
+	return bound, nil
 }
 
-// measure returns the line of a generator, or nil if it can never be the lowest.
-func (e *envelope) measure(ctx context.Context, s *sets, y *member) (*line, error) {
+// distanceToBeat returns the least distance of a line that costs no more than y.
+func (e *envelope) distanceToBeat(y *member) exact.Rat {
+	least := exact.Inf(1)
+	for _, l := range e.lines {
+		if !y.cost.Less(l.generator.cost) {
+			least = exact.Min(least, l.distance)
+		}
+	}
+	return least
+}
+
+// distance returns m(y). It may return +∞ in place of a distance that is above the limit.
+func (s *sets) distance(ctx context.Context, m *meter, y *member, limit exact.Rat) (exact.Rat, error) {
 	for j, x := range y.point {
 		y.beyond = y.beyond || x > 0 && s.generatorAt[y.point.moved(j, -1).key()].beyond
 	}
-	l := &line{generator: y}
-	if y.beyond || e.beats(l) { // even at distance 0
-		return nil, nil
+	if y.beyond {
+		return exact.Inf(1), nil
 	}
-	var err error
-	if l.distance, err = e.gauge.Distance(ctx, s.Support, y.x); err != nil {
-		return nil, err
-	}
-	if y.beyond = l.distance.IsInf(); y.beyond || e.beats(l) {
-		return nil, nil
-	}
-	return l, nil
-}
-
-func (e *envelope) beats(l *line) bool {
-	return slices.ContainsFunc(e.lines, func(kept *line) bool { return kept.beats(l) })
+	distance, err := m.distance(ctx, s.Support, y.x, limit)
+	y.beyond = err == nil && distance.IsInf() && limit.IsInf()
+	return distance, err
 }

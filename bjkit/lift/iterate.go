@@ -2,6 +2,7 @@ package lift
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -14,13 +15,19 @@ import (
 //
 // A limit of the settings is no error: the run holds its finished iterations and
 // the [Reason]. When the context ends, that run is returned with the context's
-// error. The run is nil if not even the start was finished.
+// error. If not even the start was finished, there is only an error, which for
+// the time limit wraps [context.DeadlineExceeded].
 func Iterate(ctx context.Context, f *corner.Form, iterations int, s Settings) (*Run, error) {
 	return s.limited(ctx, func(ctx context.Context) (*Run, error) {
-		c, err := newClimb(ctx, f, s)
+		st, err := newStage(ctx, f, s, nil)
 		if err != nil {
 			return nil, err
 		}
+		m, err := st.newMeter(s.Parameters)
+		if err != nil {
+			return nil, err
+		}
+		c := newClimb(st, m)
 		if err := c.start(ctx); err != nil {
 			return nil, err
 		}
@@ -45,19 +52,34 @@ func (s *Step) Continue(ctx context.Context, iterations int, settings Settings) 
 // in place of x*. α0 is still the least ratio over C, since a greater one would
 // make the bound invalid.
 func (s *Step) Enter(ctx context.Context, x Point, settings Settings) (*Run, error) {
+	return s.EnterBatch(ctx, []Point{x}, settings)
+}
+
+// EnterBatch is like [Step.Enter] for several candidates at once.
+func (s *Step) EnterBatch(ctx context.Context, points []Point, settings Settings) (*Run, error) {
+	if len(points) == 0 {
+		return nil, errors.New("name at least one candidate to enter")
+	}
 	return settings.limited(ctx, func(ctx context.Context) (*Run, error) {
 		c, err := s.resume(ctx, settings)
 		if err != nil {
 			return s.soFar(), err
 		}
-		chosen := c.candidates[x.key()]
-		if chosen == nil {
-			return nil, fmt.Errorf("%v is not a candidate after step %d; %s", x, s.Iteration, c.choices())
+		var chosen []*member
+		for _, x := range points {
+			m := c.candidates[x.key()]
+			switch {
+			case m == nil:
+				return nil, fmt.Errorf("%v is not a candidate after step %d; %s", x, s.Iteration, c.choices())
+			case slices.Contains(chosen, m):
+				return nil, fmt.Errorf("%v is named twice, and can enter only once", x)
+			}
+			chosen = append(chosen, m)
 		}
 		if _, err := c.setAlpha0(ctx); err != nil {
 			return s.soFar(), err
 		}
-		if err := c.finishStep(ctx, chosen.point); err != nil {
+		if err := c.move(ctx, chosen); err != nil {
 			return s.soFar(), err
 		}
 		return c.run(ctx, 0)
@@ -68,55 +90,38 @@ func (s *Step) Enter(ctx context.Context, x Point, settings Settings) (*Run, err
 type climb struct {
 	*sets
 
-	bound   *envelope // of the gauge in use
-	alpha0  exact.Rat
-	best    exact.Rat // the greatest valid π0 so far
-	last    *Step
-	dropped []Point // since the last step
+	steps  []*Step
+	meter  *meter
+	bound  *envelope // of the meter
+	alpha0 exact.Rat
+	best   exact.Rat // the greatest valid bound so far
+
+	pruned []Pruned  // since the last step
+	cutoff exact.Rat // points that cost this much may have been pruned; +∞ if none was for its cost
 
 	adjuster adjuster
 }
 
-func newClimb(ctx context.Context, f *corner.Form, s Settings) (*climb, error) {
-	st, err := newStage(ctx, f, s)
-	if err != nil {
-		return nil, err
-	}
-	g, err := st.newGauge()
-	if err != nil {
-		return nil, err
-	}
-	c := &climb{sets: newSets(st), bound: newEnvelope(g)}
+func newClimb(st *stage, m *meter) *climb {
+	c := &climb{sets: newSets(st), meter: m, bound: newEnvelope(m), cutoff: exact.Inf(1)}
 	c.adjuster.sets = c.sets
-	return c, nil
+	return c
 }
 
-// resume rebuilds E and C as they were after the step, under new settings.
-func (s *Step) resume(ctx context.Context, settings Settings) (*climb, error) {
-	c, err := newClimb(ctx, s.stage.original, settings)
-	if err != nil {
-		return nil, err
-	}
-	for _, step := range s.history() {
-		for _, p := range step.Dropped {
-			c.remove(p)
-		}
-		if step.Entered != nil {
-			c.enter(step.Entered)
-		}
-	}
-	c.last, c.alpha0 = s, s.Alpha0
-	if c.accepts(s.stage) {
-		c.best = s.Best
-	}
-	return c, nil
-}
+func (c *climb) last() *Step { return c.steps[len(c.steps)-1] }
 
 func (c *climb) start(ctx context.Context) error {
-	if _, err := c.choose(ctx); err != nil {
+	if err := c.prune(ctx); err != nil {
 		return err
 	}
-	return c.finishStep(ctx, nil)
+	least, err := c.setAlpha0(ctx)
+	if err != nil {
+		return err
+	}
+	if least == nil && c.Fixes.Has(FixStop) {
+		c.dropIdle()
+	}
+	return c.finish(ctx, &Step{})
 }
 
 func (c *climb) run(ctx context.Context, iterations int) (*Run, error) {
@@ -125,75 +130,69 @@ func (c *climb) run(ctx context.Context, iterations int) (*Run, error) {
 	}
 	status, solution := c.verdict()
 	for ; status == Running && iterations > 0; iterations-- {
-		entering, err := c.iterate(ctx)
+		moved, err := c.iterate(ctx)
 		if err != nil {
 			return c.result(Running, nil), err
 		}
-		if status, solution = c.verdict(); status == Running && entering == nil {
+		if status, solution = c.verdict(); status == Running && !moved {
 			status = Stalled
 		}
 	}
-	return c.result(status, solution), nil
+	run := c.result(status, solution)
+	if status == Running {
+		c.park()
+	}
+	return run, nil
 }
 
-// iterate takes one iteration, and returns the point that entered, or nil if none could.
-func (c *climb) iterate(ctx context.Context) (*member, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
+// iterate takes one iteration, unless no point can enter.
+func (c *climb) iterate(ctx context.Context) (moved bool, err error) {
+	if err := expired(ctx); err != nil {
+		return false, err
 	}
-	if c.MemoryLimit > 0 && c.last.bytes >= c.MemoryLimit {
-		return nil, errMemoryLimit
+	if c.MemoryLimit > 0 && c.last().bytes >= c.MemoryLimit {
+		return false, errMemoryLimit
 	}
 	entering, err := c.choose(ctx)
-	if err != nil || entering == nil {
-		return nil, err
+	if err != nil || len(entering) == 0 {
+		return false, err
 	}
-	return entering, c.finishStep(ctx, entering.point)
+	return true, c.move(ctx, entering)
 }
 
-// setAlpha0 is steps 1 and 2. If no candidate has Δ > 0, it returns nil and keeps α0.
-func (c *climb) setAlpha0(ctx context.Context) (*member, error) {
-	least, err := c.leastRatio(ctx, c.bound.gauge)
-	if least != nil {
-		c.alpha0 = least.ratio
+// move is steps 3 to 5.
+func (c *climb) move(ctx context.Context, entering []*member) (err error) {
+	step := &Step{Iteration: len(c.steps), previous: c.last()}
+	for _, m := range entering {
+		step.Batch = append(step.Batch, slices.Clone(m.point))
+		c.enter(m.point, step.Iteration)
 	}
-	return least, err
-}
-
-// choose sets α0 and returns the point to enter, or nil if there is none.
-func (c *climb) choose(ctx context.Context) (*member, error) {
-	least, err := c.setAlpha0(ctx)
-	if err != nil || least != nil || !c.Fixes.Has(FixStop) {
-		return least, err
+	step.Entered = step.Batch[0]
+	if err := c.prune(ctx); err != nil {
+		return err
 	}
-	c.dropped = append(c.dropped, c.dropIdle()...)
-	return first(c.all), nil
-}
-
-// finishStep is steps 3 to 5. At the start no point enters, and nothing is adjusted.
-func (c *climb) finishStep(ctx context.Context, entering Point) error {
-	step := &Step{Entered: slices.Clone(entering), Dropped: c.dropped, stage: c.stage, previous: c.last}
-	if entering != nil {
-		step.Iteration = c.last.Iteration + 1
-		c.enter(entering)
-	}
-	var err error
-	if c.Adjust && entering != nil {
+	if c.Adjust {
 		if step.Adjustment, err = c.adjust(ctx); err != nil {
 			return err
 		}
 	}
-	if step.Pi0, _, err = c.bound.lowest(ctx, c.sets, c.alpha0); err != nil {
+	return c.finish(ctx, step)
+}
+
+// finish evaluates π0, and records the step.
+func (c *climb) finish(ctx context.Context, step *Step) (err error) {
+	if lp := step.Adjustment; lp != nil && !lp.Skipped() {
+		step.Pi0 = lp.Pi0
+	} else if step.Pi0, err = c.bound.lowest(ctx, c.sets, c.alpha0); err != nil {
 		return err
 	}
-	if !c.ceiling.Less(step.Pi0) {
-		c.best = exact.Max(c.best, step.Pi0)
+	step.stage, step.meter, step.change, step.cutoff = c.stage, c.meter, c.change, c.cutoff
+	if !step.isRefuted() {
+		c.best = exact.Max(c.best, step.bound())
 	}
-	step.Alpha0, step.Best, step.gauge, step.change = c.alpha0, c.best, c.bound.gauge, c.change
-	if step.bytes = step.size(); c.last != nil {
-		step.bytes += c.last.bytes
-	}
-	c.last, c.dropped, c.change = step, nil, change{}
+	step.Alpha0, step.Best, step.Dropped, step.Pruned = c.alpha0, c.best, c.dropped, c.pruned
+	step.inherit()
+	c.steps, c.dropped, c.pruned, c.change = append(c.steps, step), nil, nil, change{}
 	if c.Watch != nil {
 		c.Watch(step)
 	}
@@ -205,14 +204,15 @@ func (c *climb) verdict() (Status, *member) {
 	if c.best.IsInf() {
 		return Infeasible, nil
 	}
-	if !c.Fixes.Has(FixStop) {
-		pi0 := c.last.Pi0
+	// Pruning drops every feasible candidate, so the printed test could never be met.
+	if !c.Fixes.Has(FixStop) && !c.Prune {
+		pi0 := c.last().Pi0
 		if x := first(c.feasible); x != nil && x.cost.Equal(pi0) && !c.best.Less(pi0) {
 			return Optimal, x
 		}
 		return Running, nil
 	}
-	x, cheapest := c.cheapestFeasible(), first(c.all)
+	x, cheapest := c.incumbent, first(c.all)
 	switch {
 	case x == nil && cheapest == nil:
 		return Infeasible, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 )
 
 // Reason says why a run stopped before its iterations ran out.
@@ -16,33 +17,47 @@ const (
 	Interrupted Reason = "interrupted" // the context ended
 )
 
-var (
-	errTimeLimit   = errors.New("the time limit ran out")
-	errMemoryLimit = errors.New("the memory limit was met")
-)
+var errMemoryLimit = errors.New("the memory limit was met")
 
-// limited does work under the settings' time limit. The work returns the run so
+// A lateStart is the error of a time limit that ran out before step 0 was finished.
+type lateStart time.Duration
+
+func (e lateStart) Error() string {
+	return fmt.Sprintf("the time limit of %v ran out before the run had its first bound", time.Duration(e))
+}
+
+func (lateStart) Unwrap() error { return context.DeadlineExceeded }
+
+// expired is the context's error. It reads the clock too, since in WebAssembly a busy loop keeps a timer from firing.
+func expired(ctx context.Context) error {
+	if deadline, ok := ctx.Deadline(); ok && ctx.Err() == nil && !time.Now().Before(deadline) {
+		return context.DeadlineExceeded
+	}
+	return ctx.Err()
+}
+
+// limited climbs under the settings' time limit. The climb returns the run so
 // far, if it has one, with the error that cut it short.
-func (s Settings) limited(ctx context.Context, work func(context.Context) (*Run, error)) (*Run, error) {
+func (s Settings) limited(ctx context.Context, climb func(context.Context) (*Run, error)) (*Run, error) {
 	timed := ctx
 	if s.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		timed, cancel = context.WithTimeout(ctx, s.TimeLimit)
 		defer cancel()
 	}
-	run, err := work(timed)
+	run, err := climb(timed)
 	var reason Reason
 	switch {
 	case err == nil:
 		return run, nil
 	case errors.Is(err, errMemoryLimit):
 		reason, err = MemoryLimit, nil
-	case timed.Err() == nil || !errors.Is(err, timed.Err()):
+	case expired(timed) == nil || !errors.Is(err, expired(timed)):
 		return nil, err
-	case ctx.Err() != nil:
+	case expired(ctx) != nil:
 		reason = Interrupted
 	case run == nil:
-		return nil, fmt.Errorf("%w after %v, before the run had its first bound", errTimeLimit, s.TimeLimit)
+		return nil, lateStart(s.TimeLimit)
 	default:
 		reason, err = TimeLimit, nil
 	}

@@ -32,3 +32,11 @@ func (p Point) moved(j, step int) Point {
 }
 
 func comparePoints(p, q Point) int { return slices.Compare(p, q) }
+
+func (p Point) sum() int {
+	total := 0
+	for _, x := range p {
+		total += x
+	}
+	return total
+}

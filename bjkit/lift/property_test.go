@@ -27,8 +27,35 @@ func variants() []lift.Settings {
 	return all
 }
 
+// combinations returns each variant with every rule, alone and in batches, with pruning and without.
+func combinations() []lift.Settings {
+	var all []lift.Settings
+	for _, s := range variants() {
+		for _, s.Rule = range []lift.Rule{lift.EnterRatio, lift.EnterCheapest, lift.EnterBound} {
+			all = append(all, s)
+		}
+		s.OwnRule = middleRule
+		all = append(all, s)
+	}
+	for _, s := range all {
+		s.Batch = 3
+		all = append(all, s)
+	}
+	for _, s := range all {
+		s.Prune = true
+		all = append(all, s)
+	}
+	return all
+}
+
+// middleRule has no sense to it, and must work all the same.
+func middleRule(candidates []lift.Candidate) (lift.Point, error) {
+	return candidates[len(candidates)/2].Point, nil
+}
+
 func describe(s lift.Settings) string {
-	return fmt.Sprintf("%v on %v (own %t, adjust %t, fixes %v)", s.Gauge, s.Support, s.Own != nil, s.Adjust, s.Fixes)
+	return fmt.Sprintf("%v on %v (own %t, adjust %t, fixes %v, rule %v, own rule %t, batch %d, prune %t)",
+		s.Gauge, s.Support, s.Own != nil, s.Adjust, s.Fixes, s.Rule, s.OwnRule != nil, s.Batch, s.Prune)
 }
 
 // checkAnswer fails if the run claims anything that enumeration refutes.
@@ -60,8 +87,9 @@ func TestAllFixesEndWithTheRightAnswer(t *testing.T) {
 	testkit.Check(t, 150, func(t *rapid.T) {
 		p, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		least := testkit.Least(p)
-		for _, s := range variants() {
-			if s.Fixes = lift.AllFixes; s.Own != nil && isLarge(t, f) {
+		large := isLarge(t, f)
+		for _, s := range combinations() {
+			if s.Fixes = lift.AllFixes; s.Own != nil && large {
 				continue
 			}
 			run := iterate(t, f, enough, s)
@@ -121,7 +149,7 @@ func kindsOf(t *rapid.T, p *ip.Problem, f *corner.Form, least exact.Rat) map[str
 }
 
 func drawSettings(t *rapid.T) lift.Settings {
-	s := rapid.SampledFrom(variants()).Draw(t, "variant")
+	s := rapid.SampledFrom(combinations()).Draw(t, "variant")
 	s.Fixes = lift.Fixes(rapid.IntRange(0, int(lift.AllFixes)).Draw(t, "fixes"))
 	if s.Own != nil {
 		s.Fixes |= lift.FixBounds
@@ -144,7 +172,8 @@ func TestNoSettingClaimsAWrongAnswer(t *testing.T) {
 
 		step := rapid.SampledFrom(run.Steps).Draw(t, "step")
 		if candidates := step.Candidates(); len(candidates) > 0 {
-			chosen, err := step.Enter(ctx, rapid.SampledFrom(candidates).Draw(t, "entering"), step.Settings())
+			batch := rapid.SliceOfNDistinct(rapid.SampledFrom(candidates), 1, len(candidates), lift.Point.String).Draw(t, "entering")
+			chosen, err := step.EnterBatch(ctx, batch, step.Settings())
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -164,7 +193,7 @@ func TestPiIsSubadditiveAndItsInequalityValid(t *testing.T) {
 		ctx := context.Background()
 		_, f := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		s := drawSettings(t)
-		s.Fixes &^= lift.FixStop // π need not be subadditive above a dropped point
+		s.Fixes, s.Prune = s.Fixes&^lift.FixStop, false // π need not be subadditive above a dropped point
 		step := iterate(t, f, rapid.IntRange(0, 6).Draw(t, "iterations"), s).Last()
 		box := step.Form().Within(slices.Repeat(exact.Ints(2), len(f.Costs)))
 		var upper []int
@@ -278,6 +307,15 @@ func TestContinuingUnchangedRepeatsTheRun(t *testing.T) {
 		}
 		if got, want := transcribe(again), transcribe(run); got != want {
 			t.Fatalf("from step %d:\n%+v\nwant\n%+v", step.Iteration, got, want)
+		}
+		stepwise := iterate(t, f, 0, run.Settings)
+		for range iterations {
+			if stepwise, err = stepwise.Last().Continue(context.Background(), 1, stepwise.Next()); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if got, want := transcribe(stepwise), transcribe(run); got != want {
+			t.Fatalf("one iteration at a time:\n%+v\nwant\n%+v", got, want)
 		}
 	})
 }

@@ -17,7 +17,7 @@ const (
 	Running    Status = iota // the iterations ran out, or see [Run.Reason]
 	Optimal                  // the stop test was met
 	Infeasible               // there is no feasible point
-	Stalled                  // no candidate has Δ > 0, so none can enter
+	Stalled                  // the rule has no candidate to choose: for the paper's, none has Δ > 0
 )
 
 // String returns "running", "optimal", "infeasible" or "stalled".
@@ -52,7 +52,7 @@ type Run struct {
 	Solution Point
 	Cost     exact.Rat
 
-	// Bound is the greatest π0 that is known to hold under these settings.
+	// Bound is the greatest lower bound on c̄x that is known to hold under these settings.
 	Bound exact.Rat
 
 	// Assumed reports that the status and the bounds hold only within
@@ -66,7 +66,7 @@ type Run struct {
 }
 
 func (c *climb) result(status Status, solution *member) *Run {
-	r := c.stage.runTo(c.last)
+	r := c.runOf(c.steps)
 	r.Status, r.Bound = status, c.best
 	if solution != nil {
 		r.Solution, r.Cost = slices.Clone(solution.point), solution.cost
@@ -75,17 +75,18 @@ func (c *climb) result(status Status, solution *member) *Run {
 }
 
 // soFar returns the run that was cut short after this step.
-func (s *Step) soFar() *Run { return s.stage.runTo(s) }
+func (s *Step) soFar() *Run { return s.stage.runOf(s.history()) }
 
-func (st *stage) runTo(last *Step) *Run {
+func (st *stage) runOf(steps []*Step) *Run {
+	last := steps[len(steps)-1]
 	r := &Run{
-		Steps: last.history(), Settings: st.Settings, Form: st.form,
+		Steps: slices.Clone(steps), Settings: st.Settings, Form: st.form,
 		Bound: last.Best, Assumed: st.tried, Warnings: st.warnings(), stage: st,
 	}
-	if k := slices.IndexFunc(r.Steps, func(s *Step) bool { return s.Best.Less(s.Pi0) }); k >= 0 {
+	if step := last.refuted; step != nil {
 		r.Warnings = append(r.Warnings, fmt.Sprintf(
 			"the gauge is not subadditive: π₀ = %v at step %d exceeds the optimum %v, so the stop test ignores it",
-			r.Steps[k].Pi0, k, r.Steps[k].stage.ceiling))
+			step.Pi0, step.Iteration, step.stage.ceiling))
 	}
 	return r
 }

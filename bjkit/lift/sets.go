@@ -1,31 +1,34 @@
 package lift
 
 import (
-	"context"
 	"maps"
 	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/gauge"
+	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/queue"
 )
 
 // A member is a point of E or C.
 type member struct {
-	point Point
-	x     exact.Vector
-	cost  exact.Rat
-	ratio exact.Rat // c̄x / Δ(x), once rated
-	left  bool      // it is no longer in C
+	point    Point
+	x        exact.Vector
+	cost     exact.Rat
+	feasible bool
+	since    int  // the iteration in which it joined C
+	left     bool // it is no longer in C
+
+	bound      exact.Rat // L(x), once found
+	gauge      exact.Rat // Δ(x) as measuredBy has it
+	measuredBy *meter
 
 	// beyond records that no point of the support lies above this generator,
 	// which holds for every gauge and for every generator above it.
 	beyond bool
 }
 
-func byCost(a, b *member) bool  { return precedes(a, b, a.cost.Cmp(b.cost)) }
-func byRatio(a, b *member) bool { return precedes(a, b, a.ratio.Cmp(b.ratio)) }
+func byCost(a, b *member) bool { return precedes(a, b, a.cost.Cmp(b.cost)) }
 
 func precedes(a, b *member, order int) bool {
 	return order < 0 || order == 0 && comparePoints(a.point, b.point) < 0
@@ -45,43 +48,55 @@ type sets struct {
 	generators  []*member // in order of entry
 	generatorAt map[string]*member
 	candidates  map[string]*member
-	change      change
+	incumbent   *member // the cheapest feasible point that has been in E or C, or nil
 
-	bestGenerator *member               // the cheapest feasible point of E, or nil
+	change  change
+	dropped []Point // by the stop fix, since the last step
+
 	all, feasible *queue.Queue[*member] // candidates, by cost
 	idle          []*member             // candidates with Gx ≡ 0 and Hx ≤ 0
+	ratings       ratings
 
-	ratedBy gauge.Gauge
-	rated   *queue.Queue[*member] // candidates with Δ > 0, by ratio
-	unrated []*member
+	promising, hopeless *queue.Queue[*member] // candidates by L(x), rising and falling
+	unbounded           []*member             // candidates that are in neither yet
+	relaxation          *lp.Solver            // gives L(x)
 }
 
 // newSets returns E = {0} and its candidates.
 func newSets(st *stage) *sets {
 	s := &sets{
-		stage: st, generatorAt: map[string]*member{}, candidates: map[string]*member{},
-		all: queue.New(byCost), feasible: queue.New(byCost), change: change{restart: true},
+		stage: st, generatorAt: map[string]*member{}, candidates: map[string]*member{}, change: change{restart: true},
+		all: queue.New(byCost), feasible: queue.New(byCost), promising: queue.New(byBound), hopeless: queue.New(byBoundFalling),
 	}
-	s.enter(make(Point, len(st.limit)))
+	s.enter(make(Point, len(st.limit)), 0)
 	return s
 }
 
-func (s *sets) newMember(p Point) *member {
+func (s *sets) newMember(p Point, iteration int) *member {
 	x := p.Vector()
-	return &member{point: p, x: x, cost: s.form.Costs.Dot(x)}
+	m := &member{point: p, x: x, cost: s.form.Costs.Dot(x), since: iteration}
+	class := s.form.G.MulVec(x)
+	m.feasible = class.Sub(s.form.G0).IsInt() && s.form.InRegion(x)
+	if m.feasible && (s.incumbent == nil || byCost(m, s.incumbent)) {
+		s.incumbent = m
+	}
+	if class.IsInt() && !x.IsZero() && s.form.H.MulVec(x).Map(exact.Rat.Neg).IsNonNegative() {
+		s.idle = append(s.idle, m)
+	}
+	return m
 }
 
 // enter adds p to E, and to C each point above it that has all its lower neighbours in E.
-func (s *sets) enter(p Point) {
-	s.remove(p)
-	m := s.newMember(p)
-	s.generators, s.generatorAt[p.key()] = append(s.generators, m), m
-	if s.form.IsFeasible(m.x) && (s.bestGenerator == nil || byCost(m, s.bestGenerator)) {
-		s.bestGenerator = m
+func (s *sets) enter(p Point, iteration int) {
+	m := s.remove(p)
+	if m == nil {
+		m = s.newMember(p, iteration)
+		m.left = true
 	}
+	s.generators, s.generatorAt[p.key()] = append(s.generators, m), m
 	for j := range p {
 		if above := p.moved(j, 1); s.isMinimal(above) {
-			s.add(s.newMember(above))
+			s.add(s.newMember(above, iteration))
 		}
 	}
 }
@@ -98,55 +113,34 @@ func (s *sets) isMinimal(p Point) bool {
 func (s *sets) add(m *member) {
 	s.candidates[m.point.key()] = m
 	s.change.added = append(s.change.added, m.point)
-	s.unrated = append(s.unrated, m)
+	s.ratings.unrated, s.unbounded = append(s.ratings.unrated, m), append(s.unbounded, m)
 	s.all.Push(m)
-	if s.form.IsFeasible(m.x) {
+	if m.feasible {
 		s.feasible.Push(m)
 	}
-	if s.form.G.MulVec(m.x).IsInt() && s.form.H.MulVec(m.x).Map(exact.Rat.Neg).IsNonNegative() {
-		s.idle = append(s.idle, m)
-	}
 }
 
-func (s *sets) remove(p Point) {
-	if m := s.candidates[p.key()]; m != nil {
+// remove takes p out of C and returns it, or nil if it was not there.
+func (s *sets) remove(p Point) *member {
+	m := s.candidates[p.key()]
+	if m != nil {
 		m.left = true
 		delete(s.candidates, p.key())
-		s.change.removed = append(s.change.removed, p)
+		s.change.removed = append(s.change.removed, m.point)
 	}
+	return m
 }
 
-// dropIdle removes and returns the candidates with Gx ≡ 0 and Hx ≤ 0. Taking
-// one off a feasible point above it leaves a feasible point that costs no more.
-func (s *sets) dropIdle() []Point {
-	var dropped []Point
+// dropIdle drops the candidates with Gx ≡ 0 and Hx ≤ 0. Taking one off a
+// feasible point above it leaves a feasible point that costs no more.
+func (s *sets) dropIdle() {
 	for _, m := range s.idle {
 		if !m.left {
 			s.remove(m.point)
-			dropped = append(dropped, m.point)
+			s.dropped = append(s.dropped, slices.Clone(m.point))
 		}
 	}
 	s.idle = nil
-	return dropped
-}
-
-// leastRatio returns x*, or nil if no candidate has Δ > 0.
-func (s *sets) leastRatio(ctx context.Context, g gauge.Gauge) (*member, error) {
-	if g != s.ratedBy {
-		s.ratedBy, s.rated, s.unrated = g, queue.New(byRatio), s.sortedCandidates()
-	}
-	for _, m := range s.unrated {
-		value, err := g.Value(ctx, m.x)
-		if err != nil {
-			return nil, err
-		}
-		if value.Sign() > 0 {
-			m.ratio = m.cost.Div(value)
-			s.rated.Push(m)
-		}
-	}
-	s.unrated = nil
-	return first(s.rated), nil
 }
 
 // first returns the first member of a queue that is still in C, or nil.
@@ -159,13 +153,16 @@ func first(q *queue.Queue[*member]) *member {
 	return nil
 }
 
-// cheapestFeasible returns the cheapest feasible point of E and C together, or nil.
-func (s *sets) cheapestFeasible() *member {
-	best := first(s.feasible)
-	if best == nil || s.bestGenerator != nil && byCost(s.bestGenerator, best) {
-		return s.bestGenerator
+// take returns the first n members of a queue that are still in C. They stay in it.
+func take(q *queue.Queue[*member], n int) []*member {
+	var taken []*member
+	for len(taken) < n && first(q) != nil {
+		taken = append(taken, q.Pop())
 	}
-	return best
+	for _, m := range taken {
+		q.Push(m)
+	}
+	return taken
 }
 
 // choices names some candidates for an error message.

@@ -24,6 +24,14 @@ type Settings struct {
 	// variable, or one for all. It may be nil, and an entry may be +∞.
 	Upper exact.Vector
 
+	Rule    Rule     // which candidate enters E
+	OwnRule RuleFunc // if not nil, the rule to use in place of Rule
+	Batch   int      // how many candidates enter in each iteration, if there are so many; 0 means 1
+
+	// Prune drops each candidate above which no point can beat the best one known:
+	// see [Pruned]. The run then stops by the test of [FixStop].
+	Prune bool
+
 	// TimeLimit and MemoryLimit cut the run short, and 0 is no limit. The time
 	// holds for each call. The memory is in bytes, and is counted over all the
 	// run's steps and points, not measured.

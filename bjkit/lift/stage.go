@@ -9,6 +9,8 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
+	"example.com/burdetjohnson/internal/diamond"
+	"example.com/burdetjohnson/internal/engine/lattice"
 )
 
 // A stage is what stays the same over steps that were taken with one Settings.
@@ -19,22 +21,44 @@ type stage struct {
 	form     *corner.Form // after the fixes; its bounds restrict the support
 	limit    exact.Vector // no point beyond it enters C
 	tried    bool         // a bound K may have cut off feasible points
+	confined bool         // so may K or a proximity bound
 
-	// ceiling is the optimum if the gauge is the user's, and otherwise +∞. A π0
+	family *diamond.Family
+	grid   exact.Rat // with pruning, the costs of feasible points differ by its multiples
+
+	// ceiling is the optimum if the gauge is the user's, and otherwise +∞. A bound
 	// above it shows that the gauge is not subadditive, and must not be believed.
 	ceiling exact.Rat
 }
 
-func newStage(ctx context.Context, f *corner.Form, s Settings) (*stage, error) {
+// newStage takes what it can from an earlier stage on the same form, which may be nil.
+func newStage(ctx context.Context, f *corner.Form, s Settings, earlier *stage) (*stage, error) {
 	if err := s.check(f); err != nil {
 		return nil, err
 	}
-	st := &stage{Settings: s, original: f, form: f, ceiling: exact.Inf(1)}
-	st.Upper = slices.Clone(s.Upper)
-	if err := st.applyFixes(ctx); err != nil {
+	s.Upper = slices.Clone(s.Upper)
+	st := &stage{Settings: s, original: f, form: f}
+	sameForm := earlier != nil && earlier.hasFormOf(s)
+	if sameForm {
+		*st = *earlier
+		st.Settings = s
+	} else if err := st.applyFixes(ctx); err != nil {
 		return nil, err
 	}
-	if s.Own != nil {
+	if !sameForm || earlier.Gauge != s.Gauge {
+		st.family = diamond.NewFamily(st.form, s.Gauge == gauge.Delta0)
+	}
+	if s.Prune && st.grid.IsZero() {
+		moves, err := lattice.Congruent(ctx, f.G, len(f.Costs))
+		if err != nil {
+			return nil, err
+		}
+		st.grid = moves.MulVec(f.Costs).GCD()
+	}
+	switch {
+	case s.Own == nil:
+		st.ceiling = exact.Inf(1)
+	case !sameForm || earlier.Own == nil:
 		optimum, err := st.form.Optimum(ctx)
 		if err != nil {
 			return nil, err
@@ -42,6 +66,11 @@ func newStage(ctx context.Context, f *corner.Form, s Settings) (*stage, error) {
 		st.ceiling = optimum.Cost
 	}
 	return st, nil
+}
+
+// hasFormOf reports whether the settings' fixes would give this stage's form.
+func (st *stage) hasFormOf(s Settings) bool {
+	return st.Fixes&^FixStop == s.Fixes&^FixStop && slices.EqualFunc(st.Upper, s.Upper, exact.Rat.Equal)
 }
 
 func (s Settings) check(f *corner.Form) error {
@@ -52,6 +81,10 @@ func (s Settings) check(f *corner.Form) error {
 		return errors.New("the support is neither S_I nor S_L")
 	case !AllFixes.Has(s.Fixes):
 		return errors.New("there are only three fixes: bounds, preprocess and stop")
+	case !s.Rule.isKnown():
+		return errors.New("there are only three entering rules: ratio, cheapest and bound")
+	case s.Batch < 0:
+		return fmt.Errorf("a batch holds at least one point, not %d", s.Batch)
 	case s.TimeLimit < 0 || s.MemoryLimit < 0:
 		return errors.New("a limit on time or memory cannot be negative")
 	case s.Own != nil && s.Adjust:
@@ -109,6 +142,7 @@ func (st *stage) addKnownBounds(ctx context.Context) error {
 		}
 	}
 	st.fillMissingBounds(maxima)
+	st.confined = st.tried
 	return nil
 }
 
@@ -121,6 +155,7 @@ func (st *stage) addProximityBounds(ctx context.Context) error {
 		return err
 	}
 	st.fillMissingBounds(bounds)
+	st.confined = true
 	return nil
 }
 
@@ -131,16 +166,6 @@ func (st *stage) fillMissingBounds(bounds exact.Vector) {
 		}
 	}
 	st.form = st.form.Within(bounds)
-}
-
-func (st *stage) newGauge() (gauge.Gauge, error) {
-	switch {
-	case st.Own != nil:
-		return gauge.FromFunc(st.form, st.Own)
-	case st.form.Empty: // it has none of the rows that the parameters were meant for
-		return gauge.New(st.form, st.Gauge, gauge.Parameters{})
-	}
-	return gauge.New(st.form, st.Gauge, st.Parameters)
 }
 
 // accepts reports whether lower bounds proved in an earlier stage hold in this one.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -13,36 +14,58 @@ import (
 // Step is the state of the algorithm after an iteration, or at the start. Treat
 // its fields as read-only.
 type Step struct {
-	Iteration int     // 0 at the start
-	Entered   Point   // x*, or nil at the start
-	Dropped   []Point // the candidates that [FixStop] dropped first
+	Iteration int      // 0 at the start
+	Entered   Point    // x*, or the first of a batch; nil at the start
+	Batch     []Point  // all the points that entered, in the rule's order
+	Dropped   []Point  // the candidates that [FixStop] dropped first
+	Pruned    []Pruned // the candidates that pruning dropped afterwards
 
 	// Alpha0 is α0 and Pi0 is π0, in reduced costs, both after any adjustment.
-	// Best is the greatest π0 so far that is a valid bound.
+	// Best is the greatest valid bound so far. A step's bound is π0, or with
+	// pruning the lesser of π0 and the cost of the best point known.
 	Alpha0, Pi0, Best exact.Rat
 
 	Adjustment *Adjustment // nil if none was asked for
 
 	stage    *stage
-	gauge    gauge.Gauge
+	meter    *meter
 	change   change
+	cutoff   exact.Rat // see [Scope.Below]
 	previous *Step
-	bytes    int64 // of the run up to here
+
+	bytes       int64 // of the run up to here
+	refuted     *Step // the first step up to here that showed the gauge not to be subadditive
+	earlierDrop *Step // the last step before this one that has Dropped points
+	parked      *atomic.Pointer[climb]
+}
+
+// inherit completes what the step knows of the run up to it.
+func (s *Step) inherit() {
+	s.bytes, s.parked = s.size(), new(atomic.Pointer[climb])
+	if s.previous != nil {
+		s.bytes, s.refuted = s.bytes+s.previous.bytes, s.previous.refuted
+		if s.earlierDrop = s.previous; len(s.previous.Dropped) == 0 {
+			s.earlierDrop = s.previous.earlierDrop
+		}
+	}
+	if s.refuted == nil && s.isRefuted() {
+		s.refuted = s
+	}
 }
 
 // Form returns the form of this step, with the bounds and removals of its fixes.
 func (s *Step) Form() *corner.Form { return s.stage.form }
 
 // Gauge returns Δ, after any adjustment. Unless it is the user's own, it is a [*gauge.Builtin].
-func (s *Step) Gauge() gauge.Gauge { return s.gauge }
+func (s *Step) Gauge() gauge.Gauge { return s.meter.gauge }
 
 // Settings returns the settings of this step, with its own parameters. To
 // continue with them is to go on as the run did.
 func (s *Step) Settings() Settings {
 	settings := s.stage.Settings
 	settings.Upper = slices.Clone(settings.Upper)
-	if builtin, ok := s.gauge.(*gauge.Builtin); ok {
-		settings.Parameters = builtin.Parameters()
+	if parameters, ok := s.meter.parameters(); ok {
+		settings.Parameters = parameters
 	}
 	return settings
 }
@@ -59,8 +82,8 @@ func (s *Step) history() []*Step {
 // Generators returns E in order of entry, the origin first.
 func (s *Step) Generators() []Point {
 	points := []Point{make(Point, len(s.stage.limit))}
-	for _, step := range s.history()[1:] {
-		points = append(points, slices.Clone(step.Entered))
+	for _, step := range s.history() {
+		points = append(points, clonePoints(step.Batch)...)
 	}
 	return points
 }
@@ -72,6 +95,26 @@ func (s *Step) Candidates() []Point {
 		candidates = step.change.apply(candidates)
 	}
 	return clonePoints(candidates)
+}
+
+// Excluded returns the points that would be in C had they not been dropped, by
+// [FixStop] and by pruning, up to this step.
+func (s *Step) Excluded() (dropped []Point, pruned []Pruned) {
+	for _, step := range s.history() {
+		if step.change.restart && len(pruned) > 0 { // the settings changed, and may have brought some back
+			back := map[string]bool{}
+			for _, p := range slices.Concat(step.change.apply(nil), step.Batch, step.Dropped) {
+				back[p.key()] = true
+			}
+			pruned = slices.DeleteFunc(pruned, func(p Pruned) bool { return back[p.Point.key()] })
+		}
+		dropped = append(dropped, clonePoints(step.Dropped)...)
+		for _, p := range step.Pruned {
+			p.Point = slices.Clone(p.Point)
+			pruned = append(pruned, p)
+		}
+	}
+	return dropped, pruned
 }
 
 // Pi returns π(x).
@@ -105,7 +148,7 @@ func (s *Step) PiTerms(ctx context.Context, x exact.Vector) ([]Term, error) {
 		if !rest.IsNonNegative() {
 			continue
 		}
-		value, err := s.gauge.Value(ctx, rest)
+		value, err := s.meter.value(ctx, rest)
 		if err != nil {
 			return nil, err
 		}
@@ -116,24 +159,4 @@ func (s *Step) PiTerms(ctx context.Context, x exact.Vector) ([]Term, error) {
 		terms = append(terms, term)
 	}
 	return terms, nil
-}
-
-// Inequality returns the coefficients πⱼ of Σ πⱼxⱼ ≥ π0, which are the values of
-// π at the unit vectors, and 0 for a removed variable.
-//
-// It holds at each feasible point within the bounds of [Step.Form]. If
-// parameters changed after a candidate was dropped, points above that one are
-// excepted; an optimum is never lost by that.
-func (s *Step) Inequality(ctx context.Context) (exact.Vector, error) {
-	coefficients := make(exact.Vector, len(s.stage.limit))
-	for j, unit := range exact.Identity(len(coefficients)) {
-		if slices.Contains(s.Form().Removed, j) {
-			continue
-		}
-		var err error
-		if coefficients[j], err = s.Pi(ctx, unit); err != nil {
-			return nil, err
-		}
-	}
-	return coefficients, nil
 }

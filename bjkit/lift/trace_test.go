@@ -67,7 +67,7 @@ func constantGauge(x []int) (exact.Rat, error) {
 // A transcript lists the values of a run's steps, the start first. The point (2, 1) is written 21.
 type transcript struct {
 	entered, alpha0, pi0, slopes, candidates string
-	status                                   string
+	pruned, status                           string
 }
 
 func digits(points ...lift.Point) string {
@@ -84,16 +84,23 @@ func transcribe(run *lift.Run) transcript {
 		for _, step := range run.Steps {
 			cells = append(cells, cell(step))
 		}
-		return strings.TrimSpace(strings.Join(cells, " "))
+		return strings.Join(strings.Fields(strings.Join(cells, " ")), " ")
 	}
 	status := run.Status.String()
 	if run.Status == lift.Optimal {
 		status = fmt.Sprintf("optimal %v at %s", run.Form.Objective(run.Cost), digits(run.Solution))
 	}
 	return transcript{
-		entered: column(func(s *lift.Step) string { return digits(s.Entered) }),
-		alpha0:  column(func(s *lift.Step) string { return s.Alpha0.String() }),
-		pi0:     column(func(s *lift.Step) string { return s.Pi0.String() }),
+		entered: column(func(s *lift.Step) string { return digits(s.Batch...) }),
+		pruned: column(func(s *lift.Step) string {
+			var words []string
+			for _, p := range s.Pruned {
+				words = append(words, fmt.Sprintf("%d:%s@%v", s.Iteration, digits(p.Point), p.Bound))
+			}
+			return strings.Join(words, ",")
+		}),
+		alpha0: column(func(s *lift.Step) string { return s.Alpha0.String() }),
+		pi0:    column(func(s *lift.Step) string { return s.Pi0.String() }),
 		slopes: column(func(s *lift.Step) string {
 			return strings.ReplaceAll(s.Settings().Parameters.Slopes().String(), " ", "")
 		}),
@@ -109,6 +116,7 @@ func (want transcript) check(t *testing.T, run *lift.Run) {
 	for name, pair := range map[string][2]string{
 		"entered": {got.entered, want.entered}, "α0": {got.alpha0, want.alpha0}, "π0": {got.pi0, want.pi0},
 		"parameters": {got.slopes, want.slopes}, "C": {got.candidates, want.candidates}, "status": {got.status, want.status},
+		"pruned": {got.pruned, want.pruned},
 	} {
 		if pair[1] != "" && pair[0] != pair[1] {
 			t.Errorf("%s: %s, want %s", name, pair[0], pair[1])

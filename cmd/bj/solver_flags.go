@@ -3,11 +3,7 @@ package main
 import (
 	"errors"
 	"flag"
-	"math"
 	"runtime/debug"
-	"strconv"
-	"strings"
-	"time"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -23,37 +19,10 @@ type solverFlags struct {
 func (s *solverFlags) define(flags *flag.FlagSet, timeLimitUsage string) {
 	s.reader.define(flags)
 	s.settings.MemoryLimit = dual.DefaultMemoryLimit
-	flags.Func("time-limit", timeLimitUsage, s.setTimeLimit)
-	flags.Func("memory-limit", "use at most about `SIZE` of memory, such as 500MiB (default 2GiB)", s.setMemoryLimit)
+	flags.Func("time-limit", timeLimitUsage, timeLimitFlag(&s.settings.TimeLimit))
+	flags.Func("memory-limit", "use at most about `SIZE` of memory, such as 500MiB (default 2GiB)", memoryLimitFlag(&s.settings.MemoryLimit))
 	flags.Func("method", "solve by `auto|subadditive|tree` (default auto)", s.setMethod)
 	flags.BoolVar(&s.json, "json", false, "print one JSON object")
-}
-
-func (s *solverFlags) setTimeLimit(text string) error {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	limit, err := time.ParseDuration(text)
-	if err != nil || limit < 0 {
-		return errors.New("write a time such as 30s or 2m, or 0 for no limit")
-	}
-	s.settings.TimeLimit = limit
-	return nil
-}
-
-func (s *solverFlags) setMemoryLimit(text string) error {
-	const least = 16 << 20
-	number := strings.TrimRight(text, "KMGTIBkmgtib ")
-	unit := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(strings.TrimSpace(text[len(number):])), "B"), "I")
-	size, err := strconv.ParseFloat(number, 64)
-	if unit != "" {
-		size = math.Ldexp(size, 10*(strings.Index("KMGT", unit)+1))
-	}
-	if err != nil || len(unit) > 1 || !(size >= least && size < 1<<60) {
-		return errors.New("write a size of at least 16MiB, such as 500MiB or 4GiB")
-	}
-	s.settings.MemoryLimit = int64(size)
-	return nil
 }
 
 func (s *solverFlags) setMethod(text string) error {

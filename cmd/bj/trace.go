@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"fmt"
 	"strings"
+	"time"
 
 	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -22,9 +25,10 @@ func traceCommand() command {
 		details: `Points are in the non-basic variables, and α₀ and π₀ in reduced costs. With all
 three fixes every run ends, given enough iterations. The algorithm is for study
 on small problems; bj solve is the fast one.`,
-		example: "bj trace example1.lp --basis x3,x4\nbj trace example1.lp --basis x3,x4 --support lp --fix none --adjust --iterations 8",
+		example: "bj trace example1.lp --basis x3,x4\nbj trace example1.lp --basis x3,x4 --support lp --fix none --adjust --iterations 8\n" +
+			"bj trace model.lp --prune --enter bound --iterations 1000",
 		define: func(flags *flag.FlagSet) action {
-			t := tracer{settings: lift.Settings{Fixes: lift.AllFixes}}
+			t := tracer{settings: lift.Settings{Fixes: lift.AllFixes, MemoryLimit: dual.DefaultMemoryLimit}}
 			t.define(flags)
 			return t.trace
 		},
@@ -37,6 +41,7 @@ type tracer struct {
 	iterations int
 	basis      string
 	settings   lift.Settings
+	inequality bool
 	json       bool
 }
 
@@ -54,6 +59,15 @@ func (t *tracer) define(flags *flag.FlagSet) {
 		t.settings.Fixes, err = lift.ParseFixes(text)
 		return err
 	})
+	flags.Func("enter", "let the least `ratio|cheapest|bound` enter: c̄x/Δ(x), c̄x, or the LP bound above x (default ratio)", func(text string) (err error) {
+		t.settings.Rule, err = lift.ParseRule(text)
+		return err
+	})
+	flags.IntVar(&t.settings.Batch, "batch", 1, "let `N` candidates enter in each iteration")
+	flags.BoolVar(&t.settings.Prune, "prune", false, "drop each candidate above which no point can beat the best one known")
+	flags.Func("time-limit", "stop after `TIME`, such as 30s or 2m, and print the finished iterations", timeLimitFlag(&t.settings.TimeLimit))
+	flags.Func("memory-limit", "stop when the run holds about `SIZE`, such as 500MiB (default 2GiB)", memoryLimitFlag(&t.settings.MemoryLimit))
+	flags.BoolVar(&t.inequality, "inequality", false, "print the run's best inequality after its outcome")
 	flags.BoolVar(&t.json, "json", false, "print one JSON object")
 }
 
@@ -85,33 +99,91 @@ func (t *tracer) trace(ctx context.Context, con console, operands []string) erro
 	if t.iterations < 0 {
 		return usagef("--iterations must be at least 0")
 	}
+	if t.settings.Batch < 1 {
+		return usagef("--batch must be at least 1")
+	}
 	p, err := t.reader.read(con, operands[0])
 	if err != nil {
 		return err
 	}
 	run, err := t.iterate(ctx, con, p)
-	if err != nil {
+	if errors.Is(err, context.DeadlineExceeded) && run == nil {
+		return t.reportLateStart(con)
+	}
+	if run == nil {
 		return err
 	}
-	for _, warning := range run.Warnings {
-		con.notef("warning: %s", warning)
+	if printing := t.print(ctx, con, run); printing != nil {
+		return printing
 	}
-	if t.json {
-		return con.printJSON(newTraceJSON(run))
+	if err == nil && run.Reason != "" {
+		return withStatus(exitLimit, fmt.Errorf("stopped by the %s", run.Reason))
 	}
-	return con.print(runview.Doc(run, true).Text())
+	return err
 }
 
 func (t *tracer) iterate(ctx context.Context, con console, p *ip.Problem) (*lift.Run, error) {
 	progress := con.progress("finding the corner form")
 	defer progress.Close()
-	form, err := corner.New(ctx, p, splitNames(t.basis)...)
+	settings, preparing, start := t.settings, ctx, time.Now()
+	if settings.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		preparing, cancel = context.WithTimeout(ctx, settings.TimeLimit)
+		defer cancel()
+	}
+	form, err := corner.New(preparing, p, splitNames(t.basis)...)
 	if err != nil {
 		return nil, err
 	}
+	if settings.TimeLimit > 0 {
+		settings.TimeLimit = max(settings.TimeLimit-time.Since(start), 1)
+	}
 	progress.Setf("applying the fixes, and finding the first bound")
-	t.settings.Watch = func(s *lift.Step) { progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, t.iterations, s.Pi0) }
-	return lift.Iterate(ctx, form, t.iterations, t.settings)
+	settings.Watch = func(s *lift.Step) { progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, t.iterations, s.Pi0) }
+	return lift.Iterate(ctx, form, t.iterations, settings)
+}
+
+func (t *tracer) reportLateStart(con console) error {
+	if t.json {
+		if err := con.printJSON(traceJSON{Status: lift.Running.String(), Reason: lift.TimeLimit, Nonbasic: []string{}, Steps: []stepJSON{}}); err != nil {
+			return err
+		}
+	}
+	return withStatus(exitLimit, errors.New("the time limit ran out before the run had its first bound"))
+}
+
+func (t *tracer) print(ctx context.Context, con console, run *lift.Run) error {
+	for _, warning := range run.Warnings {
+		con.notef("warning: %s", warning)
+	}
+	best := run.BestStep()
+	var coefficients exact.Vector
+	if t.json || t.inequality {
+		coefficients = t.coefficients(ctx, run, best)
+	}
+	if t.json {
+		return con.printJSON(newTraceJSON(run, best, coefficients))
+	}
+	doc := runview.Doc(run, true)
+	if t.inequality && coefficients != nil {
+		doc = append(doc, runview.BestInequality(best, coefficients))
+	} else if t.inequality {
+		con.notef("warning: there was no time left to work out the inequality")
+	}
+	return con.print(doc.Text())
+}
+
+// coefficients returns those of the step's inequality. After an interrupt or
+// under a time limit they get only a moment, and are nil if that is not enough.
+func (t *tracer) coefficients(ctx context.Context, run *lift.Run, step *lift.Step) exact.Vector {
+	const moment = 250 * time.Millisecond
+	if run.Reason == lift.Interrupted || t.settings.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), moment)
+		defer cancel()
+	}
+	coefficients, _ := step.Inequality(ctx) // only the context can fail it
+	return coefficients
 }
 
 // splitNames splits a list at its commas, except those inside a name such as x[1,2].

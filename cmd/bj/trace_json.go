@@ -8,23 +8,47 @@ import (
 
 // traceJSON is what bj trace --json prints.
 type traceJSON struct {
-	Status    string               `json:"status"`
-	Objective *exact.Rat           `json:"objective,omitempty"`
-	X         map[string]exact.Rat `json:"x,omitempty"`
-	Nonbasic  []string             `json:"nonbasic"`
-	Removed   []string             `json:"removed,omitempty"`
-	Start     stepJSON             `json:"start"`
-	Steps     []stepJSON           `json:"steps"`
-	Warnings  []string             `json:"warnings,omitempty"`
+	Status     string               `json:"status"`
+	Reason     lift.Reason          `json:"reason,omitempty"`
+	Objective  *exact.Rat           `json:"objective,omitempty"`
+	X          map[string]exact.Rat `json:"x,omitempty"`
+	Nonbasic   []string             `json:"nonbasic"`
+	Removed    []string             `json:"removed,omitempty"`
+	Start      *stepJSON            `json:"start,omitempty"`
+	Steps      []stepJSON           `json:"steps"`
+	Bound      *exact.Rat           `json:"bound,omitempty"`
+	Rule       string               `json:"rule,omitempty"`
+	Batch      int                  `json:"batch,omitempty"`
+	Prune      bool                 `json:"prune,omitempty"`
+	Inequality *inequalityJSON      `json:"best_inequality,omitempty"`
+	Warnings   []string             `json:"warnings,omitempty"`
 }
 
 type stepJSON struct {
 	Entered    lift.Point      `json:"entered,omitempty"`
+	Batch      []lift.Point    `json:"batch,omitempty"`
 	Alpha0     exact.Rat       `json:"alpha0"`
 	Pi0        exact.Rat       `json:"pi0"`
 	Candidates []lift.Point    `json:"candidates"`
 	Dropped    []lift.Point    `json:"dropped,omitempty"`
+	Pruned     []prunedJSON    `json:"pruned,omitempty"`
 	Parameters *parametersJSON `json:"parameters,omitempty"`
+}
+
+type prunedJSON struct {
+	Point  lift.Point `json:"point"`
+	Reason string     `json:"reason"`
+	Bound  *exact.Rat `json:"bound,omitempty"`
+	Best   *exact.Rat `json:"best,omitempty"`
+}
+
+type inequalityJSON struct {
+	Step         int          `json:"step"`
+	Coefficients exact.Vector `json:"coefficients"`
+	Pi0          exact.Rat    `json:"pi0"`
+	BetterThan   *exact.Rat   `json:"only_better_than,omitempty"`
+	Within       exact.Vector `json:"only_within,omitempty"`
+	Except       []lift.Point `json:"except_above,omitempty"`
 }
 
 type parametersJSON struct {
@@ -33,10 +57,28 @@ type parametersJSON struct {
 	AlphaMinus exact.Vector `json:"alpha_minus"`
 }
 
-func newTraceJSON(run *lift.Run) traceJSON {
+// newTraceJSON leaves out the best inequality if its coefficients are nil.
+func newTraceJSON(run *lift.Run, best *lift.Step, coefficients exact.Vector) traceJSON {
 	out := traceJSON{
 		Status: run.Status.String(), Nonbasic: append([]string{}, run.Form.Nonbasic...),
 		Removed: runview.RemovedNames(run.Form), Warnings: run.Warnings,
+		Reason: run.Reason, Prune: run.Settings.Prune,
+	}
+	if run.Settings.Rule != lift.EnterRatio {
+		out.Rule = run.Settings.Rule.String()
+	}
+	if run.Settings.Batch > 1 {
+		out.Batch = run.Settings.Batch
+	}
+	if run.Status == lift.Running || run.Status == lift.Stalled {
+		out.Bound = finite(run.Form.Objective(run.Bound))
+	}
+	if coefficients != nil {
+		scope := best.Scope()
+		out.Inequality = &inequalityJSON{
+			Step: best.Iteration, Coefficients: coefficients, Pi0: best.Pi0,
+			BetterThan: finite(run.Form.Objective(scope.Below)), Within: scope.Within, Except: scope.Except,
+		}
 	}
 	if run.Status == lift.Optimal {
 		out.Objective, out.X = new(run.Form.Objective(run.Cost)), map[string]exact.Rat{}
@@ -47,13 +89,27 @@ func newTraceJSON(run *lift.Run) traceJSON {
 	}
 	var steps []stepJSON
 	for step, candidates := range run.Candidates() {
-		entry := stepJSON{Entered: step.Entered, Alpha0: step.Alpha0, Pi0: step.Pi0, Candidates: candidates, Dropped: step.Dropped}
-		if step.Adjustment != nil {
-			p := step.Settings().Parameters
-			entry.Parameters = &parametersJSON{p.GammaPlus, p.AlphaPlus, p.AlphaMinus}
-		}
-		steps = append(steps, entry)
+		steps = append(steps, newStepJSON(step, candidates, run.Settings.Batch > 1))
 	}
-	out.Start, out.Steps = steps[0], steps[1:]
+	out.Start, out.Steps = &steps[0], steps[1:]
+	return out
+}
+
+func newStepJSON(step *lift.Step, candidates []lift.Point, batched bool) stepJSON {
+	out := stepJSON{Entered: step.Entered, Alpha0: step.Alpha0, Pi0: step.Pi0, Candidates: candidates, Dropped: step.Dropped}
+	if batched {
+		out.Batch = step.Batch
+	}
+	for _, p := range step.Pruned {
+		entry := prunedJSON{Point: p.Point, Reason: "infeasible"}
+		if !p.IsInfeasible() {
+			entry.Reason, entry.Bound, entry.Best = "cost", &p.Bound, &p.Best
+		}
+		out.Pruned = append(out.Pruned, entry)
+	}
+	if step.Adjustment != nil {
+		p := step.Settings().Parameters
+		out.Parameters = &parametersJSON{p.GammaPlus, p.AlphaPlus, p.AlphaMinus}
+	}
 	return out
 }

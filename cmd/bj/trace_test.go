@@ -65,7 +65,7 @@ Still running after 1 iteration. The objective is at least 3/2.
 		t.Errorf("got %+v, want\n%s", got, table)
 	}
 	const object = `{"status":"running","nonbasic":["x1","x2"],"start":{"alpha0":"1","pi0":"3/2","candidates":[[0,1],[1,0]]},` +
-		`"steps":[{"entered":[1,0],"alpha0":"1","pi0":"3/2","candidates":[[0,1],[2,0]]}]}` + "\n"
+		`"steps":[{"entered":[1,0],"alpha0":"1","pi0":"3/2","candidates":[[0,1],[2,0]]}],"bound":"3/2","best_inequality":{"step":0,"coefficients":["1","1/2"],"pi0":"3/2"}}` + "\n"
 	if got := runBJ(t, append(args, "--json")...); got != (outcome{stdout: object}) {
 		t.Errorf("got %+v, want\n%s", got, object)
 	}
@@ -109,5 +109,54 @@ func TestTraceRefusesBadFlags(t *testing.T) {
 func TestBasisNamesMayHoldCommasAndSpaces(t *testing.T) {
 	if got, want := splitNames("x[1,2], BOX A,y(3,4),"), []string{"x[1,2]", "BOX A", "y(3,4)"}; !slices.Equal(got, want) {
 		t.Errorf("names = %q, want %q", got, want)
+	}
+}
+
+func TestTraceEndsEveryClassroomProblemWithPruning(t *testing.T) {
+	for _, c := range testkit.Cases(t, "classroom") {
+		trace := traceOf(t, c.Path, "--prune", "--enter", "bound", "--iterations", "1000")
+		if trace.Status != c.Status || trace.Objective.String() != c.Objective {
+			t.Errorf("%s: %s %v, want %s %s", c.Name, trace.Status, trace.Objective, c.Status, c.Objective)
+		}
+	}
+}
+
+func TestTraceShowsBatchesPruningAndTheBestInequality(t *testing.T) {
+	args := strings.Fields("trace " + example1File + " --basis x3,x4 --fix none --prune --enter cheapest --batch 2 --iterations 4")
+	for flag, wants := range map[string][]string{
+		"--json": {
+			`"rule":"cheapest","batch":2,"prune":true`, `"entered":[2,0],"batch":[[2,0],[1,1]]`,
+			`{"point":[0,2],"reason":"cost","bound":"9","best":"5"}`,
+		},
+		"--inequality": {"cheapest rule, batches of 2, pruned", "(2, 0), (1, 1)", "no better: (0, 2), (2, 1)", "best inequality is that of step 0"},
+	} {
+		got := runBJ(t, append(args, flag)...)
+		for _, want := range wants {
+			if !strings.Contains(got.stdout, want) {
+				t.Errorf("%s lacks %s:\n%+v", flag, want, got)
+			}
+		}
+	}
+}
+
+func TestTraceKeepsItsIterationsAtALimit(t *testing.T) {
+	for flag, reason := range map[string]string{"--time-limit=50ms": "time limit", "--time-limit=1ns": "time limit", "--memory-limit=16MiB": "memory limit"} {
+		got := runBJ(t, "trace", example1File, "--basis", "x3,x4", "--fix", "none", "--iterations", "1000000000", "--json", flag)
+		var trace traceJSON
+		if err := json.Unmarshal([]byte(got.stdout), &trace); err != nil || got.status != exitLimit || trace.Status != "running" || string(trace.Reason) != reason {
+			t.Errorf("%s: exit %d, %s, %q (%v)", flag, got.status, trace.Status, trace.Reason, err)
+		}
+		if reason == "memory limit" && len(trace.Steps) < 1000 {
+			t.Errorf("%s kept %d steps", flag, len(trace.Steps))
+		}
+	}
+}
+
+func TestTraceSaysWhenTheInequalityRestsOnPruning(t *testing.T) {
+	args := []string{"trace", example1File, "--basis", "x3,x4", "--prune", "--enter", "cheapest"}
+	for flag, want := range map[string]string{"--json": `"only_better_than":"5"`, "--inequality": "only where the objective is below 5"} {
+		if got := runBJ(t, append(args, flag)...); !strings.Contains(got.stdout, want) {
+			t.Errorf("%s lacks %s:\n%+v", flag, want, got)
+		}
 	}
 }

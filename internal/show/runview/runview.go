@@ -26,6 +26,9 @@ func Doc(r *lift.Run, full bool) view.Doc {
 	}
 	table := Table(r, listed)
 	table.Full, table.Note = full, "" // the setting says what the points are
+	if isPruned(r) {
+		table.Note = pruningNote
+	}
 	return view.Doc{view.Paragraph(Setting(r)), table, view.Paragraph(Outcome(r))}
 }
 
@@ -34,11 +37,12 @@ func Doc(r *lift.Run, full bool) view.Doc {
 func Table(r *lift.Run, maxCandidates int) view.Table {
 	slopes := slopeColumns(r)
 	t := view.Table{Header: slices.Concat([]string{"iteration", "enters E", "α₀"}, slopes, []string{"π₀", "C"}), Note: Coordinates(r.Form)}
+	pruned := isPruned(r)
+	if pruned {
+		t.Header, t.Note = append(t.Header, "pruned"), strings.TrimSpace(t.Note+" "+pruningNote)
+	}
 	for step, candidates := range r.Candidates() {
-		row := []string{strconv.Itoa(step.Iteration), "start", step.Alpha0.String()}
-		if step.Entered != nil {
-			row[1] = step.Entered.String()
-		}
+		row := []string{strconv.Itoa(step.Iteration), Entered(step, maxCandidates), step.Alpha0.String()}
 		if len(slopes) > 0 {
 			row = append(row, slopeCells(step, len(slopes))...)
 		}
@@ -46,9 +50,24 @@ func Table(r *lift.Run, maxCandidates int) view.Table {
 		if len(step.Dropped) > 0 {
 			cell += "; dropped " + Points(step.Dropped, maxCandidates)
 		}
-		t.Add(append(row, step.Pi0.String(), cell)...)
+		if row = append(row, step.Pi0.String(), cell); pruned {
+			row = append(row, Pruned(step.Pruned, maxCandidates))
+		}
+		t.Add(row...)
 	}
 	return t
+}
+
+func isPruned(r *lift.Run) bool {
+	return slices.ContainsFunc(r.Steps, func(s *lift.Step) bool { return len(s.Pruned) > 0 })
+}
+
+// Entered lists at most limit of the points that entered E, or is "start".
+func Entered(step *lift.Step, limit int) string {
+	if step.Iteration == 0 {
+		return "start"
+	}
+	return Points(step.Batch, limit)
 }
 
 // slopeColumns returns the names of the parameters, if they are ever adjusted or other than 1.
@@ -85,11 +104,20 @@ func Points(points []lift.Point, limit int) string {
 	return view.List(names, limit)
 }
 
-// Variant names the gauge, the support, the adjustment and the fixes.
+// Variant names the gauge, the support, the adjustment, any departure from the paper's choice of points, and the fixes.
 func Variant(s lift.Settings) string {
 	text := fmt.Sprintf("%s on %v", GaugeName(s), s.Support)
 	if s.Adjust {
 		text += ", adjusted"
+	}
+	if s.Rule != lift.EnterRatio || s.OwnRule != nil {
+		text += ", " + RuleName(s)
+	}
+	if s.Batch > 1 {
+		text += fmt.Sprint(", batches of ", s.Batch)
+	}
+	if s.Prune {
+		text += ", pruned"
 	}
 	switch s.Fixes {
 	case lift.NoFixes:
@@ -110,6 +138,14 @@ func GaugeName(s lift.Settings) string {
 		return "D"
 	}
 	return "Δ₀"
+}
+
+// RuleName returns "ratio rule", "your rule" and so on.
+func RuleName(s lift.Settings) string {
+	if s.OwnRule != nil {
+		return "your rule"
+	}
+	return s.Rule.String() + " rule"
 }
 
 // Setting says how the run was made, and what its points mean.
@@ -173,20 +209,31 @@ func Outcome(r *lift.Run) string {
 	case r.Status == lift.Optimal:
 		return fmt.Sprintf("Optimal %s: the objective is %v at %s.", when, r.Form.Objective(r.Cost), Solution(r.Form, r.Solution.Vector()))
 	case r.Status == lift.Stalled && len(r.Last().Candidates()) == 0:
-		return fmt.Sprintf("Stalled %s: no candidate is left. The objective is %s.", when, Bound(r.Form, r.Bound))
+		return fmt.Sprintf("Stalled %s: no candidate is left. %s", when, standing(r))
 	case r.Status == lift.Stalled:
-		return fmt.Sprintf("Stalled %s: no candidate has Δ > 0. The objective is %s.", when, Bound(r.Form, r.Bound))
+		return fmt.Sprintf("Stalled %s: no candidate has Δ > 0. %s", when, standing(r))
 	case r.Reason == lift.Interrupted:
-		return fmt.Sprintf("Interrupted %s. The objective is %s.", when, Bound(r.Form, r.Bound))
+		return fmt.Sprintf("Interrupted %s. %s", when, standing(r))
 	case r.Reason != "":
-		return fmt.Sprintf("Stopped by the %s %s. The objective is %s.", r.Reason, when, Bound(r.Form, r.Bound))
+		return fmt.Sprintf("Stopped by the %s %s. %s", r.Reason, when, standing(r))
 	}
-	return fmt.Sprintf("Still running %s. The objective is %s.", when, Bound(r.Form, r.Bound))
+	return fmt.Sprintf("Still running %s. %s", when, standing(r))
 }
+
+// standing says what a run that has not ended knows of the optimum.
+func standing(r *lift.Run) string {
+	text := "The objective is " + Bound(r.Form, r.Bound)
+	if best := r.Last().Scope().Below; !best.IsInf() {
+		text += fmt.Sprintf(", and the best point known has %v", r.Form.Objective(best))
+	}
+	return text + "."
+}
+
+func maximises(f *corner.Form) bool { return f.Objective(exact.Inf(1)).Sign() < 0 }
 
 // Bound turns a lower bound on the reduced cost into "at least 5" or "at most 7".
 func Bound(f *corner.Form, cost exact.Rat) string {
-	if f.Objective(exact.Inf(1)).Sign() < 0 {
+	if maximises(f) {
 		return "at most " + f.Objective(cost).String()
 	}
 	return "at least " + f.Objective(cost).String()

@@ -12,7 +12,7 @@ import (
 	"example.com/burdetjohnson/plots"
 )
 
-// Sets draws E, C and the valid inequality of each step, over the LP region and the feasible points.
+// Sets draws E, C, what was dropped and the valid inequality of each step, over the LP region and the feasible points.
 func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, error) {
 	backdrops := map[*corner.Form]plots.Lattice{}
 	pictures := make([]plots.Lattice, len(steps))
@@ -31,11 +31,17 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 			l.RegionName = "rounded " + l.RegionName
 		}
 		l.Generators, l.Candidates = p.project(step.Generators()...), p.project(step.Candidates()...)
-		if step.Entered != nil {
-			l.Entering = &p.project(step.Entered)[0]
+		if entered := p.project(step.Batch...); len(entered) > 0 {
+			l.Entering, l.Batch = &entered[0], entered[1:]
 		}
+		idle, pruned := step.Excluded()
+		infeasible, noBetter := runview.ByReason(pruned)
+		l.Infeasible, l.NoBetter, l.Idle = p.project(infeasible...), p.project(noBetter...), p.project(idle...)
 		if l.Cut, err = p.cut(ctx, step); err != nil {
 			return nil, err
+		}
+		if condition := runview.OnlyBetter(step); l.Cut != nil && condition != "" {
+			l.Notes = append([]string{"after pruning it holds " + condition}, l.Notes...)
 		}
 		pictures[i] = l
 	}
@@ -46,7 +52,10 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 func (p Plane) Strip(ctx context.Context, steps []*lift.Step) (plots.Strip, error) {
 	pictures, err := p.Sets(ctx, steps...)
 	var strip plots.Strip
-	for _, l := range pictures {
+	for i, l := range pictures {
+		if l.Cut != nil && runview.OnlyBetter(steps[i]) != "" {
+			l.Notes[0] = "after pruning it holds only for points better than the best known"
+		}
 		if l.Cut != nil && l.Cut.HalfPlane != (plots.HalfPlane{}) {
 			l.Cut.Name = "Σ πⱼxⱼ ≥ π₀" // one entry of the legend serves every panel
 		} else {
@@ -88,7 +97,7 @@ func (p Plane) cut(ctx context.Context, step *lift.Step) (*plots.Constraint, err
 	if err != nil || step.Pi0.IsInf() || !coefficients.IsFinite() || coefficients.IsZero() {
 		return nil, err
 	}
-	cut := &plots.Constraint{Name: fmt.Sprintf("%s ≥ %v", sum(coefficients, step.Form().Labels()), step.Pi0)}
+	cut := &plots.Constraint{Name: runview.Formula(step, coefficients)}
 	if coefficients.Pick(p.hidden(step.Form())).IsZero() {
 		cut.HalfPlane = halfPlane(p.coordinates(coefficients), step.Pi0)
 	}

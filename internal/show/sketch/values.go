@@ -64,6 +64,11 @@ func Bounds(steps []*lift.Step, optimum exact.Rat) plots.Chart {
 		Title: "The bound at each iteration", XLabel: "iteration", YLabel: "reduced cost",
 		Series: []plots.Series{Pi0("bound π₀", steps), series("scale α₀", steps, func(s *lift.Step) exact.Rat { return s.Alpha0 })},
 	}
+	if !steps[len(steps)-1].Scope().Below.IsInf() {
+		// With pruning π0 can pass the optimum, and the bound is the lesser of the two.
+		chart.Series[0].Name = "π₀, a bound on better points"
+		chart.Series = append(chart.Series, series("best point known", steps, func(s *lift.Step) exact.Rat { return s.Scope().Below }))
+	}
 	chart.Series = append(chart.Series, Optimum(steps[0].Form(), optimum, len(steps)-1)...)
 	return chart
 }

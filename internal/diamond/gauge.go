@@ -1,0 +1,137 @@
+// Package diamond computes the gauges D and Δ0 of a corner form, and distances under them.
+package diamond
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// A Gauge is D or Δ0 with fixed slopes.
+type Gauge struct {
+	*Family
+
+	slopes exact.Vector
+}
+
+// With returns the gauge that has the given slopes: each γ⁺, each α⁺, then each α⁻.
+func (f *Family) With(slopes exact.Vector) *Gauge { return &Gauge{Family: f, slopes: slopes} }
+
+// witnesses returns the target of Δ0(x).
+func (f *Family) witnesses(x exact.Vector) *target {
+	residue, floor := f.form.G.MulVec(x).Map(exact.Rat.Frac), f.form.H.MulVec(x)
+	return f.target(residue.String()+floor.String(), func(t *target) {
+		t.residue, t.floor = residue, floor
+		if x.IsInt() && x.Pick(f.form.Removed).IsZero() {
+			t.points = []*point{f.point(x)}
+		}
+	})
+}
+
+// steps returns the target of m(y).
+func (f *Family) steps(integer bool, y exact.Vector) *target {
+	return f.target(fmt.Sprint(integer, y), func(t *target) {
+		t.from, t.integer, t.floor = y, integer, f.form.H0.Sub(f.form.H.MulVec(y))
+		if integer {
+			t.residue = f.form.G0.Sub(f.form.G.MulVec(y)).Map(exact.Rat.Frac)
+		}
+		if t.empty = !f.form.Upper.Sub(y).IsNonNegative(); t.residue.IsZero() && f.form.InRegion(y) {
+			t.points = []*point{f.point(make(exact.Vector, len(y)))}
+		}
+	})
+}
+
+func (f *Family) point(z exact.Vector) *point { return &point{slices.Clone(z), Weights(f.form, z)} }
+
+// Ceiling returns at once a number that Δ(x) does not exceed.
+func (g *Gauge) Ceiling(x exact.Vector) exact.Rat {
+	if !g.least {
+		return g.slopes.Dot(Weights(g.form, x))
+	}
+	return g.estimate(g.witnesses(x)).value
+}
+
+// Value returns Δ(x).
+func (g *Gauge) Value(ctx context.Context, x exact.Vector) (exact.Rat, error) {
+	if !g.least {
+		return g.Ceiling(x), nil
+	}
+	e, err := g.minimise(ctx, g.witnesses(x), exact.Inf(1))
+	return e.value, err
+}
+
+// Witness returns the z with Δ(x) = D(z), or nil if there is none.
+func (g *Gauge) Witness(ctx context.Context, x exact.Vector) (exact.Vector, error) {
+	if !g.least {
+		return x, nil
+	}
+	return g.preferred(ctx, g.witnesses(x))
+}
+
+// Distance returns m(y) on S_I if integer is set, and otherwise on S_L. It
+// returns +∞ in place of a distance that is above the limit.
+func (g *Gauge) Distance(ctx context.Context, integer bool, y exact.Vector, limit exact.Rat) (exact.Rat, error) {
+	e, err := g.minimise(ctx, g.steps(integer, y), limit)
+	if limit.Less(e.value) {
+		return exact.Inf(1), err
+	}
+	return e.value, err
+}
+
+// Nearest returns a point x of the support that is nearest to y, and a witness z of x − y, or nil twice.
+func (g *Gauge) Nearest(ctx context.Context, integer bool, y exact.Vector) (x, z exact.Vector, err error) {
+	t := g.steps(integer, y)
+	if z, err = g.preferred(ctx, t); err != nil || z == nil {
+		return nil, nil, err
+	}
+	step := z
+	if g.least {
+		if step, err = g.stepOf(ctx, t, z); err != nil {
+			return nil, nil, err
+		}
+	}
+	return y.Add(step), z, nil
+}
+
+// minimise returns an estimate that is exact, or else shows the least value to be above the limit.
+func (g *Gauge) minimise(ctx context.Context, t *target, limit exact.Rat) (estimate, error) {
+	e := g.estimate(t)
+	if e.isExact() || e.least.exceeds(limit) {
+		return e, nil
+	}
+	// What is sought lies below the known point, or up to the limit.
+	reach := bound{limit, true}
+	if !limit.Less(e.value) {
+		reach = bound{value: e.value}
+	}
+	z, err := g.search(ctx, t, reach)
+	if err != nil {
+		return e, err
+	}
+	if e.least = reach; z != nil {
+		e.best = g.point(z)
+		e.value = g.slopes.Dot(e.best.weights)
+		e.least = bound{value: e.value}
+	}
+	g.learn(t, e)
+	return e, nil
+}
+
+// preferred returns, of the optimal z, the one with the least sum, and of those the lexicographically least.
+func (g *Gauge) preferred(ctx context.Context, t *target) (exact.Vector, error) {
+	e, err := g.minimise(ctx, t, exact.Inf(1))
+	if err != nil || e.best == nil {
+		return nil, err
+	}
+	if !e.first {
+		z, err := g.breakTies(ctx, t, e)
+		if err != nil {
+			return nil, err
+		}
+		e.best, e.first = g.point(z), true
+		g.learn(t, e)
+	}
+	return e.best.z, nil
+}
