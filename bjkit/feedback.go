@@ -54,12 +54,12 @@ func (p *Problem) CheckPoint(values ...Number) *Feedback {
 			return fmt.Errorf("give one finite value for each variable (%s)", view.List(p.variableNames(), 12))
 		}
 		if isFeasible := p.model.CheckPoint(x) == nil; !isFeasible {
-			f.block = view.Paragraph(cutview.Infeasible(p.model, x))
+			f.block = view.Paragraph(cutview.Infeasible(p.model, x) + cutview.Reading(p.model, x))
 			return nil
 		}
 		optimum, err := cut.Optimum(ctx, p.model)
 		value := p.model.Objective(x)
-		f.valid, f.best, f.block = true, value.Equal(optimum), view.Paragraph(cutview.Feasible(value, optimum))
+		f.valid, f.best, f.block = true, value.Equal(optimum), view.Paragraph(cutview.Feasible(value, optimum)+cutview.Reading(p.model, x))
 		return err
 	})
 }

@@ -122,7 +122,7 @@ func (cam camera) drawWalls(axes [3]axis) {
 		cam.StrokeLines(solid(grey, 0.75), edge)
 		style, label := fitted(textStyle(labelSize, ink), a.label, 130)
 		if style.Width(label) > 20 {
-			style.Rotation = math.Mod(angleOf(edge[1].Sub(edge[0]))+2.5*math.Pi-1e-6, math.Pi) - math.Pi/2
+			style.Rotation = upright(angleOf(edge[1].Sub(edge[0])))
 		}
 		cam.FillText(style, between(edge[0], edge[1], 0.5).Add(out.Scale(widest+8)), label)
 	}

@@ -17,32 +17,64 @@ type labeller struct {
 }
 
 // A spot is a place for a label: beside a point, in the direction of a unit vector.
-type spot struct{ at, side vg.Point }
+type spot struct {
+	at, side vg.Point
+	onLine   bool // the point is on a line square to that, along which a long label may run
+}
+
+func squareAbout(at vg.Point, radius vg.Length) vg.Rectangle {
+	reach := vg.Point{X: radius, Y: radius}
+	return vg.Rectangle{Min: at.Sub(reach), Max: at.Add(reach)}
+}
 
 func (l *labeller) reserve(at vg.Point, radius vg.Length) {
-	reach := vg.Point{X: radius, Y: radius}
-	l.taken = append(l.taken, vg.Rectangle{Min: at.Sub(reach), Max: at.Add(reach)})
+	l.taken = append(l.taken, squareAbout(at, radius))
+}
+
+// place returns the middle and the slope of a label at the spot, and boxes that cover it.
+func (s spot) place(width, gap vg.Length) (centre vg.Point, angle float64, boxes []vg.Rectangle) {
+	const longestLevel = 24
+	half := vg.Point{X: width/2 + 1, Y: smallSize / 2}
+	if !s.onLine || width <= longestLevel {
+		reach := vg.Length(math.Abs(float64(s.side.X*half.X)) + math.Abs(float64(s.side.Y*half.Y)))
+		centre = s.at.Add(s.side.Scale(reach + gap))
+		return centre, 0, []vg.Rectangle{{Min: centre.Sub(half), Max: centre.Add(half)}}
+	}
+	centre, angle = s.at.Add(s.side.Scale(half.Y+gap)), upright(angleOf(s.side)+math.Pi/2)
+	for d := 3 - half.X; d < half.X; d += 5 {
+		boxes = append(boxes, squareAbout(centre.Add(heading(angle).Scale(d)), 4))
+	}
+	return centre, angle, boxes
+}
+
+// upright turns the angle of a line so that text along it is not upside down.
+func upright(angle float64) float64 {
+	return math.Mod(angle+2.5*math.Pi-1e-6, math.Pi) - math.Pi/2 + 1e-6
 }
 
 // write takes the first spot that is clear, or else the one that is most nearly so.
 func (l *labeller) write(label string, colour color.Color, gap vg.Length, spots []spot) {
-	const widest = 110
+	const widest, outside = 130, 1000
 	style := textStyle(smallSize, colour)
 	label = shortened(style, label, widest)
-	half := vg.Point{X: style.Width(label)/2 + 1, Y: smallSize / 2}
-	var best vg.Rectangle
-	least := math.MaxInt
+	var best spot
+	least := outside
 	for _, s := range spots {
-		reach := vg.Length(math.Abs(float64(s.side.X*half.X))+math.Abs(float64(s.side.Y*half.Y))) + gap
-		centre := s.at.Add(s.side.Scale(reach))
-		box := vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
-		if cost := l.cost(box); cost < least && l.Contains(box.Min) && l.Contains(box.Max) {
-			best, least = box, cost
+		_, _, boxes := s.place(style.Width(label), gap)
+		cost := 0
+		for _, box := range boxes {
+			if cost += l.cost(box); !l.Contains(box.Min) || !l.Contains(box.Max) {
+				cost += outside
+			}
+		}
+		if cost < least {
+			best, least = s, cost
 		}
 	}
-	if least < math.MaxInt {
-		l.taken = append(l.taken, best)
-		l.FillText(style, between(best.Min, best.Max, 0.5), label)
+	if least < outside {
+		centre, angle, boxes := best.place(style.Width(label), gap)
+		l.taken, style.Rotation = append(l.taken, boxes...), math.Round(angle*1e4)/1e4
+		l.FillText(style, centre, label)
 	}
 }
 
@@ -65,7 +97,7 @@ func (l *labeller) cost(box vg.Rectangle) (cost int) {
 func around(at vg.Point) []spot {
 	var spots []spot
 	for _, eighths := range []float64{1, 3, 7, 5, 2, 0, 6, 4} {
-		spots = append(spots, spot{at, heading(eighths * math.Pi / 4)})
+		spots = append(spots, spot{at: at, side: heading(eighths * math.Pi / 4)})
 	}
 	return spots
 }
@@ -75,7 +107,7 @@ func along(ends []vg.Point, side vg.Point) []spot {
 	var spots []spot
 	for _, t := range []vg.Length{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9} {
 		if len(ends) == 2 && lengthOf(ends[1].Sub(ends[0])) > 12 {
-			spots = append(spots, spot{between(ends[0], ends[1], t), side})
+			spots = append(spots, spot{between(ends[0], ends[1], t), side, true})
 		}
 	}
 	return spots

@@ -48,7 +48,10 @@ func (s Solid) withTitle(title string) Picture {
 // A facet is a face within the cube of side 1 about the origin, with its corners in order.
 type facet struct {
 	Face
-	outward r3.Vec // as long as the face is large; 0 unless it bounds a body
+
+	// outward is as long as the face is large, and 0 unless the face bounds a body. A body
+	// that goes on is best seen from within, like a bowl, so there it points inward.
+	outward r3.Vec
 }
 
 func (s Solid) layout() (layout, error) {
@@ -99,11 +102,12 @@ func (s Solid) facets(faces []Face) []facet {
 		}
 		facets, all = append(facets, facet{face, orderCorners(face.Corners)}), append(all, face.Corners...)
 	}
+	isOpen := slices.ContainsFunc(faces, func(f Face) bool { return f.Open })
 	for i, f := range facets {
 		switch {
 		case len(facets) == 1:
 			facets[i].outward = r3.Vec{}
-		case r3.Dot(f.outward, r3.Sub(centroid(f.Corners), centroid(all))) < 0:
+		case r3.Dot(f.outward, r3.Sub(centroid(f.Corners), centroid(all))) < 0 != isOpen:
 			facets[i].outward = r3.Scale(-1, f.outward)
 		}
 	}
@@ -143,7 +147,7 @@ func (s Solid) draw(cam camera, bodies [][]facet, keys []key) {
 			l.lines = append(l.lines, cam.drawBody(bodies[i], keys[i].line, role == HullArea)...)
 		}
 	}
-	size, hull := r3.Sub(s.Max, s.Min), slices.IndexFunc(s.Parts, func(p Part) bool { return p.Role == HullArea })
+	hull := slices.IndexFunc(s.Parts, func(p Part) bool { return p.Role == HullArea })
 	for _, i := range order {
 		part, k := s.Parts[i], keys[i]
 		if part.Role > HullArea && part.Role < LatticePoints {
@@ -160,7 +164,7 @@ func (s Solid) draw(cam camera, bodies [][]facet, keys []key) {
 				marker{cross, k.marker.colour, 1.8}.draw(cam.Canvas, cam.at(floor))
 				l.reserve(cam.at(at), k.marker.radius)
 			}
-			m := part.Role.crowdedBy(k.marker, cam.scale/vg.Length(2*max(size.X, size.Y, size.Z))).scaled(vg.Length(0.9 + 0.3*r3.Dot(at, cam.toward)))
+			m := part.Role.crowdedBy(k.marker, cam.scale/vg.Length(3*math.Cbrt(float64(len(part.Points)))+4)).scaled(vg.Length(0.9 + 0.3*r3.Dot(at, cam.toward)))
 			if part.Role == FeasiblePoints && hull >= 0 && !cam.seesOn(bodies[hull], at) {
 				m = marker{disc, translucent(green, 0x70), 0.6 * m.radius}
 			}
@@ -192,7 +196,7 @@ func (cam camera) drawBody(body []facet, line draw.LineStyle, strong bool) (edge
 				continue
 			}
 			path := cam.path(f.Corners...)
-			if inView || slices.ContainsFunc(body, func(f facet) bool { return f.Open }) {
+			if inView {
 				cam.FillPolygon(translucent(hue, cam.shadow(f, strong)), path)
 			}
 			if len(path) == 1 {

@@ -10,11 +10,11 @@ import (
 	"example.com/burdetjohnson/internal/teaching/textbook"
 )
 
-func pointText(x exact.Vector) string {
+func pointText(x exact.Vector, order []int) string {
 	if x == nil {
 		return "infeasible"
 	}
-	return BriefPoint(x)
+	return BriefPoint(x.Pick(order))
 }
 
 func valueText(x exact.Rat) string {
@@ -26,14 +26,15 @@ func valueText(x exact.Rat) string {
 
 // Rounds returns a row for each round of Gomory's method.
 func Rounds(m *cut.Method) view.Table {
-	t := view.Table{Header: []string{"round", "row of", "cut", "LP optimum", "LP value"}, Words: map[int]bool{1: true}}
-	names := Names(m.Problem(0))
+	p := m.Problem(0)
+	names, order := Names(p), Order(p)
+	t := view.Table{Header: []string{"round", "row of", "cut", tuple(p, order), "LP value"}, Words: map[int]bool{1: true}}
 	for k, round := range m.Rounds {
 		source, text := "", ""
 		if round.Cut != nil {
 			source, text = round.Cut.Source.Basic.Name, Inequality(round.Cut.Inequality, names)
 		}
-		t.Add(strconv.Itoa(k), source, text, pointText(round.Point), valueText(round.Value))
+		t.Add(strconv.Itoa(k), source, text, pointText(round.Point, order), valueText(round.Value))
 	}
 	return t
 }
@@ -100,31 +101,24 @@ func NodeLines(t *textbook.Tree, n *textbook.Node, axes []int) []string {
 	if n.Point == nil {
 		return []string{fmt.Sprint("node ", n.Number), fate(t, n)}
 	}
-	point := BriefPoint(n.Point)
+	point := pointText(n.Point, Order(t.Problem))
 	if len(n.Point) > 4 {
-		point = fmt.Sprintf("%s = %s", pickedNames(t, axes), BriefPoint(n.Point.Pick(axes)))
+		point = fmt.Sprintf("%s = %s", tuple(t.Problem, axes), BriefPoint(n.Point.Pick(axes)))
 	}
 	return []string{fmt.Sprintf("node %d: %s", n.Number, Brief(n.Value)), point, fate(t, n)}
 }
 
-func pickedNames(t *textbook.Tree, axes []int) string {
-	names := make([]string, len(axes))
-	for k, j := range axes {
-		names[k] = t.Problem.Variables[j].Name
-	}
-	return "(" + view.List(names, listed) + ")"
-}
-
 // Nodes returns a row for each node that was solved. The best point's is marked.
 func Nodes(t *textbook.Tree) view.Table {
-	table := view.Table{Header: []string{"node", "parent", "branch", "LP optimum", "LP value", "outcome"}}
+	order := Order(t.Problem)
+	table := view.Table{Header: []string{"node", "parent", "branch", tuple(t.Problem, order), "LP value", "outcome"}}
 	for _, n := range t.Solved {
 		parent, point := "", ""
 		if n.Parent != nil {
 			parent = strconv.Itoa(n.Parent.Number)
 		}
 		if n.Point != nil {
-			point = BriefPoint(n.Point)
+			point = pointText(n.Point, order)
 		}
 		if table.Add(strconv.Itoa(n.Number), parent, Branch(t, n), point, valueText(n.Value), fate(t, n)); n == t.Best {
 			table.Mark()

@@ -3,6 +3,7 @@ package cutview
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,14 @@ func Feasible(value, optimum exact.Rat) string {
 		return fmt.Sprintf("Feasible, with value %v; the problem is unbounded.", value)
 	}
 	return fmt.Sprintf("Feasible, with value %v; the optimum is %v.", value, optimum)
+}
+
+// Reading says how a point was read, if the variables are not in the order that their names suggest.
+func Reading(p *ip.Problem, x exact.Vector) string {
+	if slices.IsSorted(Order(p)) {
+		return ""
+	}
+	return fmt.Sprintf(" The problem's order is %s, so the point has %s.", tuple(p, polyhedron.All(len(x))), Assignment(p, x))
 }
 
 // Infeasible lists what a point violates.

@@ -125,9 +125,9 @@ func AxesOf(p *ip.Problem, names []string) ([]int, error) {
 	case len(names) > 0:
 		return VariablesOf(p, names)
 	case n <= most:
-		return polyhedron.All(n), nil
+		return cutview.Order(p), nil
 	}
-	axes := polyhedron.All(len(p.Variables))
+	axes := cutview.Order(p)
 	dullness := func(j int) (rank int) {
 		if v := p.Variables[j]; v.Lower.Equal(v.Upper) {
 			rank = 2
@@ -137,7 +137,7 @@ func AxesOf(p *ip.Problem, names []string) ([]int, error) {
 		return rank
 	}
 	slices.SortStableFunc(axes, func(a, b int) int { return dullness(a) - dullness(b) })
-	return slices.Sorted(slices.Values(axes[:2])), nil
+	return slices.DeleteFunc(cutview.Order(p), func(j int) bool { return !slices.Contains(axes[:2], j) }), nil
 }
 
 // VariablesOf returns the indexes of the named variables, which must differ.
@@ -257,7 +257,7 @@ func (st *stage) optima(ctx context.Context, region *polyhedron.Polyhedron) (mar
 		marks, level = append(marks, st.mark(plots.OptimalPoint, "optimum", answer.X)), answer.X
 	case answer.Status == dual.Limit:
 		st.notes = append(st.notes, "optimum not marked: too costly to find")
-	case answer.Status == dual.Infeasible:
+	case answer.Status == dual.Infeasible && !slices.Contains(st.notes, "the integer hull is empty"):
 		st.notes = append(st.notes, "no point is feasible")
 	}
 	if better, ok := st.inView(polyhedron.Inequality{Normal: p.Costs().Scale(p.Sense.Sign())}); ok && len(st.axes) < 3 {

@@ -37,6 +37,14 @@ func (w box) widened(k exact.Rat) box {
 	return box{w.low.Sub(more), w.high.Add(more)}
 }
 
+// drawn returns a copy of the window with the margin that a flat picture adds to it.
+func (w box) drawn() box {
+	if len(w.low) == 3 {
+		return w.widened(exact.Rat{})
+	}
+	return w.widened(exact.Frac(1, 15))
+}
+
 func (w box) sides() (sides []polyhedron.Inequality) {
 	for k, unit := range exact.Identity(len(w.low)) {
 		sides = append(sides, polyhedron.Inequality{Normal: unit, Bound: w.high[k]}, polyhedron.Inequality{Normal: unit, Bound: w.low[k]}.Opposite())
@@ -77,6 +85,9 @@ func (st *stage) chooseWindow(s Scene, marks []prop) (box, error) {
 			w.low[k], w.high[k] = exact.Min(w.low[k], exact.Rat{}), exact.Max(w.high[k], exact.Rat{})
 		}
 		more := exact.Max(reach.Div(exact.Int(3)).Ceil(), exact.Int(3))
+		if n == 3 { // a solid is soon crowded
+			more = more.Div(exact.Int(3)).Ceil()
+		}
 		if slices.ContainsFunc(rays, func(ray exact.Vector) bool { return ray[k].Sign() < 0 }) {
 			w.low[k] = w.low[k].Sub(more)
 		}
@@ -137,9 +148,11 @@ func (w box) grid(chosen []bool, limit int) (points exact.Matrix, ok bool) {
 	return points, true
 }
 
+const tooManyPoints = "integer points not marked: too many in this window"
+
 // addFeasible marks the images of the feasible points: as points, or as segments if one axis is continuous.
 func (st *stage) addFeasible(ctx context.Context, region *polyhedron.Polyhedron) error {
-	limit := []int{1: 200, 2: 6000, 3: 1500}[len(st.axes)]
+	limit := []int{1: 200, 2: 6000, 3: 5000}[len(st.axes)]
 	integer, continuous, hiddenIntegers := make([]bool, len(st.axes)), 0, false
 	for j, v := range st.problem.Variables {
 		switch k := slices.Index(st.axes, j); {
@@ -154,13 +167,13 @@ func (st *stage) addFeasible(ctx context.Context, region *polyhedron.Polyhedron)
 	if continuous > 0 && !hiddenIntegers && continuous < len(st.axes) {
 		limit = 60
 	}
-	grid, ok := st.grid(integer, limit)
+	grid, ok := st.drawn().grid(integer, limit)
 	switch {
 	case continuous > 0 && hiddenIntegers:
 		st.notes = append(st.notes, "feasible points not marked: they depend on hidden integers")
 	case continuous == len(st.axes):
 	case !ok:
-		st.notes = append(st.notes, "integer points not marked: too many in this window")
+		st.notes = append(st.notes, tooManyPoints)
 	case continuous > 0:
 		return st.addSlices(ctx, region, grid, integer)
 	default:
@@ -192,6 +205,11 @@ func (st *stage) addPoints(ctx context.Context, region *polyhedron.Polyhedron, g
 		st.notes = append(st.notes, "feasible points not marked: too costly to find")
 		return err
 	}
+	const mostInSpace = 300
+	if len(st.axes) == 3 && len(feasible) > mostInSpace {
+		st.notes = append(st.notes, tooManyPoints)
+		return nil
+	}
 	if len(st.axes) < 3 {
 		st.props = append(st.props, prop{role: plots.LatticePoints, points: others})
 	}
@@ -216,10 +234,7 @@ func (st *stage) addSlices(ctx context.Context, region *polyhedron.Polyhedron, g
 		return nil
 	}
 	for _, x := range grid {
-		w := st.widened(exact.Rat{})
-		if len(st.axes) == 2 { // on into the margin, to show that it goes on
-			w = st.widened(exact.Frac(1, 15))
-		}
+		w := st.drawn()
 		for k, isInteger := range integer {
 			if isInteger {
 				w.low[k], w.high[k] = x[k], x[k]
