@@ -139,14 +139,14 @@ func flatGauge(x []int) int { return min(1, x[0]+x[1]) }
 func TestRunSweepsDrawOnlyWhatRan(t *testing.T) {
 	run := Example("example1").Basis("x3", "x4").Iterate(3, AsPrinted)
 	panels := func(k Knob) []plots.Picture { return run.Sweep(k).Plot().Picture().(plots.Strip).Panels }
-	names := ""
+	var names []string
 	for _, s := range panels(VaryUpper(0, 1, 5))[1].(plots.Chart).Series {
-		if names += s.Name + s.GapName + ";"; s.Style != plots.Dots {
+		if names = append(names, s.Name, s.GapName); s.Style != plots.Dots {
 			t.Errorf("%q joins the runs with a line", s.Name)
 		}
 	}
-	if !strings.Contains(names, "gap −∞") {
-		t.Errorf("the legend reads %s", names)
+	if !slices.Contains(names, "gap −∞") {
+		t.Errorf("the legend reads %q", names)
 	}
 	counts := panels(VaryGauge(WithGauge(flatGauge), WithGauge(func([]int) exact.Rat { return exact.Rat{} })))[0].(plots.HeatMap)
 	if cell := counts.Cells[0][0]; !math.IsNaN(cell.Value) || cell.Text != "> 3" {
