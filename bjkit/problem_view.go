@@ -19,6 +19,9 @@ func (p *Problem) LaTeX() string {
 func (p *Problem) view() view.Block {
 	const sizeSeenAtAGlance = 10
 	program := programOf(p.model)
+	if p.layout(p.model).Numbers() == view.Decimals {
+		program.Numbers = view.Decimals
+	}
 	if max(len(p.model.Variables), len(p.model.Rows)) > sizeSeenAtAGlance {
 		program.Note = sizeOf(p.model)
 	}

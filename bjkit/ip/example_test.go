@@ -80,3 +80,18 @@ func ExampleReadScenarios() {
 	// strike (30, 5/2)
 	// flood (12, 8)
 }
+
+func ExampleParseWith() {
+	_, warnings, err := ip.ParseWith("max x1 + x2  st  x1 + X2 <= 4; x2 <= 3", ip.ReadOptions{})
+	fmt.Println(warnings, err)
+	// Output: ["X2" and "x2" differ only by case, and are read as two variables] <nil>
+}
+
+func ExampleReadTableFile() {
+	table, _, err := ip.ReadTableFile("../../testdata/cases/planning/sites.csv")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(table.Header, table.Rows[0])
+	// Output: [site fixed capacity] [Leeds 1200 120]
+}

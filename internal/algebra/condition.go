@@ -1,0 +1,80 @@
+package algebra
+
+import (
+	"cmp"
+	"slices"
+)
+
+// holds evaluates a condition.
+func (e *expander) holds(n *node) bool {
+	switch {
+	case n.kind == nodeLogic && n.token.is("not"):
+		return !e.holds(n.operands[0])
+	case n.kind == nodeLogic && n.token.is("or"):
+		return slices.ContainsFunc(n.operands, e.holds)
+	case n.kind == nodeLogic:
+		return !slices.ContainsFunc(n.operands, func(operand *node) bool { return !e.holds(operand) })
+	case n.kind == nodeCall && n.token.is("has"):
+		return e.has(n.operands[0])
+	case n.kind != nodeComparison:
+		fail(n.token, "a condition compares two things, as in capacity[s] > 0, or asks has(…)")
+	}
+	for k, relation := range n.operators {
+		order := e.compare(n.operands[k], relation, n.operands[k+1])
+		if !(order < 0 && relation.is("<", "<=", "!=") || order == 0 && relation.is("=", "<=", ">=") || order > 0 && relation.is(">", ">=", "!=")) {
+			return false
+		}
+	}
+	return true
+}
+
+// has reports whether the data has an entry, or a family a member.
+func (e *expander) has(n *node) bool {
+	if n.kind != nodeName {
+		fail(n.token, "has takes an entry of the data or a member of a family, as in has(cost[i, j])")
+	}
+	if f := e.families[n.token.text]; f != nil {
+		_, ok := e.member(f, n, true)
+		return ok
+	}
+	return e.cell(n, true).label != ""
+}
+
+// compare orders numbers by size, and words as their set does.
+func (e *expander) compare(left *node, relation token, right *node) int {
+	a, b := e.comparand(left), e.comparand(right)
+	x, aNumeric := numberIn(a.label)
+	y, bNumeric := numberIn(b.label)
+	if aNumeric && bNumeric {
+		return x.Cmp(y)
+	}
+	equality := relation.is("=", "!=")
+	if !equality && aNumeric != bNumeric && (a.home() == nil || b.home() == nil) {
+		return e.numberOf(a, left).Cmp(e.numberOf(b, right))
+	}
+	for _, s := range []*set{a.home(), b.home()} {
+		if s != nil && s.find(a.label) >= 0 && s.find(b.label) >= 0 {
+			return cmp.Compare(s.find(a.label), s.find(b.label))
+		}
+	}
+	switch {
+	case !equality:
+		fail(relation, "%q and %q are not in one set, so neither comes first", a.label, b.label)
+	case right.kind == nodeLabel && a.home() != nil:
+		e.warn(right.token, "%q is not one of %s (%s), so this never matches", b.label, a.home().name, someOf(a.home().labels))
+	case left.kind == nodeLabel && b.home() != nil:
+		e.warn(left.token, "%q is not one of %s (%s), so this never matches", a.label, b.home().name, someOf(b.home().labels))
+	}
+	return cmp.Compare(a.label, b.label)
+}
+
+func (e *expander) comparand(n *node) element {
+	if el, ok := e.asElement(n); ok {
+		return el
+	}
+	if name := n.token.text; n.kind == nodeName && e.meaning(name) == "" && e.columnsNamed(n.token) == nil {
+		e.checkNotIndex(n.token)
+		fail(n.token, "%s stands for nothing here: if it is a label, write %[1]q", name)
+	}
+	return element{label: e.constant(n).String()}
+}

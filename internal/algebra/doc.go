@@ -1,0 +1,13 @@
+// Package algebra turns a model written over sets, and its data, into a problem.
+//
+//	binary open[sites]
+//	min sum(s in sites) fixed[s] open[s]
+//	st enough: sum(s in sites) capacity[s] open[s] >= 300
+//
+// docs/modelling.md describes the language. The text is scanned and parsed
+// whole, and then expanded by one walk of its tree, in exact arithmetic. Every
+// variable is declared, so a misspelt name is an error and not a new variable.
+//
+// The first mistake ends the work. It travels up as a panic, as in go/parser,
+// and [Expand] returns it as an error that points to its place.
+package algebra

@@ -1,0 +1,169 @@
+package algebra
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
+
+// What position returns in place of one.
+const (
+	absent      = -1
+	beforeFirst = -2
+	afterLast   = -3
+)
+
+// positions finds subscripts on their axes. It reports false for a step back
+// past the first label, and if optional is set for any label that is not there.
+func (e *expander) positions(owner *node, subscripts []*node, axes []*set, optional bool) ([]int, bool) {
+	positions, found := make([]int, len(axes)), true
+	for k, subscript := range subscripts {
+		at, label := e.position(subscript, axes[k])
+		switch name := owner.token.text; {
+		case at >= 0:
+			positions[k] = at
+		case optional, at == beforeFirst:
+			found = false
+		case at == afterLast:
+			fail(subscript.token, `this steps past the end of %s: leave that case out, as in "t in … if t < last(…)"`, axes[k].name)
+		default:
+			if _, bound := e.index(subscript); !bound && subscript.kind == nodeName && subscript.operands == nil {
+				e.checkNotIndex(subscript.token)
+			}
+			fail(subscript.token, "%s needs one of %s (%s) here, not %q%s", name, axes[k].name, someOf(axes[k].labels), label, adviceOn(subscript, axes, label))
+		}
+	}
+	return positions, found
+}
+
+func adviceOn(subscript *node, axes []*set, label string) string {
+	switch {
+	case slices.ContainsFunc(axes, func(axis *set) bool { return axis.find(label) >= 0 }):
+		return ": check the order of the subscripts"
+	case subscript.kind == nodeSum:
+		return ": prev(t) and next(t) step through numbers with gaps"
+	}
+	return ""
+}
+
+// position finds a subscript on an axis. It also returns the label that it looked for.
+func (e *expander) position(n *node, axis *set) (int, string) {
+	start, steps, isStep := e.step(n)
+	if !isStep {
+		start = e.label(n).label
+	}
+	at := axis.find(start)
+	switch {
+	case at < 0 && n.kind == nodeSum && !isStep:
+		return outside(start, axis), start
+	case at < 0:
+		return absent, start
+	case steps < -int64(at):
+		return beforeFirst, start
+	case steps >= int64(len(axis.labels)-at):
+		return afterLast, start
+	}
+	return at + int(steps), start
+}
+
+// step recognises prev(t), next(t), and t - 1 where t is a word and not a number.
+func (e *expander) step(n *node) (start string, steps int64, ok bool) {
+	switch {
+	case n.kind == nodeCall && n.token.is("prev"):
+		return e.label(n.operands[0]).label, -1, true
+	case n.kind == nodeCall && n.token.is("next"):
+		return e.label(n.operands[0]).label, 1, true
+	case n.kind != nodeSum || !n.operators[0].is("+"):
+		return "", 0, false
+	}
+	index, bound := e.index(n.operands[0])
+	if _, numeric := numberIn(index.label); !bound || numeric {
+		return "", 0, false
+	}
+	distance := e.constant(&node{kind: nodeSum, token: n.token, operators: n.operators[1:], operands: n.operands[1:]})
+	if steps, ok = distance.Int64(); !ok {
+		fail(n.token, "a step from one label to another is a whole number, not %v", distance)
+	}
+	return index.label, steps, true
+}
+
+// outside says on which side of an axis of numbers a missing number lies.
+func outside(label string, axis *set) int {
+	x, _ := numberIn(label)
+	below, above := true, true
+	for _, own := range axis.labels {
+		y, numeric := numberIn(own)
+		below, above = below && numeric && x.Less(y), above && numeric && y.Less(x)
+	}
+	switch {
+	case below:
+		return beforeFirst
+	case above:
+		return afterLast
+	}
+	return absent
+}
+
+// label returns what a node stands for where a label is due. A bare word that names no number is one.
+func (e *expander) label(n *node) element {
+	if el, ok := e.asElement(n); ok {
+		return el
+	}
+	if _, isNumber := e.data.Numbers[n.token.text]; n.kind == nodeName && n.operands == nil && !isNumber && !e.isConstant(n.token.text) {
+		return element{label: n.token.text}
+	}
+	if n.kind == nodeNumber {
+		return element{label: n.token.text}
+	}
+	return element{label: e.constant(n).String()}
+}
+
+func (e *expander) isConstant(name string) bool {
+	f := e.families[name]
+	return f != nil && f.kind == "let" && len(f.axes) == 0
+}
+
+// asElement evaluates the nodes that may give a word: an index, a quoted label, an end of a set and an entry of the data.
+func (e *expander) asElement(n *node) (element, bool) {
+	if index, ok := e.index(n); ok {
+		return index, true
+	}
+	switch {
+	case n.kind == nodeLabel:
+		return element{label: n.token.text}, true
+	case n.kind == nodeCall && n.token.is("first", "last"):
+		s, from := e.setOf(n.operands[0])
+		if len(s.labels) == 0 {
+			fail(n.token, "%s is empty", s.name)
+		}
+		if n.token.is("first") {
+			return element{s.labels[0], s, from}, true
+		}
+		return element{s.labels[len(s.labels)-1], s, from}, true
+	case n.kind == nodeName && n.operands != nil && e.families[n.token.text] == nil:
+		el := e.cell(n, false)
+		if el.label == "" {
+			fail(n.token, `the data has no entry for %s: fill it in, or leave the case out with "if has(%s[…])"`, e.spelled(n), n.token.text)
+		}
+		return el, true
+	}
+	return element{}, false
+}
+
+// numberOf reads an element as a number.
+func (e *expander) numberOf(el element, n *node) exact.Rat {
+	x, err := exact.Parse(el.label)
+	if err == nil {
+		return x
+	}
+	if n.kind == nodeName && n.operands != nil {
+		advice := ""
+		if strings.HasSuffix(el.label, "%") {
+			advice = ": write 5% as 0.05"
+		}
+		fail(n.token, "%s is %q, which is not a number%s", e.spelled(n), el.label, advice)
+	}
+	fail(n.token, "%q is a label, and a number is due here", el.label)
+	return x
+}
