@@ -80,8 +80,8 @@ func giveUpOnUsersFunction(released <-chan struct{}) {
 			if name != "" {
 				name = " " + name
 			}
-			cell.Fail(declaration.Blame(sentence(fmt.Errorf(
-				"the cell was interrupted in your function%s, which had not returned: look there for a loop that never ends", name))))
+			endCell(declaration, fmt.Errorf(
+				"the cell was interrupted in your function%s, which had not returned: look there for a loop that never ends", name))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/gob"
 	"os"
+	"sync"
 
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/comms"
@@ -24,10 +25,21 @@ func inLiveCell() bool { return inCell() && os.Getenv(protocol.GONB_JUPYTER_KERN
 func failCell(err error) error {
 	if err != nil && inCell() {
 		declaration, _ := cell.Declaring()
-		cell.Fail(declaration.Blame(sentence(err)))
+		endCell(declaration, err)
 	}
 	return err
 }
+
+// endCell fails the cell, and names the var that was being initialised, if any.
+func endCell(declaration cell.Declaration, err error) {
+	for progress := range progressLines.Range {
+		progress.(*view.Progress).Close()
+	}
+	cell.Fail(declaration.Blame(sentence(err)))
+}
+
+// progressLines is the set of those that are open, which a failure must erase.
+var progressLines sync.Map
 
 // An output is one display of a cell, in several forms for the front end to choose from.
 type output struct {

@@ -2,6 +2,7 @@ package bjkit
 
 import (
 	"os"
+	"reflect"
 	"sync"
 	"sync/atomic"
 
@@ -37,12 +38,14 @@ func amend[T any, R resultPointer[T]](target R, change func(R) error) R {
 		}
 	}
 	declaration, waits := waitingFor()
-	if !waits {
+	// It is taken whether or not the result waits, so that those after it get the same in every cell.
+	memory := declaration.NextMemory()
+	if !waits || isReadNow[R](declaration, before) {
 		apply(target)
 		target.embedded().report()
 		return target
 	}
-	later, memory := new(state), declaration.NextMemory()
+	later := new(state)
 	later.settle = sync.OnceFunc(func() {
 		defer making.memory.Store(making.memory.Swap(&memory))
 		before.settled() // it may be an earlier change to the same target
@@ -69,6 +72,12 @@ func waitingFor() (cell.Declaration, bool) {
 	}
 	d, declared := declaring()
 	return d, declared && !isStatement(d)
+}
+
+// isReadNow reports whether a result is a problem that this cell declares. Reading
+// one is quick, and its own cell is where the user looks for a slip in it.
+func isReadNow[R any](d cell.Declaration, from result) bool {
+	return d.InThisCell && reflect.TypeFor[R]() == reflect.TypeFor[*Problem]() && (from.state == nil || from.state.settle == nil)
 }
 
 // isStatement reports whether a declaration can only be there for what it does now.

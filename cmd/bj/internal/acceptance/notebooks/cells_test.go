@@ -136,7 +136,7 @@ func TestAFailedCellSaysOneSentence(t *testing.T) {
 		exchange{cell: "%%\nfmt.Println(1)", err: blamed},
 		exchange{cell: "%rm best\nvar point = ex.Iterate(1).Last().Generators()[9]", shown: `.*`, err: `Error in var point: [^\n]*out of range[^\n]*%rm point`},
 		exchange{cell: "%rm point", shown: `.*`},
-		exchange{cell: `var typo = bjkit.Parse("min x st x >=")`, shown: `Error: [^\n]*`},
+		exchange{cell: "var typo = bjkit.Parse(`min x st x >=`)\nvar unread = bjkit.Load(`nosuch.lp`).Solve()", shown: `Error: [^\n]*\nError: [^\n]*nosuch[^\n]*`},
 		exchange{cell: "%%\nbjkit.Show(ex.Iterate(2).Step(7))", err: `Error: there is no step 7: this run has steps 0 to 2\.`},
 		exchange{
 			cell: "func endless(x []int) int {\ninterrupt()\nfor {}\n}\n%%\nbjkit.Show(ex.Iterate(5, bjkit.WithGauge(endless)))",

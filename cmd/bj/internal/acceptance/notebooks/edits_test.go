@@ -27,7 +27,7 @@ func edits() []edit {
 		{"00", []string{", bjkit.Adjusted", "", "<= 24", "<= 23"}, []string{`Still running after 10 `, `Objective +19`}},
 		{"01", []string{"5 large >=", "7 large >=", "Iterate(5,", "Iterate(0,"}, []string{`f is subadditive on all 72 pairs`}},
 		{"02", []string{"Iterate(6,", "Iterate(10,", "WithGamma(8)", "WithGamma(5)"}, []string{`Still running after 10 [^\[]*\[8 pictures`, `5 +\(5, 0\) +1 +5 `}},
-		{"02", []string{"Iterate(6,", "Iterate(4,", "3 x2", "1/4 x2", "Iterate(6,", "Iterate(2,"}, []string{`1 +\(0, 1\)[^\[]*after 4 [^\[]*\[5 pictures`, `Iteration 2: π₀ = 1\]`}},
+		{"02", []string{"Iterate(6,", "Iterate(4,", "3 x2", "1/4 x2", "6, bjkit.AsPrinted, bjkit.OnLP, bjkit.Adjusted", "2, bjkit.AsPrinted, bjkit.OnLP, bjkit.Adjusted"}, []string{`1 +\(0, 1\)[^\[]*after 4 [^\[]*\[5 pictures`, `Iteration 2: π₀ = 1\]`}},
 		{"03", []string{"WithUpper(3)", "WithUpper(2)", "12, 16}", "12, 16, 32}"}, []string{`After iteration 2, in which \(2, 0\)`, `S_L[^\n]*at most \(2, 2\)`, `32 +1087 +64`}},
 		{"03", []string{"WithUpper(3)", "WithUpper(1)"}, []string{`Infeasible[^\n]*within the bound K`}},
 		{"04", []string{"5 x2", "1 x2"}, []string{`(?s)^[^\[]*\[[^\[]*Optimal at the start`, `The adjustment LP of iteration 1`}},
