@@ -47,7 +47,7 @@ func (c *climb) adjust(ctx context.Context) (*Adjustment, error) {
 	if err != nil {
 		return nil, err
 	}
-	solved, err := c.adjuster.generateRows(ctx, lp)
+	solved, err := c.adjuster.generateRows(ctx, newAdjustmentLP(lp))
 	if err != nil || lp.Skipped() {
 		return lp, err
 	}
@@ -92,7 +92,7 @@ func (a *adjuster) pose(ctx context.Context, m *meter, alpha0 exact.Rat) (*Adjus
 //
 // That ends. Each new row has smaller weights somewhere than every earlier row
 // of its generator, and weights come from a lattice or from finitely many vertices.
-func (a *adjuster) generateRows(ctx context.Context, lp *Adjustment) (*trial, error) {
+func (a *adjuster) generateRows(ctx context.Context, lp adjustmentLP) (*trial, error) {
 	for {
 		if err := lp.solve(ctx); err != nil {
 			return nil, err
@@ -108,7 +108,7 @@ func (a *adjuster) generateRows(ctx context.Context, lp *Adjustment) (*trial, er
 		if err != nil {
 			return nil, err
 		}
-		pi0, lowest, err := a.lowest(ctx, t, lp)
+		pi0, lowest, err := a.lowest(ctx, t, lp.Adjustment)
 		if err != nil {
 			return nil, err
 		}
@@ -132,7 +132,7 @@ func (r Row) holdsDown(generator Point, slopes exact.Vector, pi0 exact.Rat) bool
 }
 
 // addPooledRow adds the known row that the LP's solution violates most, if there is one.
-func (a *adjuster) addPooledRow(lp *Adjustment) bool {
+func (a *adjuster) addPooledRow(lp adjustmentLP) bool {
 	slopes, least, worst := lp.After.Slopes(), lp.Pi0, -1
 	if lp.Skipped() {
 		slopes = lp.unlimitedDirection().Slopes()
@@ -214,7 +214,7 @@ func (a *adjuster) trial(p gauge.Parameters) (*trial, error) {
 }
 
 // addRow adds the row of a generator whose distance the trial knows.
-func (a *adjuster) addRow(ctx context.Context, lp *Adjustment, t *trial, y *member) error {
+func (a *adjuster) addRow(ctx context.Context, lp adjustmentLP, t *trial, y *member) error {
 	d := t.distances[y]
 	if d.row == nil {
 		x, z, err := t.meter.inner.Nearest(ctx, a.Support == gauge.IntegerSupport, y.x)

@@ -139,7 +139,7 @@ func (c *climb) run(ctx context.Context, iterations int) (*Run, error) {
 		}
 	}
 	run := c.result(status, solution)
-	if status == Running {
+	if status != Stalled { // looking for a point to enter may have dropped some
 		c.park()
 	}
 	return run, nil
