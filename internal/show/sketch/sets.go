@@ -41,7 +41,7 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 			return nil, err
 		}
 		if condition := runview.OnlyBetter(step); l.Cut != nil && condition != "" {
-			l.Notes = append([]string{"after pruning it holds " + condition}, l.Notes...)
+			l.Notes = append([]string{"after pruning the inequality holds " + condition}, l.Notes...)
 		}
 		pictures[i] = l
 	}
@@ -54,7 +54,7 @@ func (p Plane) Strip(ctx context.Context, steps []*lift.Step) (plots.Strip, erro
 	var strip plots.Strip
 	for i, l := range pictures {
 		if l.Cut != nil && runview.OnlyBetter(steps[i]) != "" {
-			l.Notes[0] = "after pruning it holds only for points better than the best known"
+			l.Notes[0] = "after pruning the inequality holds only for points that beat the best one known"
 		}
 		if l.Cut != nil && l.Cut.HalfPlane != (plots.HalfPlane{}) {
 			l.Cut.Name = "Σ πⱼxⱼ ≥ π₀" // one entry of the legend serves every panel
