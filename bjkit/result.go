@@ -3,8 +3,6 @@ package bjkit
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/internal/cell"
@@ -58,17 +56,14 @@ func (h heritage) result() result { return result{&state{heritage: h}} }
 
 // Err returns the error that kept the result from being made, or nil.
 func (r result) Err() error {
-	err := r.settled().err
-	if err != nil && inCell() {
-		cell.Withdraw(sentence(err))
+	h := r.settled()
+	if inCell() {
+		postWarnings(h.warnings)
+		if h.err != nil {
+			cell.Withdraw(sentence(h.err))
+		}
 	}
-	return err
-}
-
-// Warnings returns what may be a slip in the problem or the files that the result comes from.
-func (r result) Warnings() []string {
-	r.must()
-	return slices.Clone(r.settled().warnings)
+	return h.err
 }
 
 // then returns r with the error err, unless it has one already.
@@ -88,37 +83,10 @@ func (r result) within(ctx context.Context) result {
 	return h.result()
 }
 
-// warn adds warnings, which every result made from this one shows too.
-func (r *result) warn(warnings ...string) {
-	if len(warnings) == 0 {
-		return
-	}
-	h := r.settled()
-	h.warnings = slices.Concat(h.warnings, without(warnings, h.warnings))
-	*r = h.result()
-}
-
 // inherit adds the warnings of a further result that this one is made from, and returns that one's error.
 func (r *result) inherit(other Result) error {
 	r.warn(warningsOn(other)...)
 	return other.Err()
-}
-
-// warningsOn returns the warnings that an item has inherited. A type of the user's has none.
-func warningsOn(item fmt.Stringer) []string {
-	if r, ok := item.(interface{ settled() heritage }); ok {
-		return r.settled().warnings
-	}
-	return nil
-}
-
-// without returns the warnings that are not among the known ones.
-func without(warnings, known []string) []string {
-	isKnown := make(map[string]bool, len(known))
-	for _, warning := range known {
-		isKnown[warning] = true
-	}
-	return slices.DeleteFunc(slices.Clone(warnings), func(warning string) bool { return isKnown[warning] })
 }
 
 // must guards an accessor that has no way to carry r's error.
@@ -143,30 +111,6 @@ func text(v viewer) string {
 		return sentence(err)
 	}
 	return warned(v.view(), v, warningsOn(v)).Text()
-}
-
-// warned returns an item's block with warnings. They follow it, except in a report, which is too long for that.
-func warned(block view.Block, item fmt.Stringer, warnings []string) view.Block {
-	switch item := item.(type) {
-	case *Report:
-		return view.Doc{warningsOf(warnings), block}
-	case *Run:
-		cell.Withdraw(cutShortNote(item.record)) // the block says as much
-	}
-	return view.Doc{block, warningsOf(warnings)}
-}
-
-// warningsOf returns the first few warnings.
-func warningsOf(warnings []string) view.Doc {
-	const maxWarnings = 5
-	var doc view.Doc
-	for i, warning := range warnings {
-		if i == maxWarnings {
-			return append(doc, view.Paragraph(fmt.Sprintf("Warnings() lists all %d warnings.", len(warnings))))
-		}
-		doc = append(doc, view.Warning(warning))
-	}
-	return doc
 }
 
 // sentence returns an error as the one line that a reader sees.

@@ -90,6 +90,7 @@ func (r result) report() {
 	if !inCell() || making.depth.Load() > 0 {
 		return
 	}
+	postWarnings(r.settled().warnings)
 	err := r.settled().err
 	if err == nil {
 		return

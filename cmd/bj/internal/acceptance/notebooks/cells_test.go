@@ -161,5 +161,7 @@ _, err := bjkit.Check(` + forgery + `)
 fmt.Println(p.Err() != nil, errors.Is(err, bjkit.ErrRejected), strings.HasPrefix(bjkit.Parse("").String(), "Error"))`,
 			shown: "true true true",
 		},
+		exchange{cell: "var slip = bjkit.Parse(`max x st x < 4`)\n%%\nbjkit.Show(slip.Solve(), slip.Iterate(1))", shown: `[^W]*\nWarning: [^W]*`},
+		exchange{cell: "%%\nfmt.Println(slip.Solve().Objective())", shown: `(4\n)?Warning: [^\n]*(\n4)?`},
 	)
 }
