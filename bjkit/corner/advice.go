@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // notABasis is the error of columns that are too few, too many or dependent.
@@ -23,7 +24,9 @@ func (t *tableau) namedFormOrAdvice(ctx context.Context, columns []int, solver *
 	}
 	starts := [][]int{columns}
 	if solved {
-		solver.CompleteBasis()
+		if err := solver.CompleteBasis(work.Until(ctx)); err != nil {
+			return nil, err
+		}
 		optimal, _ := solver.Basis()
 		starts = append(starts, optimal)
 	}

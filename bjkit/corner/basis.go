@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Errors that New returns or wraps.
@@ -75,7 +76,9 @@ func (t *tableau) columnsNamed(names []string) ([]int, error) {
 }
 
 func (t *tableau) optimalForm(ctx context.Context, solver *lp.Solver) (*Form, error) {
-	solver.CompleteBasis()
+	if err := solver.CompleteBasis(work.Until(ctx)); err != nil {
+		return nil, err
+	}
 	columns, _ := solver.Basis()
 	if err := t.enter(ctx, columns); err != nil {
 		return nil, err

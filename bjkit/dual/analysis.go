@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/search"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Analysis answers what-if questions about a solved problem. It is safe for
@@ -58,13 +59,12 @@ func Analyze(ctx context.Context, base *Result, settings Settings) (*Analysis, e
 
 func (a *Analysis) useSubadditive(ctx context.Context, proof *verify.Subadditive) (err error) {
 	s := a.session
-	if s.search == nil {
-		if s, err = newSession(a.problem, Settings{Method: Subadditive}); err != nil {
-			return err
-		}
+	budget := work.Until(ctx)
+	if err := s.prepareSearch(budget); err != nil {
+		return err
 	}
 	a.form = s.form
-	a.subadditive, err = s.search.Function(ctx, s.form.B, s.cost(a.base.Bound), proof)
+	a.subadditive, err = s.search.Function(budget, s.form.B, s.cost(a.base.Bound), proof)
 	a.function = func(rhs exact.Vector) exact.Rat { return a.form.Objective(a.subadditive.At(a.form.RHS(rhs))) }
 	return err
 }

@@ -15,11 +15,11 @@ import (
 	"example.com/burdetjohnson/internal/atomicfile"
 )
 
-// A cache entry is a checksum and a line with the kind of proof, then the
+// A cache entry is a checksum and a line with the kind of proof and the effort, then the
 // certificate. The checksum covers the problem's key too, so an entry counts only
 // for the problem, and the version of this code, that wrote it.
 const (
-	cacheVersion = 1 // raise it when older answers should be computed anew
+	cacheVersion = 2 // raise it when older answers should be computed anew
 	worthCaching = 50 * time.Millisecond
 )
 
@@ -27,7 +27,7 @@ func (s *session) cacheKey(p *ip.Problem) string {
 	hash := sha256.New()
 	fmt.Fprintln(hash, cacheVersion, verify.Version, s.Method, p.Sense, p.Constant, len(p.Variables))
 	for _, v := range p.Variables {
-		fmt.Fprintf(hash, "%q %v %v %v\n", v.Name, v.Cost, v.Lower, v.Upper)
+		fmt.Fprintf(hash, "%q %v %v %v %v\n", v.Name, v.Cost, v.Lower, v.Upper, v.Continuous)
 	}
 	for _, row := range p.Rows {
 		fmt.Fprintln(hash, row.Terms, row.Relation, row.RHS, row.Width)
@@ -47,7 +47,7 @@ func (s *session) storeCached(r *Result) {
 	if s.CacheDir == "" || os.MkdirAll(s.CacheDir, 0o777) != nil {
 		return
 	}
-	body := bytes.NewBufferString(" " + string(r.Proof) + "\n")
+	body := bytes.NewBufferString(fmt.Sprintln("", r.Proof, r.Effort.Nodes, r.Effort.Generators, r.Effort.Pivots))
 	if r.Certificate().Write(body) == nil {
 		key := s.cacheKey(r.problem)
 		_ = atomicfile.Write(filepath.Join(s.CacheDir, key), append(checksum(key, body.Bytes()), body.Bytes()...))
@@ -65,7 +65,12 @@ func (s *session) loadCached(p *ip.Problem) *Result {
 	if err != nil || len(entry) < sumLength || !bytes.Equal(entry[:sumLength], checksum(key, entry[sumLength:])) {
 		return nil
 	}
-	method, text, _ := bytes.Cut(entry[sumLength:], []byte("\n"))
+	heading, text, _ := bytes.Cut(entry[sumLength:], []byte("\n"))
+	var method Method
+	var effort Effort
+	if _, err := fmt.Sscan(string(heading), &method, &effort.Nodes, &effort.Generators, &effort.Pivots); err != nil {
+		return nil
+	}
 	c, err := verify.Read(bytes.NewReader(text))
 	if err != nil {
 		return nil
@@ -77,7 +82,7 @@ func (s *session) loadCached(p *ip.Problem) *Result {
 	case c.Ray != nil:
 		bound = bound.Neg()
 	}
-	r := newResult(p, Method(bytes.TrimSpace(method)), positional(p, c.X), positional(p, c.Ray), bound, func(to *verify.Certificate) {
+	r := newResult(p, method, positional(p, c.X), positional(p, c.Ray), bound, func(to *verify.Certificate) {
 		// Each caller gets a copy of its own, and this text has been read once already.
 		fresh, _ := verify.Read(bytes.NewReader(text))
 		to.Subadditive, to.Tree = fresh.Subadditive, fresh.Tree
@@ -85,7 +90,7 @@ func (s *session) loadCached(p *ip.Problem) *Result {
 	if r.Status != c.Status || r.X != nil && p.CheckPoint(r.X) != nil {
 		return nil
 	}
-	return r
+	return r.after(effort, nil)
 }
 
 func positional(p *ip.Problem, named map[string]exact.Rat) exact.Vector {

@@ -2,150 +2,118 @@ package dual
 
 import (
 	"context"
-	"sync/atomic"
-	"time"
+	"iter"
 
-	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/engine/search"
+	"example.com/burdetjohnson/internal/engine/tuning"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
-// plan is the order in which the two methods get their turn.
-type plan int
+// plan shares the work between the two methods. They take turns on one core, by
+// counted work, so the same problem gets the same proof on every machine.
+type plan struct {
+	only Method // if set, the other gets nothing
 
-const (
-	searchOnly    plan = iota
-	searchFirst        // the tree helps if the search is slow, and answers only if it is hopeless
-	searchBriefly      // and then as treeFirst
-	treeFirst          // the search joins in if the tree is slow
-	treeOnly
-)
+	// The search may have done first + (the tree's work − lag)·ratio.
+	first, lag int64
+	ratio      float64
 
-const (
-	fewRows = 8
-
-	// The search works on a dense tableau with a row for each upper bound.
-	maxSearchColumns = 100_000
-	maxRaceRows      = 100
-	maxRaceColumns   = 2000
-
-	// briefWork is a few milliseconds. It is counted, so that a small problem gets
-	// the same proof on every machine.
-	briefWork = 1 << 18
-
-	headStart = 250 * time.Millisecond
-
-	// grace is how long a search for a subadditive proof goes on once the tree has the answer.
-	grace = 5 * time.Second
-)
+	preferSearch bool // it gets a little more work once the tree has the answer
+}
 
 func planFor(p *ip.Problem, method Method) plan {
-	equalities, boxed := 0, 0
+	equalities, boxed, columns := 0, 0, len(p.Variables)
 	for _, row := range p.Rows {
 		if row.Relation == ip.Equal {
 			equalities++
 		}
 	}
 	for _, v := range p.Variables {
+		if v.Continuous && method == Auto {
+			method = Tree
+		}
 		if !v.Lower.IsInf() && !v.Upper.IsInf() {
 			boxed++
 		}
 	}
-	switch rows := len(p.Rows); {
-	case method == Subadditive:
-		return searchOnly
-	case method == Tree:
-		return treeOnly
-	case rows <= fewRows && equalities == rows && boxed == 0 && len(p.Variables) <= maxSearchColumns:
-		return searchFirst
-	case rows+boxed > maxRaceRows || len(p.Variables) > maxRaceColumns:
-		return treeOnly
-	case rows <= fewRows && rows+boxed <= 3*fewRows:
-		return searchBriefly
+	rows, treeLeads := len(p.Rows), plan{lag: tuning.TreeHeadStart, ratio: 1.0 / tuning.FollowerShare}
+	suitsSearch := rows <= tuning.FewRows && equalities == rows && boxed == 0 && columns <= tuning.MaxSearchColumns
+	switch {
+	case method != Auto:
+		return plan{only: method}
+	case suitsSearch && columns <= tuning.FewVariables:
+		return plan{first: tuning.SearchGrace / 2, ratio: 0.5, preferSearch: true}
+	case suitsSearch:
+		return plan{first: tuning.SearchGrace, ratio: tuning.FollowerShare, preferSearch: true}
+	case rows+boxed > tuning.MaxRaceRows || columns > tuning.MaxRaceColumns:
+		return plan{only: Tree}
+	case rows <= tuning.FewRows && rows+boxed <= 3*tuning.FewRows:
+		treeLeads.first = tuning.SearchGrace
 	}
-	return treeFirst
+	return treeLeads
 }
 
 // follow carries out the session's plan.
-func (s *session) follow(ctx context.Context, p *ip.Problem) (*Result, error) {
-	switch s.plan {
-	case searchOnly:
-		return s.runSearch(ctx, p, search.Request{MemoryLimit: s.MemoryLimit}), nil
-	case treeOnly:
-		return s.runTree(ctx, p, s.MemoryLimit)
-	case searchBriefly:
-		brief := s.runSearch(ctx, p, search.Request{MemoryLimit: s.MemoryLimit / 2, MaxWork: briefWork})
-		if brief.Status != Limit {
-			return brief, nil
-		}
-		r, err := s.race(ctx, p)
-		if err != nil {
-			return nil, err
-		}
-		return r.merge(brief), nil
-	default:
-		return s.race(ctx, p)
+func (s *session) follow(ctx context.Context, p *ip.Problem) *Result {
+	switch s.plan.only {
+	case Subadditive:
+		return s.runSearch(work.New(ctx, s.MemoryLimit), p, nil)
+	case Tree:
+		return s.runTree(work.New(ctx, s.MemoryLimit), p)
 	}
-}
-
-// race runs both methods, each on its own core with half the memory, until one has the answer.
-func (s *session) race(ctx context.Context, p *ip.Problem) (*Result, error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	var (
-		searched, branched *Result
-		err                error
-		optimum            atomic.Pointer[exact.Rat] // the tree's, as a cost of the standard form
-	)
-	runSearch := func() {
-		searched = s.runSearch(ctx, p, search.Request{MemoryLimit: s.MemoryLimit / 2, Known: func() exact.Rat {
-			if cost := optimum.Load(); cost != nil {
-				return *cost
-			}
-			return exact.Inf(1)
-		}})
-		if searched.Status != Limit || optimum.Load() != nil {
-			stop()
-		}
-	}
-	runTree := func() {
-		branched, err = s.runTree(ctx, p, s.MemoryLimit/2)
-		switch {
-		case err == nil && branched.Status == Limit:
-		case err == nil && s.plan == searchFirst && branched.Status != Unbounded:
-			cost := s.cost(branched.Objective)
-			optimum.Store(&cost)
-			time.AfterFunc(grace, stop)
-		default:
-			stop()
-		}
-	}
-	if s.plan == searchFirst {
-		stagger(ctx, runSearch, runTree)
-	} else {
-		stagger(ctx, runTree, runSearch)
-	}
-	switch {
-	case err != nil || searched == nil:
-		return branched, err
-	case branched == nil:
-		return searched, nil
-	}
-	return searched.merge(branched), nil
-}
-
-// stagger runs leader, and follower too once the leader has had its head start
-// or has returned, unless the context has ended by then. It waits for both.
-func stagger(ctx context.Context, leader, follower func()) {
-	done := make(chan struct{})
-	timer := time.AfterFunc(headStart, func() {
-		defer close(done)
-		follower()
+	var branched *runner
+	searched := newRunner(work.New(ctx, s.MemoryLimit/2), func(b *work.Budget) *Result {
+		return s.runSearch(b, p, func() *Result { return branched.answer() })
 	})
-	leader()
-	if !timer.Stop() {
-		<-done
-	} else if ctx.Err() == nil {
-		follower()
+	branched = newRunner(work.New(ctx, s.MemoryLimit/2), func(b *work.Budget) *Result { return s.runTree(b, p) })
+	defer searched.stop()
+	defer branched.stop()
+	for searched.answer() == nil && branched.answer() == nil && (searched.result == nil || branched.result == nil) {
+		due := s.plan.first + int64(float64(max(branched.budget.Spent()-s.plan.lag, 0))*s.plan.ratio)
+		if branched.result != nil || searched.result == nil && searched.budget.Spent() < due {
+			searched.resume()
+		} else {
+			branched.resume()
+		}
 	}
+	if r := branched.answer(); r != nil && r.Status != Unbounded && s.plan.preferSearch {
+		for due := max(tuning.SearchGrace, searched.budget.Spent()*5/4); searched.result == nil && searched.budget.Spent() < due; {
+			searched.resume()
+		}
+	}
+	searched.stop()
+	branched.stop()
+	return searched.result.merge(branched.result)
+}
+
+// runner is a method that pauses whenever its budget looks at the context.
+type runner struct {
+	budget *work.Budget
+	result *Result // once it has returned
+	next   func() (struct{}, bool)
+	stop   func() // makes it return, if it has begun
+}
+
+func newRunner(budget *work.Budget, method func(*work.Budget) *Result) *runner {
+	r := &runner{budget: budget}
+	r.next, r.stop = iter.Pull(func(pause func(struct{}) bool) {
+		budget.Monitor = func() error {
+			if !pause(struct{}{}) {
+				return context.Canceled
+			}
+			return nil
+		}
+		r.result = method(budget)
+	})
+	return r
+}
+
+func (r *runner) resume() { r.next() }
+
+// answer returns the result if it is final, and otherwise nil.
+func (r *runner) answer() *Result {
+	if r.result == nil || r.result.Status == Limit {
+		return nil
+	}
+	return r.result
 }

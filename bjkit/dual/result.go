@@ -1,6 +1,8 @@
 package dual
 
 import (
+	"cmp"
+
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
@@ -27,6 +29,13 @@ const (
 	Interrupted Reason = "interrupted"
 )
 
+// Effort is what a solve cost, in both methods together. Short of a limit, it is the same on every machine.
+type Effort struct {
+	Nodes      int `json:"nodes"`      // of the tree
+	Generators int `json:"generators"` // of the subadditive search, in all its rounds
+	Pivots     int `json:"pivots"`     // of the simplex method
+}
+
 // Result is the answer to a problem.
 type Result struct {
 	Status Status
@@ -42,6 +51,8 @@ type Result struct {
 	// Objective also while no point is known.
 	Objective, Bound exact.Rat
 
+	Effort Effort
+
 	problem *ip.Problem
 	attach  func(*verify.Certificate) // adds the proof of Bound; nil if that says nothing
 }
@@ -51,7 +62,7 @@ func (r *Result) Problem() *ip.Problem { return r.problem.Clone() }
 
 // Certificate returns the answer with its proof, for [verify.Check].
 func (r *Result) Certificate() *verify.Certificate {
-	c := &verify.Certificate{Version: verify.Version, Status: r.Status, X: r.problem.Named(r.X), Ray: r.problem.Named(r.Ray)}
+	c := &verify.Certificate{Status: r.Status, X: r.problem.Named(r.X), Ray: r.problem.Named(r.Ray)}
 	if objective := r.Objective; !objective.IsInf() {
 		c.Objective = &objective
 	}
@@ -61,6 +72,7 @@ func (r *Result) Certificate() *verify.Certificate {
 	if r.attach != nil {
 		r.attach(c)
 	}
+	c.Version = c.LeastVersion()
 	return c
 }
 
@@ -75,12 +87,29 @@ func better(p *ip.Problem, a, b exact.Rat) bool {
 	return a.Less(b)
 }
 
+// objectiveOf returns the value of a point, which may be nil.
+func objectiveOf(p *ip.Problem, x exact.Vector) exact.Rat {
+	if x == nil {
+		return worst(p)
+	}
+	return p.Objective(x)
+}
+
+func nothingProved(p *ip.Problem, method Method) *Result {
+	return newResult(p, method, nil, nil, worst(p).Neg(), nil)
+}
+
+// after notes what a method's result cost, and the error that stopped the method if it did not finish.
+func (r *Result) after(effort Effort, stop error) *Result {
+	if r.Effort = effort; r.Status == Limit {
+		r.Reason = reasonOf(stop)
+	}
+	return r
+}
+
 // newResult sets the objective and the status from what a method found.
 func newResult(p *ip.Problem, method Method, x, ray exact.Vector, bound exact.Rat, attach func(*verify.Certificate)) *Result {
-	r := &Result{Status: Limit, Proof: method, X: x, Objective: worst(p), Bound: bound, problem: p, attach: attach}
-	if x != nil {
-		r.Objective = p.Objective(x)
-	}
+	r := &Result{Status: Limit, Proof: method, X: x, Objective: objectiveOf(p, x), Bound: bound, problem: p, attach: attach}
 	switch {
 	case x != nil && ray != nil:
 		r.Status, r.Ray, r.Objective = Unbounded, ray, worst(p).Neg()
@@ -97,17 +126,25 @@ func newResult(p *ip.Problem, method Method, x, ray exact.Vector, bound exact.Ra
 	return r
 }
 
-// merge returns the better point of two results with the stronger proof, r's on a tie.
+// merge returns the better point of two results with the stronger proof, r's on a tie. One of them may be nil.
 func (r *Result) merge(other *Result) *Result {
+	if r == nil || other == nil {
+		return cmp.Or(r, other)
+	}
 	point, proof := r, r
 	if better(r.problem, other.Objective, r.Objective) {
 		point = other
 	}
-	if point.Status == Unbounded {
-		return point
-	}
-	if better(r.problem, r.Bound, other.Bound) {
+	if better(r.problem, r.Bound, other.Bound) || other.Status == Unbounded {
 		proof = other
 	}
-	return newResult(r.problem, proof.Proof, point.X, nil, proof.Bound, proof.attach)
+	merged := newResult(r.problem, proof.Proof, point.X, point.Ray, proof.Bound, proof.attach)
+	merged.Effort = Effort{other.Effort.Nodes + r.Effort.Nodes, other.Effort.Generators + r.Effort.Generators, other.Effort.Pivots + r.Effort.Pivots}
+	// Memory is the reason only if it stopped both.
+	if merged.Status == Limit {
+		if merged.Reason = r.Reason; r.Reason == MemoryLimit {
+			merged.Reason = other.Reason
+		}
+	}
+	return merged
 }

@@ -13,7 +13,7 @@ type Method string
 
 // The methods.
 const (
-	Auto        Method = ""            // choose by the problem's shape, and race the two if that is slow
+	Auto        Method = ""            // choose by the problem's shape, and let the two take turns if that is slow
 	Subadditive Method = "subadditive" // the search over generators
 	Tree        Method = "tree"        // branch and bound
 )

@@ -5,23 +5,20 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
-	"example.com/burdetjohnson/internal/engine/branch"
 	"example.com/burdetjohnson/internal/engine/search"
+	"example.com/burdetjohnson/internal/engine/tree"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Solve solves p exactly. A limit, or the end of the context, is no error: the
 // result then has the status [Limit], the best point, a proved bound and the reason.
 func Solve(ctx context.Context, p *ip.Problem, settings Settings) (*Result, error) {
 	if err := p.Validate(); err != nil {
-		return nil, err
-	}
-	if err := p.CheckPureInteger("the solver"); err != nil {
 		return nil, err
 	}
 	s, err := newSession(p.Clone(), settings)
@@ -36,10 +33,8 @@ type session struct {
 	Settings
 	problem *ip.Problem
 	plan    plan
-	form    *ip.Standard // nil if the plan has no search
+	form    *ip.Standard // nil until the search is needed
 	search  *search.Solver
-
-	watching sync.Mutex
 }
 
 func newSession(p *ip.Problem, settings Settings) (*session, error) {
@@ -47,17 +42,32 @@ func newSession(p *ip.Problem, settings Settings) (*session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &session{Settings: settings, problem: p, plan: planFor(p, settings.Method)}
-	if s.plan == treeOnly {
-		return s, nil
+	if settings.Method == Subadditive {
+		err = search.CheckSuits(p)
 	}
-	if s.form, err = p.StandardWithBoundRows(); err == nil {
-		s.search, err = search.NewSolver(s.form)
+	return &session{Settings: settings, problem: p, plan: planFor(p, settings.Method)}, err
+}
+
+// prepareSearch makes the search's solver if there is none, and holds its memory. Its only error is the budget's.
+func (s *session) prepareSearch(budget *work.Budget) (err error) {
+	if err = budget.Hold(search.BytesFor(s.problem)); err != nil || s.search != nil {
+		return err
 	}
-	if err != nil && settings.Method == Auto {
-		s.plan, err = treeOnly, nil
+	if s.form == nil {
+		if s.form, err = s.problem.StandardWithBoundRows(); err != nil {
+			return work.ErrMemory // the form is too large
+		}
 	}
-	return s, err
+	s.search, err = search.NewSolver(budget, s.form)
+	return err
+}
+
+// withTimeLimit returns the context of one solve.
+func (s *session) withTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.TimeLimit > 0 {
+		return context.WithTimeout(ctx, s.TimeLimit)
+	}
+	return ctx, func() {}
 }
 
 // solve solves p, which differs from the session's problem only in its right-hand sides.
@@ -69,32 +79,30 @@ func (s *session) solve(ctx context.Context, p *ip.Problem) (*Result, error) {
 		return r, nil
 	}
 	start := time.Now()
-	if s.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, s.TimeLimit)
-		defer cancel()
-	}
-	r, err := s.follow(ctx, p)
-	if err != nil {
-		return nil, err
-	}
+	ctx, cancel := s.withTimeLimit(ctx)
+	defer cancel()
+	r := s.follow(ctx, p)
 	if r.X != nil {
 		if err := p.CheckPoint(r.X); err != nil {
 			return nil, fmt.Errorf("the solver has a fault, and withholds its answer: %w", err)
 		}
 	}
-	if r.Status == Limit {
-		r.Reason = reasonOf(ctx)
-	} else if time.Since(start) > worthCaching {
+	if r.Status == Limit && r.Reason == "" {
+		return nil, errors.New("the solver has a fault: it stopped short for no reason")
+	}
+	if r.Status != Limit && time.Since(start) > worthCaching {
 		s.storeCached(r)
 	}
 	s.remember(ctx, r, time.Since(start))
 	return r, nil
 }
 
-func reasonOf(ctx context.Context) Reason {
-	switch err := ctx.Err(); {
+// reasonOf returns the reason that a budget's error stands for, if there is one.
+func reasonOf(err error) Reason {
+	switch {
 	case err == nil:
+		return ""
+	case errors.Is(err, work.ErrMemory):
 		return MemoryLimit
 	case errors.Is(err, context.DeadlineExceeded):
 		return TimeLimit
@@ -102,15 +110,26 @@ func reasonOf(ctx context.Context) Reason {
 	return Interrupted
 }
 
-// runSearch runs the subadditive method. The request's right-hand side and progress are filled in here.
-func (s *session) runSearch(ctx context.Context, p *ip.Problem, request search.Request) *Result {
-	request.B = s.form.RHS(p.RHS())
-	if s.Watch != nil {
-		request.Progress = func(generators int, bound, incumbent exact.Rat) {
-			s.report(Progress{Subadditive, generators, s.form.Objective(bound), s.form.Objective(incumbent)})
+// runSearch runs the subadditive method. If set, known returns the answer once the tree has it.
+func (s *session) runSearch(budget *work.Budget, p *ip.Problem, known func() *Result) *Result {
+	if err := s.prepareSearch(budget); err != nil {
+		return nothingProved(p, Subadditive).after(Effort{}, err)
+	}
+	request := search.Request{B: s.form.RHS(p.RHS()), MemoryLimit: budget.Room()}
+	if known != nil {
+		request.Known = func() exact.Rat {
+			if r := known(); r != nil {
+				return s.cost(r.Objective)
+			}
+			return exact.Inf(1)
 		}
 	}
-	found := s.search.Solve(ctx, request)
+	if s.Watch != nil {
+		request.Progress = func(generators int, bound, incumbent exact.Rat) {
+			s.Watch(Progress{Subadditive, generators, s.form.Objective(bound), s.form.Objective(incumbent)})
+		}
+	}
+	found := s.search.Solve(budget, request)
 	var x, ray exact.Vector
 	if found.X != nil {
 		x = s.form.Point(found.X)
@@ -118,28 +137,33 @@ func (s *session) runSearch(ctx context.Context, p *ip.Problem, request search.R
 	if found.Ray != nil {
 		ray = s.form.Point(found.X.Add(found.Ray)).Sub(x)
 	}
-	return newResult(p, Subadditive, x, ray, s.form.Objective(found.Bound), func(c *verify.Certificate) { c.Subadditive = found.Proof() })
+	stop := budget.Stopped()
+	if stop == nil && found.OutOfMemory {
+		stop = work.ErrMemory
+	}
+	r := newResult(p, Subadditive, x, ray, s.form.Objective(found.Bound), func(c *verify.Certificate) { c.Subadditive = found.Proof() })
+	return r.after(Effort{Generators: found.Generators, Pivots: int(budget.Pivots)}, stop)
 }
 
-func (s *session) runTree(ctx context.Context, p *ip.Problem, memory int64) (*Result, error) {
-	settings := branch.Settings{MemoryLimit: memory}
-	if s.Watch != nil {
-		settings.Progress = func(nodes int, bound, incumbent exact.Rat) { s.report(Progress{Tree, nodes, bound, incumbent}) }
-	}
-	found, err := branch.Solve(ctx, p, settings)
+func (s *session) runTree(budget *work.Budget, p *ip.Problem) *Result {
+	const reportEvery = 50_000_000 // units of work
+	solver, err := tree.New(budget, p, tree.Settings{Prove: true})
 	if err != nil {
-		return nil, err
+		return nothingProved(p, Tree).after(Effort{}, err)
 	}
-	return newResult(p, Tree, slices.Clone(found.X), found.Ray, found.Bound, func(c *verify.Certificate) { c.Tree = found.Proof() }), nil
+	for err = solver.Run(reportEvery); err == nil && !solver.Finished(); err = solver.Run(reportEvery) {
+		if s.Watch != nil {
+			found := solver.Result()
+			s.Watch(Progress{Tree, found.Nodes, found.Bound, objectiveOf(p, found.X)})
+		}
+	}
+	found := solver.Result()
+	write := found.Proof
+	r := newResult(p, Tree, slices.Clone(found.X), found.Ray, found.Bound, func(c *verify.Certificate) { c.Tree = write() })
+	return r.after(Effort{Nodes: found.Nodes, Pivots: int(budget.Pivots)}, err)
 }
 
 // cost turns an objective into a cost of the standard form.
 func (s *session) cost(objective exact.Rat) exact.Rat {
 	return objective.Sub(s.form.Objective(exact.Rat{})).Mul(s.problem.Sense.Sign())
-}
-
-func (s *session) report(progress Progress) {
-	s.watching.Lock()
-	defer s.watching.Unlock()
-	s.Watch(progress)
 }

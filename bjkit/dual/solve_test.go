@@ -102,7 +102,7 @@ func TestListedCases(t *testing.T) {
 					if string(r.Status) != c.Status || c.Objective != "" && r.Objective.String() != c.Objective {
 						t.Errorf("%s with %v, want %s %s", r.Status, r.Objective, c.Status, c.Objective)
 					}
-					if (folder == "few-rows" || folder == "frobenius") && r.Proof != dual.Subadditive {
+					if folder == "few-rows" && r.Proof != dual.Subadditive {
 						t.Errorf("the proof is by %s", r.Proof)
 					}
 				})

@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // Rat is a rational number of any size, or ±∞. The zero value is 0.
@@ -144,4 +145,17 @@ func (x Rat) IsInt() bool {
 		return x.large.IsInt()
 	}
 	return x.denLess1 == 0
+}
+
+// BitLen returns the length in bits of the longer of x's numerator and denominator, or 0 for ±∞.
+func (x Rat) BitLen() int {
+	switch {
+	case x.IsInf():
+		return 0
+	case x.large == nil:
+		return bits.Len64(uint64(abs64(x.num) | (x.denLess1 + 1)))
+	case x.large.IsInt():
+		return x.large.Num().BitLen()
+	}
+	return max(x.large.Num().BitLen(), x.large.Denom().BitLen())
 }

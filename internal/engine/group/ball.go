@@ -1,9 +1,10 @@
 package group
 
 import (
-	"context"
 	"math/bits"
 	"slices"
+
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // ball is the part of a table that lets it hold, and go on growing, only the
@@ -47,15 +48,15 @@ func (t *Table) startBall() {
 }
 
 // Grow adds the nearest elements until the table has the given size, at most
-// [MaxEntries], or is complete, or the context ends. It is valid in each case.
-func (t *Table) Grow(ctx context.Context, size int) {
+// [MaxEntries], or is complete, or the budget stops it. It is valid in each case.
+func (t *Table) Grow(budget *work.Budget, size int) {
 	b := t.ball
 	if b == nil || len(b.heap) == 0 || size <= t.Size() {
 		return
 	}
 	t.reserve(size)
 	for turn := 1; len(b.heap) > 0 && len(b.elements) < size; turn++ {
-		if turn%4096 == 0 && ctx.Err() != nil {
+		if turn%1024 == 0 && budget.Spend(30*1024) != nil {
 			break
 		}
 		next := b.heap[0]

@@ -1,15 +1,16 @@
 package group
 
 import (
-	"context"
 	"slices"
+
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Fill completes the table of a group of at most [MaxEntries] elements, by
 // round-robin relaxation (Böcker and Lipták): one arc at a time goes round each
-// of its cycles. It takes O(arcs × order) time. If the context ends first, the
+// of its cycles. It takes O(arcs × order) time. If the budget stops it, the
 // table stays as it was.
-func (t *Table) Fill(ctx context.Context) {
+func (t *Table) Fill(budget *work.Budget) {
 	if t.ball == nil {
 		return
 	}
@@ -20,11 +21,11 @@ func (t *Table) Fill(ctx context.Context) {
 	}
 	full.distance[0] = 0
 	for j, arc := range t.arcs {
-		if ctx.Err() != nil {
-			return
-		}
 		// An arc that the lighter ones already match shortens no path.
 		if full.distance[t.group.Index(arc.Element)] > arc.Weight {
+			if budget.Spend(order) != nil {
+				return
+			}
 			full.relaxArc(int32(j))
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/group"
+	"example.com/burdetjohnson/internal/engine/work"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -38,7 +39,7 @@ func drawBasis(t *rapid.T) (basis, inverse exact.Matrix, det int) {
 func TestTheGroupIsTheQuotientByTheBasis(t *testing.T) {
 	testkit.Check(t, 1000, func(t *rapid.T) {
 		basis, inverse, det := drawBasis(t)
-		g := group.New(group.Quotient(basis, exact.Int(det)))
+		g := quotient(t, basis, exact.Int(det))
 		if g.Order() != uint64(det) {
 			t.Fatalf("order %d, determinant %d", g.Order(), det)
 		}
@@ -68,7 +69,7 @@ func shortestPaths(g *group.Group, arcs []group.Arc) path.Shortest {
 func TestTablesAgreeWithGonum(t *testing.T) {
 	testkit.Check(t, 1000, func(t *rapid.T) {
 		basis, _, det := drawBasis(t)
-		g := group.New(group.Quotient(basis, exact.Int(det)))
+		g := quotient(t, basis, exact.Int(det))
 		arcs := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) group.Arc {
 			return group.Arc{Element: g.Of(drawVector(t, len(basis))), Weight: rapid.Int64Range(0, 6).Draw(t, "weight")}
 		}), 0, 6).Draw(t, "arcs")
@@ -90,10 +91,10 @@ func TestTablesAgreeWithGonum(t *testing.T) {
 			}
 		}
 		for _, size := range []int{1, 3, det / 2, det + 1} {
-			table.Grow(context.Background(), size)
+			table.Grow(work.Until(context.Background()), size)
 			check()
 		}
-		table.Fill(context.Background())
+		table.Fill(work.Until(context.Background()))
 		check()
 	})
 }
@@ -103,13 +104,13 @@ func TestAFilledTableEqualsAGrownOne(t *testing.T) {
 	testkit.Check(t, 100, func(t *rapid.T) {
 		small := rapid.IntRange(1, 4).Draw(t, "small")
 		large := small * rapid.IntRange(2, 5000).Draw(t, "large")
-		g := group.New(group.Quotient(exact.Matrix{exact.Ints(small, 0), exact.Ints(0, large)}, exact.Int(large)))
+		g := quotient(t, exact.Matrix{exact.Ints(small, 0), exact.Ints(0, large)}, exact.Int(large))
 		arcs := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) group.Arc {
 			return group.Arc{Element: g.At(rapid.Uint64().Draw(t, "index") * 7919 % g.Order()), Weight: rapid.Int64Range(0, 1000).Draw(t, "weight")}
 		}), 1, 6).Draw(t, "arcs")
 		filled, grown := group.NewTable(g, arcs), group.NewTable(g, arcs)
-		filled.Fill(context.Background())
-		grown.Grow(context.Background(), int(g.Order())+1)
+		filled.Fill(work.Until(context.Background()))
+		grown.Grow(work.Until(context.Background()), int(g.Order())+1)
 		for index := range g.Order() {
 			got, _ := filled.Distance(g.At(index))
 			if want, _ := grown.Distance(g.At(index)); got != want {
@@ -117,4 +118,12 @@ func TestAFilledTableEqualsAGrownOne(t *testing.T) {
 			}
 		}
 	})
+}
+
+func quotient(t *rapid.T, basis exact.Matrix, period exact.Rat) *group.Group {
+	factors, err := group.Quotient(work.Until(context.Background()), basis, period)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return group.New(factors)
 }

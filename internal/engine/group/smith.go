@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Factor is one cyclic part of a group: v maps to Map·v modulo Modulus.
@@ -18,21 +19,24 @@ func (f Factor) Of(v exact.Vector) exact.Rat { return f.Map.Dot(v).Mod(f.Modulus
 // Quotient returns the cyclic factors, each dividing the next, of Zᵐ modulo the
 // lattice spanned by the columns of a and by period times each unit vector.
 // It is the Smith normal form, computed modulo period so that no number grows.
-func Quotient(a exact.Matrix, period exact.Rat) []Factor {
+// Its only error is the budget's.
+func Quotient(budget *work.Budget, a exact.Matrix, period exact.Rat) ([]Factor, error) {
 	if len(a) == 0 {
-		return nil
+		return nil, nil
 	}
-	s := smith{width: len(a[0]), period: period, rows: exact.Identity(len(a))}
+	s := smith{budget: budget, width: len(a[0]), period: period, rows: exact.Identity(len(a))}
 	for i, row := range a {
-		s.rows[i] = slices.Concat(row, s.rows[i]).Map(s.reduce)
+		if s.rows[i] = slices.Concat(row, s.rows[i]).Map(s.reduce); s.spend(len(s.rows[i])) {
+			return nil, s.err
+		}
 	}
 	var factors []Factor
-	for k := range s.rows {
+	for k := 0; k < len(s.rows) && s.err == nil; k++ {
 		if modulus := s.isolate(k); !modulus.Equal(exact.Int(1)) {
 			factors = append(factors, Factor{modulus, s.rows[k][s.width:].Map(func(x exact.Rat) exact.Rat { return x.Mod(modulus) })})
 		}
 	}
-	return factors
+	return factors, s.err
 }
 
 // smith is a matrix on its way to diagonal form. To the right of its width, each
@@ -41,14 +45,22 @@ type smith struct {
 	rows   exact.Matrix
 	width  int
 	period exact.Rat
+	budget *work.Budget
+	err    error
+}
+
+// spend counts operations on entries, and reports whether to stop.
+func (s *smith) spend(entries int) bool {
+	s.err = s.budget.Spend(entries * work.OfArithmetic(s.period))
+	return s.err != nil
 }
 
 func (s *smith) reduce(x exact.Rat) exact.Rat { return x.Mod(s.period) }
 
 // isolate clears row and column k, and returns the modulus left on the diagonal.
 func (s *smith) isolate(k int) exact.Rat {
-	for s.moveLeastTo(k) {
-		if !s.clear(k) {
+	for !s.spend((len(s.rows)-k)*max(s.width-k, 0)/2) && s.moveLeastTo(k) {
+		if !s.clear(k) || s.err != nil {
 			continue
 		}
 		modulus := exact.GCD(s.rows[k][k], s.period)
@@ -92,7 +104,7 @@ func (s *smith) clear(k int) bool {
 		s.addRow(i, quotient(s.rows[i][k]).Neg(), k)
 		cleared = cleared && s.rows[i][k].IsZero()
 	}
-	for j := k + 1; j < s.width; j++ {
+	for j := k + 1; j < s.width && !s.spend(len(s.rows)-k); j++ {
 		times := quotient(s.rows[k][j])
 		for _, row := range s.rows[k:] {
 			row[j] = s.reduce(row[j].Sub(times.Mul(row[k])))
@@ -103,7 +115,7 @@ func (s *smith) clear(k int) bool {
 }
 
 func (s *smith) addRow(target int, times exact.Rat, source int) {
-	if times.IsZero() {
+	if times.IsZero() || s.spend(len(s.rows[source])) {
 		return
 	}
 	for j, x := range s.rows[source] {

@@ -4,9 +4,8 @@
 package lattice
 
 import (
-	"context"
-
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Basis is a basis of Zⁿ with its dual: every integer point x is the sum over k
@@ -45,14 +44,15 @@ func Nearest(x exact.Rat) exact.Rat { return x.Add(exact.Frac(1, 2)).Floor() }
 // the form is positive on the last of them. Later vectors change only by
 // multiples of that one. Eliminating the rows of a matrix in turn brings it to
 // Hermite normal form, and leaves a basis of its integer kernel in front.
-func (b *Basis) Eliminate(ctx context.Context, form exact.Vector, count int) (int, error) {
+func (b *Basis) Eliminate(budget *work.Budget, form exact.Vector, count int) (int, error) {
 	values := b.Vectors.MulVec(form)
+	budget.Charge(4 * len(values) * len(form))
 	for {
 		greatest, next := twoGreatest(values[:count])
 		if greatest < 0 {
 			return count, nil
 		}
-		if err := ctx.Err(); err != nil {
+		if err := budget.Spend(len(values) * (20 + work.OfArithmetic(values[greatest])/2)); err != nil {
 			return count, err
 		}
 		if next < 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Congruent returns a basis of the x in Zⁿ for which g·x is a vector of integers.
@@ -17,7 +18,7 @@ func Congruent(ctx context.Context, g exact.Matrix, n int) (exact.Matrix, error)
 			continue
 		}
 		b := Standard(n + 1)
-		if _, err := b.Eliminate(ctx, values.Scale(values.Den()), n+1); err != nil {
+		if _, err := b.Eliminate(work.Until(ctx), values.Scale(values.Den()), n+1); err != nil {
 			return nil, err
 		}
 		combinations := make(exact.Matrix, n)

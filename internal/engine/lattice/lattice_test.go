@@ -9,6 +9,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lattice"
+	"example.com/burdetjohnson/internal/engine/work"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -53,14 +54,14 @@ func TestKernelIsFoundAndReduced(t *testing.T) {
 		var forms exact.Matrix
 		for range rapid.IntRange(0, 3).Draw(t, "forms") {
 			form := drawVector(t, n)
-			left, err := b.Eliminate(ctx, form, free)
+			left, err := b.Eliminate(work.Until(ctx), form, free)
 			if err != nil || left < free && form.Dot(b.Vectors[left]).Sign() <= 0 {
 				t.Fatalf("the form is not positive on its pivot; error %v", err)
 			}
 			forms, free = append(forms, form), left
 		}
 		metric := append(exact.Identity(n), drawVector(t, n))
-		if err := b.Reduce(ctx, metric, 0, free); err != nil {
+		if err := b.Reduce(work.Until(ctx), metric, 0, free); err != nil {
 			t.Fatal(err)
 		}
 		checkUnimodular(t, b)
@@ -75,7 +76,7 @@ func TestKernelIsFoundAndReduced(t *testing.T) {
 }
 
 func TestReduceRefusesADegenerateMetric(t *testing.T) {
-	if lattice.Standard(2).Reduce(t.Context(), exact.Matrix{exact.Ints(1, 1)}, 0, 2) == nil {
+	if lattice.Standard(2).Reduce(work.Until(t.Context()), exact.Matrix{exact.Ints(1, 1)}, 0, 2) == nil {
 		t.Error("the vector (1, -1) has no length, and there is no error")
 	}
 }
@@ -83,8 +84,8 @@ func TestReduceRefusesADegenerateMetric(t *testing.T) {
 func TestInterrupt(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, eliminating := lattice.Standard(2).Eliminate(ctx, exact.Ints(5, 7), 2)
-	reducing := lattice.Standard(2).Reduce(ctx, exact.Identity(2), 0, 2)
+	_, eliminating := lattice.Standard(2).Eliminate(work.Until(ctx), exact.Ints(5, 7), 2)
+	reducing := lattice.Standard(2).Reduce(work.Until(ctx), exact.Identity(2), 0, 2)
 	if !errors.Is(eliminating, context.Canceled) || !errors.Is(reducing, context.Canceled) {
 		t.Errorf("got %v and %v", eliminating, reducing)
 	}

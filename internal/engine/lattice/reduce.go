@@ -1,11 +1,11 @@
 package lattice
 
 import (
-	"context"
 	"errors"
 	"math/big"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Reduce makes Vectors[from:to] short and nearly orthogonal (LLL with δ = 0.99),
@@ -13,22 +13,22 @@ import (
 // vectors come out roughly shortest first, so a ball is thinnest along the last
 // duals. Later vectors are shortened by these; earlier ones stay as they are.
 // It is an error if the metric is 0 on a combination of the vectors.
-func (b *Basis) Reduce(ctx context.Context, metric exact.Matrix, from, to int) error {
+func (b *Basis) Reduce(budget *work.Budget, metric exact.Matrix, from, to int) error {
 	if from == to {
 		return nil
 	}
-	b.sortByLength(ctx, metric, from, to)
+	b.sortByLength(budget, metric, from, to)
 	r := &reduction{
 		basis: &Basis{b.Vectors[from:], b.Duals[from:]}, metric: metric, size: to - from,
 		minor: []*big.Int{big.NewInt(1)},
 	}
 	for k := 0; k < len(r.basis.Vectors); {
 		if k == len(r.mu) {
-			if err := r.extend(ctx); err != nil {
+			if err := r.extend(budget); err != nil {
 				return err
 			}
 		}
-		if err := ctx.Err(); err != nil {
+		if err := budget.Spend((k + len(r.mu)) * r.stepWork()); err != nil {
 			return err
 		}
 		if 0 < k && k < r.size {
@@ -47,9 +47,9 @@ func (b *Basis) Reduce(ctx context.Context, metric exact.Matrix, from, to int) e
 }
 
 // sortByLength saves the reduction from sorting by one swap at a time.
-func (b *Basis) sortByLength(ctx context.Context, metric exact.Matrix, from, to int) {
+func (b *Basis) sortByLength(budget *work.Budget, metric exact.Matrix, from, to int) {
 	lengths := make(exact.Vector, to)
-	for k := from; k < to && ctx.Err() == nil; k++ {
+	for k := from; k < to && budget.Spend(10*len(metric)*len(lengths)) == nil; k++ {
 		image := metric.MulVec(b.Vectors[k])
 		lengths[k] = image.Dot(image)
 		for l := k; l > from && lengths[l].Less(lengths[l-1]); l-- {
@@ -71,6 +71,12 @@ type reduction struct {
 	s, t   big.Int
 }
 
+// stepWork is about what updating one coefficient takes.
+func (r *reduction) stepWork() int {
+	words := len(r.minor[len(r.minor)-1].Bits())
+	return 60 + words*words
+}
+
 func (r *reduction) image(k int) exact.Vector {
 	if r.images[k] == nil {
 		r.images[k] = r.metric.MulVec(r.basis.Vectors[k])
@@ -79,12 +85,12 @@ func (r *reduction) image(k int) exact.Vector {
 }
 
 // extend orthogonalises the next vector.
-func (r *reduction) extend(ctx context.Context) error {
+func (r *reduction) extend(budget *work.Budget) error {
 	k := len(r.mu)
 	r.images = append(r.images, nil)
 	r.mu = append(r.mu, make([]*big.Int, min(k+1, r.size)))
 	for l := range r.mu[k] {
-		if err := ctx.Err(); err != nil {
+		if err := budget.Spend(l*r.stepWork() + 20*len(r.metric)); err != nil {
 			return err
 		}
 		u := r.image(k).Dot(r.image(l)).Big().Num()

@@ -1,18 +1,20 @@
 package lp
 
 import (
-	"context"
-
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // stallLimit is how many pivots in a row may leave the objective unchanged
 // before Bland's rule takes over.
 const stallLimit = 20
 
+// pivotWork is about what a pivot takes. The entries are minors, like the denominator.
+func (s *Solver) pivotWork() int { return (len(s.basic) + 2) * (s.n + 2) * work.OfArithmetic(s.den) }
+
 // dualSimplex pivots until the basis is primal feasible, or a row shows that none is.
-func (s *Solver) dualSimplex(ctx context.Context) (feasible bool, err error) {
-	for stalls := 0; ctx.Err() == nil; {
+func (s *Solver) dualSimplex(budget *work.Budget) (feasible bool, err error) {
+	for stalls := 0; budget.Spend(s.pivotWork()) == nil; {
 		s.updateValues()
 		row, direction := s.violatedRow(stalls > stallLimit)
 		if row < 0 {
@@ -28,8 +30,9 @@ func (s *Solver) dualSimplex(ctx context.Context) (feasible bool, err error) {
 		}
 		s.atUpper[s.basic[row]] = direction < 0
 		s.pivot(row, column)
+		budget.Pivots++
 	}
-	return false, ctx.Err()
+	return false, budget.Err()
 }
 
 // violatedRow returns a row whose basic variable must move, and which way.
@@ -72,8 +75,8 @@ func (s *Solver) dualRatioTest(row, direction int) int {
 }
 
 // primalSimplex improves a feasible basis until it is optimal or shows a ray.
-func (s *Solver) primalSimplex(ctx context.Context) (Status, error) {
-	for stalls := 0; ctx.Err() == nil; s.updateValues() {
+func (s *Solver) primalSimplex(budget *work.Budget) (Status, error) {
+	for stalls := 0; budget.Spend(s.pivotWork()) == nil; s.updateValues() {
 		column := s.improvingColumn(stalls > stallLimit)
 		if column < 0 {
 			return Optimal, nil
@@ -89,12 +92,13 @@ func (s *Solver) primalSimplex(ctx context.Context) (Status, error) {
 		default:
 			s.atUpper[s.basic[row]] = direction*s.tableau[row][column].Sign() > 0
 			s.pivot(row, column)
+			budget.Pivots++
 		}
 		if stalls++; !step.IsZero() {
 			stalls = 0
 		}
 	}
-	return Infeasible, ctx.Err()
+	return Infeasible, budget.Err()
 }
 
 func (s *Solver) improvingColumn(bland bool) int {
@@ -164,7 +168,7 @@ func (s *Solver) pivot(row, column int) {
 // CompleteBasis makes an optimal basis one of columns as far as it can: each
 // equality row leaves it by a pivot that keeps the solution and its optimality.
 // An equality that stays basic depends on the other rows.
-func (s *Solver) CompleteBasis() {
+func (s *Solver) CompleteBasis(budget *work.Budget) error {
 	for i, j := range s.basic {
 		if j < s.n || !s.lower[j].Equal(s.upper[j]) {
 			continue
@@ -175,7 +179,11 @@ func (s *Solver) CompleteBasis() {
 		}
 		if column >= 0 {
 			s.pivot(i, column)
+			if err := budget.Spend(s.pivotWork()); err != nil {
+				return err
+			}
 		}
 	}
 	s.updateValues()
+	return nil
 }

@@ -1,12 +1,3 @@
-// Package lp solves linear programs exactly.
-//
-// It is a bounded-variable simplex method on a dense tableau, for small
-// problems. Each row has a variable for its activity, so any basis is a valid
-// start: after a change of bounds or costs, Solve goes on from the last one.
-//
-// The tableau is kept as integers over one denominator (Edmonds' integer
-// pivoting), so a pivot needs no greatest common divisors. Pivots are chosen
-// greedily, and by Bland's rule while they stall, which makes the method finite.
 package lp
 
 import (
@@ -14,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Problem is min Cost·x subject to RowLower ≤ A·x ≤ RowUpper and Lower ≤ x ≤ Upper.
@@ -129,7 +121,10 @@ func (s *Solver) inNonbasics(form exact.Vector) exact.Vector {
 }
 
 // Solve optimises from the current basis. Its only error is the context's.
-func (s *Solver) Solve(ctx context.Context) (Status, error) {
+func (s *Solver) Solve(ctx context.Context) (Status, error) { return s.SolveWithin(work.Until(ctx)) }
+
+// SolveWithin is [Solver.Solve] for a caller that counts work. Its only error is the budget's.
+func (s *Solver) SolveWithin(budget *work.Budget) (Status, error) {
 	for j := range s.lower {
 		if s.upper[j].Less(s.lower[j]) {
 			s.farkasRow = -1
@@ -139,14 +134,14 @@ func (s *Solver) Solve(ctx context.Context) (Status, error) {
 	// The dual method needs dual feasibility. Where the costs do not allow it,
 	// it first runs with the offending reduced costs at 0.
 	shifted := s.restOnBestBounds()
-	feasible, err := s.dualSimplex(ctx)
+	feasible, err := s.dualSimplex(budget)
 	if shifted {
 		s.SetCost(s.cost)
 	}
 	if err != nil || !feasible {
 		return Infeasible, err
 	}
-	return s.primalSimplex(ctx)
+	return s.primalSimplex(budget)
 }
 
 func (s *Solver) restOnBestBounds() (shifted bool) {

@@ -13,6 +13,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/work"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -52,9 +53,20 @@ func within(x, lower, upper exact.Vector) bool {
 	return x.Sub(lower).IsNonNegative() && upper.Sub(x).IsNonNegative()
 }
 
+// solver is what the dense and the sparse method have in common.
+type solver interface {
+	SolveWithin(*work.Budget) (lp.Status, error)
+	Objective() exact.Rat
+	Point() exact.Vector
+	Duals() exact.Vector
+	Farkas() exact.Vector
+	Ray() exact.Vector
+}
+
 // checkProof holds each status to its own proof, which needs no second solver.
-func checkProof(t *rapid.T, p lp.Problem, s *lp.Solver) {
-	status, err := s.Solve(context.Background())
+func checkProof(t *rapid.T, p lp.Problem, s solver) {
+	budget := work.Until(context.Background())
+	status, err := s.SolveWithin(budget)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -64,8 +76,10 @@ func checkProof(t *rapid.T, p lp.Problem, s *lp.Solver) {
 		}
 		return
 	}
-	if status == lp.Optimal {
-		s.CompleteBasis()
+	if dense, ok := s.(*lp.Solver); ok && status == lp.Optimal {
+		if err := dense.CompleteBasis(budget); err != nil {
+			t.Fatal(err)
+		}
 	}
 	x := s.Point()
 	if status == lp.Unbounded {

@@ -1,14 +1,5 @@
-// Package mip solves small mixed integer programs exactly.
-//
-// Plain branch and bound need not end when variables are unbounded: minimising
-// 2x − 2y subject to 2x − 2y ≥ 1 walks up the diagonal for ever. So a search
-// that does not end soon is started again with two additions.
-//
-// It is confined to a box that provably holds an optimum (proximity.go), which
-// makes it finite. And it branches along directions in which the region is
-// thin, here x − y, in place of single variables (shape.go), which makes it
-// quick however large the box is. The directions are only a heuristic: any
-// unimodular choice gives the same optimal value.
+// Package mip is a short way to write a small mixed-integer program, in blocks
+// of variables and sums, and to have package tree solve it with no proof.
 package mip
 
 import (
@@ -17,11 +8,14 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/engine/tree"
+	"example.com/burdetjohnson/internal/engine/tree/model"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
-// ErrUnbounded reports a model whose linear relaxation has no least value.
-var ErrUnbounded = errors.New("the linear relaxation is unbounded")
+// ErrUnbounded reports a model whose objective has no least value.
+var ErrUnbounded = errors.New("the objective is unbounded")
 
 // A Model is a set of variables and linear constraints. The zero value is empty.
 type Model struct {
@@ -131,45 +125,40 @@ func (s Solution) Of(b Block) exact.Vector {
 
 // Minimize returns the least value of the objective, and a point that has it.
 func (m *Model) Minimize(ctx context.Context, objective Sum) (Solution, error) {
-	return solve(ctx, m.program(objective))
+	budget := work.Until(ctx)
+	solver, err := tree.New(budget, m.problem(objective), tree.Settings{Exact: true, BranchOnly: true})
+	if err == nil {
+		err = solver.Run(work.Unlimited)
+	}
+	if err != nil {
+		return Solution{}, err
+	}
+	result := solver.Result()
+	if result.Ray != nil {
+		return Solution{}, ErrUnbounded
+	}
+	return Solution{result.Bound, result.X}, nil
 }
 
-// A program is a model in dense form, with its objective.
-type program struct {
-	lp.Problem
-
-	integers []int // in the order of branching
-}
-
-func (m *Model) program(objective Sum) program {
-	n := len(m.lower)
-	p := program{Problem: lp.Problem{Cost: objective.dense(n), Lower: m.lower, Upper: m.upper}}
-	for j, integer := range m.integer {
-		if integer {
-			p.integers = append(p.integers, j)
-		}
+// problem returns the model without names.
+func (m *Model) problem(objective Sum) *ip.Problem {
+	n, p := len(m.lower), &ip.Problem{}
+	for j, cost := range objective.dense(n) {
+		p.Variables = append(p.Variables, ip.Variable{Cost: cost, Lower: m.lower[j], Upper: m.upper[j], Continuous: !m.integer[j]})
 	}
 	for _, r := range m.rows {
-		coefficients, lower, upper := r.sum.dense(n), r.lower, r.upper
-		if step := m.step(coefficients); !step.IsZero() {
-			lower, upper = lower.Div(step).Ceil().Mul(step), upper.Div(step).Floor().Mul(step)
+		terms := model.TermsOf(r.sum.dense(n), 0)
+		add := func(relation ip.Relation, rhs exact.Rat) {
+			if !rhs.IsInf() {
+				p.Rows = append(p.Rows, ip.Row{Terms: terms, Relation: relation, RHS: rhs})
+			}
 		}
-		p.addRow(coefficients, lower, upper)
+		if r.lower.Equal(r.upper) {
+			add(ip.Equal, r.lower)
+		} else {
+			add(ip.AtLeast, r.lower)
+			add(ip.AtMost, r.upper)
+		}
 	}
 	return p
-}
-
-// step returns the spacing of a form's values, or 0 if they are not discrete.
-func (m *Model) step(coefficients exact.Vector) exact.Rat {
-	for j, c := range coefficients {
-		if !m.integer[j] && !c.IsZero() {
-			return exact.Rat{}
-		}
-	}
-	return coefficients.GCD()
-}
-
-func (p *program) addRow(coefficients exact.Vector, lower, upper exact.Rat) {
-	p.A = append(p.A, coefficients)
-	p.RowLower, p.RowUpper = append(p.RowLower, lower), append(p.RowUpper, upper)
 }

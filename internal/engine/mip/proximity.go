@@ -27,22 +27,3 @@ func SubdeterminantBound(a exact.Matrix) exact.Rat {
 	whole := product.Big().Num()
 	return exact.FromBigInt(whole.Sqrt(whole))
 }
-
-// radius is the proximity bound of Cook, Gerards, Schrijver and Tardos (1986).
-// If the program has an optimum, it has one that differs from any given optimum
-// of the relaxation by at most n times the largest subdeterminant, in each of
-// its n coordinates.
-func (p program) radius() exact.Rat {
-	return exact.Int(len(p.Cost)).Mul(SubdeterminantBound(p.A))
-}
-
-// confined returns p within the proximity box around an optimum of its relaxation.
-func (p program) confined(centre exact.Vector) program {
-	radius := p.radius()
-	p.Lower, p.Upper = slices.Clone(p.Lower), slices.Clone(p.Upper)
-	for j, x := range centre {
-		p.Lower[j] = exact.Max(p.Lower[j], x.Sub(radius).Floor())
-		p.Upper[j] = exact.Min(p.Upper[j], x.Add(radius).Ceil())
-	}
-	return p
-}

@@ -1,6 +1,11 @@
 // Package queue provides a typed priority queue.
 package queue
 
+import (
+	"iter"
+	"slices"
+)
+
 // A Queue is a binary heap that gives back its least item first.
 type Queue[T any] struct {
 	items []T
@@ -49,3 +54,6 @@ func (q *Queue[T]) order(parent, child int) bool {
 	q.items[parent], q.items[child] = q.items[child], q.items[parent]
 	return true
 }
+
+// All returns the items in no particular order.
+func (q *Queue[T]) All() iter.Seq[T] { return slices.Values(q.items) }

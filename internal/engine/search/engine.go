@@ -10,10 +10,9 @@ import (
 // engine is a frame with the function h that searches in it have built up. All
 // of it serves every right-hand side.
 type engine struct {
-	*frame
+	frame   *frame
 	lp      *lp.Solver   // the relaxation, for solving at remainders
 	freeRay exact.Vector // see [Solver.findFreeRay]
-	tests   exact.Matrix // see [frame.latticeTests]
 
 	anyPointWillDo bool
 
@@ -24,14 +23,18 @@ type engine struct {
 	// Of all queries together, so that many short ones earn strong tables too.
 	totalWork, lagrangianWork int
 
-	// Kept for their memory.
-	layout            *layout
+	layout  *layout
+	scratch scratch
+}
+
+// scratch is the memory that one round leaves for the next.
+type scratch struct {
 	set               generators
 	sifted, siftedToo []int32
 }
 
 func newEngine(f *frame, costTerm *term) *engine {
-	e := &engine{frame: f, tests: f.latticeTests(), terms: []*term{costTerm}}
+	e := &engine{frame: f, terms: []*term{costTerm}}
 	for k := range f.nonbasic {
 		e.order = append(e.order, k)
 	}

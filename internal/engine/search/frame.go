@@ -6,6 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/group"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // frame is a problem as seen from a dual feasible basis. It does not depend on
@@ -29,23 +30,24 @@ type frame struct {
 
 	group    *group.Group
 	elements []group.Element // for each non-basic column
+	tests    exact.Matrix    // see [frame.latticeTests]
 }
 
-func newFrame(a exact.Matrix, costs exact.Vector, basis, rows []int) (*frame, error) {
+func newFrame(budget *work.Budget, a exact.Matrix, costs exact.Vector, basis, rows []int) (*frame, error) {
 	f := &frame{a: a, costs: costs, grid: gridOf(costs), basis: basis, rows: rows, unsigned: make([]bool, len(basis))}
 	kept := make(exact.Matrix, len(rows))
 	for k, i := range rows {
 		kept[k] = a[i]
 	}
-	inverse, ok := kept.Columns(basis).Inverse()
-	if !ok {
-		return nil, errors.New("the basis is singular")
+	var err error
+	if f.inverse, f.den, err = invert(budget, kept.Columns(basis)); err != nil {
+		return nil, err
 	}
-	f.den, f.basicCosts = slices.Concat(inverse...).Den(), costs.Pick(basis)
-	for _, row := range inverse {
-		f.inverse = append(f.inverse, row.Scale(f.den))
+	factors, err := group.Quotient(budget, kept.Columns(basis), f.den)
+	if err != nil {
+		return nil, err
 	}
-	f.group = group.New(group.Quotient(kept.Columns(basis), f.den))
+	f.basicCosts, f.group = costs.Pick(basis), group.New(factors)
 	for j, cost := range costs {
 		if slices.Contains(basis, j) {
 			continue
@@ -55,8 +57,53 @@ func newFrame(a exact.Matrix, costs exact.Vector, basis, rows []int) (*frame, er
 		f.nonbasic, f.columns = append(f.nonbasic, j), append(f.columns, column)
 		f.reduced = append(f.reduced, cost.Mul(f.den).Sub(f.basicCosts.Dot(column)))
 		f.elements = append(f.elements, f.group.Of(entries))
+		if err := budget.Spend(len(rows) * len(rows) * work.OfArithmetic(f.den)); err != nil {
+			return nil, err
+		}
+	}
+	if f.tests, err = f.latticeTests(budget); err != nil {
+		return nil, err
 	}
 	return f, nil
+}
+
+// invert returns the inverse of a square integer matrix as integers over their
+// least denominator. It eliminates without fractions (Bareiss).
+func invert(budget *work.Budget, b exact.Matrix) (inverse exact.Matrix, den exact.Rat, err error) {
+	m := len(b)
+	rows, den := exact.Identity(m), exact.Int(1)
+	for i := range rows {
+		rows[i] = slices.Concat(b[i], rows[i])
+	}
+	for j := range m {
+		at := slices.IndexFunc(rows[j:], func(row exact.Vector) bool { return !row[j].IsZero() })
+		if at < 0 {
+			return nil, den, errors.New("the basis is singular")
+		}
+		rows[j], rows[j+at] = rows[j+at], rows[j]
+		pivot := rows[j][j]
+		for i, row := range rows {
+			if times := row[j]; i != j && !(times.IsZero() && pivot.Equal(den)) {
+				for k, entry := range row {
+					row[k] = entry.Mul(pivot).Sub(times.Mul(rows[j][k])).Div(den)
+				}
+				if err := budget.Spend(2 * len(row) * work.OfArithmetic(pivot)); err != nil {
+					return nil, den, err
+				}
+			}
+		}
+		den = pivot
+	}
+	divisor := den
+	for i := range rows {
+		rows[i] = rows[i][m:]
+		divisor = exact.GCD(divisor, rows[i].GCD())
+	}
+	divisor = divisor.Mul(exact.Int(den.Sign()))
+	for _, row := range rows {
+		inverse = append(inverse, row.Map(func(x exact.Rat) exact.Rat { return x.Div(divisor) }))
+	}
+	return inverse, den.Div(divisor), nil
 }
 
 func gridOf(costs exact.Vector) exact.Rat {
@@ -117,7 +164,7 @@ func (f *frame) point(t target, counts []int) exact.Vector {
 
 // latticeTests returns multipliers y with yA integer, such that Ax = b has an
 // integer solution exactly if it has a real one and every yb is integer.
-func (f *frame) latticeTests() exact.Matrix {
+func (f *frame) latticeTests(budget *work.Budget) (exact.Matrix, error) {
 	// Working in the group keeps the matrix small, where the group is whole.
 	factors := f.group.Factors
 	if !f.group.Whole {
@@ -134,10 +181,17 @@ func (f *frame) latticeTests() exact.Matrix {
 		relation := make(exact.Vector, len(factors))
 		relation[k] = factor.Modulus
 		images[k] = slices.Concat(relation, maps[k : k+1].Mul(f.a)[0])
+		if err := budget.Spend(len(f.costs) * (20*len(f.a) + work.OfArithmetic(f.den))); err != nil {
+			return nil, err
+		}
+	}
+	quotient, err := group.Quotient(budget, images, f.den)
+	if err != nil {
+		return nil, err
 	}
 	var tests exact.Matrix
-	for _, factor := range group.Quotient(images, f.den) {
+	for _, factor := range quotient {
 		tests = append(tests, exact.Matrix{factor.Map}.Mul(maps)[0].Scale(exact.Int(1).Div(factor.Modulus)))
 	}
-	return tests
+	return tests, nil
 }

@@ -1,12 +1,13 @@
 package search
 
 import (
-	"context"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/group"
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/tuning"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // lagrangian seeks the multipliers λ whose full table proves most at the point 0.
@@ -21,19 +22,19 @@ type lagrangian struct {
 }
 
 func (q *query) newLagrangian() *lagrangian {
-	m := len(q.basis)
+	m := len(q.frame.basis)
 	cost := make(exact.Vector, m+1)
 	cost[m] = exact.Int(-1)
 	l := &lagrangian{lp: lp.New(lp.Problem{Cost: cost})}
-	for i, unsigned := range q.unsigned {
+	for i, unsigned := range q.frame.unsigned {
 		if unsigned {
 			l.lp.SetBounds(i, exact.Rat{}, exact.Rat{})
 		}
 	}
-	for k, column := range q.columns {
-		l.lp.AddRow(append(slices.Clone(column), exact.Rat{}), q.reduced[k].Neg(), exact.Inf(1))
+	for k, column := range q.frame.columns {
+		l.lp.AddRow(append(slices.Clone(column), exact.Rat{}), q.frame.reduced[k].Neg(), exact.Inf(1))
 	}
-	for _, t := range q.terms {
+	for _, t := range q.engine.terms {
 		if t.isFull() {
 			q.addCap(l, t.table)
 		}
@@ -42,22 +43,22 @@ func (q *query) newLagrangian() *lagrangian {
 }
 
 func (q *query) addCap(l *lagrangian, table *group.Table) {
-	counts := make([]int, len(q.nonbasic))
+	counts := make([]int, len(q.frame.nonbasic))
 	for e := q.target.element; e != 0; {
 		arc := table.LastArc(e)
 		counts[arc]++
-		e = q.group.Add(e, q.group.Neg(q.elements[arc]))
+		e = q.frame.group.Add(e, q.frame.group.Neg(q.frame.elements[arc]))
 	}
 	l.caps++
-	remainder := q.point(q.target, counts).Pick(q.basis).Scale(q.den)
-	l.lp.AddRow(append(remainder, exact.Int(1)), exact.Inf(-1), q.reduced.Dot(exact.Ints(counts...)))
+	remainder := q.frame.point(q.target, counts).Pick(q.frame.basis).Scale(q.frame.den)
+	l.lp.AddRow(append(remainder, exact.Int(1)), exact.Inf(-1), q.frame.reduced.Dot(exact.Ints(counts...)))
 }
 
 // bestLagrangian goes on with Kelley's method for up to twice the work that the rounds
 // have taken. It returns the term, with its table, that raises h(b) most, or nil.
 // The very first is returned in any case: it helps deeper in the search.
-func (q *query) bestLagrangian(ctx context.Context) *term {
-	if !q.terms[0].isFull() || !q.canFill() || q.group.Order() == 1 {
+func (q *query) bestLagrangian(budget *work.Budget) *term {
+	if !q.engine.terms[0].isFull() || !q.canFill() || q.frame.group.Order() == 1 {
 		return nil
 	}
 	if q.lagrangian == nil {
@@ -65,15 +66,15 @@ func (q *query) bestLagrangian(ctx context.Context) *term {
 	}
 	var best *term
 	l := q.lagrangian
-	proved := least(q.terms, q.target.basics, q.target.element)
-	fillWork := q.fillWork() + firstWork
-	for ; !l.converged && q.lagrangianWork+fillWork <= 2*q.totalWork; q.lagrangianWork += fillWork {
-		t := q.nextMultipliers(ctx, l, proved)
+	proved := least(q.engine.terms, q.target.basics, q.target.element)
+	fillWork := q.fillWork() + tuning.FirstWork
+	for ; !l.converged && q.engine.lagrangianWork+fillWork <= 2*q.engine.totalWork; q.engine.lagrangianWork += fillWork {
+		t := q.nextMultipliers(budget, l, proved)
 		if l.converged = t == nil; l.converged {
 			break
 		}
-		t.table = q.newTable(q.weighted(t, q.target))
-		if t.table.Fill(ctx); ctx.Err() != nil {
+		t.table = q.frame.newTable(q.frame.weighted(t, q.target))
+		if t.table.Fill(budget); budget.Err() != nil {
 			break
 		}
 		q.addCap(l, t.table)
@@ -85,15 +86,15 @@ func (q *query) bestLagrangian(ctx context.Context) *term {
 }
 
 // nextMultipliers returns the term that the caps favour, or nil if none can prove much more.
-func (q *query) nextMultipliers(ctx context.Context, l *lagrangian, proved exact.Rat) *term {
-	m := len(q.basis)
-	status, err := l.lp.Solve(ctx)
+func (q *query) nextMultipliers(budget *work.Budget, l *lagrangian, proved exact.Rat) *term {
+	m := len(q.frame.basis)
+	status, err := l.lp.SolveWithin(budget)
 	switch {
 	case err != nil || status == lp.Infeasible || proved.IsInf():
 		return nil
 	case status == lp.Unbounded:
 		return linearTerm(exact.Rat{}, l.lp.Ray()[:m])
-	case l.lp.Point()[m].Less(proved.Add(q.grid.Mul(q.den).Div(exact.Int(8)))):
+	case l.lp.Point()[m].Less(proved.Add(q.frame.grid.Mul(q.frame.den).Div(exact.Int(8)))):
 		return nil
 	}
 	scale := exact.Int(1)

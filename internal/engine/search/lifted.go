@@ -1,12 +1,12 @@
 package search
 
 import (
-	"context"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/group"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // lifted is the function h lifted over a generator set E:
@@ -16,9 +16,8 @@ import (
 // It is subadditive for any E, as h is at most the true cost. And c̄x + h(d − Nx)
 // never falls as x grows, so only E and the steps out of it need be tried.
 type lifted struct {
-	*frame
+	frame      *frame
 	terms      []*term
-	tests      exact.Matrix
 	steps      []move               // cheapest first
 	generators []move               // likewise
 	inside     map[string]exact.Rat // the generators' reduced costs, by key
@@ -32,7 +31,7 @@ type move struct {
 }
 
 func newLifted(f *frame, terms []*term) *lifted {
-	l := &lifted{frame: f, terms: terms, tests: f.latticeTests(), inside: map[string]exact.Rat{}}
+	l := &lifted{frame: f, terms: terms, inside: map[string]exact.Rat{}}
 	for k := range f.nonbasic {
 		l.steps = append(l.steps, l.step(k))
 	}
@@ -43,19 +42,19 @@ func newLifted(f *frame, terms []*term) *lifted {
 func byCost(a, b move) int { return a.reduced.Cmp(b.reduced) }
 
 func (l *lifted) step(k int) move {
-	return move{l.reduced[k], l.columns[k], l.group.Neg(l.elements[k])}
+	return move{l.frame.reduced[k], l.frame.columns[k], l.frame.group.Neg(l.frame.elements[k])}
 }
 
 func (l *lifted) sum(a, b move) move {
-	return move{a.reduced.Add(b.reduced), a.basics.Add(b.basics), l.group.Add(a.back, b.back)}
+	return move{a.reduced.Add(b.reduced), a.basics.Add(b.basics), l.frame.group.Add(a.back, b.back)}
 }
 
-func (l *lifted) origin() move { return move{basics: make(exact.Vector, len(l.basis))} }
+func (l *lifted) origin() move { return move{basics: make(exact.Vector, len(l.frame.basis))} }
 
 // liftProof rebuilds a proof's function with the costs of like. The term full,
 // which may be nil, belongs to like and stands in for the proof's cost term.
-func liftProof(ctx context.Context, like *frame, full *term, proof *verify.Subadditive, b exact.Vector, bound exact.Rat) (*lifted, error) {
-	f, err := newFrame(like.a, like.costs, proof.Basis, proof.Rows)
+func liftProof(budget *work.Budget, like *frame, full *term, proof *verify.Subadditive, b exact.Vector, bound exact.Rat) (*lifted, error) {
+	f, err := newFrame(budget, like.a, like.costs, proof.Basis, proof.Rows)
 	if err != nil {
 		return nil, err
 	}
@@ -68,19 +67,18 @@ func liftProof(ctx context.Context, like *frame, full *term, proof *verify.Subad
 		if k == 0 && canShare {
 			terms = append(terms, full)
 		} else {
-			terms = append(terms, f.restoreTerm(ctx, record))
+			terms = append(terms, f.restoreTerm(budget, record))
 		}
 	}
 	l := newLifted(f, terms)
-	l.addGenerators(proof.Generators, f.target(b), bound)
-	return l, nil
+	return l, l.addGenerators(budget, proof.Generators, f.target(b), bound)
 }
 
 // addGenerators keeps those of a proof's generators that the terms, which may be
 // stronger than the proof's, do not rule out.
-func (l *lifted) addGenerators(list [][2]int32, t target, bound exact.Rat) {
+func (l *lifted) addGenerators(budget *work.Budget, list [][2]int32, t target, bound exact.Rat) error {
 	keep := func(m move) bool {
-		if !l.bound(t, l.through(t, m)).Less(bound) {
+		if !l.frame.bound(t, l.through(t, m)).Less(bound) {
 			return false
 		}
 		l.generators, l.inside[l.key(m)] = append(l.generators, m), m.reduced
@@ -88,28 +86,36 @@ func (l *lifted) addGenerators(list [][2]int32, t target, bound exact.Rat) {
 	}
 	trail := []move{l.origin()}
 	if !keep(trail[0]) {
-		return
+		return nil
 	}
+	size := int64(1+len(t.basics)) * (work.BytesOf(l.frame.den) + 40)
 	for _, generator := range list {
 		depth := int(generator[0])
 		if depth > len(trail) {
 			continue // its parent was ruled out
 		}
-		k, _ := slices.BinarySearch(l.nonbasic, int(generator[1]))
+		k, _ := slices.BinarySearch(l.frame.nonbasic, int(generator[1]))
 		trail = trail[:depth]
 		if m := l.sum(trail[depth-1], l.step(k)); keep(m) {
 			trail = append(trail, m)
+			if err := budget.Hold(200 + size); err != nil {
+				return err
+			}
+		}
+		if err := budget.Spend((1 + len(l.terms)) * int(size)); err != nil {
+			return err
 		}
 	}
-	slices.SortStableFunc(l.generators, byCost)
+	slices.SortFunc(l.generators, byCost)
+	return nil
 }
 
 // key is equal for moves that differ only by whole units of unsigned variables.
 func (l *lifted) key(m move) string {
 	basics := slices.Clone(m.basics)
-	for i, unsigned := range l.unsigned {
+	for i, unsigned := range l.frame.unsigned {
 		if unsigned {
-			basics[i] = basics[i].Mod(l.den)
+			basics[i] = basics[i].Mod(l.frame.den)
 		}
 	}
 	return basics.String()
@@ -122,16 +128,16 @@ func (l *lifted) dominated(m move) bool {
 
 // through returns c̄x + h(d − Nx), less h's linear part and times den.
 func (l *lifted) through(t target, m move) exact.Rat {
-	return m.reduced.Add(least(l.terms, t.basics.Sub(m.basics), l.group.Add(t.element, m.back)))
+	return m.reduced.Add(least(l.terms, t.basics.Sub(m.basics), l.frame.group.Add(t.element, m.back)))
 }
 
 func (l *lifted) at(t target) exact.Rat {
-	if !l.satisfiesAllRows(t) || !l.tests.MulVec(t.b).IsInt() {
+	if !l.frame.satisfiesAllRows(t) || !l.frame.tests.MulVec(t.b).IsInt() {
 		return exact.Inf(1)
 	}
 	floor := l.through(t, l.origin())
 	if len(l.generators) == 0 {
-		return l.bound(t, floor)
+		return l.frame.bound(t, floor)
 	}
 	best := exact.Inf(1)
 	for _, generator := range l.generators {
@@ -144,12 +150,12 @@ func (l *lifted) at(t target) exact.Rat {
 			best = l.leastStepOut(t, generator, best)
 		}
 	}
-	return l.bound(t, best)
+	return l.frame.bound(t, best)
 }
 
 func (l *lifted) ends(t target, m move) bool {
 	for i, value := range t.basics.Sub(m.basics) {
-		if value.Sign() < 0 && !l.unsigned[i] || !value.Mod(l.den).IsZero() {
+		if value.Sign() < 0 && !l.frame.unsigned[i] || !value.Mod(l.frame.den).IsZero() {
 			return false
 		}
 	}
@@ -158,14 +164,14 @@ func (l *lifted) ends(t target, m move) bool {
 
 // leastStepOut returns the least value of a candidate next to the generator, or best if that is less.
 func (l *lifted) leastStepOut(t target, generator move, best exact.Rat) exact.Rat {
-	from := l.group.Add(t.element, generator.back)
+	from := l.frame.group.Add(t.element, generator.back)
 	for _, step := range l.steps {
 		reduced := generator.reduced.Add(step.reduced)
 		if !reduced.Less(best) {
 			break
 		}
 		// Most candidates fall to the cost term's table, which needs no vectors.
-		if len(l.terms) > 0 && !l.terms[0].isRay() && !reduced.Add(l.terms[0].distance(l.group.Add(from, step.back))).Less(best) {
+		if len(l.terms) > 0 && !l.terms[0].isRay() && !reduced.Add(l.terms[0].distance(l.frame.group.Add(from, step.back))).Less(best) {
 			continue
 		}
 		next := l.sum(generator, step)

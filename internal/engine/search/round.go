@@ -1,29 +1,33 @@
 package search
 
 import (
-	"context"
 	"slices"
 	"sync"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/group"
+	"example.com/burdetjohnson/internal/engine/tuning"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
-// The work of a search is counted, not timed, so that its course repeats. A unit is a few nanoseconds.
+// A search counts its own steps, to share them out among rounds and tables.
 const (
 	siftWork   = 1
 	extendWork = 8
 	followWork = 4
 
-	parallelSift = 1 << 15 // generators from which a second core pays
-	pollWork     = 1 << 16 // between looks at the context
+	pollWork   = 1 << 13 // between reports to the budget
+	budgetWork = 3       // what the budget counts for each
 )
 
 // round builds the generator set for one limit on the cost.
 type round struct {
-	*query
-	set   *generators
-	terms []*term
+	frame   *frame
+	target  target
+	best    *incumbent
+	scratch *scratch
+	set     *generators
+	terms   []*term
 
 	limit     exact.Rat
 	capacity  []int64  // of each term's knapsack, at the limit
@@ -36,7 +40,7 @@ type round struct {
 	work, maxWork int
 	followed      int // the part of work that went into following paths
 	maxSize       int
-	nextPoll      int
+	reported      int // the part that the budget knows of
 	stopped       bool
 	cutByCost     bool // without it, the set is complete for every limit
 
@@ -45,31 +49,32 @@ type round struct {
 }
 
 func (r *round) setLimit(limit exact.Rat) {
-	winning := r.ceiling.Sub(r.grid)
+	winning := r.best.ceiling.Sub(r.frame.grid)
 	r.limit = exact.Min(limit, winning)
-	allowance := r.allowance(r.target, r.limit)
+	allowance := r.frame.allowance(r.target, r.limit)
 	r.capacity = r.capacity[:0]
 	for _, t := range r.terms {
 		r.capacity = append(r.capacity, t.inUnits(t.weigh(allowance, r.target.basics)))
 	}
 	r.costLimit = r.set.costLimit(allowance)
-	r.hope = r.terms[0].inUnits(r.allowance(r.target, winning))
-	r.costToWin = r.set.costLimit(r.allowance(r.target, winning))
+	r.hope = r.terms[0].inUnits(r.frame.allowance(r.target, winning))
+	r.costToWin = r.set.costLimit(r.frame.allowance(r.target, winning))
 }
 
 // run adds one column after another, each as often as the limit allows. It
 // reports whether it got to the end.
-func (r *round) run(ctx context.Context) bool {
+func (r *round) run(budget *work.Budget, order []int) bool {
+	defer func() { budget.Charge(budgetWork * (r.work - r.reported)) }()
 	root := r.set.newRecord(r.target.element, r.target.basics)
 	r.set.offer(root, link{})
 	r.followAll(0, true)
-	for _, column := range r.order {
-		if r.halted(ctx) {
+	for _, column := range order {
+		if r.halted(budget) {
 			return false
 		}
 		for _, i := range r.sift(column) {
 			for at := int(i); at >= 0; at = r.extend(at, column) {
-				if r.halted(ctx) {
+				if r.halted(budget) {
 					return false
 				}
 			}
@@ -78,10 +83,10 @@ func (r *round) run(ctx context.Context) bool {
 	return !r.stopped
 }
 
-func (r *round) halted(ctx context.Context) bool {
-	if r.work >= r.nextPoll {
-		r.nextPoll = r.work + pollWork
-		r.stopped = r.stopped || ctx.Err() != nil
+func (r *round) halted(budget *work.Budget) bool {
+	if r.work >= r.reported+pollWork {
+		r.stopped = budget.Spend(budgetWork*(r.work-r.reported)) != nil || r.stopped
+		r.reported = r.work
 	}
 	return r.stopped || r.work > r.maxWork || r.set.size() >= r.maxSize
 }
@@ -91,21 +96,21 @@ func (r *round) halted(ctx context.Context) bool {
 func (r *round) sift(column int) []int32 {
 	size := r.set.size()
 	r.work += size * siftWork
-	if size < parallelSift {
-		r.sifted = r.siftRange(r.sifted[:0], column, 0, size)
+	if size < tuning.ParallelSift {
+		r.scratch.sifted = r.siftRange(r.scratch.sifted[:0], column, 0, size)
 	} else {
 		var second sync.WaitGroup
-		second.Go(func() { r.siftedToo = r.siftRange(r.siftedToo[:0], column, size/2, size) })
-		r.sifted = r.siftRange(r.sifted[:0], column, 0, size/2)
+		second.Go(func() { r.scratch.siftedToo = r.siftRange(r.scratch.siftedToo[:0], column, size/2, size) })
+		r.scratch.sifted = r.siftRange(r.scratch.sifted[:0], column, 0, size/2)
 		second.Wait()
-		r.sifted = append(r.sifted, r.siftedToo...)
+		r.scratch.sifted = append(r.scratch.sifted, r.scratch.siftedToo...)
 	}
-	r.cutByCost = r.cutByCost || len(r.sifted) < size
-	return r.sifted
+	r.cutByCost = r.cutByCost || len(r.scratch.sifted) < size
+	return r.scratch.sifted
 }
 
 func (r *round) siftRange(kept []int32, column, from, to int) []int32 {
-	g, table, records, stride := r.group, r.terms[0].table, r.set.records, r.set.stride
+	g, table, records, stride := r.frame.group, r.terms[0].table, r.set.records, r.set.stride
 	step := r.set.steps[column]
 	room, hope := r.capacity[0]-int64(step[1]), r.capacity[0]-int64(step[1])
 	if table.Radius() != group.Unreachable {
@@ -199,16 +204,16 @@ func (r *round) follow(table *group.Table, record []uint64, generator, column in
 	}
 	r.followed += followWork * len(r.path)
 	r.work += followWork * len(r.path)
-	if lessWords(r.costToWin, r.set.cost(r.end)) || !r.set.isEnd(r.end, r.den) {
+	if lessWords(r.costToWin, r.set.cost(r.end)) || !r.set.isEnd(r.end, r.frame.den) {
 		return
 	}
 	counts := r.set.counts(generator)
 	for _, arc := range r.path {
 		counts[arc]++
 	}
-	r.accept(r.point(r.target, counts))
+	r.best.accept(r.frame.point(r.target, counts))
 	r.setLimit(r.limit)
-	r.stopped = r.stopped || r.isSettled()
+	r.stopped = r.stopped || r.best.isSettled()
 }
 
 // survivors returns the links of the finished set. A generator that a later,

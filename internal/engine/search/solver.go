@@ -1,7 +1,6 @@
 package search
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -10,14 +9,8 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/lp"
-)
-
-const (
-	// blindWork is how long a search goes on before it makes sure that it can end.
-	blindWork = 1 << 16
-
-	// keptEngines is how many bases keep their tables for later right-hand sides.
-	keptEngines = 8
+	"example.com/burdetjohnson/internal/engine/tuning"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Solver solves min cx, Ax = b, x ≥ 0 integer, for one right-hand side after
@@ -36,7 +29,6 @@ type Solver struct {
 type Request struct {
 	B           exact.Vector
 	MemoryLimit int64
-	MaxWork     int // 0 for no limit; a unit is a few nanoseconds
 
 	// Known, if set, returns the optimum once it has been found elsewhere, and +∞ until then.
 	Known func() exact.Rat
@@ -51,83 +43,116 @@ type Result struct {
 	Ray   exact.Vector // with X, proves the problem unbounded
 	Bound exact.Rat    // the optimum, unless a limit was met
 
+	Generators  int // in all rounds together
+	OutOfMemory bool
+
 	// Proof writes out the proof of Bound. It is nil if that is −∞.
 	Proof func() *verify.Subadditive
 }
 
-// NewSolver returns a solver for a standard form that has its bounds as rows.
-func NewSolver(form *ip.Standard) (*Solver, error) {
-	if len(form.A) > verify.MaxBasis {
-		return nil, fmt.Errorf("the subadditive method takes at most %d rows, with upper bounds counted as rows, and this problem has %d", verify.MaxBasis, len(form.A))
+// standardSize returns the most rows and columns that p has in the standard form with its bounds as rows.
+func standardSize(p *ip.Problem) (rows, columns int) {
+	for _, row := range p.Rows {
+		if rows++; !row.Width.IsZero() {
+			rows++
+		}
 	}
-	return newSolver(form.A, form.Costs), nil
+	for _, v := range p.Variables {
+		switch columns++; {
+		case v.Lower.IsInf() && v.Upper.IsInf():
+			columns++
+		case !v.Lower.IsInf() && !v.Upper.IsInf():
+			rows++
+		}
+	}
+	return rows, columns + rows
 }
 
-func newSolver(a exact.Matrix, costs exact.Vector) *Solver {
-	return &Solver{a: a, costs: costs, lp: relaxation(a, costs)}
+// CheckSuits returns an error that says why the search cannot take p, or nil.
+func CheckSuits(p *ip.Problem) error {
+	if rows, _ := standardSize(p); rows > verify.MaxBasis && p.CheckPureInteger("") == nil {
+		return fmt.Errorf("the subadditive method takes at most %d rows, with upper bounds counted as rows, and this problem has %d", verify.MaxBasis, rows)
+	}
+	return p.CheckPureInteger("the subadditive method")
 }
 
-// Solve searches until it has the answer or meets a limit, the context's included.
-func (s *Solver) Solve(ctx context.Context, request Request) Result {
-	if request.MaxWork == 0 {
-		request.MaxWork = math.MaxInt
+// BytesFor returns about the memory of the dense matrices that a solver for p starts with.
+func BytesFor(p *ip.Problem) int64 {
+	rows, columns := standardSize(p)
+	return int64(rows) * int64(columns) * tuning.TableauCellBytes
+}
+
+// NewSolver returns a solver for a standard form that has its bounds as rows. Its only error is the budget's.
+func NewSolver(budget *work.Budget, form *ip.Standard) (*Solver, error) {
+	return newSolver(budget, form.A, form.Costs)
+}
+
+func newSolver(budget *work.Budget, a exact.Matrix, costs exact.Vector) (*Solver, error) {
+	relaxed, err := relaxation(budget, a, costs)
+	if err != nil {
+		return nil, err
 	}
+	return &Solver{a: a, costs: costs, lp: relaxed}, nil
+}
+
+// Solve searches until it has the answer or meets a limit, the budget's included.
+func (s *Solver) Solve(budget *work.Budget, request Request) Result {
 	if i := slices.IndexFunc(request.B, func(x exact.Rat) bool { return !x.IsInt() }); i >= 0 {
 		return obstructed(exact.Identity(len(s.a))[i])
 	}
 	e, t := s.fittingEngine(request.B)
 	if e == nil {
-		status, err := solveAt(ctx, s.lp, request.B)
+		status, err := solveAt(budget, s.lp, request.B)
 		switch {
 		case err != nil:
 			return Result{Bound: exact.Inf(-1)}
 		case status == lp.Infeasible:
 			return obstructed(s.lp.Farkas().Map(exact.Rat.Neg))
 		case status == lp.Unbounded:
-			return s.unboundedOrInfeasible(ctx, request, s.lp.Ray())
+			return s.unboundedOrInfeasible(budget, request, s.lp.Ray())
 		}
-		if e, err = s.engineAtOptimum(ctx); err != nil {
+		if e, err = s.engineAtOptimum(budget); err != nil {
 			return Result{Bound: exact.Inf(-1)}
 		}
-		t = e.target(request.B)
+		t = e.frame.target(request.B)
 	}
-	for _, y := range e.tests {
+	for _, y := range e.frame.tests {
 		if !y.Dot(request.B).IsInt() {
 			return obstructed(y)
 		}
 	}
-	return s.search(ctx, e.newQuery(request, t))
+	return s.search(budget, e.newQuery(request, t))
 }
 
 func obstructed(y exact.Vector) Result {
 	return Result{Bound: exact.Inf(1), Proof: func() *verify.Subadditive { return &verify.Subadditive{Obstacle: y} }}
 }
 
-func (s *Solver) search(ctx context.Context, q *query) Result {
-	outOfMemory := q.run(ctx, min(blindWork, q.MaxWork))
-	if !q.isSettled() && !outOfMemory && q.fence == nil {
+func (s *Solver) search(budget *work.Budget, q *query) Result {
+	outOfMemory := q.run(budget, tuning.BlindWork)
+	if !q.best.isSettled() && !outOfMemory && q.engine.fence == nil {
 		// Where walks can go on for ever, rising limits never prove infeasibility.
-		if y := s.fenceMultipliers(ctx, q); y != nil {
-			q.addFence(q.weighted(q.termOf(exact.Rat{}, y), q.target))
-		} else if q.ceiling.IsInf() && !s.anyPoint {
-			found := s.findPoint(ctx, q.Request)
+		if y := s.fenceMultipliers(budget, q); y != nil {
+			q.engine.addFence(q.frame.weighted(q.frame.termOf(exact.Rat{}, y), q.target))
+		} else if q.best.ceiling.IsInf() && !s.anyPoint {
+			found := s.findPoint(budget, q.request)
 			if found.Bound.Equal(exact.Inf(1)) {
 				return found
 			}
-			if found.X != nil {
-				q.accept(found.X)
+			if q.generators += found.Generators; found.X != nil {
+				q.best.accept(found.X)
 			}
 		}
 	}
-	if !q.isSettled() && !outOfMemory {
-		q.run(ctx, q.MaxWork)
+	if !q.best.isSettled() && !outOfMemory {
+		outOfMemory = q.run(budget, math.MaxInt)
 	}
-	f, bound, proof := q.frame, exact.Min(q.floor, q.ceiling), q.proof
-	return Result{X: q.best, Bound: bound, Proof: func() *verify.Subadditive { return proof.write(f, bound.IsInf()) }}
+	f, bound, proof := q.frame, exact.Min(q.best.floor, q.best.ceiling), q.proof
+	return Result{X: q.best.point, OutOfMemory: outOfMemory, Generators: q.generators, Bound: bound, Proof: func() *verify.Subadditive { return proof.write(f, bound.IsInf()) }}
 }
 
-func (s *Solver) unboundedOrInfeasible(ctx context.Context, request Request, ray exact.Vector) Result {
-	found := s.findPoint(ctx, request)
+func (s *Solver) unboundedOrInfeasible(budget *work.Budget, request Request, ray exact.Vector) Result {
+	found := s.findPoint(budget, request)
 	if found.X != nil {
 		found.Ray = ray
 	}
@@ -136,17 +161,19 @@ func (s *Solver) unboundedOrInfeasible(ctx context.Context, request Request, ray
 
 // findPoint returns any point, or a proof that there is none. It searches with
 // costs under which every ray is free, so that only finitely many remainders differ.
-func (s *Solver) findPoint(ctx context.Context, request Request) Result {
+func (s *Solver) findPoint(budget *work.Budget, request Request) Result {
 	if s.feasibility == nil {
-		ray, err := widestRay(ctx, s.a, slices.Repeat([]bool{true}, len(s.costs)))
+		ray, err := widestRay(budget, s.a, slices.Repeat([]bool{true}, len(s.costs)))
 		if err != nil {
 			return Result{Bound: exact.Inf(-1)}
 		}
-		s.feasibility = newSolver(s.a, outside(ray))
+		if s.feasibility, err = newSolver(budget, s.a, outside(ray)); err != nil {
+			return Result{Bound: exact.Inf(-1)}
+		}
 		s.feasibility.anyPoint = true
 	}
 	request.Known, request.Progress = nil, nil
-	found := s.feasibility.Solve(ctx, request)
+	found := s.feasibility.Solve(budget, request)
 	if !found.Bound.Equal(exact.Inf(1)) {
 		found.Bound, found.Proof = exact.Inf(-1), nil // it bounds the other costs
 	}
@@ -156,7 +183,7 @@ func (s *Solver) findPoint(ctx context.Context, request Request) Result {
 // fittingEngine returns an engine whose basis is optimal at b, if one is kept.
 func (s *Solver) fittingEngine(b exact.Vector) (*engine, target) {
 	for _, e := range s.engines {
-		if t := e.target(b); t.basics.IsNonNegative() && e.satisfiesAllRows(t) {
+		if t := e.frame.target(b); t.basics.IsNonNegative() && e.frame.satisfiesAllRows(t) {
 			return e, t
 		}
 	}
@@ -164,18 +191,18 @@ func (s *Solver) fittingEngine(b exact.Vector) (*engine, target) {
 }
 
 // engineAtOptimum returns the engine of the basis at which the relaxation has just ended.
-func (s *Solver) engineAtOptimum(ctx context.Context) (*engine, error) {
-	f, freeRay, err := s.frameAtOptimum(ctx)
+func (s *Solver) engineAtOptimum(budget *work.Budget) (*engine, error) {
+	f, freeRay, err := s.frameAtOptimum(budget)
 	if err != nil {
 		return nil, err
 	}
 	for _, e := range s.engines {
-		if slices.Equal(e.basis, f.basis) && slices.Equal(e.rows, f.rows) {
+		if slices.Equal(e.frame.basis, f.basis) && slices.Equal(e.frame.rows, f.rows) {
 			return e, nil
 		}
 	}
 	e := newEngine(f, f.costTerm())
 	e.lp, e.freeRay, e.anyPointWillDo = s.lp.Clone(), freeRay, s.anyPoint
-	s.engines = slices.Insert(s.engines[:min(len(s.engines), keptEngines-1)], 0, e)
+	s.engines = slices.Insert(s.engines[:min(len(s.engines), tuning.KeptEngines-1)], 0, e)
 	return e, nil
 }

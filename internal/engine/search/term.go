@@ -1,12 +1,12 @@
 package search
 
 import (
-	"context"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/group"
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // term is one part of the function h: the knapsack inequality of a
@@ -53,15 +53,15 @@ func (f *frame) setUnit(t *term, unit exact.Rat) {
 }
 
 // restoreTerm is the inverse of [frame.record] for one term. Its table is whole unless the context ends.
-func (f *frame) restoreTerm(ctx context.Context, record verify.Term) *term {
+func (f *frame) restoreTerm(budget *work.Budget, record verify.Term) *term {
 	t := &term{scale: record.Scale, multipliers: record.Multipliers}
 	if stated := record.Table; stated != nil {
 		f.setUnit(t, stated.Unit.Mul(f.den))
 		t.table = f.newTable(t)
 		if uint64(stated.Size) == f.group.Order() {
-			t.table.Fill(ctx)
+			t.table.Fill(budget)
 		} else {
-			t.table.Grow(ctx, stated.Size+1) // one more shows a complete ball to be complete
+			t.table.Grow(budget, stated.Size+1) // one more shows a complete ball to be complete
 		}
 	}
 	return t

@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/work"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
@@ -102,7 +103,9 @@ func solvedTableau(ctx context.Context, p *ip.Problem, solver *lp.Solver) (*Tabl
 	if err := optimize(ctx, solver); err != nil {
 		return nil, err
 	}
-	solver.CompleteBasis()
+	if err := solver.CompleteBasis(work.Until(ctx)); err != nil {
+		return nil, err
+	}
 	x := solver.Point()
 	basic, rows := solver.Basis()
 	isTight := func(s Slack) bool { return s.Slack(x).IsZero() }

@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/lp/floatlp"
+	"example.com/burdetjohnson/internal/engine/work"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -43,7 +44,7 @@ func drawPair(t *rapid.T) *pair {
 			}
 		}
 	}
-	p.approximate = floatlp.New(cost, rows, 1<<20)
+	p.approximate = floatlp.New(cost, rows)
 	for j := range n + m {
 		p.drawBounds(t, j)
 	}
@@ -65,7 +66,13 @@ func (p *pair) drawBounds(t *rapid.T, j int) {
 // proved returns the bound that the solver's multipliers give.
 func (p *pair) proved(farkas bool) (bound float64) {
 	y := make([]float64, len(p.rows))
-	p.approximate.Multipliers(y, farkas, 0)
+	multipliers := p.approximate.Duals
+	if farkas {
+		multipliers = p.approximate.Farkas
+	}
+	for _, e := range multipliers(nil) {
+		y[e.Index] = e.Value
+	}
 	weights := make([]float64, len(p.cost))
 	for j := range weights {
 		if !farkas {
@@ -84,7 +91,10 @@ func (p *pair) proved(farkas bool) (bound float64) {
 }
 
 func (p *pair) compare(t *rapid.T) {
-	got := p.approximate.Solve(context.Background(), math.Inf(1), 1000)
+	got, err := p.approximate.Solve(work.Until(context.Background()), math.Inf(1), 1000)
+	if err != nil {
+		t.Fatal(err)
+	}
 	want, err := p.reference.Solve(context.Background())
 	if err != nil {
 		t.Fatal(err)
@@ -97,7 +107,7 @@ func (p *pair) compare(t *rapid.T) {
 			t.Fatalf("status %v, cost %v and bound %v for the optimum %v", got, p.approximate.Objective(), p.proved(false), optimum)
 		}
 	case lp.Infeasible:
-		if got != floatlp.Unbounded && (got != floatlp.Infeasible || p.proved(true) <= 0) {
+		if got != floatlp.Infeasible || p.proved(true) <= 0 {
 			t.Fatalf("status %v, and the ray gives %v", got, p.proved(true))
 		}
 	case lp.Unbounded:
@@ -111,11 +121,10 @@ func TestAgreesWithTheExactSimplex(t *testing.T) {
 	testkit.Check(t, 1000, func(t *rapid.T) {
 		p := drawPair(t)
 		p.compare(t)
-		var snapshot floatlp.Snapshot
-		p.approximate.Save(&snapshot)
+		p.approximate.Save()
 		basis := slices.Clone(p.approximate.Basis())
 		for _, start := range []func(){
-			func() {}, func() { p.approximate.Restore(&snapshot) }, func() { p.approximate.SetBasis(basis) },
+			func() {}, p.approximate.Restore, func() { p.approximate.SetBasis(basis) },
 		} {
 			start()
 			p.drawBounds(t, rapid.IntRange(0, len(p.lower)-1).Draw(t, "variable"))

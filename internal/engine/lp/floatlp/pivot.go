@@ -1,206 +1,218 @@
 package floatlp
 
-import (
-	"cmp"
-	"math"
-	"slices"
-)
+import "math"
 
-// direction is the way in which a variable can leave its bound.
-var direction = [4]float64{AtLower: 1, AtUpper: -1}
-
-// candidate is a variable that could enter the basis.
-type candidate struct {
-	variable int32
-	rate     float64 // how fast it mends the leaving variable, > 0
-	ratio    float64 // the dual step at which its reduced cost reaches 0
-	reach    float64 // how much it mends by moving to its other bound
+// pricing lists the basic variables that may lie outside their bounds.
+type pricing struct {
+	list   []int32
+	listed []bool
 }
 
-// leaving returns the position of the basic variable that lies furthest outside
-// its bounds, by the steepest edge, and its signed excess; or -1.
-func (s *Solver) leaving() (position int, excess float64) {
-	position = -1
-	var best float64
-	for i, j := range s.basic {
-		x := s.x[j]
-		over := x - s.lower[j]
-		if over >= 0 {
-			if over = x - s.upper[j]; over <= 0 {
-				continue
-			}
-		}
-		if over*over > best*s.weight[j] && math.Abs(over) > primalTolerance+1e-13*math.Abs(x) {
-			position, excess, best = i, over, over*over/s.weight[j]
-		}
+// pricingWindow is how many of them are compared, so that a pivot need not look at every row.
+const pricingWindow = 300
+
+func (p *pricing) reset() {
+	for _, j := range p.list {
+		p.listed[j] = false
 	}
-	return position, excess
+	p.list = p.list[:0]
 }
 
-// entering computes the pivot row and returns the variable to enter, or -1 if
-// none can mend the excess. It lists in flips those that change bound on the way.
-func (s *Solver) entering(position int, excess float64) int {
-	clear(s.rho)
-	s.rho[position] = 1
-	s.Work += s.inverse.solveTransposed(s.rho) + int64(4*s.n+8*s.m)
-	s.combineRows(s.rho)
-	s.raySign = math.Copysign(1, excess)
-	list := s.listCandidates()
-	s.flips = s.flips[:0]
-	left := math.Abs(excess)
-	for pass := 0; len(list) > 0; pass++ {
-		if pass == 8 {
-			list, left = s.flipInOrder(list, left)
-		}
-		// Harris's rule: ratios within the tolerance of the least count as ties.
-		step := math.Inf(1)
-		for _, c := range list {
-			if c.ratio < step {
-				step = min(step, c.ratio+dualTolerance/c.rate)
-			}
-		}
-		var best candidate
-		flipped, rest := len(s.flips), list[:0]
-		for _, c := range list {
-			if c.ratio > step {
-				rest = append(rest, c)
-				continue
-			}
-			s.flips, left = append(s.flips, c.variable), left-c.reach
-			if c.rate > best.rate {
-				best = c
-			}
-		}
-		if !(left > primalTolerance) {
-			s.flips = s.flips[:flipped]
-			return int(best.variable)
-		}
-		list = rest
-	}
-	return -1
-}
-
-func (s *Solver) listCandidates() []candidate {
-	// The first pass has no branch for the processor to mispredict.
-	ways, eligible, count, sign := s.way[:len(s.alpha)], s.eligible, 0, s.raySign
-	for j, a := range s.alpha {
-		eligible[count] = int32(j)
-		var step int
-		if a*ways[j]*sign > pivotTolerance {
-			step = 1
-		}
-		count += step
-	}
-	list := s.candidates[:0]
-	for _, j := range eligible[:count] {
-		rate := math.Abs(s.alpha[j])
-		list = append(list, candidate{j, rate, s.reduced[j] * ways[j] / rate, rate * (s.upper[j] - s.lower[j])})
-	}
-	for _, j := range s.free {
-		if rate := math.Abs(s.alpha[j]); s.place[j] == AtZero && rate > pivotTolerance {
-			list = append(list, candidate{j, rate, 0, math.Inf(1)})
-		}
-	}
-	s.candidates = list
-	return list
-}
-
-// rest makes variable j non-basic.
-func (s *Solver) rest(j int32, place Place) {
-	if s.place[j], s.way[j] = place, 0; s.upper[j] > s.lower[j] {
-		s.way[j] = direction[place]
+func (s *Solver) list(j int32) {
+	if p := &s.pricing; !p.listed[j] && s.violation(j) != 0 {
+		p.list, p.listed[j] = append(p.list, j), true
 	}
 }
 
-// flipInOrder passes, by one sort, all the candidates that cannot end the step.
-func (s *Solver) flipInOrder(list []candidate, left float64) ([]candidate, float64) {
-	slices.SortFunc(list, func(a, b candidate) int { return cmp.Compare(a.ratio, b.ratio) })
-	for len(list) > 1 && left-list[0].reach > primalTolerance {
-		s.flips, left = append(s.flips, list[0].variable), left-list[0].reach
-		list = list[1:]
+// violation returns how far a variable lies beyond a bound, negative if below, or 0 if it is within tolerance.
+func (s *Solver) violation(j int32) float64 {
+	x := s.now.value[j]
+	tolerance := primalTolerance + float64(1e-13*math.Abs(x))
+	if below := x - s.lower[j]; below < -tolerance {
+		return below
 	}
-	return list, left
+	if above := x - s.upper[j]; above > tolerance {
+		return above
+	}
+	return 0
 }
 
-// pivot exchanges two variables. It declines if the pivot's row and column
-// disagree about it, a sign that the inverse has lost accuracy.
-func (s *Solver) pivot(position, entering int, excess float64) bool {
-	clear(s.column)
-	for _, e := range s.columns[entering] {
-		s.column[e.Index] = e.Value
+// chooseLeaving returns the basic variable with the steepest edge, or −1 if all are within their bounds.
+func (s *Solver) chooseLeaving() int32 {
+	p, best, steepest := &s.pricing, int32(-1), 0.0
+	for k, seen := len(p.list)-1, 0; k >= 0 && seen < pricingWindow; k-- {
+		j := p.list[k]
+		violation := s.violation(j)
+		if violation == 0 {
+			last := len(p.list) - 1
+			p.list[k], p.listed[j] = p.list[last], false
+			p.list = p.list[:last]
+			continue
+		}
+		if seen++; best < 0 || violation*violation > steepest*s.now.weight[j] {
+			best, steepest = j, violation*violation/s.now.weight[j]
+		}
 	}
-	s.Work += s.inverse.solve(s.column)
-	pivot := s.column[position]
-	if !(math.Abs(pivot-s.alpha[entering]) <= 1e-6*math.Abs(pivot)) {
+	s.now.factor.work += 4 * min(len(p.list), pricingWindow)
+	return best
+}
+
+// pivot brings the leaving variable to its bound. It reports false if no variable can.
+// Where the factors have become inaccurate it only asks for new ones.
+func (s *Solver) pivot() bool {
+	now, leaving := &s.now, s.leaving
+	p, violation := now.row[leaving], s.violation(leaving)
+	s.rho.clear()
+	s.rho.set(p, 1)
+	now.factor.solveTransposed(&s.rho, true)
+	s.priceRow()
+	entering, flips := s.chooseEntering(violation)
+	if entering < 0 {
 		return false
 	}
-	s.flip()
-	leaving := s.basic[position]
-	place, bound := AtLower, s.lower[leaving]
-	if excess > 0 {
-		place, bound = AtUpper, s.upper[leaving]
-	}
-	move := (s.x[leaving] - bound) / pivot
-	s.objective += move * s.reduced[entering]
-	s.updateBasics(position, entering, move)
-	s.x[leaving] = bound
-
-	step := s.reduced[entering] / pivot
-	if step*excess > 0 {
-		reduced := s.reduced[:len(s.alpha)]
-		for j, a := range s.alpha {
-			reduced[j] -= step * a
+	s.column.clear()
+	s.column.add(1, s.a.columns.at(entering))
+	now.factor.solve(&s.column, true)
+	alpha, inRow := s.column.values[p], s.ratio.row.values[entering]
+	if !(math.Abs(alpha-inRow) <= 1e-7*math.Abs(alpha)) {
+		if now.factored = false; now.factor.updates > 0 {
+			return true
 		}
-	} else {
-		step = 0
+		if !(alpha*inRow > 0) {
+			return false
+		}
 	}
-	s.reduced[entering], s.reduced[leaving] = 0, -step
-	s.place[entering], s.way[entering], s.basic[position] = Basic, 0, int32(entering)
-	s.rest(leaving, place)
+	s.updateWeights(entering, leaving, alpha)
+	s.flip(flips)
+
+	bound, move := s.upper[leaving], -1.0
+	if violation < 0 {
+		bound, move = s.lower[leaving], 1
+	}
+	if s.lower[leaving] == s.upper[leaving] {
+		move = 0
+	}
+	step := (now.value[leaving] - bound) / alpha
+	s.moveBasics(step, &s.column)
+	now.value[leaving], now.value[entering] = bound, now.value[entering]+step
+	now.objective += float64(step * now.reduced[entering])
+
+	// A reduced cost with the wrong sign, within tolerance, counts as 0.
+	dualStep := now.reduced[entering] / inRow
+	if dualStep*violation < 0 {
+		dualStep = 0
+	}
+	s.moveDuals(dualStep)
+	now.reduced[entering], now.reduced[leaving] = 0, -dualStep
+
+	now.basic[p], now.row[entering], now.row[leaving] = entering, p, -1
+	now.move[entering], now.move[leaving] = 0, move
+	now.factor.update(p, alpha)
+	s.list(entering)
 	return true
 }
 
-func (s *Solver) flip() {
-	if len(s.flips) == 0 {
-		return
+// priceRow works out the leaving row of the tableau from its row of B⁻¹.
+func (s *Solver) priceRow() {
+	row, size := &s.ratio.row, 0
+	row.clear()
+	for _, i := range s.rho.index {
+		size += len(s.a.rows.at(i))
 	}
-	clear(s.spare)
-	for _, j := range s.flips {
-		place, value := AtUpper, s.upper[j]
-		if s.place[j] == AtUpper {
-			place, value = AtLower, s.lower[j]
+	values := row.values
+	if 3*size > s.a.n { // so dense that finding the non-zeros afterwards is quicker
+		for _, i := range s.rho.index {
+			y := s.rho.values[i]
+			for _, e := range s.a.rows.at(i) {
+				values[e.Index] += float64(y * e.Value)
+			}
 		}
-		s.objective += s.reduced[j] * (value - s.x[j])
-		s.rest(j, place)
-		s.move(int(j), value)
+		index, count := row.index[:cap(row.index)], 0
+		for j, value := range values[:s.a.n] {
+			if index[count] = int32(j); value != 0 {
+				count++
+			}
+		}
+		row.index = index[:count]
+	} else {
+		for _, i := range s.rho.index {
+			y := s.rho.values[i]
+			for _, e := range s.a.rows.at(i) {
+				if values[e.Index] == 0 {
+					row.index = append(row.index, e.Index)
+				}
+				if values[e.Index] += float64(y * e.Value); values[e.Index] == 0 {
+					values[e.Index] = tiny // so that it is not listed again
+				}
+			}
+		}
 	}
-	s.followMoves()
+	for _, i := range s.rho.index {
+		row.set(int32(s.a.n)+i, s.rho.values[i])
+	}
+	s.now.factor.work += size + 6*len(row.index)
 }
 
-// updateBasics updates the values, the steepest-edge weights and the inverse.
-func (s *Solver) updateBasics(position, entering int, move float64) {
-	var length float64
-	for _, v := range s.rho {
-		length += v * v
+func (s *Solver) moveDuals(step float64) {
+	if step == 0 {
+		return
 	}
-	tau, f := s.spare, &s.inverse
-	copy(tau, s.rho)
-	s.Work += f.solve(tau)
-	pivot, start := s.column[position], len(f.entries)
-	reciprocal := 1 / pivot
-	for i, a := range s.column {
-		if math.Abs(a) < dropTolerance || i == position {
-			continue
-		}
-		j, ratio := s.basic[i], a*reciprocal
-		s.x[j] -= move * a
-		if s.weight[j] += ratio * (ratio*length - 2*tau[i]); !(s.weight[j] > 1e-4) {
-			s.weight[j] = 1e-4
-		}
-		f.entries = append(f.entries, Entry{int32(i), a})
+	reduced, values := s.now.reduced, s.ratio.row.values
+	for _, j := range s.ratio.row.index {
+		reduced[j] -= float64(step * values[j])
 	}
-	f.close(int32(position), start, pivot)
-	f.waste += len(f.entries) - f.factorEntries
-	s.x[entering] += move
-	s.weight[entering] = max(length*reciprocal*reciprocal, 1e-4)
+}
+
+// moveBasics takes a multiple of a solved column from the basic variables.
+func (s *Solver) moveBasics(step float64, column *vector) {
+	now := &s.now
+	for _, i := range column.index {
+		j := now.basic[i]
+		now.value[j] -= float64(step * column.values[i])
+		s.list(j)
+	}
+	now.factor.work += 4 * len(column.index)
+}
+
+// flip moves non-basic variables to their other bounds.
+func (s *Solver) flip(flips []candidate) {
+	if len(flips) == 0 {
+		return
+	}
+	now := &s.now
+	s.other.clear()
+	for _, c := range flips {
+		j, old := c.variable, now.value[c.variable]
+		if now.move[j], now.value[j] = -now.move[j], s.upper[j]; now.move[j] > 0 {
+			now.value[j] = s.lower[j]
+		}
+		s.other.add(now.value[j]-old, s.a.columns.at(j))
+		now.objective += float64((now.value[j] - old) * now.reduced[j])
+	}
+	now.factor.solve(&s.other, false)
+	s.moveBasics(1, &s.other)
+}
+
+// updateWeights is Forrest and Goldfarb's recurrence for the lengths of the rows of B⁻¹.
+func (s *Solver) updateWeights(entering, leaving int32, alpha float64) {
+	now, tau, length := &s.now, &s.other, 0.0
+	tau.clear()
+	for _, i := range s.rho.index {
+		y := s.rho.values[i]
+		tau.set(i, y)
+		length += float64(y * y)
+	}
+	now.factor.solve(tau, false)
+	const least = 1e-4
+	for _, i := range s.column.index {
+		if j := now.basic[i]; j != leaving {
+			ratio := s.column.values[i] / alpha
+			weight := now.weight[j] + float64(ratio*(float64(ratio*length)-float64(2*tau.values[i])))
+			if now.weight[j] = weight; !(weight > least) {
+				now.weight[j] = least
+			}
+		}
+	}
+	now.weight[entering] = max(length/(alpha*alpha), least)
+	now.factor.work += 4 * len(s.column.index)
 }

@@ -1,231 +1,235 @@
 package floatlp
 
 import (
-	"context"
 	"math"
-	"slices"
+
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Status is how a solve ended.
 type Status int
 
-// The outcomes of a solve. The duals are about feasible after the first four.
+// The outcomes of a solve. None is certain.
 const (
 	Optimal    Status = iota
-	Infeasible        // Multipliers can give the Farkas ray
-	Cutoff            // the objective passed the cutoff
-	PivotLimit        // the pivots ran out
-	Unbounded         // the dual is infeasible
-	Failed            // by interrupt, lack of room or numerical trouble
+	Infeasible        // see [Solver.Farkas]
+	Unbounded         // the basis is feasible, and none is dual feasible
+	Cutoff            // the objective has passed the cutoff
+	Unfinished        // the pivots ran out, or the arithmetic broke down
 )
 
-const stallLimit = 30 // pivots without gain before the costs are perturbed
+// Tolerances, in the scaled problem.
+const (
+	primalTolerance = 1e-8
+	dualTolerance   = 1e-9
+	cleanUps        = 4 // times that a solve goes on after taking its shifts away
+)
 
-// Solve optimises from the current basis.
-func (s *Solver) Solve(ctx context.Context, cutoff float64, maxPivots int) Status {
-	if s.stale {
-		if !s.factorise(ctx) {
-			return Failed
-		}
-		s.computeReducedCosts()
-		s.forgetValues()
-	}
-	if !s.placeNonbasics(false) {
-		if status := s.findFeasibleDuals(ctx, maxPivots); status != Optimal {
-			return status
-		}
-	}
-	return s.iterate(ctx, cutoff*s.costScale, maxPivots)
+// limits is what one solve may still do.
+type limits struct {
+	budget  *work.Budget
+	cutoff  float64
+	pivots  int
+	perturb float64 // the size of the shifts that end a stall
 }
 
-// Tidy factorises the basis again if that would make the next solves cheaper.
-func (s *Solver) Tidy(ctx context.Context) {
-	if s.stale || s.worn(1) {
-		s.refresh(ctx)
-	}
-}
-
-// worn reports whether the pivots' etas have cost more than so many factorisations.
-func (s *Solver) worn(factorisations int) bool {
-	f := &s.inverse
-	return f.waste > factorisations*(3*f.factorEntries+s.nonzeros/2+2*(s.n+s.m)) ||
-		len(f.etas)-f.factorEtas > 40*factorisations || len(f.entries) > f.maxEntries
-}
-
-func (s *Solver) refresh(ctx context.Context) bool {
-	if !s.factorise(ctx) {
-		return false
-	}
-	s.computeReducedCosts()
-	s.forgetValues()
-	return s.placeNonbasics(true)
-}
-
-func (s *Solver) computeReducedCosts() {
-	for i, j := range s.basic {
-		s.spare[i] = s.cost[j]
-	}
-	s.Work += s.inverse.solveTransposed(s.spare)
-	s.combineRows(s.spare)
-	for j, c := range s.cost {
-		s.reduced[j] = c - s.alpha[j]
-	}
-}
-
-// combineRows sets alpha to y·[−A I].
-func (s *Solver) combineRows(y []float64) {
-	alpha := s.alpha
-	clear(alpha[:s.n])
-	copy(alpha[s.n:], y)
-	for i, weight := range y {
-		if weight == 0 {
-			continue
+// Solve optimises from the current basis, by at most so many pivots. Its only
+// error is the budget's, and the solver can go on after one.
+func (s *Solver) Solve(budget *work.Budget, cutoff float64, pivots int) (Status, error) {
+	l := &limits{budget, cutoff / s.costUnit, pivots, 1e-6}
+	for round := 0; ; round++ {
+		if s.now.shifted {
+			clear(s.now.shift)
+			s.now.shifted, s.now.priced = false, false
 		}
-		for _, e := range s.rows[i] {
-			alpha[e.Index] += weight * e.Value
+		if err := s.prepare(budget); err != nil {
+			return Unfinished, err
 		}
-		s.Work += int64(len(s.rows[i]))
-	}
-}
-
-// forgetValues moves to the origin, which solves the system with no error.
-func (s *Solver) forgetValues() { clear(s.x) }
-
-// placeNonbasics puts each non-basic variable on the bound that its reduced
-// cost asks for. Where that bound is missing it shifts the cost, if the shift
-// is small or forced, and otherwise reports false.
-func (s *Solver) placeNonbasics(force bool) bool {
-	feasible, moved := true, false
-	clear(s.spare)
-	clear(s.way)
-	s.free = s.free[:0]
-	for j, place := range s.place {
-		if place == Basic {
-			continue
-		}
-		d := s.reduced[j]
-		if d > dualTolerance {
-			place = AtLower
-		} else if d < -dualTolerance {
-			place = AtUpper
-		}
-		value := s.lower[j]
-		if place == AtUpper {
-			value = s.upper[j]
-		}
-		if place == AtZero || math.Abs(value) > math.MaxFloat64 {
-			if place, value = s.anyBound(j); place == AtZero {
-				s.free = append(s.free, int32(j))
+		bounded := true
+		if wrong := s.rest(false); wrong > 0 && (round < cleanUps || wrong > 1e-5) {
+			if status, err := s.phaseOne(l); status != Optimal {
+				return Unfinished, err
 			}
-			if force || math.Abs(d) < 1e-7 {
-				s.cost[j], s.reduced[j] = s.cost[j]-d, 0
-			} else {
-				feasible = false
-			}
+			bounded = s.rest(false) < 1e-6
 		}
-		if s.rest(int32(j), place); value != s.x[j] {
-			s.move(j, value)
-			moved = true
+		if !bounded {
+			l.cutoff = math.Inf(1)
 		}
-	}
-	if moved {
-		s.followMoves()
-	}
-	s.objective = 0
-	for j, c := range s.cost {
-		s.objective += c * s.x[j]
-	}
-	s.Work += int64(3 * len(s.x))
-	return feasible
-}
-
-func (s *Solver) anyBound(j int) (Place, float64) {
-	switch {
-	case !math.IsInf(s.lower[j], 0):
-		return AtLower, s.lower[j]
-	case !math.IsInf(s.upper[j], 0):
-		return AtUpper, s.upper[j]
-	}
-	return AtZero, 0
-}
-
-// move gives a non-basic variable a new value, and notes the effect in spare.
-func (s *Solver) move(j int, value float64) {
-	change := value - s.x[j]
-	s.x[j] = value
-	for _, e := range s.columns[j] {
-		s.spare[e.Index] += change * e.Value
+		status, err := s.iterate(l)
+		switch {
+		case status == Optimal && !bounded:
+			return Unbounded, nil
+		case status != Optimal || !s.now.shifted || round == cleanUps:
+			return status, err
+		}
+		l.perturb /= 30
 	}
 }
 
-// followMoves adjusts the basic variables to the moves noted in spare.
-func (s *Solver) followMoves() {
-	s.Work += s.inverse.solve(s.spare)
-	for i, j := range s.basic {
-		s.x[j] -= s.spare[i]
-	}
-}
-
-// findFeasibleDuals minimises over the directions in which the region is
-// unbounded, cut to a box. Either that gives a dual feasible basis, or a ray.
-func (s *Solver) findFeasibleDuals(ctx context.Context, maxPivots int) Status {
-	lower, upper := slices.Clone(s.lower), slices.Clone(s.upper)
+// phaseOne seeks a dual feasible basis. With every finite bound at 0 and every
+// infinite one at ±1, any basis is dual feasible, and the optimum is minus the
+// least total by which a basis can fail to be so for the true bounds.
+func (s *Solver) phaseOne(l *limits) (Status, error) {
+	lower, upper, cutoff := s.lower, s.upper, l.cutoff
+	defer func() { s.lower, s.upper, l.cutoff = lower, upper, cutoff }()
+	s.lower, s.upper, l.cutoff = make([]float64, len(lower)), make([]float64, len(upper)), math.Inf(1)
 	for j := range lower {
-		s.lower[j], s.upper[j] = -infinite(lower[j]), infinite(upper[j])
+		if math.IsInf(lower[j], -1) {
+			s.lower[j] = -1
+		}
+		if math.IsInf(upper[j], 1) {
+			s.upper[j] = 1
+		}
 	}
-	s.forgetValues()
-	s.placeNonbasics(true)
-	status := s.iterate(ctx, math.Inf(1), maxPivots)
-	s.ray = append(s.ray[:0], s.x[:s.n]...)
-	s.lower, s.upper = lower, upper
-	if status != Optimal {
-		return Failed
-	}
-	s.forgetValues()
-	if !s.placeNonbasics(false) {
-		return Unbounded
-	}
-	return Optimal
+	return s.iterate(l)
 }
 
-func (s *Solver) iterate(ctx context.Context, cutoff float64, maxPivots int) Status {
-	stalls := 0
-	for range maxPivots {
-		if ctx.Err() != nil || s.worn(3) && !s.refresh(ctx) {
-			return Failed
+// prepare brings the factors and the reduced costs up to date.
+func (s *Solver) prepare(budget *work.Budget) error {
+	now := &s.now
+	if !now.factored {
+		for _, j := range now.basic {
+			now.row[j] = -1
 		}
-		if s.objective > cutoff {
-			return Cutoff
+		if err := s.elimination.factorise(budget, &s.a, now.basic, &now.factor); err != nil {
+			s.SetBasis(nil)
+			return err
 		}
-		position, excess := s.leaving()
-		if position < 0 {
-			return Optimal
+		for i, j := range now.basic {
+			now.row[j], now.move[j] = int32(i), 0
 		}
-		entering := s.entering(position, excess)
-		if entering < 0 {
-			return Infeasible
+		now.factored, now.priced = true, false
+	}
+	if !now.priced {
+		s.solveDuals(true)
+		for j, c := range s.cost {
+			now.reduced[j] = c + now.shift[j]
 		}
-		if stalls++; math.Abs(s.reduced[entering]) > dualTolerance {
+		for _, i := range s.rho.index {
+			y, row := s.rho.values[i], s.a.rows.at(i)
+			for _, e := range row {
+				now.reduced[e.Index] -= float64(y * e.Value)
+			}
+			now.reduced[s.a.n+int(i)] -= y
+			now.factor.work += len(row)
+		}
+		now.priced = true
+	}
+	return nil
+}
+
+// rest puts each non-basic variable on the bound that its reduced cost asks for.
+// It returns the largest reduced cost that asks for an infinite one, and may shift such costs to 0.
+func (s *Solver) rest(shift bool) (wrong float64) {
+	now := &s.now
+	for j, row := range now.row {
+		if row >= 0 {
+			continue
+		}
+		lower, upper, d := s.lower[j], s.upper[j], now.reduced[j]
+		hasLower, hasUpper := lower >= -math.MaxFloat64, upper <= math.MaxFloat64
+		switch {
+		case lower == upper:
+			now.move[j], now.value[j] = 0, lower
+		case hasUpper && (!hasLower || d < -dualTolerance || d <= dualTolerance && now.move[j] < 0):
+			now.move[j], now.value[j] = -1, upper
+		case hasLower:
+			now.move[j], now.value[j] = 1, lower
+		default:
+			now.move[j], now.value[j] = free, 0
+		}
+		if d < -dualTolerance && !hasUpper || d > dualTolerance && !hasLower {
+			if wrong = max(wrong, math.Abs(d)); shift {
+				now.shift[j], now.reduced[j], now.shifted = now.shift[j]-d, 0, true
+			}
+		}
+	}
+	now.factor.work += 3 * len(now.row)
+	return wrong
+}
+
+// restart makes the basis dual feasible, and works out its solution afresh.
+func (s *Solver) restart(budget *work.Budget) error {
+	if err := s.prepare(budget); err != nil {
+		return err
+	}
+	s.rest(true)
+	now, v := &s.now, &s.column
+	v.clear()
+	now.objective = 0
+	for j, x := range now.value {
+		if x != 0 && now.row[j] < 0 {
+			column := s.a.columns.at(int32(j))
+			v.add(-x, column)
+			now.objective += float64(x * now.reduced[j])
+			now.factor.work += 4 + 2*len(column)
+		}
+	}
+	now.factor.solve(v, false)
+	s.pricing.reset()
+	for i, j := range now.basic {
+		now.value[j] = v.values[i]
+		s.list(j)
+	}
+	now.factor.work += 4 * len(now.basic)
+	return nil
+}
+
+// iterate is the dual simplex method, from a basis that shifts may make dual feasible.
+func (s *Solver) iterate(l *limits) (Status, error) {
+	now := &s.now
+	if err := s.restart(l.budget); err != nil {
+		return Unfinished, err
+	}
+	for stalls := 0; ; l.pivots-- {
+		err := l.budget.Spend(100 + now.factor.work)
+		now.factor.work = 0
+		if now.factored = now.factored && !now.factor.isStale(); err == nil && !now.factored {
+			err = s.restart(l.budget)
+		}
+		if err != nil || math.IsNaN(now.objective) {
+			return Unfinished, err
+		}
+		if now.objective > l.cutoff {
+			return Cutoff, nil
+		}
+		if s.leaving = s.chooseLeaving(); s.leaving < 0 {
+			return Optimal, nil
+		}
+		if l.pivots <= 0 {
+			return Unfinished, nil
+		}
+		before := now.objective
+		if !s.pivot() {
+			return Infeasible, nil
+		}
+		l.budget.Pivots++
+		if stalls++; now.objective > before+float64(1e-12*math.Abs(before)) {
 			stalls = 0
-		}
-		if !s.pivot(position, entering, excess) && (len(s.inverse.etas) == s.inverse.factorEtas || !s.refresh(ctx)) {
-			return Failed
-		}
-		if stalls > stallLimit && !s.perturbed {
-			s.perturb()
+		} else if stalls == stallLimit {
+			s.perturb(l.perturb)
+			stalls = -len(now.basic)
 		}
 	}
-	return PivotLimit
 }
 
-// perturb moves the non-basic columns' costs a little away from a tie.
-func (s *Solver) perturb() {
-	s.perturbed = true
-	for j, place := range s.place[:s.n] {
-		_, spread := math.Modf(float64(j) * math.Phi)
-		change := 1e-7 * (1 + spread) * max(s.costScale, 0.01) * direction[place]
-		s.cost[j] += change
-		s.reduced[j] += change
-		s.objective += change * s.x[j]
+// stallLimit is how many pivots in a row may leave the objective as it was.
+const stallLimit = 40
+
+// perturb breaks the ties among reduced costs, by shifts that look random and are the same in each run.
+func (s *Solver) perturb(size float64) {
+	now := &s.now
+	for j, move := range now.move {
+		if move == 1 || move == -1 {
+			spread := 1 + float64(float64(uint32(j)*2654435761>>12)/(1<<20))
+			shift := float64(move * size * spread * (1 + math.Abs(s.cost[j])))
+			now.shift[j] += shift
+			now.reduced[j] += shift
+			now.objective += float64(shift * now.value[j])
+		}
 	}
+	now.shifted = true
 }
+
+// AllPivots returns more pivots than a problem with so many rows and columns needs, unless the method is lost.
+func AllPivots(variables int) int { return 1000 + 20*variables }

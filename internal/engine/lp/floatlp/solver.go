@@ -1,10 +1,3 @@
-// Package floatlp is a floating-point dual simplex method for the nodes of a
-// search. Nothing it returns is to be trusted: it only proposes points and
-// multipliers, which its caller checks exactly.
-//
-// It is a revised simplex on sparse data, with steepest-edge pricing and a
-// ratio test that flips bounds. Variables 0 to n-1 are the columns, and n+i is
-// the activity of row i.
 package floatlp
 
 import (
@@ -12,251 +5,218 @@ import (
 	"slices"
 )
 
-// Entry is a non-zero of a sparse vector.
-type Entry struct {
-	Index int32
-	Value float64
-}
-
-// Place says where a variable stands in a basis.
-type Place uint8
+// Place is where a variable stands in a basis.
+type Place int8
 
 // The places. A non-basic variable with no bounds rests at 0.
 const (
 	Basic Place = iota
 	AtLower
 	AtUpper
-	AtZero
 )
 
-const (
-	primalTolerance = 1e-8
-	dualTolerance   = 1e-9
-	pivotTolerance  = 1e-9
-	dropTolerance   = 1e-14
-)
-
-// Solver minimises cost·x within bounds on the columns and rows. Inside, the
-// rows are scaled and negated, so that the system reads [−A I]·x = 0.
+// Solver holds a problem and its current basis. Variables 0 to n−1 are the
+// columns, and n+i is the activity of row i.
 type Solver struct {
-	// Work counts arithmetic steps. It stands in for time, and is repeatable.
-	Work int64
+	a            matrix
+	cost         []float64
+	costUnit     float64
+	lower, upper []float64
 
-	n, m          int
-	rows, columns [][]Entry
-	nonzeros      int
-	scale         []float64 // of each variable
-	costScale     float64
-	trueCost      []float64
-	cost          []float64 // with perturbations against stalling
-	perturbed     bool
-	lower, upper  []float64
+	now     state
+	saved   state
+	leaving int32 // the variable that the last infeasible solve could not bring within its bounds
 
-	state
-	inverse   inverse
-	factoring factoring
-	stale     bool // inverse does not belong to the basis
-
-	rho, column, spare []float64 // one for each row
-	alpha              []float64 // one for each variable
-	way                []float64 // in which each variable can leave its bound: 1, -1, or 0
-	free, eligible     []int32
-	candidates         []candidate
-	flips              []int32
-	raySign            float64
-	ray                []float64
+	elimination elimination
+	pricing     pricing
+	ratio       ratioTest
+	rho, column vector // a row of B⁻¹, and a solved column
+	other       vector
 }
 
-// state is what a pivot changes, apart from the inverse.
+// state is everything that a pivot changes.
 type state struct {
-	place      []Place
-	basic      []int32   // the variable in each position of the basis
-	x, reduced []float64 // values and reduced costs
-	weight     []float64 // of a basic variable: the squared length of its row of the inverse
-	objective  float64
+	basic     []int32 // by the row of each one's pivot
+	row       []int32 // of each variable in basic, or −1
+	move      []float64
+	value     []float64
+	reduced   []float64
+	weight    []float64 // of a basic variable: the squared length of its row of B⁻¹
+	shift     []float64 // added to the costs for a while
+	shifted   bool
+	objective float64
+
+	factor           factor
+	factored, priced bool // whether factor, and reduced, belong to the basis and the costs
 }
 
-// New returns a solver with no bounds and every row basic. It keeps the rows,
-// and gives up on a basis whose inverse needs more than maxEntries numbers.
-func New(cost []float64, rows [][]Entry, maxEntries int) *Solver {
-	n, m := len(cost), len(rows)
-	s := &Solver{n: n, m: m, rows: rows, stale: true, costScale: 1}
-	s.inverse.maxEntries = maxEntries
-	block := make([]float64, 10*(n+m)+3*m)
-	for _, v := range []*[]float64{&s.scale, &s.trueCost, &s.cost, &s.lower, &s.upper, &s.x, &s.reduced, &s.weight, &s.alpha, &s.way} {
-		*v, block = block[:n+m:n+m], block[n+m:]
+// A non-basic variable's move is the direction in which it has room: 1 at its lower
+// bound, −1 at its upper, and 0 if it is fixed, as for a basic one. With no bounds it is free.
+const free = 2
+
+func (s *state) copyFrom(from *state) {
+	s.basic, s.row = append(s.basic[:0], from.basic...), append(s.row[:0], from.row...)
+	s.move, s.value = append(s.move[:0], from.move...), append(s.value[:0], from.value...)
+	s.reduced, s.weight = append(s.reduced[:0], from.reduced...), append(s.weight[:0], from.weight...)
+	s.shift = append(s.shift[:0], from.shift...)
+	s.shifted, s.objective, s.factored, s.priced = from.shifted, from.objective, from.factored, from.priced
+	s.factor.copyFrom(&from.factor)
+}
+
+// BytesPerEntry is about what a solver takes for each non-zero, row and column.
+const BytesPerEntry = 160
+
+// New returns a solver with every bound at 0, which starts from the basis of all rows.
+func New(cost []float64, rows [][]Entry) *Solver {
+	m, n := len(rows), len(cost)
+	floats := func() []float64 { return make([]float64, n+m) }
+	s := &Solver{
+		a: newMatrix(n, rows), cost: floats(), lower: floats(), upper: floats(),
+		now: state{
+			basic: make([]int32, m), row: make([]int32, n+m), move: floats(), value: floats(), reduced: floats(),
+			weight: slices.Repeat([]float64{1}, n+m), shift: floats(),
+		},
+		elimination: newElimination(m), pricing: pricing{listed: make([]bool, n+m)}, ratio: ratioTest{row: newVector(n + m)},
+		rho: newVector(m), column: newVector(m), other: newVector(m),
 	}
-	s.rho, s.column, s.spare = block[:m], block[m:2*m], block[2*m:]
-	s.place, s.basic, s.eligible = make([]Place, n+m), make([]int32, m), make([]int32, n+m)
-	for j := range s.place {
-		s.scale[j], s.weight[j], s.lower[j], s.upper[j] = 1, 1, math.Inf(-1), math.Inf(1)
-	}
-	var largest float64
-	for j, c := range cost {
-		s.place[j], largest = AtLower, max(largest, math.Abs(c))
-	}
-	s.costScale = inversePowerOfTwo(math.Sqrt(largest))
-	for j, c := range cost {
-		s.trueCost[j] = c * s.costScale
-	}
-	copy(s.cost, s.trueCost)
-	s.scaleRows()
-	s.transpose()
+	s.SetBasis(nil)
+	s.SetCost(cost)
 	return s
 }
 
-func inversePowerOfTwo(v float64) float64 {
-	_, exponent := math.Frexp(v)
-	return math.Ldexp(1, -exponent)
+// SetCost replaces the objective.
+func (s *Solver) SetCost(cost []float64) {
+	least, greatest := math.Inf(1), 0.0
+	for j, c := range cost {
+		if s.cost[j] = c * s.a.unit[j]; c != 0 {
+			least, greatest = min(least, math.Abs(s.cost[j])), max(greatest, math.Abs(s.cost[j]))
+		}
+	}
+	// The largest cost may not be so large that its rounding errors pass the tolerance.
+	if s.costUnit = 1; greatest > 0 {
+		s.costUnit = PowerOfTwo(max(math.Sqrt(least)*math.Sqrt(greatest), greatest/1e4))
+	}
+	for j := range cost {
+		s.cost[j] /= s.costUnit
+	}
+	s.now.priced = false
 }
 
-func (s *Solver) scaleRows() {
-	for i, row := range s.rows {
-		least, greatest := math.MaxFloat64, 1.0
-		for _, e := range row {
-			least, greatest = min(least, math.Abs(e.Value)), max(greatest, math.Abs(e.Value))
-		}
-		s.scale[s.n+i] = inversePowerOfTwo(math.Sqrt(min(least, greatest) * greatest))
-		for k := range row {
-			row[k].Value *= -s.scale[s.n+i]
-		}
-		s.nonzeros += len(row)
-	}
-}
-
-func (s *Solver) transpose() {
-	counts := make([]int, s.n)
-	for _, row := range s.rows {
-		for _, e := range row {
-			counts[e.Index]++
-		}
-	}
-	s.columns = make([][]Entry, s.n+s.m)
-	block := make([]Entry, s.nonzeros+s.m)
-	for j, count := range counts {
-		s.columns[j], block = block[:0:count], block[count:]
-	}
-	for i, row := range s.rows {
-		for _, e := range row {
-			s.columns[e.Index] = append(s.columns[e.Index], Entry{int32(i), e.Value})
-		}
-		block[i] = Entry{int32(i), 1}
-		s.columns[s.n+i] = block[i : i+1]
-	}
-}
-
-// SetBounds replaces the bounds of a variable.
+// SetBounds replaces the bounds of a variable. They must not cross.
 func (s *Solver) SetBounds(j int, lower, upper float64) {
-	s.lower[j], s.upper[j] = lower*s.scale[j], upper*s.scale[j]
-}
-
-// Point returns the columns' values. The next call of any method may change them.
-func (s *Solver) Point() []float64 { return s.x[:s.n] }
-
-// Objective returns the cost of the current point.
-func (s *Solver) Objective() float64 {
-	var sum float64
-	for j, c := range s.trueCost[:s.n] {
-		sum += c * s.x[j]
+	if j >= s.a.n {
+		lower, upper = upper, lower
 	}
-	return sum / s.costScale
+	s.lower[j], s.upper[j] = lower/s.a.unit[j], upper/s.a.unit[j]
 }
 
-// Basis returns each variable's place. The next call of any method may change it.
-func (s *Solver) Basis() []Place { return s.place }
+// Basis returns the place of each variable.
+func (s *Solver) Basis() []Place {
+	places := make([]Place, len(s.cost))
+	for j := range places {
+		places[j] = s.Place(j)
+	}
+	return places
+}
 
-// SetBasis makes the next solve start from the given places.
+// Place returns the place of one variable.
+func (s *Solver) Place(j int) Place {
+	switch {
+	case s.now.row[j] >= 0:
+		return Basic
+	case (s.now.move[j] < 0) != (j >= s.a.n):
+		return AtUpper
+	}
+	return AtLower
+}
+
+// SetBasis starts the next solve from the given places, or with nil from the
+// basis of all rows. Rows make up for too few basic variables, and a surplus is dropped.
 func (s *Solver) SetBasis(places []Place) {
-	for j, place := range places {
-		if place == Basic && s.place[j] != Basic {
-			s.weight[j], s.stale = 1, true
+	now, count := &s.now, 0
+	for j := len(now.row) - 1; j >= 0; j-- {
+		wasBasic := now.row[j] >= 0
+		if now.row[j], now.move[j] = -1, 1; places == nil {
+			continue
+		}
+		if places[j] == Basic && count < s.a.m {
+			now.row[j], now.basic[count], now.move[j] = int32(count), int32(j), 0
+			if count++; !wasBasic {
+				now.weight[j] = 1
+			}
+		} else if (places[j] == AtUpper) != (j >= s.a.n) {
+			now.move[j] = -1
 		}
 	}
-	copy(s.place, places)
-}
-
-// Snapshot holds a solved basis, to which a solver can return at little cost.
-type Snapshot struct {
-	state
-	generation, etas int
-	stale            bool
-}
-
-// Save records the current basis in snapshot.
-func (s *Solver) Save(snapshot *Snapshot) {
-	snapshot.copyFrom(&s.state)
-	snapshot.generation, snapshot.etas, snapshot.stale = s.inverse.generation, len(s.inverse.etas), s.stale
-}
-
-// Restore returns to the basis of the latest Save. The bounds stay as they are.
-func (s *Solver) Restore(snapshot *Snapshot) {
-	s.copyFrom(&snapshot.state)
-	s.stale = snapshot.stale || snapshot.generation != s.inverse.generation
-	if !s.stale {
-		s.inverse.truncate(snapshot.etas)
-	}
-}
-
-func (t *state) copyFrom(from *state) {
-	t.place, t.basic = append(t.place[:0], from.place...), append(t.basic[:0], from.basic...)
-	t.x, t.reduced = append(t.x[:0], from.x...), append(t.reduced[:0], from.reduced...)
-	t.weight, t.objective = append(t.weight[:0], from.weight...), from.objective
-}
-
-// Multipliers fills y with a multiplier for each row: the duals, or after an
-// Infeasible solve the Farkas ray. Each is positive for a row held by its lower
-// bound. With a positive margin, a basic column that has only one bound is left
-// with a reduced cost of about that size, of the sign which that bound suits.
-func (s *Solver) Multipliers(y []float64, farkas bool, margin float64) {
-	if s.stale {
-		clear(y)
-		return
-	}
-	unit := 1 / s.costScale
-	for i, j := range s.basic {
-		y[i] = s.trueCost[j]
-		if farkas {
-			y[i], unit = 0, 1
-		}
-		if margin > 0 && int(j) < s.n {
-			y[i] += margin * (infinite(s.lower[j]) - infinite(s.upper[j]))
+	for j := s.a.n; count < s.a.m; j++ {
+		if now.row[j] < 0 {
+			now.row[j], now.basic[count], now.move[j], now.weight[j] = int32(count), int32(j), 0, 1
+			count++
 		}
 	}
-	if !farkas || margin > 0 {
-		s.Work += s.inverse.solveTransposed(y)
+	now.factored, now.priced = false, false
+}
+
+// Save remembers the state, for trying something that [Solver.Restore] takes back.
+func (s *Solver) Save() { s.saved.copyFrom(&s.now) }
+
+// Restore returns to the state of the last [Solver.Save]. It leaves the bounds as they are.
+func (s *Solver) Restore() {
+	s.now.copyFrom(&s.saved)
+	s.now.factor.work += 2*len(s.cost) + len(s.now.factor.upper.rows.entries)
+}
+
+// Objective returns the cost of the current basic solution, which rises as the dual method goes on.
+func (s *Solver) Objective() float64 { return s.now.objective * s.costUnit }
+
+// Value returns a variable's value in the current basic solution.
+func (s *Solver) Value(j int) float64 { return s.now.value[j] * s.a.unit[j] }
+
+// Duals appends the basis's multiplier y for each row that has one. The reduced costs are c − yA.
+func (s *Solver) Duals(y []Entry) []Entry {
+	s.solveDuals(false)
+	return s.appendRho(y, s.costUnit)
+}
+
+// InverseRow appends the multipliers y for which yA has the entry 1 for a basic
+// column and 0 for the others. For a row that is basic, its own multiplier is −1.
+func (s *Solver) InverseRow(y []Entry, j int) []Entry {
+	s.rho.clear()
+	s.rho.set(s.now.row[j], 1)
+	s.now.factor.solveTransposed(&s.rho, false)
+	return s.appendRho(y, s.a.unit[j])
+}
+
+// Farkas appends the proof of an infeasible solve: multipliers, positive for a
+// row's lower bound, under which the columns' bounds cannot reach the rows'.
+func (s *Solver) Farkas(y []Entry) []Entry {
+	s.rho.clear()
+	s.rho.set(s.now.row[s.leaving], math.Copysign(1, s.violation(s.leaving)))
+	s.now.factor.solveTransposed(&s.rho, false)
+	return s.appendRho(y, 1)
+}
+
+func (s *Solver) appendRho(y []Entry, times float64) []Entry {
+	for _, i := range s.rho.index {
+		y = append(y, Entry{i, -s.rho.values[i] * times / s.a.unit[s.a.n+int(i)]})
 	}
-	for i := range y {
-		if farkas {
-			y[i] += s.raySign * s.rho[i]
+	return y
+}
+
+// solveDuals leaves the basic costs times B⁻¹ in rho.
+func (s *Solver) solveDuals(withShifts bool) {
+	s.rho.clear()
+	for i, j := range s.now.basic {
+		cost := s.cost[j]
+		if withShifts {
+			cost += s.now.shift[j]
 		}
-		if y[i] *= -unit * s.scale[s.n+i]; math.Abs(y[i]) < dropTolerance*unit*s.scale[s.n+i] {
-			y[i] = 0
+		if cost != 0 {
+			s.rho.set(int32(i), cost)
 		}
 	}
+	s.now.factor.solveTransposed(&s.rho, false)
 }
 
-func infinite(bound float64) float64 {
-	if math.IsInf(bound, 0) {
-		return 1
-	}
-	return 0
-}
-
-// TableauRow fills y with the multipliers whose sum of rows has the coefficient
-// 1 for basic column j, and 0 for the other basic columns.
-func (s *Solver) TableauRow(y []float64, j int) {
-	clear(y)
-	y[slices.Index(s.basic, int32(j))] = 1
-	s.Work += s.inverse.solveTransposed(y)
-	for i := range y {
-		y[i] *= -s.scale[s.n+i]
-	}
-}
-
-// Ray returns a direction in which the cost falls, after an Unbounded solve.
-func (s *Solver) Ray() []float64 { return s.ray }
-
-// Bytes returns the memory that the inverse takes. The rest is linear in the problem.
-func (s *Solver) Bytes() int64 {
-	return 16 * int64(cap(s.inverse.entries)+cap(s.factoring.u.entries))
-}
+// Leaving returns the basic variable that an infeasible solve could not bring within its bounds.
+func (s *Solver) Leaving() int { return int(s.leaving) }

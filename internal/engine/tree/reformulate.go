@@ -1,0 +1,200 @@
+package tree
+
+import (
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/engine/lattice"
+	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/tree/model"
+	"example.com/burdetjohnson/internal/engine/tree/relax"
+	"example.com/burdetjohnson/internal/engine/work"
+)
+
+// reformulation is a model written in a basis of its integer variables' lattice
+// that suits its region, after Aardal, Hurkens and Lenstra. The basis has three parts:
+//
+//	[0, unbounded)     directions in which the region has no end
+//	[unbounded, free)  the rest of the equalities' kernel, reduced
+//	[free, n)          directions whose coordinates the equalities fix
+//
+// The new model keeps the variables x, and adds a coordinate λₖ for each of the
+// first two parts. Its rows are the old ones, then x − Σ λₖ·vectorₖ = origin,
+// then λₖ − dualₖ·x = −shiftₖ. Only the second part is split, thinnest first.
+type reformulation struct {
+	source, model   *model.Model
+	integers        []int // the variables that the basis speaks of
+	basis           *lattice.Basis
+	unbounded, free int
+	fixedBy         []int        // the equality that fixes each of the last part, last first
+	position        exact.Vector // the coordinates of a solution of the equalities
+	shift           exact.Vector // position, rounded: the coordinates of the origin
+
+	shape          shape
+	floor, ceiling exact.Rat // the relaxation's cost, and the most that the shape allows
+}
+
+// solveEqualities begins a reformulation: it finds the last part of the basis and its
+// coordinates, by Hermite normal form. It ignores dependent equalities, and mixed ones.
+func solveEqualities(budget *work.Budget, m *model.Model) (*reformulation, error) {
+	r := &reformulation{source: m}
+	for j, integer := range m.Integer {
+		if integer {
+			r.integers = append(r.integers, j)
+		}
+	}
+	n := len(r.integers)
+	r.basis, r.free, r.position = lattice.Standard(n), n, make(exact.Vector, n)
+	for i := range m.Rows {
+		if !m.Rows[i].IsEquality() || !m.Rows[i].Integral {
+			continue
+		}
+		free, err := r.basis.Eliminate(budget, r.onIntegers(i), r.free)
+		if err != nil {
+			return nil, err
+		}
+		if free < r.free {
+			r.free, r.fixedBy = free, append(r.fixedBy, i)
+		}
+	}
+	for count, i := range r.fixedBy {
+		k, inBasis := n-1-count, r.inBasis(i)
+		r.position[k] = m.Rows[i].Lower.Sub(inBasis.Dot(r.position)).Div(inBasis[k])
+		if err := budget.Spend(5 * n * n); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (r *reformulation) onIntegers(row int) exact.Vector {
+	return r.source.Rows[row].Dense(len(r.source.Lower)).Pick(r.integers)
+}
+
+// inBasis returns the value of a row on each vector of the basis.
+func (r *reformulation) inBasis(row int) exact.Vector {
+	return r.basis.Vectors.MulVec(r.onIntegers(row))
+}
+
+// solvable reports whether the equalities have an integer solution.
+func (r *reformulation) solvable() bool { return r.position[r.free:].IsInt() }
+
+// reformulate suits a basis to the points of m that cost no more than ceiling, if its relaxation has an optimum.
+func reformulate(budget *work.Budget, m *model.Model, ceiling exact.Rat) (*reformulation, lp.Status, error) {
+	relaxed, status, err := solveDense(budget, m)
+	if err != nil || status != lp.Optimal {
+		return nil, status, err
+	}
+	r, err := solveEqualities(budget, m)
+	if err != nil || !r.solvable() {
+		return r, status, err
+	}
+	x := relaxed.Point()
+	r.floor = relaxed.Objective()
+	r.ceiling = exact.Max(ceiling, r.floor)
+	if r.shape, err = measure(budget, m, relaxed, r.ceiling); err != nil {
+		return nil, status, err
+	}
+	if err := r.reduce(budget); err != nil {
+		return nil, status, err
+	}
+	r.position = r.basis.Duals.MulVec(x.Pick(r.integers))
+	r.shift = r.position.Map(lattice.Nearest)
+	r.buildModel()
+	return r, status, nil
+}
+
+// reduce splits off the directions that no side bounds, and reduces the others
+// in the metric that gives every side about the same width.
+func (r *reformulation) reduce(budget *work.Budget) error {
+	metric, err := r.shape.metric(budget, r.source.Integer)
+	if err != nil {
+		return err
+	}
+	if r.shape.recedes {
+		r.unbounded = r.free
+		for _, form := range metric {
+			if r.unbounded, err = r.basis.Eliminate(budget, form, r.unbounded); err != nil {
+				return err
+			}
+		}
+	}
+	if err := r.basis.Reduce(budget, metric, r.unbounded, r.free); err != nil {
+		return err
+	}
+	return r.basis.Reduce(budget, exact.Identity(len(r.position)), 0, r.unbounded)
+}
+
+func (r *reformulation) buildModel() {
+	source, n, one := r.source, len(r.source.Lower), exact.Int(1)
+	m := &model.Model{
+		Lower:   slices.Concat(source.Lower, slices.Repeat(exact.Vector{exact.Inf(-1)}, r.free)),
+		Upper:   slices.Concat(source.Upper, slices.Repeat(exact.Vector{exact.Inf(1)}, r.free)),
+		Integer: slices.Concat(source.Integer, slices.Repeat([]bool{true}, r.free)),
+		Cost:    source.Cost, Rows: slices.Clone(source.Rows),
+	}
+	for _, d := range r.shape.deductions {
+		if j := d.bound.Item; d.bound.Upper { // a bound that crosses the other is left to the search
+			m.Upper[j] = exact.Max(d.bound.Value, m.Lower[j])
+		} else {
+			m.Lower[j] = exact.Min(d.bound.Value, m.Upper[j])
+		}
+	}
+	for _, i := range r.fixedBy {
+		m.Rows[i].Implied = true
+	}
+	for k, j := range r.integers {
+		column := r.basis.Vectors.Column(k)
+		terms := append(model.TermsOf(column[:r.free].Map(exact.Rat.Neg), n), ip.Term{Variable: j, Coefficient: one})
+		origin := column.Dot(r.shift)
+		m.Rows = append(m.Rows, m.NewRow(terms, origin, origin))
+	}
+	for k := range r.free {
+		terms := append(r.onVariables(r.basis.Duals[k].Map(exact.Rat.Neg)), ip.Term{Variable: n + k, Coefficient: one})
+		m.Rows = append(m.Rows, m.NewRow(terms, r.shift[k].Neg(), r.shift[k].Neg()))
+		m.Rows[len(m.Rows)-1].Implied = true
+	}
+	m.Finish()
+	m.Splittable = nil
+	for k := r.free - 1; k >= r.unbounded; k-- {
+		m.Splittable = append(m.Splittable, int32(n+k))
+	}
+	r.model = m
+}
+
+// onVariables turns a form in the integer variables into terms of the source.
+func (r *reformulation) onVariables(form exact.Vector) []ip.Term {
+	terms := model.TermsOf(form, 0)
+	for k, term := range terms {
+		terms[k].Variable = r.integers[term.Variable]
+	}
+	return terms
+}
+
+// complete offers a point made from a solution of the new model's relaxation whose
+// bounded coordinates are integers. Rounding the other coordinates moves no bounded
+// side, and the inward ray mends the rest. With a ceiling, the cost is such a side.
+func (r *reformulation) complete(budget *work.Budget, solution exact.Vector, best *incumbent) error {
+	m, n := r.source, len(r.source.Lower)
+	x, wanted := slices.Clone(solution[:n]), r.ceiling
+	if !wanted.IsInf() {
+		wanted = m.Cost.Activity(x)
+	}
+	for k, value := range solution[n : n+r.unbounded] {
+		for _, term := range r.onVariables(r.basis.Vectors[k]) {
+			x[term.Variable] = x[term.Variable].Add(term.Coefficient.Mul(lattice.Nearest(value).Sub(value)))
+		}
+	}
+	continuous := relax.NewExact(budget, m)
+	for step := r.shape.inward; ; x, step = x.Add(step), step.Add(step) {
+		answer, err := continuous.Solve(budget, x, x)
+		if err != nil {
+			return err
+		}
+		if answer.X != nil && m.Contains(answer.X) && !wanted.Less(answer.Value) {
+			best.offer(answer.X)
+			return nil
+		}
+	}
+}

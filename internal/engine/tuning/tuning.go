@@ -1,0 +1,100 @@
+// Package tuning holds the numbers that steer the engine. None can change an
+// answer, only how soon it comes and which proof it has. Work is in the units of
+// package work. Each group names the suite of cmd/bjbench on which it was set.
+package tuning
+
+// Propagation and bounds (suites miplib and timing).
+const (
+	PropagationPasses = 4    // over the rows; two rows can push each other for ever
+	NarrowRange       = 32   // an integer's range in which every unit is worth a step
+	WorthTightening   = 0.9  // of a wider range, that a step may leave at most
+	FarBound          = 1e6  // beyond it, the simplex is not told of an implied bound
+	NodeRounds        = 10   // of solving and propagating at one node
+	DenseCells        = 2500 // up to which the exact simplex keeps a whole tableau
+)
+
+// Branching (suites miplib and public).
+const (
+	Reliability = 4   // splits each way after which a variable's record is trusted
+	Lookahead   = 8   // candidates in a row that may fail to beat the best
+	ProbePivots = 40  // for each side of a trial split
+	ProbeRounds = 20  // trial splits that may settle a variable at one node
+	ProbeShare  = 2   // they get 1 part of the work in so many,
+	FreeProbing = 1e8 // and this much besides once plain branching has failed
+	DiveShare   = 0.3 // of the gap, that a dive may fall behind the best open node
+)
+
+// Restarts (suites miplib and public).
+const (
+	PlainWork    = 2_000_000 // before cuts and heuristics, so that an easy problem pays nothing for them
+	RestartShare = 0.8       // of the free variables, that a better point must leave at most
+	RestartNodes = 2000      // beyond which a tree is worth more than a restart would save
+)
+
+// Cuts (suites miplib and mixed).
+const (
+	CutRounds          = 60
+	CutStalls          = 4    // rounds in a row that may fail to close
+	CutProgress        = 0.01 // this share of the gap
+	CutsPerRound       = 100  // and one more for every two rows
+	CutEntriesPerRound = 20   // for each variable
+	CutEntries         = 100  // in one cut, and one more for every
+	CutShare           = 10   // so many variables
+	CutParallelism     = 0.9  // the greatest cosine between two cuts of a round
+	CutDynamism        = 1e7  // the greatest ratio of a cut's coefficients
+	LeastEfficacy      = 1e-5 // how far a cut must pass the point
+	AggregatedRows     = 6
+	AggregationSlack   = 0.5 // of the first row, as a distance
+)
+
+// Heuristics (suites miplib and mixed).
+const (
+	DiveWorkShare   = 12 // dives get 1 part of the work in so many
+	RootDiveWork    = 2  // times the work so far, for each dive at the root
+	NearbyWorkShare = 8  // likewise for searches near the best point
+	RootNearbyWork  = 10_000_000
+	NearbyFixed     = 0.3 // of the free variables, that such a search must fix
+	NearbyNodes     = 500
+)
+
+// Reformulation (suites few-rows, frobenius and hard).
+const (
+	ShortestTurn     = 1 << 15
+	LongestTurn      = 1 << 26
+	LeastLatticeWork = 1e5        // that plain branching gets first
+	LargeCoefficient = 8          // in an equality, from which a reduced basis is likely to help
+	LatticeFavour    = 4          // times the other search's work that it then gets
+	LatticeHandicap  = 16         // and how many times less where it seldom helps
+	TableauCellBytes = 160        // allowing for entries that have outgrown a machine word
+	ExactRootWork    = 50_000_000 // and the work that they may take
+	ExactRootEntries = 5000       // up to which a proof's root gets exact multipliers
+)
+
+// The subadditive search (suites few-rows and frobenius). Its work is in its own steps, of a few units each.
+const (
+	FirstWork      = 1 << 13 // what the first round may take
+	BlindWork      = 1 << 16 // before the search makes sure that it can end
+	MaxOverflows   = 4       // rounds that may run out of memory
+	ParallelSift   = 1 << 15 // generators from which a second core pays
+	WorkPerEntry   = 8       // tables get an entry for this much work in the rounds
+	SmallGroup     = 1 << 10 // is filled at once
+	LearningWork   = 1 << 15 // from here on, LPs at so many
+	Samples        = 8       // generators add terms
+	SideTableWork  = 1 << 17 // and from here on, the best of those get tables
+	MaxTerms       = 12
+	MaxTables      = 4
+	KeptEngines    = 8       // bases that keep their tables for later right-hand sides
+	FullTableOrder = 1 << 21 // the largest group whose table a dual function fills, in a tenth of a second
+)
+
+// Choosing between the search and the tree (suites few-rows, frobenius, hard and public).
+const (
+	FewRows          = 8
+	FewVariables     = 12      // up to which the tree's reduced basis takes about a millisecond
+	MaxSearchColumns = 100_000 // the search works on a dense tableau,
+	MaxRaceRows      = 100     // with a row for each upper bound
+	MaxRaceColumns   = 2000
+	SearchGrace      = 1_500_000   // what the search gets at least, though the tree has the answer
+	TreeHeadStart    = 100_000_000 // before the search joins in, where the tree is likelier to win
+	FollowerShare    = 6           // the less likely method gets 1 part of the work in so many
+)
