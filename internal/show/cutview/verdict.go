@@ -90,7 +90,7 @@ func Verdict(p *ip.Problem, q polyhedron.Inequality, v cut.Verdict) string {
 
 // Comparison returns a row for each cut.
 func Comparison(c *cut.Comparison) view.Table {
-	t := view.Table{Header: []string{"", "cut", "inequality", "LP value", "gap closed", "on the hull", "dominates"}, Words: map[int]bool{6: true}}
+	t := view.Table{Header: []string{"no.", "cut", "inequality", "LP value", "gap closed", "on the hull", "dominates"}, Words: map[int]bool{6: true}}
 	closed := func(bound exact.Rat) string {
 		if share, ok := cut.GapClosed(c.Relaxed, bound, c.Optimum); ok {
 			return Percent(share)

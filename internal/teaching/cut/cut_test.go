@@ -137,7 +137,7 @@ func TestAStepsInequalityIsValid(t *testing.T) {
 	testkit.Check(t, 150, func(t *rapid.T) {
 		p, form := testkit.DrawForm(t, corner.New, corner.ErrUnbounded)
 		fixes := rapid.SampledFrom([]lift.Fixes{lift.NoFixes, lift.AllFixes}).Draw(t, "fixes")
-		for _, step := range must(lift.Iterate(t.Context(), form, 3, lift.Settings{Fixes: fixes})).Steps {
+		for _, step := range must(lift.Iterate(t.Context(), form, 3, lift.Settings{Fixes: fixes, Prune: rapid.Bool().Draw(t, "prune")})).Steps {
 			if c, err := cut.FromStep(t.Context(), step); err == nil {
 				checkCut(t, c, testkit.Points(p))
 			}

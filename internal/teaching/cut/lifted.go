@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -46,8 +47,36 @@ func FromStep(ctx context.Context, step *lift.Step) (*Cut, error) {
 			return nil, fmt.Errorf("the step's inequality uses one half of the free variable %s, so it is not linear in the problem's variables: give that a bound", s.Name)
 		}
 	}
-	c.Nonbasic, c.Inequality = t.Nonbasic, t.atLeast(c.Weights, least)
+	c.Nonbasic, c.Inequality, c.Condition = t.Nonbasic, t.atLeast(c.Weights, least), conditionOf(step)
 	return c, nil
+}
+
+func conditionOf(step *lift.Step) string {
+	scope, form := step.Scope(), step.Form()
+	lead := fmt.Sprintf("the inequality of step %d may cut off feasible points", step.Iteration)
+	if scope.Refuted {
+		return lead + ", since its gauge is not subadditive."
+	}
+	var conditions []string
+	if !scope.Below.IsInf() {
+		conditions = append(conditions, fmt.Sprintf("on pruning, and holds for points better than %v", form.Objective(scope.Below)))
+	}
+	var bounds []string
+	for j, upper := range scope.Within {
+		if !upper.IsInf() {
+			bounds = append(bounds, fmt.Sprintf("%s ≤ %v", form.Labels()[j], upper))
+		}
+	}
+	if bounds != nil {
+		conditions = append(conditions, "on added bounds, and holds where "+view.List(bounds, listed))
+	}
+	if len(scope.Except) > 0 {
+		conditions = append(conditions, "on dropped candidates, and may fail at points above them that are not optimal")
+	}
+	if conditions == nil {
+		return ""
+	}
+	return lead + ": it rests " + strings.Join(conditions, "; and it rests ") + "."
 }
 
 // slackOf returns a form's variable j as a function of the problem's variables, which is linear unless it is half of a free one.
@@ -58,7 +87,7 @@ func slackOf(form *corner.Form, j int) (s Slack, isLinear bool) {
 	standard, _ := p.Standard() // the form was made from it
 	column := slices.IndexFunc(standard.Columns, func(c ip.Column) bool { return c.Name == name })
 	if v := standard.Columns[column].Variable; v >= 0 {
-		if s = itself(p, v); len(boundSlacks(p, v)) == 0 {
+		if s = itself(p, v); len(BoundSlacks(p, v)) == 0 {
 			return s, false
 		}
 	} else {

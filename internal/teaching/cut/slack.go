@@ -57,8 +57,8 @@ func itself(p *ip.Problem, j int) Slack {
 	return Slack{Inequality: polyhedron.Inequality{Normal: normal}, Name: v.Name, Variable: j, Row: -1, Integer: !v.Continuous, Range: Any}
 }
 
-// boundSlacks returns the distances of variable j from its finite bounds, the lower first.
-func boundSlacks(p *ip.Problem, j int) []Slack {
+// BoundSlacks returns the distances of variable j from its finite bounds, the lower first.
+func BoundSlacks(p *ip.Problem, j int) []Slack {
 	lower, upper := p.Variables[j].Bounds()
 	above, below := itself(p, j), itself(p, j)
 	above.Bound, above.Range = lower.Neg(), NonNegative
@@ -102,7 +102,7 @@ func rowSlacks(p *ip.Problem) []Slack {
 func Slacks(p *ip.Problem) []Slack {
 	slacks := rowSlacks(p)
 	for j := range p.Variables {
-		slacks = append(slacks, boundSlacks(p, j)...)
+		slacks = append(slacks, BoundSlacks(p, j)...)
 	}
 	return slacks
 }

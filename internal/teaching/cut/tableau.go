@@ -112,7 +112,7 @@ func solvedTableau(ctx context.Context, p *ip.Problem, solver *lp.Solver) (*Tabl
 	var tight []Slack
 	for j := range p.Variables {
 		if !slices.Contains(basic, j) {
-			choices := append(boundSlacks(p, j), itself(p, j))
+			choices := append(BoundSlacks(p, j), itself(p, j))
 			tight = append(tight, choices[slices.IndexFunc(choices, isTight)])
 		}
 	}
@@ -130,7 +130,7 @@ func namedTableau(p *ip.Problem, basis []string) (*Tableau, error) {
 	var known []string
 	for j, v := range p.Variables {
 		known = append(known, v.Name)
-		resting := append(boundSlacks(p, j), itself(p, j))[0]
+		resting := append(BoundSlacks(p, j), itself(p, j))[0]
 		if resting.Range == Any { // the corner form splits it in two
 			known = append(known, v.Name+"'")
 		}
@@ -173,7 +173,7 @@ func (t *Tableau) restOnBetterBounds() {
 		if s.Variable < 0 || costs.Dot(t.Edges[k]).Sign() >= 0 {
 			continue
 		}
-		if ends := boundSlacks(t.Problem, s.Variable); len(ends) == 2 {
+		if ends := BoundSlacks(t.Problem, s.Variable); len(ends) == 2 {
 			t.Point = t.Point.AddScaled(ends[1].Slack(t.Point), t.Edges[k])
 			t.Nonbasic[k], t.Edges[k] = ends[1], t.Edges[k].Map(exact.Rat.Neg)
 		}

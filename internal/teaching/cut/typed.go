@@ -44,12 +44,7 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 		}
 		sum = sum.AddScaled(term.Coefficient, known[k].Inequality)
 	}
-	row.Terms, row.RHS = nil, row.RHS.Sub(sum.Bound)
-	for j, c := range sum.Normal {
-		if !c.IsZero() {
-			row.Terms = append(row.Terms, ip.Term{Variable: j, Coefficient: c.Neg()})
-		}
-	}
+	row.Terms, row.RHS = polyhedron.Terms(sum.Opposite().Normal), row.RHS.Sub(sum.Bound)
 	if !strings.Contains(text, ":") {
 		row.Name = ""
 	}
@@ -103,7 +98,7 @@ func (c *Cut) On(p *ip.Problem) (polyhedron.Inequality, error) {
 // there, it also returns a feasible point that is lost, if there is one.
 func (c *Cut) AddTo(ctx context.Context, p *ip.Problem) (longer *ip.Problem, lost exact.Vector, err error) {
 	q, err := c.On(p)
-	if err == nil && (c.Kind == Typed || c.Kind == Lifted || !restricts(p, c.Problem)) {
+	if err == nil && (c.Kind == Typed || c.Condition != "" || !restricts(p, c.Problem)) {
 		lost, err = polyhedron.Violation(ctx, p, q)
 	}
 	if err != nil {

@@ -47,13 +47,18 @@ func (q Inequality) AsRow(name string) ip.Row {
 	if opposite := q.Opposite(); opposite.Normal.IsNonNegative() && !q.Normal.IsZero() {
 		q, row.Relation = opposite, ip.AtLeast
 	}
-	row.RHS = q.Bound
-	for j, c := range q.Normal {
+	row.Terms, row.RHS = Terms(q.Normal), q.Bound
+	return row
+}
+
+// Terms returns the coefficients that are not 0.
+func Terms(coefficients exact.Vector) (terms []ip.Term) {
+	for j, c := range coefficients {
 		if !c.IsZero() {
-			row.Terms = append(row.Terms, ip.Term{Variable: j, Coefficient: c})
+			terms = append(terms, ip.Term{Variable: j, Coefficient: c})
 		}
 	}
-	return row
+	return terms
 }
 
 // Coefficients returns a row's coefficient for each of n variables.
