@@ -129,3 +129,10 @@ func TestNoCertificateFitsAnotherProblem(t *testing.T) {
 		}
 	}
 }
+
+// The generator a has the same remainder as b, which beats the claim, but it costs more.
+func TestADearerGeneratorReplacesNothing(t *testing.T) {
+	c := read(t, `{"version": 1, "status": "limit", "bound": "3", "subadditive": {"basis": [2], "rows": [0], "generators": [[1, 0]]}}`)
+	wantVerdict(t, "b costs 3", verify.Check(t.Context(), parse(t, "min 5 a + 3 b st a + b + 2 s = 1"), c), "")
+	wantVerdict(t, "b costs 2", verify.Check(t.Context(), parse(t, "min 5 a + 2 b st a + b + 2 s = 1"), c), "falls short")
+}

@@ -40,16 +40,13 @@ func (m *meter) fail(err error) {
 	}
 }
 
-// reserve is asked of the system beyond what is needed, as the runtime takes 64 MiB at a time.
-const reserve = 96 << 20
-
 // spend reports whether that many more bytes may be allocated.
 func (m *meter) spend(bytes int) bool {
 	const step = 16 << 20
 	switch {
 	case bytes > m.limit-m.spent:
 		m.fail(errMemory)
-	case m.asks && (m.spent+bytes)/step > m.spent/step && !systemHas(bytes+reserve):
+	case m.asks && (m.spent+bytes)/step > m.spent/step && !systemHas(bytes):
 		m.fail(errSystem)
 	default:
 		m.spent += bytes

@@ -126,7 +126,7 @@ func (t *table) set(p path) {
 // grow doubles the slots, and reports whether it could.
 func (t *table) grow(ctx context.Context) bool {
 	old, n := *t, 2*len(t.slots)
-	if n > 1<<20 && !systemHas(32*n+reserve) { // the queue grows too
+	if n > 1<<19 && !systemHas(32*n) { // the queue grows too
 		return false
 	}
 	*t = table{radius: t.radius, tags: make([]uint8, n), slots: make([]path, n)}

@@ -2,7 +2,7 @@ package verify_test
 
 import (
 	"fmt"
-	"math/big"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -173,22 +173,51 @@ func TestNoPointBeatsAMixedTree(t *testing.T) {
 	}
 }
 
-// Long sums that many nodes share are brought up to date instead of added afresh,
-// and long weights leave machine words.
+// Long sums that many nodes share are brought up to date instead of added afresh, and long
+// weights leave machine words. A bound is the least over the leaves, which would hide a fault
+// at most of them, so all leaves but one are closed by a row that no point satisfies.
 func TestSharedMultipliersAndLongWeights(t *testing.T) {
-	testkit.Check(t, 60, func(t *rapid.T) {
+	const variables, pinned, closing, bounding, balanced = 120, 119, 1, 2, 3
+	one := exact.Int(1)
+	testkit.Check(t, 200, func(t *rapid.T) {
 		d := drawDice(t)
-		p := d.mixedProblem(80, 3)
-		p.Variables[0].Upper = []exact.Rat{exact.Inf(1), exact.Frac(1<<62, 3), exact.Int(1)}[d.IntN(3)]
-		tree := &verify.Tree{Forms: []verify.Sum{d.sum(9, 80), d.sum(1, 80)}}
-		scale := exact.FromBigInt(new(big.Int).Lsh(big.NewInt(1), []uint{0, 61, 70, 122, 200}[d.IntN(5)]))
-		for k := range 4 {
-			y := verify.Multipliers{Objective: exact.Int(k).Mul(scale), Rows: d.sum(2, 3), Forms: d.sum(k/3*3, 2)}
-			y.Rows.Weight = y.Rows.Weight.Scale(scale).Add(d.sum(2, 1).Weight)
-			tree.Multipliers = append(tree.Multipliers, y)
+		p := d.mixedProblem(variables, 2)
+		p.Variables[0].Upper = oneOf(d, exact.Inf(1), exact.Frac(1<<62, 3), one)
+		p.Variables[pinned] = ip.Variable{Name: "zero", Continuous: true}
+		for _, name := range []string{"impossible", "balance"} {
+			p.Rows = append(p.Rows, ip.Row{Name: name, Terms: []ip.Term{{Variable: pinned, Coefficient: one}}, Relation: ip.AtLeast, RHS: one})
 		}
+		p.Rows[0].Relation, p.Rows[0].Width = ip.Equal, exact.Rat{}
+		scale := power(2, oneOf[int64](d, 0, 61, 70, 122, 200))
+		rows := verify.Sum{Index: []int{0, 3}, Weight: exact.Vector{scale.Add(d.integer(1)), one}}
+		form := verify.Sum{Index: []int{0, 0}, Weight: exact.Vector{scale, scale.Neg()}[:d.IntN(3)]}
+		form.Index = form.Index[:len(form.Weight)]
+		tree := &verify.Tree{Forms: []verify.Sum{d.sum(3, variables)}, Multipliers: []verify.Multipliers{
+			closing - 1:  {Rows: verify.Sum{Index: []int{2}, Weight: exact.Ints(1)}},
+			bounding - 1: {Objective: scale, Rows: rows, Forms: form},
+			balanced - 1: {Rows: rows, Forms: form},
+		}}
 		m := newModel(p, tree)
-		d.grow(m, m.root, 5)
+		leaves := map[int][]span{}
+		var grow func(items []span, depth int)
+		grow = func(items []span, depth int) {
+			node := verify.Node{Bound: bounding, Ray: closing}
+			if depth == 0 {
+				leaves[len(tree.Nodes)], tree.Nodes = items, append(tree.Nodes, node)
+				return
+			}
+			node = verify.Node{Ray: balanced, Split: oneOf(d, 1, 2, variables+1), At: d.fraction(1, 2), Tie: verify.Tie(1 + d.IntN(2))}
+			tree.Nodes = append(tree.Nodes, node)
+			left, right := children(node, items)
+			grow(left, depth-1)
+			grow(right, depth-1)
+		}
+		grow(m.root, 4)
+		open := oneOf(d, slices.Sorted(maps.Keys(leaves))...)
+		tree.Nodes[open].Ray = balanced
+		if sum, _ := m.least(tree.Multipliers[balanced-1], leaves[open]); !sum.IsInf() {
+			p.Rows[3].RHS = one.Sub(sum) // the ray comes to exactly 0, and only strictness decides
+		}
 		d.atSeveralSides(t, p, tree, func(*ip.Problem, exact.Rat) {})
 	})
 }
