@@ -30,9 +30,10 @@ type Address struct {
 }
 
 // URL returns the link that lets a browser in.
-func (a Address) URL() string {
-	link := url.URL{Scheme: "http", Host: loopback(a.Port), Path: startPath(a.start), RawQuery: "token=" + a.token}
-	return link.String()
+func (a Address) URL() string { return "http://" + loopback(a.Port) + a.pathAndToken() }
+
+func (a Address) pathAndToken() string {
+	return (&url.URL{Path: startPath(a.start), RawQuery: "token=" + a.token}).String()
 }
 
 func startPath(notebook string) string {
@@ -50,9 +51,10 @@ type labOptions struct {
 	Home       string   `json:"home"` // the path of the page to start on
 	Trusted    []string `json:"trusted"`
 	Port       int      `json:"port"`
+	LastPort   int      `json:"lastPort"` // to take instead if it is free, unless it is 0
 	Token      string   `json:"token"`
 	CookieFile string   `json:"cookieFile"`
-	Open       string   `json:"open"` // the link to hand to a browser, if any
+	Open       string   `json:"open"` // the path and query to lead a browser to, if any
 }
 
 // Serve sets up what cache lacks, and runs JupyterLab until ctx ends or the user
@@ -74,15 +76,10 @@ func (s Server) Serve(ctx context.Context, cache *setup.Cache, ready func(Addres
 	address := Address{start: s.Start, token: newToken()}
 	options := labOptions{
 		Dir: s.Dir, Home: startPath(s.Start), Trusted: s.Trusted,
-		Port: session.port(s.Port), Token: address.token, CookieFile: session.cookieFile(),
+		Port: s.Port, LastPort: session.lastPort(s.Port), Token: address.token, CookieFile: session.cookieFile(),
 	}
-	var entry *ticket
 	if s.OpenBrowser {
-		if entry, err = newTicket(); err != nil {
-			return err
-		}
-		defer entry.close()
-		options.Open = entry.link
+		options.Open = address.pathAndToken()
 	}
 
 	// The token travels in the environment, since any user can read a command line.
@@ -97,11 +94,8 @@ func (s Server) Serve(ctx context.Context, cache *setup.Cache, ready func(Addres
 		if _, err := fmt.Sscanf(line, "bj-ready %d", &address.Port); err != nil {
 			return
 		}
-		address.Resumed = address.Port == options.Port && options.Port != s.Port
+		address.Resumed = address.Port == options.LastPort && options.LastPort != s.Port
 		session.remember(s.Port, address.Port)
-		if entry != nil {
-			entry.admitTo(address.URL())
-		}
 		ready(address)
 	}}
 	err = process.Run(ctx, cmd)

@@ -3,7 +3,6 @@ package jupyter
 import (
 	"crypto/sha256"
 	"fmt"
-	"net"
 	"os"
 	"path/filepath"
 	"time"
@@ -41,16 +40,12 @@ func (s session) cookieFile() string { return filepath.Join(string(s), "cookie-k
 
 func (s session) portFile() string { return filepath.Join(string(s), "port") }
 
-// port returns the port that the same request got last time if that is free, or else the one asked for.
-func (s session) port(asked int) int {
+// lastPort returns the port that the same request got last time, or 0.
+func (s session) lastPort(asked int) int {
 	var askedThen, got int
 	record, _ := os.ReadFile(s.portFile()) // a missing record fails to scan
 	if _, err := fmt.Sscan(string(record), &askedThen, &got); err != nil || askedThen != asked {
-		return asked
-	}
-	probe, err := net.Listen("tcp", loopback(got))
-	if err != nil || probe.Close() != nil {
-		return asked
+		return 0
 	}
 	return got
 }

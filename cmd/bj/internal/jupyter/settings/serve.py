@@ -19,8 +19,9 @@ from jupyter_server.serverapp import ServerApp
 HOST = "127.0.0.1"
 
 
-def any_free_port():
-    with socket.create_server((HOST, 0)) as probe:
+def free_port(wanted):
+    """Return the port if it is free, any free one for 0, and otherwise None."""
+    with contextlib.suppress(OSError), socket.create_server((HOST, wanted)) as probe:
         return probe.getsockname()[1]
 
 
@@ -35,7 +36,10 @@ def announce_when_listening():
                     print("bj-ready", port, flush=True)
                     break
     if options["open"]:
-        open_browser(options["open"])
+        spec = importlib.util.spec_from_file_location("ticket", pathlib.Path(__file__).with_name("ticket.py"))
+        ticket = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(ticket)
+        open_browser(ticket.issue(HOST, f"http://{HOST}:{port}{options['open']}"))
 
 
 def open_browser(link):
@@ -68,7 +72,7 @@ c = get_config()
 options = json.loads(os.environ["BJ_LAB_OPTIONS"])
 
 c.ServerApp.ip = HOST
-c.ServerApp.port = options["port"] or any_free_port()
+c.ServerApp.port = (options["lastPort"] and free_port(options["lastPort"])) or options["port"] or free_port(0)
 c.ServerApp.port_retries = 50
 c.ServerApp.root_dir = options["dir"]
 c.ServerApp.allow_root = True
