@@ -86,48 +86,55 @@ func isResult(t reflect.Type) bool {
 	return t.Kind() == reflect.Pointer && t.Implements(reflect.TypeFor[Result]()) && t.Elem().PkgPath() == reflect.TypeFor[Problem]().PkgPath()
 }
 
+// slipped returns a problem with a warning, which sets used when it is made.
+func slipped(used *bool) *Problem {
+	return derive(result{}, func(p *Problem) error {
+		*used, p.model = true, Parse("min 3 x1 + 4 x2 st 3 x1 + x2 >= 4; x1 + 2 x2 >= 4").model
+		p.warn(slip)
+		return nil
+	})
+}
+
+// checkAccessor checks that a method with a plain value gives the same on a var as in a program.
+func (c chain) checkAccessor(t *testing.T, method reflect.Method) {
+	t.Helper()
+	want := outcome(func() reflect.Value { return c.then(method).from(slipped(new(bool))) })
+	receiver := inVar(func() reflect.Value { return c.from(slipped(new(bool))) })
+	if got := outcome(func() reflect.Value { return receiver.Method(method.Index).Call(argumentsFor(method))[0] }); got != want {
+		t.Errorf("%s.%s on a var gives %q, want %q", c.name, method.Name, got, want)
+	}
+}
+
+// checkResult checks that the chain waits in a var, and then gives what a program gets. It reports whether that is an answer.
+func (c chain) checkResult(t *testing.T) bool {
+	t.Helper()
+	want, used := outcome(func() reflect.Value { return c.from(slipped(new(bool))) }), false
+	waiting := inVar(func() reflect.Value { return c.from(slipped(&used)) })
+	if used {
+		t.Errorf("%s does its work in a var: make its result with derive or compute", c.name)
+	}
+	if got := fmt.Sprint(waiting); got != want {
+		t.Errorf("%s in a var gives %q, want %q", c.name, got, want)
+	}
+	answered := !strings.HasPrefix(want, "Error")
+	if answered && strings.Count("\n"+want, "\nWarning: "+slip) != 1 {
+		t.Errorf("%s gives %q, want the problem's warning once", c.name, want)
+	}
+	return answered
+}
+
 // This finds every type that a chain of helpers can reach, so a new one is covered without being listed.
 func TestEveryHelperWaitsInAVarAndPassesOnWarnings(t *testing.T) {
-	used := false
-	problem := func() *Problem {
-		used = false
-		return derive(result{}, func(p *Problem) error {
-			used, p.model = true, Parse("min 3 x1 + 4 x2 st 3 x1 + x2 >= 4; x1 + 2 x2 >= 4").model
-			p.warn(slip)
-			return nil
-		})
-	}
 	chains := []chain{{"p", func(p *Problem) reflect.Value { return reflect.ValueOf(p) }}}
 	types := []reflect.Type{reflect.TypeFor[*Problem]()}
 	for i := 0; i < len(chains); i++ {
 		for method := range types[i].Methods() {
-			if method.Type.NumOut() == 0 || strings.HasPrefix(method.Name, "Save") {
-				continue
-			}
-			call, returned := chains[i].then(method), method.Type.Out(0)
-			want := outcome(func() reflect.Value { return call.from(problem()) })
-			if !isResult(returned) {
-				receiver := inVar(func() reflect.Value { return chains[i].from(problem()) })
-				if got := outcome(func() reflect.Value { return receiver.Method(method.Index).Call(argumentsFor(method))[0] }); got != want {
-					t.Errorf("%s on a var gives %q, want %q", call.name, got, want)
-				}
-				continue
-			}
-			waiting := inVar(func() reflect.Value { return call.from(problem()) })
-			if used {
-				t.Errorf("%s does its work in a var: make its result with derive or compute", call.name)
-			}
-			if got := fmt.Sprint(waiting); got != want {
-				t.Errorf("%s in a var gives %q, want %q", call.name, got, want)
-			}
-			if strings.HasPrefix(want, "Error") {
-				continue
-			}
-			if strings.Count("\n"+want, "\nWarning: "+slip) != 1 {
-				t.Errorf("%s gives %q, want the problem's warning once", call.name, want)
-			}
-			if !slices.Contains(types, returned) {
-				chains, types = append(chains, call), append(types, returned)
+			switch call := chains[i].then(method); {
+			case method.Type.NumOut() == 0 || strings.HasPrefix(method.Name, "Save"):
+			case !isResult(method.Type.Out(0)):
+				chains[i].checkAccessor(t, method)
+			case call.checkResult(t) && !slices.Contains(types, method.Type.Out(0)):
+				chains, types = append(chains, call), append(types, method.Type.Out(0))
 			}
 		}
 	}

@@ -10,16 +10,16 @@ import (
 	"example.com/burdetjohnson/internal/engine/work"
 )
 
-// notABasis is the error of columns that are too few, too many or dependent.
-type notABasis string
+// notABasisError is the error of columns that are too few, too many or dependent.
+type notABasisError string
 
-func (e notABasis) Error() string { return string(e) }
+func (e notABasisError) Error() string { return string(e) }
 
 // namedFormOrAdvice is namedForm, but for columns that are no basis its error
 // offers one that works: their own completion, or else the LP's optimal one.
 func (t *tableau) namedFormOrAdvice(ctx context.Context, columns []int, solver *lp.Solver, solved bool) (*Form, error) {
 	form, err := t.namedForm(ctx, columns)
-	if _, ok := errors.AsType[notABasis](err); !ok {
+	if _, ok := errors.AsType[notABasisError](err); !ok {
 		return form, err
 	}
 	starts := [][]int{columns}

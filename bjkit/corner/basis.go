@@ -105,9 +105,9 @@ func (t *tableau) namedForm(ctx context.Context, columns []int) (*Form, error) {
 	}
 	switch rank := len(t.basic); {
 	case rank != len(columns):
-		return nil, notABasis(fmt.Sprintf("a basis has one name for each independent row, so this one needs %d and not %d", rank, len(columns)))
+		return nil, notABasisError(fmt.Sprintf("a basis has one name for each independent row, so this one needs %d and not %d", rank, len(columns)))
 	case independent < rank:
-		return nil, notABasis(fmt.Sprintf("the columns of %s are linearly dependent, so they are not a basis", list(t.names(columns))))
+		return nil, notABasisError(fmt.Sprintf("the columns of %s are linearly dependent, so they are not a basis", list(t.names(columns))))
 	case !t.rhs[rank:].IsZero() || !t.upper().IsNonNegative():
 		return t.emptyForm(), nil
 	}
