@@ -209,9 +209,9 @@ func mutantsClaimNothingFalse(t *rapid.T) (accepted int) {
 }
 
 func TestMutantsClaimNothingFalse(t *testing.T) {
-	accepted := 0
-	testkit.Check(t, 400, func(t *rapid.T) { accepted += mutantsClaimNothingFalse(t) })
-	if accepted < 400 {
+	accepted, runs := 0, 0
+	testkit.Check(t, 400, func(t *rapid.T) { accepted, runs = accepted+mutantsClaimNothingFalse(t), runs+1 })
+	if accepted < runs {
 		t.Errorf("only %d mutants were accepted, so the oracle had little to judge", accepted)
 	}
 }

@@ -154,10 +154,11 @@ func (d dice) atSeveralSides(t *rapid.T, p *ip.Problem, tree *verify.Tree, check
 }
 
 func TestNoPointBeatsAMixedTree(t *testing.T) {
-	tight, ties := 0, 0
+	runs, tight, ties := 0, 0, 0
 	testkit.Check(t, 1000, func(t *rapid.T) {
 		d := drawDice(t)
 		p, tree := d.mixedTree()
+		runs++
 		d.atSeveralSides(t, p, tree, func(q *ip.Problem, bound exact.Rat) {
 			switch best := bestOnGrid(q); bound.Mul(q.Sense.Sign()).Cmp(best) {
 			case 1:
@@ -168,8 +169,8 @@ func TestNoPointBeatsAMixedTree(t *testing.T) {
 			}
 		})
 	})
-	if tight < 500 || ties < 250 {
-		t.Errorf("only %d bounds were tight, %d with a tie: the trees are too weak to show a fault", tight, ties)
+	if tight < runs/2 || ties < runs/4 {
+		t.Errorf("%d trees gave only %d tight bounds, %d with a tie: too few to show a fault", runs, tight, ties)
 	}
 }
 
