@@ -11,7 +11,7 @@ import (
 )
 
 // maxTrials limits how many sets of parameters keep their distances.
-const maxTrials = 64
+const maxTrials = 8
 
 // An adjuster builds and solves the adjustment LPs of one climb.
 //

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // Reason says why a run stopped before its iterations ran out.
@@ -29,12 +31,7 @@ func (e lateStart) Error() string {
 func (lateStart) Unwrap() error { return context.DeadlineExceeded }
 
 // expired is the context's error. It reads the clock too, since in WebAssembly a busy loop keeps a timer from firing.
-func expired(ctx context.Context) error {
-	if deadline, ok := ctx.Deadline(); ok && ctx.Err() == nil && !time.Now().Before(deadline) {
-		return context.DeadlineExceeded
-	}
-	return ctx.Err()
-}
+func expired(ctx context.Context) error { return work.Until(ctx).Err() }
 
 // limited climbs under the settings' time limit. The climb returns the run so
 // far, if it has one, with the error that cut it short.
@@ -71,19 +68,20 @@ func (s Settings) limited(ctx context.Context, climb func(context.Context) (*Run
 // remembered values of Δ that go with each item. They are counted, so a run
 // meets its memory limit at the same step on every machine.
 const (
-	stepBytes   = 400
-	memberBytes = 500
-	rowBytes    = 150
+	stepBytes   = 600
+	memberBytes = 900
+	rowBytes    = 200
 	numberBytes = 24
 )
 
 // size returns the memory that the step and its new candidates take.
 func (s *Step) size() int64 {
 	f := s.Form()
-	n, slopes := len(f.Costs), len(f.G)+2*len(f.H)
-	bytes := stepBytes + 3*n*numberBytes + len(s.change.added)*(memberBytes+(2*n+slopes)*numberBytes)
-	if s.Adjustment != nil {
-		bytes += (len(s.Adjustment.Rows) + 4) * (rowBytes + (2*n+slopes)*numberBytes)
+	point, weights := len(f.Costs)*numberBytes, (len(f.G)+2*len(f.H))*numberBytes
+	member := memberBytes + 3*point + 4*weights
+	bytes := stepBytes + (len(s.change.added)+len(s.Batch))*member
+	if s.Adjustment != nil { // with its parameters, and more witnesses for each candidate
+		bytes += (len(s.Adjustment.Rows)+6)*(rowBytes+2*point+weights) + len(s.change.added)*member
 	}
 	return int64(bytes)
 }

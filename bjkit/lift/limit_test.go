@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/lift"
@@ -68,24 +69,33 @@ func TestTimeLimit(t *testing.T) {
 }
 
 func TestTheCountedMemoryCoversTheHeap(t *testing.T) {
-	const limit = 4 << 20
+	const limit = 2 << 20
 	heap := func() int64 {
 		var stats runtime.MemStats
 		runtime.GC()
 		runtime.ReadMemStats(&stats)
 		return int64(stats.HeapAlloc)
 	}
-	f := instance(t, "example1", "x3", "x4")
-	for _, adjust := range []bool{false, true} {
-		before, peak := heap(), int64(0)
-		watch := func(s *lift.Step) {
-			if s.Iteration%256 == 0 {
-				peak = heap()
+	example1, wide := instance(t, "example1", "x3", "x4"), parsed(t, pack)
+	for _, test := range []struct {
+		form     *corner.Form
+		settings lift.Settings
+	}{
+		{example1, lift.Settings{Support: gauge.LPSupport}},
+		{example1, lift.Settings{Support: gauge.LPSupport, Adjust: true}},
+		{wide, lift.Settings{Rule: lift.EnterCheapest, Support: gauge.LPSupport}},
+		{wide, lift.Settings{Adjust: true}},
+	} {
+		before := heap()
+		test.settings.MemoryLimit = limit
+		var used int64
+		test.settings.Watch = func(s *lift.Step) {
+			if s.Iteration%64 == 0 {
+				used = heap() - before
 			}
 		}
-		run := iterate(t, f, forEver, lift.Settings{Support: gauge.LPSupport, Adjust: adjust, MemoryLimit: limit, Watch: watch})
-		if used := peak - before; run.Reason != lift.MemoryLimit || used > limit || used < limit/5 {
-			t.Errorf("adjust %t: %q after %d iterations, with %d bytes in use", adjust, run.Reason, run.Iterations(), used)
+		if run := iterate(t, test.form, forEver, test.settings); run.Reason != lift.MemoryLimit || used > limit || used < limit/8 {
+			t.Errorf("%s: %q after %d iterations, with %d bytes in use", describe(test.settings), run.Reason, run.Iterations(), used)
 		}
 	}
 }

@@ -3,9 +3,11 @@ package diamond
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/lp"
 )
 
 // A Family is the gauges of one kind on one form, which differ in their slopes.
@@ -15,6 +17,7 @@ type Family struct {
 	form  *corner.Form
 	least bool // the gauges are Δ0, not D
 	axes  func() []axis
+	idle  atomic.Pointer[lp.Solver] // see relax
 
 	mutex   sync.Mutex // guards what follows, and the targets' knowledge
 	targets map[string]*target

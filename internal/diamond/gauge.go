@@ -1,4 +1,3 @@
-// Package diamond computes the gauges D and Δ0 of a corner form, and distances under them.
 package diamond
 
 import (
@@ -86,52 +85,16 @@ func (g *Gauge) Nearest(ctx context.Context, integer bool, y exact.Vector) (x, z
 	if z, err = g.preferred(ctx, t); err != nil || z == nil {
 		return nil, nil, err
 	}
-	step := z
-	if g.least {
-		if step, err = g.stepOf(ctx, t, z); err != nil {
-			return nil, nil, err
-		}
+	if !g.least {
+		return y.Add(z), z, nil
+	}
+	var step exact.Vector
+	if g.isOwnStep(t, z) {
+		step = z
+	}
+	m, block := g.stepsTo(t, z)
+	if step, err = first(ctx, m, block, step, 0); err != nil {
+		return nil, nil, err
 	}
 	return y.Add(step), z, nil
-}
-
-// minimise returns an estimate that is exact, or else shows the least value to be above the limit.
-func (g *Gauge) minimise(ctx context.Context, t *target, limit exact.Rat) (estimate, error) {
-	e := g.estimate(t)
-	if e.isExact() || e.least.exceeds(limit) {
-		return e, nil
-	}
-	// What is sought lies below the known point, or up to the limit.
-	reach := bound{limit, true}
-	if !limit.Less(e.value) {
-		reach = bound{value: e.value}
-	}
-	z, err := g.search(ctx, t, reach)
-	if err != nil {
-		return e, err
-	}
-	if e.least = reach; z != nil {
-		e.best = g.point(z)
-		e.value = g.slopes.Dot(e.best.weights)
-		e.least = bound{value: e.value}
-	}
-	g.learn(t, e)
-	return e, nil
-}
-
-// preferred returns, of the optimal z, the one with the least sum, and of those the lexicographically least.
-func (g *Gauge) preferred(ctx context.Context, t *target) (exact.Vector, error) {
-	e, err := g.minimise(ctx, t, exact.Inf(1))
-	if err != nil || e.best == nil {
-		return nil, err
-	}
-	if !e.first {
-		z, err := g.breakTies(ctx, t, e)
-		if err != nil {
-			return nil, err
-		}
-		e.best, e.first = g.point(z), true
-		g.learn(t, e)
-	}
-	return e.best.z, nil
 }

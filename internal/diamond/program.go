@@ -1,96 +1,177 @@
 package diamond
 
 import (
-	"context"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/mip"
 )
 
-// A program minimises D(z), which is constant + cost, over some set of z.
+// A program minimises D(z), as a constant plus the costs of its columns.
+//
+// Its rows are the same throughout a family. Its columns are z, then three for
+// each axis a, then one for each row of G:
+//
+//	a·z − rise + across + fall = offset
+//	Gᵢ·z − whole = residue
+//
+// Where the residues are fixed all of these are integers, and the whole cost
+// lies on the last two kinds. A search that branches on them raises the bound at once.
 type program struct {
+	columns  []column
+	rhs      exact.Vector
+	constant exact.Rat
+}
+
+type column struct {
+	lower, upper, cost exact.Rat
+	integer            bool
+}
+
+// pieces are the coefficients of an axis's rise, across and fall.
+func pieces() exact.Vector { return exact.Ints(-1, 1, 1) }
+
+// rowsOf returns the rows of every program of the family.
+func (f *Family) rowsOf() exact.Matrix {
+	n, axes := len(f.form.Costs), f.axes()
+	rows := exact.NewMatrix(len(axes)+len(f.form.G), n+3*len(axes)+len(f.form.G))
+	for k, a := range axes {
+		copy(rows[k], a.form)
+		copy(rows[k][n+3*k:], pieces())
+	}
+	for i, form := range f.form.G {
+		copy(rows[len(axes)+i], form)
+		rows[len(axes)+i][n+3*len(axes)+i] = exact.Int(-1)
+	}
+	return rows
+}
+
+// program returns the program of a target. For a distance under Δ0 it is only a
+// relaxation, since it does not ask for the step that z is a witness of.
+func (g *Gauge) program(t *target) *program {
+	f, axes := g.form, g.axes()
+	p := &program{columns: make([]column, len(f.Costs), len(f.Costs)+3*len(axes)+len(f.G))}
+	for j := range p.columns {
+		switch z := &p.columns[j]; {
+		case !g.least:
+			z.upper, z.integer = f.Upper[j].Sub(t.from[j]), t.integer
+		case !slices.Contains(f.Removed, j):
+			z.upper, z.integer = exact.Inf(1), true
+		}
+	}
+	gamma, plus, minus := g.slopes[:len(f.G)], g.slopes[len(f.G):][:len(f.H)], g.slopes[len(f.G)+len(f.H):]
+	for _, a := range axes {
+		lower, upper := a.limits(t.floor)
+		above, below := a.charges(plus, minus)
+		if offset, ok := a.offset(t.residue); ok {
+			p.addGridded(offset, lower.Sub(offset).Ceil(), upper.Sub(offset).Floor(), above, below)
+			continue
+		}
+		p.add(exact.Rat{}, column{lower: positivePart(lower), upper: positivePart(upper), cost: above}, column{},
+			column{lower: positivePart(upper.Neg()), upper: positivePart(lower.Neg()), cost: below})
+	}
+	for i, slope := range gamma {
+		var residue exact.Rat
+		if t.residue != nil {
+			residue = t.residue[i]
+		}
+		p.add(residue, column{upper: exact.Inf(1), cost: slope, integer: t.residue != nil})
+		p.constant = p.constant.Add(slope.Mul(residue))
+	}
+	return p
+}
+
+func (p *program) add(rhs exact.Rat, columns ...column) {
+	p.rhs, p.columns = append(p.rhs, rhs), append(p.columns, columns...)
+}
+
+// addGridded adds an axis whose values are offset + t, for an integer t within limits. Its
+// charge is convex in t. The step across 0 has a slope of its own, so that no value of t is undercharged.
+func (p *program) addGridded(offset, lower, upper, above, below exact.Rat) {
+	one, slope := exact.Int(1), above
+	columns := []column{{lower: lower, upper: upper, integer: true}, {}, {}}
+	switch {
+	case lower.Sign() >= 0 || above.IsZero() && below.IsZero():
+	case upper.Add(offset).Sign() <= 0:
+		slope = below.Neg()
+	default:
+		columns[0].lower = exact.Rat{}
+		columns[1] = column{upper: one, cost: below.Mul(one.Sub(offset)).Sub(above.Mul(offset)), integer: true}
+		columns[2] = column{upper: lower.Neg().Sub(one), cost: below, integer: true}
+	}
+	columns[0].cost, p.constant = slope, p.constant.Add(slope.Mul(offset))
+	p.add(offset, columns...)
+}
+
+// admits reports whether a solution of the relaxation is whole where it has to be.
+func (p *program) admits(solution exact.Vector) bool {
+	for j, c := range p.columns {
+		if c.integer && !solution[j].IsInt() {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *program) costs() exact.Vector {
+	costs := make(exact.Vector, len(p.columns))
+	for j, c := range p.columns {
+		costs[j] = c.cost
+	}
+	return costs
+}
+
+// A model is a program as the tree takes it.
+type model struct {
 	mip.Model
 
-	z        mip.Block
-	constant exact.Rat
-	cost     mip.Sum
-	unit     exact.Rat // the cost is a multiple of this,
-	isReal   bool      // unless it has a continuous variable
+	z    mip.Block
+	cost mip.Sum
 }
 
-func (p *program) charge(b mip.Block, integer bool, costs ...exact.Rat) {
-	unit := exact.Vector(costs).GCD()
-	p.cost, p.unit, p.isReal = p.cost.Plus(b.Times(costs...)), exact.GCD(p.unit, unit), p.isReal || !integer && !unit.IsZero()
-}
-
-// search returns the z of least value in the target, if the reach exceeds that, and otherwise nil.
-func (g *Gauge) search(ctx context.Context, t *target, reach bound) (exact.Vector, error) {
-	return g.overTarget(ctx, t, func(p *program) (exact.Vector, error) {
-		p.limit(reach)
-		solution, err := p.Minimize(ctx, p.cost)
-		return solution.Of(p.z), err
-	})
-}
-
-// breakTies returns the preferred z of an exact estimate's value.
-func (g *Gauge) breakTies(ctx context.Context, t *target, e estimate) (exact.Vector, error) {
-	return g.overTarget(ctx, t, func(p *program) (exact.Vector, error) {
-		p.limit(bound{e.value, true})
-		return p.first(ctx, p.z, e.best.z)
-	})
-}
-
-// overTarget returns the z that solve picks from the target.
-func (g *Gauge) overTarget(ctx context.Context, t *target, solve func(*program) (exact.Vector, error)) (exact.Vector, error) {
-	if !g.least {
-		return solve(g.program(t, t.integer, g.form.Upper.Sub(t.from)))
+// model leaves out the columns that are fixed at 0, and the congruences that are free of charge and follow from an axis.
+func (g *Gauge) model(p *program) *model {
+	m, n, axes := new(model), len(g.form.Costs), g.axes()
+	add := func(c column) mip.Block {
+		b := m.Add(c.integer, exact.Vector{c.lower}, exact.Vector{c.upper})
+		m.cost = append(m.cost, b.Times(c.cost)...)
+		return b
 	}
-	unlimited := slices.Repeat(exact.Vector{exact.Inf(1)}, len(g.form.Costs))
-	for _, j := range g.form.Removed {
-		unlimited[j] = exact.Rat{}
+	for _, c := range p.columns[:n] {
+		m.z = append(m.z, add(c)...)
 	}
-	if t.residue != nil {
-		z, err := solve(g.program(t, true, unlimited))
-		if err != nil || z == nil || t.from == nil || g.form.InRegion(t.from.Add(z)) {
-			return z, err
+	for k, a := range axes {
+		sum := m.z.Times(a.form...)
+		for i, coefficient := range pieces() {
+			if c := p.columns[n+3*k+i]; !c.lower.IsZero() || !c.upper.IsZero() {
+				sum = append(sum, add(c).Times(coefficient)...)
+			}
 		}
-		p := new(program)
-		step := g.addStep(p, t, func(form exact.Vector) (mip.Sum, exact.Rat) { return nil, form.Dot(z) })
-		solution, err := p.Minimize(ctx, nil)
-		if err != nil || solution.Of(step) != nil {
-			return z, err
+		m.Between(p.rhs[k], sum, p.rhs[k])
+	}
+	for i, c := range p.columns[n+3*len(axes):] {
+		if !c.cost.IsZero() || c.integer && !slices.ContainsFunc(axes, func(a axis) bool { return a.twin == i }) {
+			residue := p.rhs[len(axes)+i]
+			m.Between(residue, m.z.Times(g.form.G[i]...).Minus(add(c).Total()), residue)
 		}
 	}
-	p := g.program(t, true, unlimited)
-	g.addStep(p, t, func(form exact.Vector) (mip.Sum, exact.Rat) { return p.z.Times(form...), exact.Rat{} })
-	return solve(p)
-}
-
-// stepOf returns the preferred step into the support that has the witness z.
-func (g *Gauge) stepOf(ctx context.Context, t *target, z exact.Vector) (exact.Vector, error) {
-	p := new(program)
-	step := g.addStep(p, t, func(form exact.Vector) (mip.Sum, exact.Rat) { return nil, form.Dot(z) })
-	var known exact.Vector
-	if g.form.InRegion(t.from.Add(z)) {
-		known = z
-	}
-	return p.first(ctx, step, known)
+	return m
 }
 
 // addStep adds a step from the target's generator into the support, of which z is a witness.
 // A form's value at z is given as a sum and a constant.
-func (g *Gauge) addStep(p *program, t *target, atZ func(form exact.Vector) (mip.Sum, exact.Rat)) mip.Block {
-	step := p.Add(t.integer, make(exact.Vector, len(t.from)), g.form.Upper.Sub(t.from))
+func (g *Gauge) addStep(m *mip.Model, t *target, atZ func(form exact.Vector) (mip.Sum, exact.Rat)) mip.Block {
+	step := m.Add(t.integer, make(exact.Vector, len(t.from)), g.form.Upper.Sub(t.from))
 	for k, row := range g.form.H {
 		sum, constant := atZ(row)
-		p.AtMost(step.Times(row...).Minus(sum), constant)
-		p.AtLeast(step.Times(row...), t.floor[k])
+		m.AtMost(step.Times(row...).Minus(sum), constant)
+		m.AtLeast(step.Times(row...), t.floor[k])
 	}
 	implied := make([]bool, len(g.form.G))
 	for _, a := range g.axes() {
+		// An axis is a variable of the problem as it was given, and so the better one to branch on.
 		if offset, ok := a.offset(t.residue); ok && a.twin >= 0 && !implied[a.twin] {
-			p.Congruent(step.Times(a.form...), offset)
+			m.Congruent(step.Times(a.form...), offset)
 			implied[a.twin] = true
 		}
 	}
@@ -98,94 +179,11 @@ func (g *Gauge) addStep(p *program, t *target, atZ func(form exact.Vector) (mip.
 		switch {
 		case implied[i]:
 		case t.integer:
-			p.Congruent(step.Times(row...), t.residue[i])
+			m.Congruent(step.Times(row...), t.residue[i])
 		default:
 			sum, constant := atZ(row)
-			p.Congruent(step.Times(row...).Minus(sum), constant.Frac())
+			m.Congruent(step.Times(row...).Minus(sum), constant.Frac())
 		}
 	}
 	return step
-}
-
-func (g *Gauge) program(t *target, integer bool, upper exact.Vector) *program {
-	f, p := g.form, new(program)
-	p.z = p.Add(integer, make(exact.Vector, len(upper)), upper)
-	gamma, plus, minus := g.slopes[:len(f.G)], g.slopes[len(f.G):][:len(f.H)], g.slopes[len(f.G)+len(f.H):]
-	implied := make([]bool, len(f.G))
-	for _, a := range g.axes() {
-		lower, upper := a.limits(t.floor)
-		above, below := a.charges(plus, minus)
-		if offset, ok := a.offset(t.residue); ok {
-			p.addGridded(a.form, offset, lower, upper, above, below)
-			if a.twin >= 0 {
-				implied[a.twin] = true
-			}
-			continue
-		}
-		rise := p.Add(false, exact.Vector{positivePart(lower), positivePart(upper.Neg())}, exact.Vector{positivePart(upper), positivePart(lower.Neg())})
-		p.Between(exact.Rat{}, p.z.Times(a.form...).Minus(rise.Times(exact.Ints(1, -1)...)), exact.Rat{})
-		p.charge(rise, false, above, below)
-	}
-	for i, row := range f.G {
-		switch {
-		case t.residue == nil:
-			p.charge(p.z, integer, row.Scale(gamma[i])...)
-		case !implied[i] || !gamma[i].IsZero():
-			whole := p.AddNonNegative(true, 1)
-			p.Between(t.residue[i], p.z.Times(row...).Minus(whole.Total()), t.residue[i])
-			p.constant = p.constant.Add(gamma[i].Mul(t.residue[i]))
-			p.charge(whole, true, gamma[i])
-		}
-	}
-	return p
-}
-
-// addGridded adds a form whose values are offset + t for an integer t, within limits, and its charge.
-// That is convex in t, with a slope of its own across 0, which makes the relaxation exact at the integers.
-func (p *program) addGridded(form exact.Vector, offset, lower, upper, above, below exact.Rat) {
-	lower, upper = lower.Sub(offset).Ceil(), upper.Sub(offset).Floor()
-	t := p.Add(true, exact.Vector{lower}, exact.Vector{upper})
-	p.Between(offset, p.z.Times(form...).Minus(t.Total()), offset)
-	switch one := exact.Int(1); {
-	case above.IsZero() && below.IsZero():
-	case lower.Sign() >= 0:
-		p.constant = p.constant.Add(above.Mul(offset))
-		p.charge(t, true, above)
-	case upper.Add(offset).Sign() <= 0:
-		p.constant = p.constant.Sub(below.Mul(offset))
-		p.charge(t, true, below.Neg())
-	default:
-		across := below.Mul(one.Sub(offset)).Sub(above.Mul(offset))
-		pieces := p.Add(true, make(exact.Vector, 3), exact.Vector{positivePart(upper), one, lower.Neg().Sub(one)})
-		p.Between(exact.Rat{}, pieces.Times(exact.Ints(1, -1, -1)...).Minus(t.Total()), exact.Rat{})
-		p.constant = p.constant.Add(above.Mul(offset))
-		p.charge(pieces, true, above, across, below)
-	}
-}
-
-// limit keeps only the values of D that the bound exceeds.
-func (p *program) limit(reach bound) {
-	switch {
-	case reach.value.IsInf():
-	case reach.strict || p.isReal || p.unit.IsZero():
-		p.AtMost(p.cost, reach.value.Sub(p.constant))
-	default:
-		p.AtMost(p.cost, reach.value.Sub(p.constant).Div(p.unit).Ceil().Sub(exact.Int(1)).Mul(p.unit))
-	}
-}
-
-// first returns the values of a block with the least sum, and of those the lexicographically least.
-// Known is nil, or values that it can take.
-func (p *program) first(ctx context.Context, b mip.Block, known exact.Vector) (exact.Vector, error) {
-	ones := slices.Repeat(exact.Ints(1), len(b))
-	for _, form := range slices.Concat(exact.Matrix{ones}, exact.Identity(len(b))) {
-		if known == nil || !form.Dot(known).IsZero() {
-			solution, err := p.Minimize(ctx, b.Times(form...))
-			if known = solution.Of(b); err != nil {
-				return nil, err
-			}
-		}
-		p.AtMost(b.Times(form...), form.Dot(known))
-	}
-	return known, nil
 }

@@ -90,7 +90,10 @@ type estimate struct {
 	first bool      // best is optimal, and preferred to all its ties
 }
 
-func (e estimate) isExact() bool { return !e.least.value.Less(e.value) }
+// settles reports whether the least value is known, or known to be above the limit.
+func (e estimate) settles(limit exact.Rat) bool {
+	return !e.least.value.Less(e.value) || e.least.exceeds(limit)
+}
 
 // estimate carries old proofs over to new slopes. If those are at least λ times
 // the old, every z is above the lightest weights by at least λ times the old excess.

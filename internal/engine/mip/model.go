@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/tree"
 	"example.com/burdetjohnson/internal/engine/tree/model"
+	"example.com/burdetjohnson/internal/engine/tuning"
 	"example.com/burdetjohnson/internal/engine/work"
 )
 
@@ -93,6 +94,12 @@ func (m *Model) AddNonNegative(integer bool, n int) Block {
 
 // Between requires lower ≤ sum ≤ upper.
 func (m *Model) Between(lower exact.Rat, sum Sum, upper exact.Rat) {
+	sum = slices.DeleteFunc(slices.Clone(sum), func(t term) bool { return t.coefficient.IsZero() })
+	if len(sum) == 1 && sum[0].coefficient.Equal(exact.Int(1)) { // a bound is cheaper than a row
+		j := sum[0].variable
+		m.lower[j], m.upper[j] = exact.Max(m.lower[j], lower), exact.Min(m.upper[j], upper)
+		return
+	}
 	m.rows = append(m.rows, row{sum, lower, upper})
 }
 
@@ -125,9 +132,18 @@ func (s Solution) Of(b Block) exact.Vector {
 
 // Minimize returns the least value of the objective, and a point that has it.
 func (m *Model) Minimize(ctx context.Context, objective Sum) (Solution, error) {
+	return m.Beat(ctx, objective, exact.Inf(1))
+}
+
+// Beat is [Model.Minimize] over the points whose objective is below a cutoff.
+func (m *Model) Beat(ctx context.Context, objective Sum, cutoff exact.Rat) (Solution, error) {
+	if step := m.step(objective); !step.IsZero() {
+		cutoff = cutoff.Div(step).Ceil().Mul(step)
+	}
 	budget := work.Until(ctx)
-	solver, err := tree.New(budget, m.problem(objective), tree.Settings{Exact: true, BranchOnly: true})
+	solver, err := tree.New(budget, m.problem(objective), tree.Settings{LatticeHandicap: tuning.SmallModelHandicap})
 	if err == nil {
+		solver.Beat(cutoff)
 		err = solver.Run(work.Unlimited)
 	}
 	if err != nil {
@@ -137,7 +153,21 @@ func (m *Model) Minimize(ctx context.Context, objective Sum) (Solution, error) {
 	if result.Ray != nil {
 		return Solution{}, ErrUnbounded
 	}
+	if result.X == nil {
+		return Solution{Value: exact.Inf(1)}, nil
+	}
 	return Solution{result.Bound, result.X}, nil
+}
+
+// step returns a number of which every value of the sum is a multiple, or 0 if there is none.
+func (m *Model) step(sum Sum) (step exact.Rat) {
+	for _, t := range sum {
+		if !m.integer[t.variable] && !t.coefficient.IsZero() {
+			return exact.Rat{}
+		}
+		step = exact.GCD(step, t.coefficient)
+	}
+	return step
 }
 
 // problem returns the model without names.

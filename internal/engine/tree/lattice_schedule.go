@@ -22,8 +22,8 @@ type latticeSchedule struct {
 	latest   *reformulation
 }
 
-func newLatticeSchedule(budget *work.Budget, m *model.Model) latticeSchedule {
-	l := latticeSchedule{pace: latticePace(m), parityAt: work.Unlimited}
+func newLatticeSchedule(budget *work.Budget, m *model.Model, leastPace float64) latticeSchedule {
+	l := latticeSchedule{pace: max(latticePace(m), leastPace), parityAt: work.Unlimited}
 	n, rows, equalities := float64(len(m.Lower)), float64(len(m.Rows)), 0.0
 	for i := range m.Rows {
 		if m.Rows[i].IsEquality() && m.Rows[i].Integral {

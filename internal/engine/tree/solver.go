@@ -25,6 +25,9 @@ type Settings struct {
 
 	// Order, if set, lists the integer variables. An exact node splits the first that is fractional.
 	Order []int32
+
+	// LatticeHandicap, if set, gives a search in a reduced basis at least so many times less work than the plain one.
+	LatticeHandicap float64
 }
 
 // Solver solves one problem, in as many calls of [Solver.Run] as its caller likes.
@@ -84,7 +87,7 @@ func New(budget *work.Budget, p *ip.Problem, settings Settings) (*Solver, error)
 func (s *Solver) start(m *model.Model) error {
 	s.Release()
 	s.problem, s.best = m, incumbent{model: m, cost: exact.Inf(1), ray: s.best.ray}
-	s.entrants, s.lattice = nil, newLatticeSchedule(s.budget, m)
+	s.entrants, s.lattice = nil, newLatticeSchedule(s.budget, m, s.settings.LatticeHandicap)
 	if s.finished {
 		return nil
 	}

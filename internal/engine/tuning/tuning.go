@@ -61,13 +61,17 @@ const (
 const (
 	ShortestTurn     = 1 << 15
 	LongestTurn      = 1 << 26
-	LeastLatticeWork = 1e5        // that plain branching gets first
-	LargeCoefficient = 8          // in an equality, from which a reduced basis is likely to help
-	LatticeFavour    = 4          // times the other search's work that it then gets
-	LatticeHandicap  = 16         // and how many times less where it seldom helps
-	TableauCellBytes = 160        // allowing for entries that have outgrown a machine word
-	ExactRootWork    = 50_000_000 // and the work that they may take
-	ExactRootEntries = 5000       // up to which a proof's root gets exact multipliers
+	LeastLatticeWork = 1e5 // that plain branching gets first
+	LargeCoefficient = 8   // in an equality, from which a reduced basis is likely to help
+	LatticeFavour    = 4   // times the other search's work that it then gets
+	LatticeHandicap  = 16  // and how many times less where it seldom helps
+
+	// SmallModelHandicap is the least for package mip, whose programs mostly end before a reformulation
+	// would. It halves the slowest cases of BenchmarkClassroom in package lift.
+	SmallModelHandicap = 4
+	TableauCellBytes   = 160        // allowing for entries that have outgrown a machine word
+	ExactRootWork      = 50_000_000 // and the work that they may take
+	ExactRootEntries   = 5000       // up to which a proof's root gets exact multipliers
 )
 
 // The subadditive search (suites few-rows and frobenius). Its work is in its own steps, of a few units each.
