@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"math"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"time"
@@ -38,5 +39,15 @@ func memoryLimitFlag(target *int64) func(string) error {
 		}
 		*target = int64(size)
 		return nil
+	}
+}
+
+// tuneCollector lets the garbage collector rest during a short search, and makes
+// it keep a long one within the limit. It returns the function that undoes that.
+func tuneCollector(memoryLimit int64) (restore func()) {
+	percent, limit := debug.SetGCPercent(400), debug.SetMemoryLimit(memoryLimit/8*7)
+	return func() {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(limit)
 	}
 }

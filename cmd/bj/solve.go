@@ -56,7 +56,7 @@ func (s *solver) solve(ctx context.Context, con console, operands []string) erro
 	if err := s.questions.check(p); err != nil {
 		return err
 	}
-	defer s.tuneCollector()()
+	defer tuneCollector(s.settings.MemoryLimit)()
 	if limit := s.settings.TimeLimit; limit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, limit)

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"flag"
-	"runtime/debug"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -35,16 +34,6 @@ func (s *solverFlags) setMethod(text string) error {
 		return errors.New("write auto, subadditive or tree")
 	}
 	return nil
-}
-
-// tuneCollector lets the garbage collector rest during a short solve, and makes
-// it keep a long one within the limit. It returns the function that undoes that.
-func (s *solverFlags) tuneCollector() (restore func()) {
-	percent, limit := debug.SetGCPercent(400), debug.SetMemoryLimit(s.settings.MemoryLimit/8*7)
-	return func() {
-		debug.SetGCPercent(percent)
-		debug.SetMemoryLimit(limit)
-	}
 }
 
 // finite returns the number for a field of JSON that is absent where there is none.

@@ -102,6 +102,7 @@ func (t *tracer) trace(ctx context.Context, con console, operands []string) erro
 	if t.settings.Batch < 1 {
 		return usagef("--batch must be at least 1")
 	}
+	defer tuneCollector(t.settings.MemoryLimit)()
 	p, err := t.reader.read(con, operands[0])
 	if err != nil {
 		return err

@@ -64,7 +64,7 @@ func (w *whatIf) run(ctx context.Context, con console, operands []string) error 
 	if err != nil {
 		return err
 	}
-	defer w.tuneCollector()()
+	defer tuneCollector(w.settings.MemoryLimit)()
 	if w.rhsFile == "" {
 		return w.breakpoints(ctx, con, p, w.intervals[0])
 	}
