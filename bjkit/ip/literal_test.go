@@ -65,7 +65,7 @@ func TestEverySimpleFractionIsFound(t *testing.T) {
 }
 
 func TestPyomosFloats(t *testing.T) {
-	const header = "\\* Source Pyomo model name=m *\\\n"
+	const header = "\\ my note\n\n\\* Source Pyomo model name=m *\\\n"
 	for text, want := range map[string]string{"0.10000000000000001": "0.1", "123.45600000000002": "123.45600000000002", "9007199254740993": "9007199254740993"} {
 		if got, _ := coefficientIn(t, header, text, ip.ReadOptions{}); !got.Equal(number(want)) {
 			t.Errorf("%s became %v", text, got)

@@ -7,7 +7,7 @@ import (
 
 func TestPunctuationAnywhereInAName(t *testing.T) {
 	var readings []reading
-	for _, name := range strings.Fields("a) a( (a )a (a) a, ,a a; ;a a)b a(b a,, a;;b a),(b (1,2) a_(1,_2)) bin) st; end,") {
+	for name := range strings.FieldsSeq("a) a( (a )a (a) a, ,a a; ;a a)b a(b a,, a;;b a),(b (1,2) a_(1,_2)) bin) st; end,") {
 		for file, want := range map[string]string{
 			"min\no: 2 @ + y\nst\n@ + y >= 1\nc: y - 3 @ <= 1\nbounds\n 1 <= @ <= 7\ngen\n@\ny\nend": "min 2 @, 1 y | r1: 1 @, 1 y >= 1 | c: -3 @, 1 y <= 1 | @ in [1, 7]",
 			"min\no: y + @\nst\n@: y + @\n >= 1\nbounds\n 1 <= @\ngen\ny @\nend":                     "min 1 y, 1 @ | @: 1 y, 1 @ >= 1 | @ in [1, inf]",

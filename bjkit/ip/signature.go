@@ -12,21 +12,25 @@ const (
 	highsOrSCIP
 )
 
-// writerOf knows a program by how its files open.
+// writerOf knows a program by how its files open. Other comments may have been put first.
 func writerOf(text string) writer {
-	first, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	first = strings.Join(strings.Fields(first[:min(len(first), MaxNameLength)]), " ")
-	starts := func(prefix string) bool {
-		return len(first) >= len(prefix) && strings.EqualFold(first[:len(prefix)], prefix)
-	}
-	switch {
-	case starts(`\* Source Pyomo`), starts("* Source: Pyomo"):
-		return pyomo
-	case starts(`\ File written by HiGHS`), starts(`\ SCIP STATISTICS`):
-		return highsOrSCIP
-	case starts("*SENSE:"), strings.HasPrefix(text, "OBJSENSE\n MAX\nNAME  "), strings.HasPrefix(text, "OBJSENSE\n MIN\nNAME  "),
-		starts(`\* `) && strings.HasSuffix(first, ` *\`):
+	if strings.HasPrefix(text, "OBJSENSE\n MAX\nNAME  ") || strings.HasPrefix(text, "OBJSENSE\n MIN\nNAME  ") {
 		return pulp
 	}
-	return unknownWriter
+	found := unknownWriter
+	for line := range strings.Lines(text) {
+		line = strings.ToLower(strings.Join(strings.Fields(line[:min(len(line), MaxNameLength)]), " "))
+		starts := func(prefix string) bool { return strings.HasPrefix(line, prefix) }
+		switch {
+		case starts(`\* source pyomo`), starts("* source: pyomo"):
+			return pyomo
+		case starts(`\ file written by highs`), starts(`\ scip statistics`):
+			return highsOrSCIP
+		case starts("*sense:"), starts(`\* `) && strings.HasSuffix(line, ` *\`):
+			found = pulp
+		case line != "" && !starts(`\`) && !starts("*"):
+			return found
+		}
+	}
+	return found
 }

@@ -20,8 +20,8 @@ func (e *expander) holds(n *node) bool {
 		fail(n.token, "a condition compares two things, as in capacity[s] > 0, or asks has(…)")
 	}
 	for k, relation := range n.operators {
-		order := e.compare(n.operands[k], relation, n.operands[k+1])
-		if !(order < 0 && relation.is("<", "<=", "!=") || order == 0 && relation.is("=", "<=", ">=") || order > 0 && relation.is(">", ">=", "!=")) {
+		metBy := [...][]string{{"<", "<=", "!="}, {"=", "<=", ">="}, {">", ">=", "!="}}
+		if order := e.compare(n.operands[k], relation, n.operands[k+1]); !relation.is(metBy[order+1]...) {
 			return false
 		}
 	}
