@@ -141,7 +141,7 @@ func (p *lpReader) inListOfPuLP(heading token) bool {
 	if p.isVariable(p.token) {
 		return word != "Binaries" || heading.text == word
 	}
-	return word == strings.ToLower(word)
+	return heading.text == "Binaries" && word == strings.ToLower(word) // any other unused variable has had a bound
 }
 
 // takeHeading moves past the keyword at hand and any colon after it.
