@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -54,6 +55,13 @@ func TestPlanningModelsAreThoseOfTheirFiles(t *testing.T) {
 		if p.Err() != nil || p.Warnings() != nil || !maps.Equal(facts(p.Model()), facts(Load(planningFile(file)).Model())) {
 			t.Errorf("%s is not\n%v", file, p)
 		}
+	}
+}
+
+func TestALargeProblemStatesItsBoundsByFamily(t *testing.T) {
+	got := Formulate("binary a[1..9]; continuous b[1..9], c[i in 1..2] <= i; min a[1] + b[1] + c[1]", nil).String()
+	if !strings.Contains(got, "0 ≤ a[…], c[1] ≤ 1; b[…] ≥ 0; 0 ≤ c[2] ≤ 2; a[…] integer; b[…], c[1], c[2] continuous") {
+		t.Errorf("got\n%s", got)
 	}
 }
 
@@ -154,5 +162,25 @@ func TestATablesWarningReachesTheFamily(t *testing.T) {
 	got := Formulate("integer x[i in parts] <= 2 most[i]; max sum(i in parts) x[i]", Data{"parts": ReadCSV(path)}).Solve().Family("x")
 	if !got.At("a").Equal(exact.Int(3)) || !strings.Contains(got.String(), "\nWarning: "+path+":3: this line is read as data") {
 		t.Errorf("got\n%v", got)
+	}
+}
+
+// The manual's models are the ones that users copy.
+func TestTheManualsModelsSolve(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join("..", "docs", "modelling.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	orders := ReadCSV(planningFile("orders.csv"))
+	data := Data{
+		"sites": ReadCSV(planningFile("sites.csv")), "customers": ReadCSV(planningFile("customers.csv")),
+		"months": ReadCSV(planningFile("periods.csv")), "orders": orders, "patterns": orders.Patterns("width", 100),
+	}
+	var optima []string
+	for _, model := range regexp.MustCompile("Formulate\\(`([^`]*)`").FindAllStringSubmatch(string(page), -1) {
+		optima = append(optima, Formulate(model[1], data).Solve().Objective().String())
+	}
+	if !slices.Equal(optima, []string{"6282", "881", "471"}) {
+		t.Errorf("the optima are %v", optima)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/family"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -25,7 +26,35 @@ func (p *Problem) view() view.Block {
 	if max(len(p.model.Variables), len(p.model.Rows)) > sizeSeenAtAGlance {
 		program.Note = sizeOf(p.model)
 	}
+	if len(p.model.Variables) > sizeSeenAtAGlance {
+		program.Variables = byFamily(program.Variables)
+		program.Wraps = len(program.Variables) < len(p.model.Variables)
+	}
 	return program
+}
+
+// byFamily lists a family once, as ship[…], if all its members have the same bounds and kind.
+func byFamily(variables []view.Variable) []view.Variable {
+	first, uniform := map[string]int{}, map[string]bool{}
+	for j, v := range variables {
+		name := family.Of(v.Name)
+		if _, seen := first[name]; !seen {
+			first[name], uniform[name] = j, true
+		}
+		like := variables[first[name]]
+		uniform[name] = uniform[name] && name != v.Name && like.Lower.Equal(v.Lower) && like.Upper.Equal(v.Upper) && like.Continuous == v.Continuous
+	}
+	var listed []view.Variable
+	for j, v := range variables {
+		switch name := family.Of(v.Name); {
+		case !uniform[name]:
+			listed = append(listed, v)
+		case j == first[name]:
+			v.Name = family.Name(name, "…")
+			listed = append(listed, v)
+		}
+	}
+	return listed
 }
 
 func sizeOf(model *ip.Problem) string {

@@ -79,6 +79,8 @@ func (p *lpReader) boundAfterNames(variables []int, line int) error {
 			return err
 		}
 		return p.limit(variables, AtMost, exact.Inf(1), line)
+	case !p.token.isRelation() && p.typed:
+		return p.expected(`a relation, "free", "integer", "binary" or "continuous" after ` + quote(p.problem.Variables[variables[len(variables)-1]].Name))
 	case !p.token.isRelation():
 		return p.expected(`a relation or "free" in a bound on ` + quote(p.problem.Variables[variables[0]].Name))
 	}

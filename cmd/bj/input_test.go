@@ -48,3 +48,14 @@ func TestEveryCommandWarnsAndTakesFractions(t *testing.T) {
 		}
 	}
 }
+
+func TestCommandsTakeMixedFiles(t *testing.T) {
+	// x is 0 or at least 4.25, which costs less than the two y that would replace it.
+	file := scratchFile(t, "a.lp", "min\n x + 3 y + 9 z\nst\n c: x + y + z >= 1.5\nbounds\n 4.25 <= x <= 9\ngeneral\n y\nsemi\n x\nend\n")
+	certificate := filepath.Join(t.TempDir(), "proof.json")
+	expectBJ(t, exitAnswer, `"objective":"17/4"`, "solve", file, "--json", "--certificate", certificate)
+	expectBJ(t, exitAnswer, "valid", "verify", file, certificate)
+	expectBJ(t, exitAnswer, `"objective":"5"`, "solve", file, "--json", "--all-integer")
+	expectBJ(t, exitAnswer, `"objective":"9/4"`, "whatif", file, "--json", "--rhs-file", scratchFile(t, "s.csv", "c\n0.25\n"))
+	expectBJ(t, exitBadInput, `"x" is a continuous variable`, "trace", file)
+}

@@ -68,15 +68,20 @@ func Select(names []string, name string) []int {
 	return indices
 }
 
+// Of returns the family of a name with brackets, and any other name as it is.
+func Of(name string) string {
+	if at := strings.IndexAny(name, "[("); at > 0 && bracketed(name[at:]) != nil {
+		return strings.TrimSuffix(name[:at], "_")
+	}
+	return name
+}
+
 // Summary returns names with each bracketed family given once, by its own name, for a list of choices.
 func Summary(names []string) []string {
 	var summary []string
 	seen := map[string]bool{}
 	for _, name := range names {
-		if at := strings.IndexAny(name, "[("); at > 0 && bracketed(name[at:]) != nil {
-			name = strings.TrimSuffix(name[:at], "_")
-		}
-		if !seen[name] {
+		if name = Of(name); !seen[name] {
 			seen[name] = true
 			summary = append(summary, name)
 		}

@@ -79,6 +79,9 @@ func htmlName(name string) string {
 	if letter, index, ok := splitIndex(name); ok {
 		return "<i>" + HTML(letter) + "</i>" + element("<sub>", index, "</sub>")
 	}
+	if family, labels, ok := strings.Cut(name, "["); ok && family != "" && strings.HasSuffix(labels, "]") {
+		return "<i>" + escapeHTML(family) + "</i><sub>" + escapeHTML(strings.TrimSuffix(labels, "]")) + "</sub>"
+	}
 	return "<i>" + escapeHTML(name) + "</i>"
 }
 

@@ -21,6 +21,7 @@ type Program struct {
 	Integer   bool
 	Note      string
 	Full      bool    // show every row and term
+	Wraps     bool    // a long sum may take several lines in HTML, as it does if Full
 	Numbers   Numbers // how Text and HTML show them
 }
 
@@ -90,6 +91,7 @@ func (p Program) Text() string {
 func (p Program) HTML() string {
 	const cell = `<td style="border:0;padding:0.1em 0.14em;white-space:%s;text-align:%s">%s</td>`
 	const longestUnbroken = 300 // bytes of markup
+	wholeTerms := strings.NewReplacer("&thinsp;", "&#8239;", "+ ", "+&nbsp;", minus+" ", minus+"&nbsp;")
 	g := p.grid(htmlNotation().with(p.Numbers), p.budget())
 	var b strings.Builder
 	b.WriteString(`<div style="overflow-x:auto"><table style="margin:0 0 0.6em;border-collapse:collapse;` +
@@ -100,7 +102,8 @@ func (p Program) HTML() string {
 			if content == "" {
 				b.WriteString(`<td style="border:0;padding:0"></td>`)
 			} else {
-				fmt.Fprintf(&b, cell, choose(p.Full && len(content) > longestUnbroken, "normal", "nowrap"), choose(g.right[j], "right", "left"), content)
+				wraps := (p.Full || p.Wraps) && len(content) > longestUnbroken
+				fmt.Fprintf(&b, cell, choose(wraps, "normal", "nowrap"), choose(g.right[j], "right", "left"), choose(wraps, wholeTerms.Replace(content), content))
 			}
 		}
 		b.WriteString(choose(g.marked[i], `<td style="border:0;padding:0 0.3em">←</td>`, "") + "</tr>\n")
