@@ -79,12 +79,12 @@ func TestASavedReportIsWhole(t *testing.T) {
 	for i := range 30 {
 		model.Rows = append(model.Rows, ip.Row{Name: fmt.Sprint("spare", i), Relation: ip.AtMost, RHS: exact.Int(1), Terms: []ip.Term{}})
 	}
-	lines := "scenario,hours\n"
+	lines := []string{"scenario,hours"}
 	for week := range 52 {
-		lines += fmt.Sprintf("week %d.,%d\n", week, 20+week)
+		lines = append(lines, fmt.Sprintf("week %d.,%d", week, 20+week))
 	}
 	s := FromModel(model).Solve()
-	report := s.Report(s.WhatIfFile(scratch(t, "s.csv", lines+"total,9\n"))).WithTitle("Chairs & tables")
+	report := s.Report(s.WhatIfFile(scratch(t, "s.csv", strings.Join(append(lines, "total,9"), "\n")))).WithTitle("Chairs & tables")
 	path := filepath.Join(t.TempDir(), "report.html")
 	if err := report.Save(path); err != nil {
 		t.Fatal(err)

@@ -55,7 +55,7 @@ func (s *Study) Plans(ctx context.Context, progress Progress, n int, onlyOptima 
 				part.order = made
 				waiting.Push(part)
 			}
-		case ctx.Err() != nil:
+		case stopReason(ctx.Err()) != "":
 			plans.Reason = stopReason(ctx.Err())
 			return plans, nil
 		default:
