@@ -80,6 +80,12 @@ func (s *Solution) Proof() dual.Method {
 	return s.study.Base.Proof
 }
 
+// Effort returns what the solve cost: nodes, generators and pivots. Short of a limit, it is the same on every machine.
+func (s *Solution) Effort() dual.Effort {
+	s.must()
+	return s.study.Base.Effort
+}
+
 // Objective returns the optimum. At a limit it is the value of the best point found, infinite if there is none.
 func (s *Solution) Objective() exact.Rat {
 	s.must()

@@ -28,6 +28,9 @@ type Analysis struct {
 	mu      sync.Mutex
 	session *session
 	lp      *relaxation
+
+	pricing sync.Mutex
+	leaves  *leafFunction // nil until a bound needs it
 }
 
 // Analyze rebuilds the dual function of a result, of any status. The settings
@@ -67,21 +70,6 @@ func (a *Analysis) useSubadditive(ctx context.Context, proof *verify.Subadditive
 	a.subadditive, err = s.search.Function(budget, s.form.B, s.cost(a.base.Bound), proof)
 	a.function = func(rhs exact.Vector) exact.Rat { return a.form.Objective(a.subadditive.At(a.form.RHS(rhs))) }
 	return err
-}
-
-// Bound returns F(rhs), the dual function at one right-hand side for each row.
-// It takes no search, and no point of that problem is better. It is the value of
-// an infeasible problem if F proves as much, and the opposite if F says nothing.
-func (a *Analysis) Bound(rhs exact.Vector) (exact.Rat, error) {
-	return a.BoundContext(context.Background(), rhs)
-}
-
-// BoundContext is [Analysis.Bound] with a context, whose end is its error.
-func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Rat, error) {
-	if err := a.checkByRow("right-hand side", rhs); err != nil {
-		return exact.Rat{}, err
-	}
-	return a.function(rhs), ctx.Err()
 }
 
 // Solve solves the problem at other right-hand sides, with the tables built so far.
@@ -149,7 +137,11 @@ func (a *Analysis) Price(ctx context.Context, row int) (Price, error) {
 		if err != nil {
 			return Price{}, err
 		}
-		changes[k], bounds[k] = r.Objective.Sub(a.base.Objective), a.function(rhs).Sub(a.base.Objective)
+		bound, err := a.BoundContext(ctx, rhs)
+		if err != nil {
+			return Price{}, err
+		}
+		changes[k], bounds[k] = r.Objective.Sub(a.base.Objective), bound.Sub(a.base.Objective)
 	}
 	return Price{changes[0], changes[1], bounds[0], bounds[1]}, nil
 }

@@ -115,8 +115,9 @@ type solveJSON struct {
 	X         map[string]exact.Rat `json:"x,omitzero"`
 	Ray       map[string]exact.Rat `json:"ray,omitzero"`
 	Proof     dual.Method          `json:"proof"`
+	Effort    dual.Effort          `json:"effort"`
 }
 
 func newSolveJSON(p *ip.Problem, r *dual.Result) solveJSON {
-	return solveJSON{r.Status, r.Reason, finite(r.Objective), finite(r.Bound), p.Named(r.X), p.Named(r.Ray), r.Proof}
+	return solveJSON{r.Status, r.Reason, finite(r.Objective), finite(r.Bound), p.Named(r.X), p.Named(r.Ray), r.Proof, r.Effort}
 }

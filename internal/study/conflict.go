@@ -162,15 +162,6 @@ func (f *filter) relaxationStatus(ctx context.Context) dual.Status {
 }
 
 func (f *filter) statusOf(ctx context.Context, p *ip.Problem) dual.Status {
-	if p.CheckPureInteger("") != nil { // TEMPORARY until Solve takes continuous variables
-		lp, err := dual.Relax(ctx, p)
-		if err != nil {
-			return dual.Limit
-		} else if lp.Objective.IsInf() {
-			return dual.Infeasible
-		}
-		return dual.Optimal
-	}
 	r, err := f.study.solve(ctx, p)
 	if err != nil {
 		f.err = err

@@ -48,7 +48,7 @@ func (s *Study) answer(ctx context.Context, a *Answer) error {
 	a.Bound = bound
 	r, err := s.SolveAt(ctx, a.RHS)
 	if err == nil {
-		a.Outcome, a.rest = s.outcome(r), dual.Result{Proof: r.Proof, Ray: r.Ray, Bound: r.Bound}
+		a.Outcome, a.rest = s.outcome(r), dual.Result{Proof: r.Proof, Ray: r.Ray, Bound: r.Bound, Effort: r.Effort}
 	}
 	return err
 }

@@ -57,7 +57,7 @@ func drawBoxed(t *rapid.T, mixed bool) *ip.Problem {
 	return p
 }
 
-func drawAnyBoxed(t *rapid.T) *ip.Problem { return drawBoxed(t, false) }
+func drawAnyBoxed(t *rapid.T) *ip.Problem { return drawBoxed(t, rapid.Bool().Draw(t, "mixed")) }
 
 // values is the oracle. For each setting of the integer variables that has a point, within
 // reach of 0, it gives the best objective, from the small dense simplex. The best come first.

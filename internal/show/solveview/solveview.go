@@ -3,6 +3,8 @@
 package solveview
 
 import (
+	"strings"
+
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -77,10 +79,26 @@ func (v View) Solution() view.Doc {
 	if proof := proofOf(r); proof != "" {
 		facts = append(facts, view.Fact{Label: "Proof", Value: proof})
 	}
+	if effort := effortOf(r.Effort); effort != "" {
+		facts = append(facts, view.Fact{Label: "Effort", Value: effort})
+	}
 	if r.X == nil {
 		return view.Doc{facts}
 	}
 	return view.Doc{facts, v.Point(r.X, r.Ray)}
+}
+
+func effortOf(e dual.Effort) string {
+	var parts []string
+	add := func(n int, noun string) {
+		if n > 0 {
+			parts = append(parts, view.Count(n, noun))
+		}
+	}
+	add(e.Nodes, "node")
+	add(e.Generators, "generator")
+	add(e.Pivots, "pivot")
+	return strings.Join(parts, ", ")
 }
 
 func proofOf(r *dual.Result) string {

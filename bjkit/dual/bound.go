@@ -1,0 +1,95 @@
+package dual
+
+import (
+	"context"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/engine/tree"
+	"example.com/burdetjohnson/internal/engine/work"
+)
+
+// The size of the tree whose leaves are priced again, set by BenchmarkBoundNearby. At worst a
+// bound solves every leaf, so the leaves times the problem's entries are limited too.
+const (
+	maxLeaves      = 512
+	maxLeafEntries = 1 << 17
+	maxLeafWork    = 1 << 27
+	leafWorkStep   = 1 << 14
+)
+
+// Bound returns F(rhs), the dual function at one right-hand side for each row.
+// No point of that problem is better. It is the value of an infeasible problem
+// if F proves as much, and the opposite if F says nothing.
+//
+// F is the stronger of the proof's own function and the LP relaxation, so it is
+// subadditive if the proof is. With a proof by tree it also solves the LP in each leaf of
+// a small tree, which is grown once at the solved right-hand side. It never
+// searches at the new one. If those LPs meet a limit, F does without them.
+func (a *Analysis) Bound(rhs exact.Vector) (exact.Rat, error) {
+	return a.BoundContext(context.Background(), rhs)
+}
+
+// BoundContext is [Analysis.Bound] with a context, whose end is its error.
+func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Rat, error) {
+	if err := a.checkByRow("right-hand side", rhs); err != nil {
+		return exact.Rat{}, err
+	}
+	p, proved := a.problem, a.function(rhs)
+	if proved.Equal(worst(p)) || a.base.Status != Limit && rhs.Equal(p.RHS()) {
+		return proved, ctx.Err()
+	}
+	a.pricing.Lock()
+	defer a.pricing.Unlock()
+	if a.leaves == nil {
+		small := a.smallTree(ctx)
+		if err := ctx.Err(); err != nil {
+			return exact.Rat{}, err
+		}
+		a.leaves = newLeafFunction(p, small)
+	}
+	budget, release := a.budget(ctx)
+	defer release()
+	// At a limit the value is still proved, and only weaker.
+	value, _ := a.leaves.at(budget, rhs, proved.Sub(p.Constant).Mul(p.Sense.Sign()))
+	return value.Mul(p.Sense.Sign()).Add(p.Constant), ctx.Err()
+}
+
+// budget returns the limits of one solve.
+func (a *Analysis) budget(ctx context.Context) (_ *work.Budget, release func()) {
+	release = func() {}
+	if limit := a.session.TimeLimit; limit > 0 {
+		ctx, release = context.WithTimeout(ctx, limit)
+	}
+	return work.New(ctx, a.session.MemoryLimit), release
+}
+
+// smallTree branches on the solved problem with no cuts and no propagation, or
+// returns nil. The proof's own tree will not do: most of its splits only record a
+// deduction, and at another right-hand side their far sides are as weak as the root.
+func (a *Analysis) smallTree(ctx context.Context) *verify.Tree {
+	entries := len(a.problem.Variables) + 1
+	for _, row := range a.problem.Rows {
+		entries += 1 + len(row.Terms)
+	}
+	leaves := min(maxLeaves, maxLeafEntries/entries)
+	if a.subadditive != nil || a.base.Status == Unbounded || leaves < 2 {
+		return nil
+	}
+	budget, release := a.budget(ctx)
+	defer release()
+	solver, err := tree.New(budget, a.problem, tree.Settings{Prove: true, BranchOnly: true})
+	if err != nil {
+		return nil
+	}
+	if a.base.X != nil {
+		solver.Offer(a.base.X)
+	}
+	found := solver.Result()
+	for ; !found.Finished && found.Nodes < 2*leaves && budget.Spent() < maxLeafWork; found = solver.Result() {
+		if solver.Run(leafWorkStep) != nil {
+			return nil
+		}
+	}
+	return found.Proof()
+}

@@ -1,0 +1,121 @@
+package dual_test
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/testkit"
+)
+
+func TestTheBoundLiesBetweenTheLPAndTheOptimumWhateverWasAskedBefore(t *testing.T) {
+	aboveLP := 0
+	testkit.Check(t, 300, func(t *rapid.T) {
+		p, fit, ctx := testkit.Draw(t), methods, context.Background()
+		if rapid.IntRange(0, 2).Draw(t, "mixed") == 0 {
+			p.Variables[0].Continuous, fit = true, []dual.Method{dual.Tree}
+		}
+		r, a := analyze(t, p, fit...)
+		for range 6 {
+			changed := p.WithRHS(p.RHS().Add(drawByRow(t, p, drawSmall)))
+			bound, fresh := must(a.Bound(changed.RHS())), must(must(dual.Analyze(ctx, r, dual.Settings{})).Bound(changed.RHS()))
+			lp, optimum := must(dual.Relax(ctx, changed)).Objective, solveProved(t, changed, dual.Tree).Objective
+			if beats(p, bound, lp) || beats(p, optimum, bound) || !bound.Equal(fresh) {
+				t.Fatalf("LP %v, bound %v or afresh %v, optimum %v\n%s%s", lp, bound, fresh, optimum, describe(p), describe(changed))
+			}
+			if beats(p, lp, bound) {
+				aboveLP++
+			}
+		}
+	})
+	if aboveLP == 0 {
+		t.Error("the bound was never stronger than the LP")
+	}
+}
+
+// A neighbour is a right-hand side at which the LP falls short of the optimum.
+type neighbour struct {
+	rhs         exact.Vector
+	lp, optimum exact.Rat
+}
+
+// neighbours moves each right-hand side in turn by each percentage, to the nearest integer.
+func neighbours(tb testing.TB, file string, percentages ...int64) (*dual.Analysis, []neighbour) {
+	p, _, err := ip.ReadFile(filepath.Join(testkit.CasesDir(filepath.Dir(file)), filepath.Base(file)), ip.ReadOptions{Continuous: true})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	ctx := tb.Context()
+	a := must(dual.Analyze(ctx, must(dual.Solve(ctx, p, dual.Settings{})), dual.Settings{}))
+	var list []neighbour
+	for i, row := range p.Rows {
+		for _, percent := range percentages {
+			rhs := p.RHS()
+			rhs[i] = row.RHS.Mul(exact.Frac(100+percent, 100)).Add(exact.Frac(1, 2)).Floor()
+			if rhs[i].Equal(row.RHS) || slices.ContainsFunc(list, func(n neighbour) bool { return n.rhs.Equal(rhs) }) {
+				continue
+			}
+			if n := (neighbour{rhs, must(a.Relax(ctx, rhs)).Objective, must(a.Solve(ctx, rhs)).Objective}); !n.optimum.IsInf() && !n.lp.Equal(n.optimum) {
+				list = append(list, n)
+			}
+		}
+	}
+	return a, list
+}
+
+// gapClosed returns the mean share of the gap between the LP and the optimum that the bound closes.
+func gapClosed(tb testing.TB, a *dual.Analysis, list []neighbour) (mean float64) {
+	for _, n := range list {
+		share := must(a.Bound(n.rhs)).Sub(n.lp).Div(n.optimum.Sub(n.lp))
+		if share.Sign() < 0 || exact.Int(1).Less(share) {
+			tb.Fatalf("at %v the bound closes %v of the gap", n.rhs, share)
+		}
+		mean += share.Float64() / float64(len(list))
+	}
+	return mean
+}
+
+func planningModels() []string {
+	return []string{"planning/lots.lp", "planning/sites.lp", "planning/cutting.lp"}
+}
+
+func TestTheBoundIsStrongNearby(t *testing.T) {
+	for _, file := range planningModels() {
+		a, list := neighbours(t, file, -10, 10)
+		if closed := gapClosed(t, a, list); closed < 0.8 {
+			t.Errorf("%s: the bound closes %.2f of the gap", file, closed)
+		}
+	}
+}
+
+// BenchmarkBoundNearby reports the gap closed, and the time of a bound beside that of a solve.
+func BenchmarkBoundNearby(b *testing.B) {
+	for _, file := range append(planningModels(), "mixed/lots-4x12.lp", "mixed/sites-15x50.lp") {
+		b.Run(filepath.Base(file), func(b *testing.B) {
+			percentages := []int64{-10, -8, -6, -4, -2, 2, 4, 6, 8, 10}
+			if filepath.Dir(file) == "mixed" {
+				percentages = []int64{-10, 10}
+			}
+			a, list := neighbours(b, file, percentages...)
+			b.Run("bound", func(b *testing.B) {
+				closed := gapClosed(b, a, list)
+				for k := 0; b.Loop(); k++ {
+					must(a.Bound(list[k%len(list)].rhs))
+				}
+				b.ReportMetric(100*closed, "%closed")
+				b.ReportMetric(float64(len(list)), "changes")
+			})
+			b.Run("solve", func(b *testing.B) {
+				for k := 0; b.Loop(); k++ {
+					must(a.Solve(b.Context(), list[k%len(list)].rhs))
+				}
+			})
+		})
+	}
+}

@@ -1,0 +1,235 @@
+package dual
+
+import (
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/work"
+)
+
+// A leafFunction is the least LP optimum over the leaves of a tree, as a
+// function of the right-hand side. The leaves cover every integer point whatever
+// that is, so this is a dual function. A proof's own function prices each leaf
+// with the multipliers that closed it, which hold at one right-hand side and
+// fall away fast. Here a leaf gets the best multipliers for each.
+//
+// A leaf remembers its last multipliers, which bound it with no solve. Only the
+// leaves that these cannot rule out are solved again, so the memory changes the
+// work and never the value. Values are of the objective to minimise, less its constant.
+type leafFunction struct {
+	problem *ip.Problem
+	solver  *lp.Sparse
+	forms   [][]ip.Term
+	root    leaf
+	leaves  []leaf
+
+	// The multiples that each row and the objective can take, or 0 if any number will do.
+	rowUnits exact.Vector
+	costUnit exact.Rat
+
+	lower, upper exact.Vector // of the variables, the rows and the forms, as the solver has them
+}
+
+type leaf struct {
+	limits []limit
+
+	// Its value is at least rest plus the least that the weighted rows can sum to. If
+	// isRay is set, it is empty where that is positive. The weights go by row.
+	weights      []ip.Term
+	rest         exact.Rat
+	known, isRay bool
+}
+
+// A limit confines a variable, a row or a form, numbered in that order.
+type limit struct {
+	item         int
+	lower, upper exact.Rat
+}
+
+// newLeafFunction takes a tree of a valid shape, or nil for the LP relaxation alone.
+func newLeafFunction(p *ip.Problem, tree *verify.Tree) *leafFunction {
+	f := &leafFunction{problem: p}
+	relaxed := lp.SparseProblem{Cost: p.Costs().Scale(p.Sense.Sign())}
+	var cost []ip.Term
+	for j, v := range p.Variables {
+		lower, upper := v.Bounds()
+		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, lower), append(relaxed.Upper, upper)
+		cost = append(cost, ip.Term{Variable: j, Coefficient: v.Cost})
+	}
+	for _, row := range p.Rows {
+		relaxed.Rows, f.rowUnits = append(relaxed.Rows, lp.Row{Terms: row.Terms}), append(f.rowUnits, unitOf(p, row.Terms))
+	}
+	if tree != nil && len(tree.Nodes) > 1 {
+		f.addLeaves(tree)
+	}
+	for _, terms := range f.forms {
+		relaxed.Rows = append(relaxed.Rows, lp.Row{Terms: terms, Lower: exact.Inf(-1), Upper: exact.Inf(1)})
+	}
+	f.lower, f.upper = slices.Clone(relaxed.Lower), slices.Clone(relaxed.Upper)
+	for _, row := range relaxed.Rows {
+		f.lower, f.upper = append(f.lower, row.Lower), append(f.upper, row.Upper)
+	}
+	f.solver, f.costUnit = lp.NewSparse(relaxed), unitOf(p, cost)
+	return f
+}
+
+// unitOf returns the number of which a sum is always a multiple, or 0 if a continuous variable takes part.
+func unitOf(p *ip.Problem, terms []ip.Term) (unit exact.Rat) {
+	for _, term := range terms {
+		if p.Variables[term.Variable].Continuous && !term.Coefficient.IsZero() {
+			return exact.Rat{}
+		}
+		unit = exact.GCD(unit, term.Coefficient)
+	}
+	return unit
+}
+
+func roundUp(x, unit exact.Rat) exact.Rat {
+	if unit.IsZero() {
+		return x
+	}
+	return x.Div(unit).Ceil().Mul(unit)
+}
+
+func (f *leafFunction) addLeaves(tree *verify.Tree) {
+	for _, form := range tree.Forms {
+		var terms []ip.Term
+		for k, j := range form.Index {
+			terms = append(terms, ip.Term{Variable: j, Coefficient: form.Weight[k]})
+		}
+		f.forms = append(f.forms, terms)
+	}
+	waiting := [][]limit{nil} // the limits of the subtrees that are still to come, the next one last
+	for _, node := range tree.Nodes {
+		limits := slices.Clip(waiting[len(waiting)-1])
+		if waiting = waiting[:len(waiting)-1]; node.Split == 0 {
+			f.leaves = append(f.leaves, leaf{limits: limits})
+			continue
+		}
+		item, next := node.Split-1, node.At
+		if item >= len(f.problem.Variables) {
+			item += len(f.problem.Rows)
+		}
+		if node.Tie == 0 {
+			next = next.Add(exact.Int(1))
+		}
+		waiting = append(waiting, append(limits, limit{item, next, exact.Inf(1)}), append(limits, limit{item, exact.Inf(-1), node.At}))
+	}
+}
+
+// at returns the function's value, or floor if that is greater.
+func (f *leafFunction) at(budget *work.Budget, rhs exact.Vector, floor exact.Rat) (exact.Rat, error) {
+	for i, row := range f.problem.Rows {
+		row.RHS = rhs[i]
+		lower, upper := row.Bounds()
+		f.confine(limit{len(f.problem.Variables) + i, roundUp(lower, f.rowUnits[i]), roundUp(upper.Neg(), f.rowUnits[i]).Neg()})
+	}
+	relaxed, err := f.solve(budget, &f.root)
+	if err != nil {
+		return floor, err
+	}
+	if floor = exact.Max(floor, relaxed); len(f.leaves) == 0 || relaxed.IsInf() {
+		return floor, nil
+	}
+	known, order := make(exact.Vector, len(f.leaves)), make([]int, len(f.leaves))
+	for k := range f.leaves {
+		known[k], order[k] = f.remembered(&f.leaves[k]), k
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return known[a].Cmp(known[b]) })
+	weakest := exact.Inf(1)
+	for _, k := range order {
+		if !known[k].Less(weakest) || !floor.Less(weakest) {
+			break
+		}
+		value, err := f.solve(budget, &f.leaves[k])
+		if err != nil {
+			return floor, err
+		}
+		weakest = exact.Min(weakest, value)
+	}
+	return exact.Max(floor, weakest), nil
+}
+
+func (f *leafFunction) confine(l limit) {
+	f.lower[l.item], f.upper[l.item] = l.lower, l.upper
+	f.solver.SetBounds(l.item, l.lower, l.upper)
+}
+
+// remembered returns what a leaf's last multipliers prove at the present right-hand side.
+func (f *leafFunction) remembered(l *leaf) exact.Rat {
+	if !l.known {
+		return exact.Inf(-1)
+	}
+	switch value := l.rest.Add(f.least(len(f.problem.Variables), l.weights)); {
+	case !l.isRay:
+		return roundUp(value, f.costUnit)
+	case value.Sign() > 0:
+		return exact.Inf(1)
+	}
+	return exact.Inf(-1)
+}
+
+// least returns the least value of a weighted sum of items, counted from the given one.
+func (f *leafFunction) least(first int, weights []ip.Term) (sum exact.Rat) {
+	for _, w := range weights {
+		limits := f.lower
+		if w.Coefficient.Sign() < 0 {
+			limits = f.upper
+		}
+		sum = sum.Add(w.Coefficient.Mul(limits[first+w.Variable]))
+	}
+	return sum
+}
+
+// solve returns a leaf's value, and has it remember the multipliers.
+func (f *leafFunction) solve(budget *work.Budget, l *leaf) (exact.Rat, error) {
+	for _, next := range l.limits {
+		before := limit{next.item, f.lower[next.item], f.upper[next.item]}
+		defer f.confine(before)
+		f.confine(limit{next.item, exact.Max(before.lower, next.lower), exact.Min(before.upper, next.upper)})
+	}
+	n, m := len(f.problem.Variables), len(f.problem.Rows)
+	switch status, err := f.solver.SolveWithin(budget); {
+	case err != nil || status == lp.Unbounded:
+		return exact.Inf(-1), err
+	case status == lp.Infeasible:
+		if y := f.solver.Farkas(); y != nil {
+			l.weights, l.known, l.isRay = nonzero(y[:m]), true, true
+			l.rest = f.least(n+m, nonzero(y[m:])).Add(f.least(0, nonzero(f.remainder(y))))
+		}
+		return exact.Inf(1), nil
+	}
+	value := f.solver.Objective()
+	l.weights, l.known, l.isRay = nonzero(f.solver.Duals()[:m]), true, false
+	l.rest = value.Sub(f.least(n, l.weights))
+	return roundUp(value, f.costUnit), nil
+}
+
+// remainder returns −y·A, over the rows and the forms.
+func (f *leafFunction) remainder(y exact.Vector) exact.Vector {
+	sum, rows := make(exact.Vector, len(f.problem.Variables)), f.problem.Rows
+	for _, w := range nonzero(y) {
+		var terms []ip.Term
+		if w.Variable < len(rows) {
+			terms = rows[w.Variable].Terms
+		} else {
+			terms = f.forms[w.Variable-len(rows)]
+		}
+		for _, term := range terms {
+			sum[term.Variable] = sum[term.Variable].Sub(w.Coefficient.Mul(term.Coefficient))
+		}
+	}
+	return sum
+}
+
+func nonzero(v exact.Vector) (terms []ip.Term) {
+	for j, x := range v {
+		if !x.IsZero() {
+			terms = append(terms, ip.Term{Variable: j, Coefficient: x})
+		}
+	}
+	return terms
+}
