@@ -20,7 +20,6 @@ const (
 const (
 	about = "≈"
 
-	shortFraction   = 5  // digits in all
 	longestDecimal  = 10 // places that are shown in full
 	shownDigits     = 6  // of a rounded decimal
 	exportedDigits  = 17 // which is all that a spreadsheet holds
@@ -31,7 +30,7 @@ const (
 // Format returns x as it is shown.
 func (n Numbers) Format(x exact.Rat) string {
 	s := x.String()
-	if n == Fractions || x.IsInf() || x.IsInt() || n == ShortFractions && len(x.Abs().String())-len("/") <= shortFraction {
+	if n == Fractions || x.IsInf() || x.IsInt() || n == ShortFractions && isShort(x) {
 		return s
 	}
 	if places, ends := x.Big().FloatPrec(); ends && places <= longestDecimal {
@@ -39,6 +38,9 @@ func (n Numbers) Format(x exact.Rat) string {
 	}
 	return about + rounded(x, shownDigits)
 }
+
+// isShort reports whether a fraction can be taken in at a glance.
+func isShort(x exact.Rat) bool { return x.Num().Abs().Less(exact.Int(1000)) && x.Den().Less(exact.Int(100)) }
 
 // FormatWithExact is like Format, but follows a rounded value by the exact one.
 func (n Numbers) FormatWithExact(x exact.Rat) string {
