@@ -9,12 +9,11 @@ import (
 )
 
 func ExampleProblem_Solve() {
-	bjkit.Show(bjkit.Parse(`max 5 chairs + 8 tables  st  chairs + tables <= 6; 5 chairs + 9 tables <= 45`).Solve(bjkit.WithMethod("subadditive")))
+	s := bjkit.Parse(`max 5 chairs + 8 tables  st  chairs + tables <= 6; 5 chairs + 9 tables <= 45`).Solve(bjkit.WithMethod("tree"))
+	fmt.Println(s.Status(), s.Objective(), s.Proof(), s.Effort().Nodes > 0)
+	bjkit.Show(s.Table())
 	// Output:
-	// Status     optimal
-	// Objective  40
-	// Proof      a superadditive function
-	//
+	// optimal 40 tree true
 	// variable  value
 	// --------  -----
 	// chairs        0

@@ -42,6 +42,11 @@ func TestAnswersAreShownAsTheProblemIsWritten(t *testing.T) {
 	wantWords(t, Example("example1").Relax(), "1/2")
 }
 
+func TestASolutionSaysWhatItCost(t *testing.T) {
+	s := Parse(workshop).Solve(WithMethod("tree"))
+	wantWords(t, s, fmt.Sprintf("Effort     %d nodes, %d pivots", s.Effort().Nodes, s.Effort().Pivots))
+}
+
 func TestAScenarioTableShowsWhatChanges(t *testing.T) {
 	w := Parse(workshop).Solve().WhatIfFile(scratch(t, "s.csv", "scenario,wood\n2024/25,46\nsame,45\n"))
 	wantWords(t, w, "2024/25", "chairs 0 → 2; tables 5 → 4", "none")

@@ -36,8 +36,8 @@ func (p *Problem) changedRHS(changes ByRow) (exact.Vector, error) {
 
 // Dual returns the dual function F at a right-hand side, given as one number for each row.
 //
-// It takes no search, and no point of the problem with that right-hand side is
-// better. At the solved one it equals [Solution.Bound]. It is the value of an
+// It takes no search there, no point of that problem is better, and it is never weaker
+// than the LP relaxation. At the solved one it equals the optimum. It is the value of an
 // infeasible problem where F proves as much, and the opposite where F says nothing.
 func (s *Solution) Dual(rhs ...Number) exact.Rat {
 	return s.dualAt(func() (exact.Vector, error) { return numbers(rhs) })

@@ -34,7 +34,8 @@ type Analysis struct {
 }
 
 // Analyze rebuilds the dual function of a result, of any status. The settings
-// apply to each further solve that a question needs.
+// apply to each further solve that a question needs, and to the rebuilding,
+// which at a limit leaves a weaker function.
 func Analyze(ctx context.Context, base *Result, settings Settings) (*Analysis, error) {
 	if base == nil || base.problem == nil {
 		return nil, errors.New("there is no solved problem to analyse")
@@ -46,13 +47,12 @@ func Analyze(ctx context.Context, base *Result, settings Settings) (*Analysis, e
 	own := *base
 	own.X = slices.Clone(base.X)
 	a := &Analysis{base: &own, problem: base.problem, session: s}
+	a.function = a.solvedBound
 	switch c := base.Certificate(); {
 	case base.Proof == Subadditive:
 		err = a.useSubadditive(ctx, c.Subadditive)
 	case c.Tree != nil:
 		a.function, err = c.Tree.Function(ctx, a.problem)
-	default:
-		a.function = func(exact.Vector) exact.Rat { return worst(a.problem).Neg() }
 	}
 	if err != nil {
 		return nil, err
@@ -60,16 +60,36 @@ func Analyze(ctx context.Context, base *Result, settings Settings) (*Analysis, e
 	return a, nil
 }
 
-func (a *Analysis) useSubadditive(ctx context.Context, proof *verify.Subadditive) (err error) {
-	s := a.session
-	budget := work.Until(ctx)
-	if err := s.prepareSearch(budget); err != nil {
-		return err
+// solvedBound is the dual function that knows only what the solve proved.
+func (a *Analysis) solvedBound(rhs exact.Vector) exact.Rat {
+	if rhs.Equal(a.problem.RHS()) {
+		return a.base.Bound
 	}
-	a.form = s.form
-	a.subadditive, err = s.search.Function(budget, s.form.B, s.cost(a.base.Bound), proof)
-	a.function = func(rhs exact.Vector) exact.Rat { return a.form.Objective(a.subadditive.At(a.form.RHS(rhs))) }
+	return worst(a.problem).Neg()
+}
+
+// useSubadditive rebuilds the proof's function, unless that meets the limits of a solve.
+func (a *Analysis) useSubadditive(ctx context.Context, proof *verify.Subadditive) error {
+	s := a.session
+	budget, release := a.budget(ctx)
+	defer release()
+	var function *search.Function
+	err := s.prepareSearch(budget)
+	if err == nil {
+		function, err = s.search.Function(budget, s.form.B, s.cost(a.base.Bound), proof)
+	}
+	if errors.Is(err, work.ErrMemory) || errors.Is(err, context.DeadlineExceeded) {
+		return ctx.Err()
+	}
+	a.subadditive, a.form = function, s.form
+	a.function = func(rhs exact.Vector) exact.Rat { return a.form.Objective(function.At(a.form.RHS(rhs))) }
 	return err
+}
+
+// budget returns the limits of one solve.
+func (a *Analysis) budget(ctx context.Context) (*work.Budget, context.CancelFunc) {
+	ctx, release := a.session.withTimeLimit(ctx)
+	return work.New(ctx, a.session.MemoryLimit), release
 }
 
 // Solve solves the problem at other right-hand sides, with the tables built so far.

@@ -6,26 +6,17 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/tree"
-	"example.com/burdetjohnson/internal/engine/work"
-)
-
-// The size of the tree whose leaves are priced again, set by BenchmarkBoundNearby. At worst a
-// bound solves every leaf, so the leaves times the problem's entries are limited too.
-const (
-	maxLeaves      = 512
-	maxLeafEntries = 1 << 17
-	maxLeafWork    = 1 << 27
-	leafWorkStep   = 1 << 14
+	"example.com/burdetjohnson/internal/engine/tuning"
 )
 
 // Bound returns F(rhs), the dual function at one right-hand side for each row.
 // No point of that problem is better. It is the value of an infeasible problem
 // if F proves as much, and the opposite if F says nothing.
 //
-// F is the stronger of the proof's own function and the LP relaxation, so it is
-// subadditive if the proof is. With a proof by tree it also solves the LP in each leaf of
-// a small tree, which is grown once at the solved right-hand side. It never
-// searches at the new one. If those LPs meet a limit, F does without them.
+// F is never weaker than the LP relaxation. A subadditive proof's own function
+// sees to that. With a proof by tree, F also solves the LP in each leaf of a small
+// tree, which is grown once at the solved right-hand side. It never searches at
+// the new one. If those LPs meet a limit, F does without them.
 func (a *Analysis) Bound(rhs exact.Vector) (exact.Rat, error) {
 	return a.BoundContext(context.Background(), rhs)
 }
@@ -36,7 +27,7 @@ func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Ra
 		return exact.Rat{}, err
 	}
 	p, proved := a.problem, a.function(rhs)
-	if proved.Equal(worst(p)) || a.base.Status != Limit && rhs.Equal(p.RHS()) {
+	if a.subadditive != nil || proved.Equal(worst(p)) || a.base.Status != Limit && rhs.Equal(p.RHS()) {
 		return proved, ctx.Err()
 	}
 	a.pricing.Lock()
@@ -55,15 +46,6 @@ func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Ra
 	return value.Mul(p.Sense.Sign()).Add(p.Constant), ctx.Err()
 }
 
-// budget returns the limits of one solve.
-func (a *Analysis) budget(ctx context.Context) (_ *work.Budget, release func()) {
-	release = func() {}
-	if limit := a.session.TimeLimit; limit > 0 {
-		ctx, release = context.WithTimeout(ctx, limit)
-	}
-	return work.New(ctx, a.session.MemoryLimit), release
-}
-
 // smallTree branches on the solved problem with no cuts and no propagation, or
 // returns nil. The proof's own tree will not do: most of its splits only record a
 // deduction, and at another right-hand side their far sides are as weak as the root.
@@ -72,8 +54,8 @@ func (a *Analysis) smallTree(ctx context.Context) *verify.Tree {
 	for _, row := range a.problem.Rows {
 		entries += 1 + len(row.Terms)
 	}
-	leaves := min(maxLeaves, maxLeafEntries/entries)
-	if a.subadditive != nil || a.base.Status == Unbounded || leaves < 2 {
+	leaves := min(tuning.PricedLeaves, tuning.PricedEntries/entries)
+	if a.base.Status == Unbounded || leaves < 2 {
 		return nil
 	}
 	budget, release := a.budget(ctx)
@@ -86,8 +68,8 @@ func (a *Analysis) smallTree(ctx context.Context) *verify.Tree {
 		solver.Offer(a.base.X)
 	}
 	found := solver.Result()
-	for ; !found.Finished && found.Nodes < 2*leaves && budget.Spent() < maxLeafWork; found = solver.Result() {
-		if solver.Run(leafWorkStep) != nil {
+	for ; !found.Finished && found.Nodes < 2*leaves && budget.Spent() < tuning.PricedTreeWork; found = solver.Result() {
+		if solver.Run(tuning.PricedTreeStep) != nil {
 			return nil
 		}
 	}

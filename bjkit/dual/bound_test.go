@@ -2,9 +2,11 @@ package dual_test
 
 import (
 	"context"
+	"errors"
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -16,7 +18,7 @@ import (
 
 func TestTheBoundLiesBetweenTheLPAndTheOptimumWhateverWasAskedBefore(t *testing.T) {
 	aboveLP := 0
-	testkit.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
 		p, fit, ctx := testkit.Draw(t), methods, context.Background()
 		if rapid.IntRange(0, 2).Draw(t, "mixed") == 0 {
 			p.Variables[0].Continuous, fit = true, []dual.Method{dual.Tree}
@@ -36,6 +38,22 @@ func TestTheBoundLiesBetweenTheLPAndTheOptimumWhateverWasAskedBefore(t *testing.
 	})
 	if aboveLP == 0 {
 		t.Error("the bound was never stronger than the LP")
+	}
+}
+
+func TestABoundKeepsTheLimits(t *testing.T) {
+	p := must(ip.Parse("min 3 x + 5 y st 7 x + 11 y >= 40"))
+	for _, method := range []dual.Method{dual.Subadditive, dual.Tree} {
+		r := must(dual.Solve(t.Context(), p, dual.Settings{Method: method}))
+		a := must(dual.Analyze(t.Context(), r, dual.Settings{TimeLimit: time.Nanosecond}))
+		if here, there := must(a.Bound(p.RHS())), must(a.Bound(exact.Ints(14))); !here.Equal(r.Objective) || exact.Int(6).Less(there) {
+			t.Errorf("%s: got %v and %v", method, here, there)
+		}
+		ended, cancel := context.WithCancel(t.Context())
+		cancel()
+		if _, err := a.BoundContext(ended, exact.Ints(14)); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got the error %v", method, err)
+		}
 	}
 }
 

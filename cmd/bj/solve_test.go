@@ -39,7 +39,7 @@ func TestSolvePrintsEachStatus(t *testing.T) {
 		"min\n x\nst\n 2 x = 1\ngen\n x\nend": `{"status":"infeasible","proof":"subadditive"}`,
 		"max\n x\nst\n x >= 0\ngen\n x\nend":  `{"status":"unbounded","x":{},"ray":{"x":"1"},"proof":"subadditive"}`,
 	} {
-		expectBJ(t, exitAnswer, want+"\n", "solve", scratchFile(t, "a.lp", text), "--json")
+		expectBJ(t, exitAnswer, strings.TrimSuffix(want, "}")+`,"effort":{"nodes":0,"generators":`, "solve", scratchFile(t, "a.lp", text), "--json")
 	}
 	expectBJ(t, exitAnswer, "a branch-and-bound tree", "solve", "--method", "tree", scratchFile(t, "a.lp", bakery))
 }

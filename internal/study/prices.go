@@ -31,11 +31,14 @@ func (s *Study) Prices(ctx context.Context, progress Progress, rows []int) ([]Fi
 		return nil, err
 	}
 	// A degenerate LP has several sets of prices. A fresh solve always gives the same one.
-	lp, err := dual.Relax(ctx, s.Problem)
+	lp, err := s.relax(ctx, func(ctx context.Context) (dual.Relaxation, error) { return dual.Relax(ctx, s.Problem) })
 	if err != nil {
 		return nil, err
 	}
 	return findEach(ctx, progress, "rows", rows, func(i int) (Price, error) {
+		if lp.Prices == nil {
+			return Price{}, &dual.LimitError{Reason: dual.TimeLimit}
+		}
 		price, err := analysis.Price(ctx, i)
 		return Price{price, lp.Prices[i]}, err
 	})

@@ -81,6 +81,21 @@ func (s *Study) solve(ctx context.Context, p *ip.Problem) (*dual.Result, error) 
 	return dual.Solve(ctx, p, settings)
 }
 
+// relax runs a solve of an LP relaxation under the time limit. At a limit its objective says nothing.
+func (s *Study) relax(ctx context.Context, solve func(context.Context) (dual.Relaxation, error)) (dual.Relaxation, error) {
+	limited := ctx
+	if s.Settings.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, s.Settings.TimeLimit)
+		defer cancel()
+	}
+	lp, err := solve(limited)
+	if stopReason(err) != "" {
+		return dual.Relaxation{Objective: Infeasible(s.Problem).Neg()}, ctx.Err()
+	}
+	return lp, err
+}
+
 // Status returns a status in words, with the reason for a limit.
 func Status(status dual.Status, reason dual.Reason) string {
 	if status == dual.Limit {

@@ -96,7 +96,7 @@ func (s *Study) sampleAfresh(ctx context.Context, p *ip.Problem, sample *Sample)
 	if err != nil {
 		return err
 	}
-	lp, err := dual.Relax(ctx, p)
+	lp, err := s.relax(ctx, func(ctx context.Context) (dual.Relaxation, error) { return dual.Relax(ctx, p) })
 	sample.Outcome, sample.LP, sample.Bound = s.outcome(r), lp.Objective, Infeasible(p).Neg()
 	return err
 }
@@ -110,7 +110,7 @@ func (s *Study) sampleRHS(ctx context.Context, rhs exact.Vector, sample *Sample)
 	if err != nil {
 		return err
 	}
-	lp, lpErr := analysis.Relax(ctx, rhs)
+	lp, lpErr := s.relax(ctx, func(ctx context.Context) (dual.Relaxation, error) { return analysis.Relax(ctx, rhs) })
 	bound, err := analysis.BoundContext(ctx, rhs)
 	sample.Outcome, sample.LP, sample.Bound = s.outcome(r), lp.Objective, bound
 	return cmp.Or(lpErr, err)

@@ -102,3 +102,11 @@ const (
 	TreeHeadStart    = 100_000_000 // before the search joins in, where the tree is likelier to win
 	FollowerShare    = 6           // the less likely method gets 1 part of the work in so many
 )
+
+// The tree whose leaves a dual function prices again (BenchmarkBoundNearby in package dual).
+const (
+	PricedLeaves   = 512
+	PricedEntries  = 1 << 17 // leaves times the problem's entries, since at worst a bound solves every leaf
+	PricedTreeWork = 1 << 27 // for growing it,
+	PricedTreeStep = 1 << 14 // in steps of this much
+)

@@ -18,8 +18,8 @@ func (v View) Prices(found []study.Finding[study.Price]) view.Table {
 	for _, f := range found {
 		row, price := v.Problem.Rows[f.Index], f.Value
 		t.Add(slices.Concat(
-			[]string{row.Name, row.Activity(v.Base.X).String(), row.RHS.String(), price.LP.String()},
-			unlessStopped(f.Reason, v.value(price.Less), v.value(price.More), v.value(price.LessBound), v.value(price.MoreBound)),
+			[]string{row.Name, row.Activity(v.Base.X).String(), row.RHS.String()},
+			unlessStopped(f.Reason, price.LP.String(), v.value(price.Less), v.value(price.More), v.value(price.LessBound), v.value(price.MoreBound)),
 		)...)
 		if f.Reason != "" || !price.Less.IsZero() || !price.More.IsZero() {
 			t.Keep()
