@@ -37,7 +37,7 @@ func edits() []edit {
 		{"07", []string{boatyard, "bjkit.Parse(`min 3 x  st  2 x >= 5`)"}, []string{`two more of r1`, `against cost of x`}},
 		{"08", []string{"10, bjkit.AsPrinted", "3, bjkit.AsPrinted, bjkit.OnLP"}, []string{`10 +running +3 +1 +5 +4`}},
 		{"09", []string{`Load("vans.lp")`, `Example("boatyard")`, "+ 4) / 5", "+ 2) / 3"}, []string{`Objective +271`}},
-		{"14", []string{"continuous ship", "integer ship", "Range(0.8, 1.2, 0.02)", "Range(1, 2)"}, []string{`best plan costs 6282`, `2 +6283 +1 +ship`}},
+		{"14", []string{"continuous ship", "integer ship", "Range(0.8, 1.2, 0.02)", "Range(1, 2)"}, []string{`best plan costs 6282`, `2 +6282 +0 +ship`}},
 		{"mine", []string{"wood: 6 x + 4 y <= 24; labour:", "6 x + 4 y <= 23;"}, []string{`objective is 19`}},
 	}
 }
