@@ -40,7 +40,9 @@ func (n Numbers) Format(x exact.Rat) string {
 }
 
 // isShort reports whether a fraction can be taken in at a glance.
-func isShort(x exact.Rat) bool { return x.Num().Abs().Less(exact.Int(1000)) && x.Den().Less(exact.Int(100)) }
+func isShort(x exact.Rat) bool {
+	return x.Num().Abs().Less(exact.Int(1000)) && x.Den().Less(exact.Int(100))
+}
 
 // FormatWithExact is like Format, but follows a rounded value by the exact one.
 func (n Numbers) FormatWithExact(x exact.Rat) string {
