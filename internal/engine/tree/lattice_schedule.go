@@ -80,7 +80,7 @@ func (s *Solver) considerLattice() error {
 // attempt allows a step a few times the work so far, so that it cannot hold up a
 // search that is about to finish. If that is too little, it puts the step off.
 func (s *Solver) attempt(due *int64, step func() error) error {
-	ration := float64(s.budget.Spent()+tuning.PlainWork) * 4 / s.lattice.pace
+	ration := float64(s.budget.Spent()+tuning.PlainWork) / s.lattice.pace
 	err := s.budget.Ration(int64(ration), step)
 	if errors.Is(err, work.ErrRation) || errors.Is(err, work.ErrMemory) {
 		*due = 4 * s.budget.Spent()

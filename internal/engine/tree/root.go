@@ -6,9 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/engine/lp/floatlp"
 	"example.com/burdetjohnson/internal/engine/queue"
-	"example.com/burdetjohnson/internal/engine/tree/cuts"
 	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
 	"example.com/burdetjohnson/internal/engine/tree/relax"
@@ -32,6 +30,7 @@ type schedule struct {
 	spent, probing, diving, nearby int64
 	restarts                       int
 	restartedAt                    int64              // the work up to the end of the latest root
+	cutAgainAt                     int64              // the work at which to restart for more cuts, or 0
 	rootClaim                      *proof.Multipliers // of that root's last relaxation
 	rootCutoff                     float64            // against which it was last compared
 	dives, searches, finds         int
@@ -50,6 +49,8 @@ func (s *search) wantsRestart() bool {
 		return false
 	case sc.restarts == 0:
 		return sc.spent-sc.restartedAt > tuning.PlainWork
+	case sc.cutAgainAt > 0 && sc.spent > sc.cutAgainAt:
+		return true
 	case s.cutoff.High == sc.rootCutoff || sc.rootClaim == nil:
 		return false
 	}
@@ -117,8 +118,7 @@ func (s *search) tightenRoot() (empty *proof.Node, err error) {
 	}
 	var kept []int32
 	if s.lp != nil {
-		first, _ := slices.BinarySearch(s.lp.Rows, int32(s.model.Stated))
-		kept = s.lp.Rows[first:]
+		kept = s.lp.Cuts()
 	}
 	s.lp = relax.New(s.budget, s.model, &s.domain.Box, kept, s.lp)
 	return nil, s.budget.Err()
@@ -133,6 +133,7 @@ func (s *search) strengthenRoot() (empty *proof.Node, err error) {
 		if empty, solved, err = s.relax(root); !solved || empty != nil {
 			return empty, err
 		}
+		trace("stage", s.lp.Estimate, root.bound, s.cutoff.High, s.isBoxed(), s.countFree(), len(s.fractional()), s.budget.Spent()/1e6) //T
 		if err = stage(); err != nil {
 			return nil, err
 		}
@@ -181,43 +182,4 @@ func (s *search) boxRoot() error {
 	}
 	_, err = s.tightenRoot()
 	return err
-}
-
-// addCuts adds rounds of cuts for as long as they raise the bound.
-func (s *search) addCuts() error {
-	if !s.schedule.cuts {
-		return nil
-	}
-	separator := cuts.NewSeparator(s.budget, s.model, &s.domain.Box, s.bounder, s.log)
-	first, last := s.lp.Estimate, s.lp.Estimate
-	for round, stalls := 0, 0; round < tuning.CutRounds && stalls < tuning.CutStalls; round++ {
-		steps, err := separator.Separate(s.lp)
-		if err != nil || len(steps) == 0 {
-			return err
-		}
-		kept := s.lp.BindingCuts()
-		for _, step := range steps {
-			i := step.Item - int32(len(s.model.Lower))
-			kept = append(kept, i)
-			s.domain.Replay(step)
-			s.tree.bytes += 2 * searchBytes * int64(len(s.model.Rows[i].Terms))
-		}
-		s.lp = relax.New(s.budget, s.model, &s.domain.Box, kept, s.lp)
-		if status, err := s.lp.Solve(s.budget, s.lpCutoff(), s.lp.AllPivots()); status != floatlp.Optimal {
-			return err
-		}
-		if err := s.roundSolution(); err != nil {
-			return err
-		}
-		gap := min(s.cutoff.High-first, 2*(s.lp.Estimate-first))
-		if stalls++; s.lp.Estimate-last > tuning.CutProgress*gap+1e-9*math.Abs(last) {
-			stalls, last = 0, s.lp.Estimate
-		}
-	}
-	kept := s.lp.BindingCuts()
-	if s.lp.Estimate-first <= 1e-7*(1+math.Abs(first)) {
-		kept = nil
-	}
-	s.lp = relax.New(s.budget, s.model, &s.domain.Box, kept, s.lp)
-	return nil
 }

@@ -33,16 +33,22 @@ const (
 
 // Cuts (suites miplib and mixed).
 const (
-	CutRounds          = 60
-	CutStalls          = 4    // rounds in a row that may fail to close
-	CutProgress        = 0.01 // this share of the gap
-	CutsPerRound       = 100  // and one more for every two rows
-	CutEntriesPerRound = 20   // for each variable
-	CutEntries         = 100  // in one cut, and one more for every
-	CutShare           = 10   // so many variables
-	CutParallelism     = 0.9  // the greatest cosine between two cuts of a round
-	CutDynamism        = 1e7  // the greatest ratio of a cut's coefficients
-	LeastEfficacy      = 1e-5 // how far a cut must pass the point
+	CutRounds          = 200
+	CutStalls          = 4      // rounds in a row that may fail to close
+	CutProgress        = 0.01   // this share of the gap
+	CutWork            = 20_000 // for each entry of the model, and as much as the search has had, in one go
+	CutAgain           = 5      // times the work so far, at which cuts that were still gaining get another go
+	CutIdleRounds      = 3      // after which a slack cut leaves the relaxation
+	CutsPerRound       = 100    // and one more for every two rows
+	CutEntriesPerRound = 20     // for each variable
+	CutEntries         = 100    // in one cut, and one more for every
+	CutShare           = 10     // so many variables
+	CutParallelism     = 0.9    // the greatest cosine between two cuts of a round
+	CutDynamism        = 1e7    // the greatest ratio of a cut's coefficients
+	LeastEfficacy      = 1e-5   // how far a cut must pass the point
+	Moduli             = 3      // primes that are tried in a round
+	ModularCuts        = 5      // for each
+	ModularWork        = 100    // entries that its elimination may write, for each column
 	AggregatedRows     = 6
 	AggregationSlack   = 0.5 // of the first row, as a distance
 )

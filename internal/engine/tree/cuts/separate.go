@@ -62,6 +62,8 @@ func (s *Separator) Separate(lp *relax.LP) ([]proof.Step, error) {
 	if err := s.fromTableau(lp, keep); err != nil {
 		return nil, err
 	}
+	slices.SortStableFunc(found, func(a, b proposal) int { return cmp.Compare(b.efficacy, a.efficacy) })
+	found = append(s.fromCongruences(lp), found...)
 	var steps []proof.Step
 	for _, c := range s.choose(found, tuning.CutsPerRound+len(lp.Rows)/2) {
 		if step, ok := s.prove(c); ok {
@@ -109,9 +111,36 @@ func (s *Separator) fromTableau(lp *relax.LP, keep func(rounding) bool) error {
 	return nil
 }
 
-// choose returns the best cuts, no two of them nearly parallel.
+// fromCongruences returns modular cuts, the deepest of each modulus first.
+func (s *Separator) fromCongruences(lp *relax.LP) (found []proposal) {
+	p := &s.point
+	primes := p.primes()
+	if len(primes) == 0 {
+		return nil
+	}
+	duals, cost := lp.Multipliers(false), make([]float64, len(p.x)+len(p.model.Rows))
+	s.bounder.Safe(duals, p.box)
+	for _, j := range s.bounder.Remainder() {
+		cost[j] = math.Abs(s.bounder.Reduced(j))
+	}
+	for _, e := range duals.Rows {
+		cost[len(p.x)+int(e.Index)] = math.Abs(e.Value)
+	}
+	rows := newModular(p, lp.Rows, cost)
+	for _, k := range primes {
+		for _, y := range slices.Backward(rows.multipliers(k)) {
+			if e, ok := p.equation(&s.sum, y); ok {
+				if c, ok := s.propose(rounding{e, 1}); ok {
+					found = append(found, c)
+				}
+			}
+		}
+	}
+	return found
+}
+
+// choose returns the earliest cuts, no two of them nearly parallel.
 func (s *Separator) choose(found []proposal, most int) (chosen []proposal) {
-	slices.SortStableFunc(found, func(a, b proposal) int { return cmp.Compare(b.efficacy, a.efficacy) })
 	// For each variable, its entry in each chosen cut, scaled to length 1.
 	columns := make([][]floatlp.Entry, len(s.point.x))
 	cosines := newAccumulator(min(most, len(found)))

@@ -176,10 +176,15 @@ func (r *LP) IsBasic(j int32) bool {
 	return r.index[j] >= 0 && r.solver.Place(int(r.index[j])) == floatlp.Basic
 }
 
+// Cuts returns the forms among its rows.
+func (r *LP) Cuts() []int32 {
+	first, _ := slices.BinarySearch(r.Rows, int32(r.model.Stated))
+	return r.Rows[first:]
+}
+
 // BindingCuts returns the cuts that are not in the basis.
 func (r *LP) BindingCuts() (cuts []int32) {
-	first, _ := slices.BinarySearch(r.Rows, int32(r.model.Stated))
-	for k := first; k < len(r.Rows); k++ {
+	for k := len(r.Rows) - len(r.Cuts()); k < len(r.Rows); k++ {
 		if r.solver.Place(len(r.columns)+k) != floatlp.Basic {
 			cuts = append(cuts, r.Rows[k])
 		}

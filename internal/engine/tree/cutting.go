@@ -1,0 +1,65 @@
+package tree
+
+import (
+	"math"
+
+	"example.com/burdetjohnson/internal/engine/lp/floatlp"
+	"example.com/burdetjohnson/internal/engine/tree/cuts"
+	"example.com/burdetjohnson/internal/engine/tree/relax"
+	"example.com/burdetjohnson/internal/engine/tuning"
+)
+
+// addCuts adds rounds of cuts for as long as they raise the bound. A relaxation with
+// many optima can take many rounds to move at all, so that is borne for longer.
+func (s *search) addCuts() error {
+	if !s.schedule.cuts {
+		return nil
+	}
+	separator := cuts.NewSeparator(s.budget, s.model, &s.domain.Box, s.bounder, s.log)
+	pool := cuts.NewPool(s.model, s.lp.Cuts())
+	first, last, start := s.lp.Estimate, s.lp.Estimate, s.budget.Spent()
+	allowed := tuning.CutWork*s.model.Size() + s.schedule.spent
+	s.schedule.cutAgainAt = 0
+	for round, stalls := 0, 0; round < tuning.CutRounds && (stalls < tuning.CutStalls || isSame(s.lp.Estimate, last) && stalls < 3*tuning.CutStalls); round++ {
+		if spent := s.budget.Spent() - start; spent > allowed && round >= tuning.CutStalls {
+			if stalls < tuning.CutStalls {
+				s.schedule.cutAgainAt = tuning.CutAgain * (s.schedule.spent + spent)
+			}
+			break
+		}
+		steps, err := separator.Separate(s.lp)
+		if err != nil {
+			return err
+		}
+		for _, step := range steps {
+			i := step.Item - int32(len(s.model.Lower))
+			pool.Add(i)
+			s.domain.Replay(step)
+			s.tree.bytes += 2 * searchBytes * int64(len(s.model.Rows[i].Terms))
+		}
+		active, violated := pool.Active(s.budget, s.lp.X)
+		if !violated {
+			break
+		}
+		s.lp = relax.New(s.budget, s.model, &s.domain.Box, active, s.lp)
+		if status, err := s.lp.Solve(s.budget, s.lpCutoff(), s.lp.AllPivots()); status != floatlp.Optimal {
+			return err
+		}
+		if err := s.roundSolution(); err != nil {
+			return err
+		}
+		trace("cuts", round, len(steps), len(s.lp.Rows), s.lp.Estimate, s.cutoff.High, s.budget.Spent()/1e6, len(s.fractional())) //T
+		gap := min(s.cutoff.High-first, 2*(s.lp.Estimate-first))
+		if stalls++; s.lp.Estimate-last > float64(tuning.CutProgress*gap)+float64(1e-9*math.Abs(last)) {
+			stalls, last = 0, s.lp.Estimate
+		}
+	}
+	var kept []int32
+	if !isSame(s.lp.Estimate, first) || s.schedule.restarts > 1 {
+		kept = s.lp.BindingCuts()
+	}
+	s.lp = relax.New(s.budget, s.model, &s.domain.Box, kept, s.lp)
+	return nil
+}
+
+func isSame(a, b float64) bool { return math.Abs(a-b) <= 1e-9*(1+math.Abs(a)) }
