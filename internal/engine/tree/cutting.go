@@ -48,7 +48,6 @@ func (s *search) addCuts() error {
 		if err := s.roundSolution(); err != nil {
 			return err
 		}
-		trace("cuts", round, len(steps), len(s.lp.Rows), s.lp.Estimate, s.cutoff.High, s.budget.Spent()/1e6, len(s.fractional())) //T
 		gap := min(s.cutoff.High-first, 2*(s.lp.Estimate-first))
 		if stalls++; s.lp.Estimate-last > float64(tuning.CutProgress*gap)+float64(1e-9*math.Abs(last)) {
 			stalls, last = 0, s.lp.Estimate

@@ -168,11 +168,8 @@ func (s *search) bestPoint() exact.Vector {
 }
 
 func (s *search) diveAtRoot() error {
-	for range diveRules {
-		if !s.schedule.plan.dives {
-			break
-		}
-		if err := s.dive(max(s.schedule.spent, tuning.PlainWork) * tuning.RootDiveWork); err != nil {
+	for k := 0; k < tuning.RootDives && s.schedule.plan.dives && s.lp.Estimate < s.lpCutoff(); k++ {
+		if err := s.dive(s.schedule.firstRoot*tuning.RootDiveWork + tuning.PlainWork); err != nil {
 			return err
 		}
 	}

@@ -30,6 +30,7 @@ type schedule struct {
 	spent, probing, diving, nearby int64
 	restarts                       int
 	restartedAt                    int64              // the work up to the end of the latest root
+	firstRoot                      int64              // the work of the very first node
 	cutAgainAt                     int64              // the work at which to restart for more cuts, or 0
 	rootClaim                      *proof.Multipliers // of that root's last relaxation
 	rootCutoff                     float64            // against which it was last compared
@@ -133,7 +134,6 @@ func (s *search) strengthenRoot() (empty *proof.Node, err error) {
 		if empty, solved, err = s.relax(root); !solved || empty != nil {
 			return empty, err
 		}
-		trace("stage", s.lp.Estimate, root.bound, s.cutoff.High, s.isBoxed(), s.countFree(), len(s.fractional()), s.budget.Spent()/1e6) //T
 		if err = stage(); err != nil {
 			return nil, err
 		}

@@ -140,7 +140,9 @@ func (s *search) step() error {
 	if err := s.visit(n); err != nil {
 		return err
 	}
-	t.nodes++
+	if t.nodes++; t.nodes == 1 {
+		s.schedule.firstRoot = s.budget.Spent() - start
+	}
 	if s.log != nil {
 		t.bytes, s.log.Bytes = t.bytes+s.log.Bytes, 0
 	}

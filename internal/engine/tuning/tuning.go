@@ -56,7 +56,8 @@ const (
 // Heuristics (suites miplib and mixed).
 const (
 	DiveWorkShare   = 12 // dives get 1 part of the work in so many
-	RootDiveWork    = 2  // times the work so far, for each dive at the root
+	RootDives       = 2  // before the cuts, and as many after
+	RootDiveWork    = 3  // times the work of the first node, for each
 	NearbyWorkShare = 8  // likewise for searches near the best point
 	RootNearbyWork  = 10_000_000
 	NearbyFixed     = 0.3 // of the free variables, that such a search must fix

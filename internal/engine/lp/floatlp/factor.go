@@ -14,6 +14,7 @@ const tiny = 1e-100
 // triangle is the off-diagonal part of a triangular matrix, as a list for each
 // row of the problem. A list can shrink in place, and moves to the end to grow.
 type triangle struct {
+	usual   int // non-zeros in a result of solving with it
 	spans   []span
 	entries []Entry
 }
@@ -80,7 +81,7 @@ func (t *triangle) copyFrom(from *triangle) {
 // half is L or U. Its rows and columns are both named by the pivot's row.
 type half struct {
 	columns, rows triangle
-	order         []int32   // the pivots in turn
+	order         []int32   // the pivots in turn, with −1 where one has moved to the end
 	rank          []int32   // each pivot's latest place in order
 	diagonal      []float64 // empty for L, whose diagonal is 1
 }
@@ -122,9 +123,49 @@ func (f *factor) isStale() bool {
 	return f.updates >= maxUpdates(len(f.upper.rank)) || f.updates > 20 && f.waste > f.cost
 }
 
-// sweep solves a triangular system in place. It visits only the pivots that
-// are, or become, non-zero: a bit for each keeps them in order without sorting.
+// sweep solves a triangular system in place, in the way that suited the latest results. Both give the same numbers.
 func (f *factor) sweep(h *half, t *triangle, v *vector, ascending bool) {
+	if 8*t.usual > len(h.rank) {
+		f.sweepAll(h, t, v, ascending)
+	} else {
+		f.sweepMarked(h, t, v, ascending)
+	}
+	t.usual = (3*t.usual + len(v.index)) / 4
+}
+
+func (f *factor) sweepAll(h *half, t *triangle, v *vector, ascending bool) {
+	values, index, work := v.values, v.index[:0], len(h.order)
+	spans, entries := t.spans[:len(values)], t.entries
+	k, end, step := 0, len(h.order), 1
+	if !ascending {
+		k, end, step = len(h.order)-1, -1, -1
+	}
+	for ; k != end; k += step {
+		i := h.order[k]
+		if i < 0 {
+			continue
+		}
+		x := values[i]
+		if !(x > negligible || x < -negligible) {
+			values[i] = 0
+			continue
+		}
+		if len(h.diagonal) > 0 && h.diagonal[i] != 1 {
+			x /= h.diagonal[i]
+			values[i] = x
+		}
+		index = append(index, i)
+		list := entries[spans[i].start:spans[i].end]
+		for _, e := range list {
+			values[e.Index] -= float64(x * e.Value)
+		}
+		work += 3 + len(list)
+	}
+	v.index, f.work = index, f.work+work
+}
+
+// sweepMarked visits only the pivots that are, or become, non-zero: a bit for each keeps them in order without sorting.
+func (f *factor) sweepMarked(h *half, t *triangle, v *vector, ascending bool) {
 	// Complementing a rank reverses the order, so one loop serves both directions.
 	var flip int32
 	if !ascending {
@@ -202,7 +243,9 @@ func (f *factor) solveTransposed(v *vector, leaving bool) {
 		}
 	}
 	f.countEtas()
-	f.sweep(&f.lower, &f.lower.rows, v, false)
+	if len(f.lower.rows.entries) > 0 || len(f.etaRows) > 0 {
+		f.sweep(&f.lower, &f.lower.rows, v, false)
+	}
 }
 
 func (f *factor) countEtas() {
@@ -238,6 +281,7 @@ func (f *factor) update(p int32, alpha float64) {
 		f.etas.start, f.etaRows = append(f.etas.start, int32(len(f.etas.entries))), append(f.etaRows, p)
 	}
 	u.diagonal[p] *= alpha
+	u.order[u.rank[p]] = -1
 	u.rank[p], u.order = int32(len(u.order)), append(u.order, p)
 	f.updates++
 	f.waste += 8 * len(column)

@@ -78,9 +78,10 @@ func (a *aggregator) each(rows []int32, keep func(rounding) bool) error {
 			continue
 		}
 		for y := []floatlp.Entry{{Index: i, Value: 1}}; len(y) <= tuning.AggregatedRows; {
-			one, other := a.offer(y, 1, keep), a.offer(y, -1, keep)
+			one, other := a.offer(y, 1, false, keep), a.offer(y, -1, false, keep)
+			found := one || other || a.offer(y, 1, true, keep) || a.offer(y, -1, true, keep)
 			next, more := a.nextRow(y)
-			if one || other || !more {
+			if found || !more {
 				break
 			}
 			y = append(y, next)
@@ -100,26 +101,33 @@ func (a *aggregator) addUp(y []floatlp.Entry) {
 	}
 }
 
-// offer rounds the rows' sum. Where a variable touches both its limits, the choice
-// between them is the one that suits reading sign times the sum as a ≤ row.
-func (a *aggregator) offer(y []floatlp.Entry, sign float64, keep func(rounding) bool) bool {
+// offer rounds sign times the rows' sum, read as a ≤ row. A continuous variable that is
+// measured from below drops out of the cut if its coefficient is positive, and otherwise
+// weakens it. So the first kind are left so and the second take their nearer limit, or
+// if eager, both kinds take their variable upper bound where that is of any use.
+func (a *aggregator) offer(y []floatlp.Entry, sign float64, eager bool, keep func(rounding) bool) bool {
 	a.addUp(y)
 	all := make([]floatlp.Entry, len(y))
 	for k, row := range y {
 		all[k] = floatlp.Entry{Index: row.Index, Value: sign * row.Value}
 	}
+	changed := false // by being eager
 	for _, j := range a.sum.index {
 		coefficient, l := sign*a.sum.at(j), a.limits[j]
 		if coefficient == 0 || a.model.Integer[j] || a.box.Low[j] == a.box.High[j] {
 			continue
 		}
-		nearest := l[0]
-		if gap := l[0].distance - l[1].distance; gap > 1e-9 || gap > -1e-9 && coefficient < 0 {
+		nearest, gap := l[0], l[0].distance-l[1].distance
+		if coefficient < 0 && (gap > -1e-9 || eager && l[0].distance > 1e-9) || eager && gap > 1e-9 {
 			nearest = l[1]
 		}
+		changed = changed || nearest != l[0] && (coefficient > 0 || gap <= -1e-9)
 		if nearest.row >= 0 && !uses(y, nearest.row) {
 			all = append(all, floatlp.Entry{Index: nearest.row, Value: -coefficient / nearest.coefficient})
 		}
+	}
+	if eager && !changed {
+		return false
 	}
 	e, ok := a.equation(a.sum, all)
 	if !ok {
