@@ -54,7 +54,8 @@ func (s *search) addCuts() error {
 		}
 	}
 	var kept []int32
-	if !isSame(s.lp.Estimate, first) || s.schedule.restarts > 1 {
+	gap := min(s.cutoff.High-first, tuning.CutWorth*math.Abs(first)) // a poor point overstates it
+	if !isSame(s.lp.Estimate, first) && s.lp.Estimate-first > tuning.CutWorth*gap || s.schedule.restarts > 1 {
 		kept = s.lp.BindingCuts()
 	}
 	s.lp = relax.New(s.budget, s.model, &s.domain.Box, kept, s.lp)

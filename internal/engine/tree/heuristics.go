@@ -277,7 +277,7 @@ func (s *search) searchWithin(box *model.Box) error {
 		return point
 	}
 	g := goal{best: s.goal.best, offset: s.model.Cost.Activity(whole(make(exact.Vector, len(kept)))), point: whole}
-	inner, err := newSearch(s.budget, part, g, nil, plan{guided: true, deductions: true, cuts: true, dives: true})
+	inner, err := newSearch(s.budget, part, g, nil, plan{deductions: true, cuts: true, dives: true})
 	if err != nil {
 		return err
 	}

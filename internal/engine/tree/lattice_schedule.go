@@ -67,8 +67,11 @@ func (s *Solver) considerLattice() error {
 	switch {
 	case forced:
 		return s.enterLattice()
-	case spent >= l.due && l.wantsAnother(s.best.cost):
-		l.due = spent + max(spent/2, l.cost)
+	case spent >= l.due:
+		l.due = spent + max(spent/4, l.cost)
+		if _, bound := s.leader(); !l.wantsAnother(s.best.cost, bound) {
+			return nil
+		}
 		return s.attempt(&l.due, s.enterLattice)
 	case spent >= l.parityAt:
 		l.parityAt = work.Unlimited
@@ -91,7 +94,7 @@ func (s *Solver) attempt(due *int64, step func() error) error {
 
 // wantsAnother reports whether there is no reformulation, or the region that
 // can hold a better point has shrunk much since the latest.
-func (l *latticeSchedule) wantsAnother(best exact.Rat) bool {
+func (l *latticeSchedule) wantsAnother(best, bound exact.Rat) bool {
 	switch {
 	case l.latest == nil:
 		return true
@@ -100,7 +103,7 @@ func (l *latticeSchedule) wantsAnother(best exact.Rat) bool {
 	case l.from.IsInf():
 		return true
 	}
-	floor := l.latest.floor
+	floor := exact.Max(l.latest.floor, bound)
 	return best.Sub(floor).Mul(exact.Int(2)).Less(l.from.Sub(floor))
 }
 
@@ -131,7 +134,7 @@ func (s *Solver) enterLattice() error {
 	var status lp.Status
 	n, rows := len(s.problem.Lower), len(s.problem.Rows)
 	err := s.withTableau(4*(n+1)*(2*n+rows+1), func() (err error) {
-		rewrite, status, err = reformulate(s.budget, s.problem, s.best.cost)
+		rewrite, status, err = reformulate(s.budget, s.problem, &s.best)
 		return err
 	})
 	switch {

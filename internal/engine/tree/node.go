@@ -295,7 +295,7 @@ func (s *search) splitExactly(n *node, answer relax.Answer) bool {
 		return false
 	}
 	c := candidates[0]
-	if !s.schedule.inOrder {
+	if s.goal.complete == nil { // a lattice lists its thinnest direction first
 		c, _, _ = s.history.Choose(candidates, nil)
 	}
 	s.split(n, model.Bound{Item: c.Variable, Upper: true, Value: answer.X[c.Variable].Floor()}, c, c.Value > 0.5)

@@ -247,12 +247,11 @@ var ways = map[string]struct {
 	settings Settings
 	start    func(*Solver) error
 }{
-	"exact":               {Settings{Exact: true}, nil},
-	"branching only":      {Settings{BranchOnly: true}, nil},
-	"cuts and heuristics": {Settings{}, restarted},
-	"parity":              {Settings{}, (*Solver).checkParity},
-	"lattice":             {Settings{}, latticeAlone},
-	"exact lattice":       {Settings{Exact: true, BranchOnly: true}, latticeAlone},
+	"branching only":           {Settings{BranchOnly: true}, nil},
+	"cuts and heuristics":      {Settings{}, restarted},
+	"parity":                   {Settings{}, (*Solver).checkParity},
+	"lattice":                  {Settings{}, latticeAlone},
+	"branching in the lattice": {Settings{BranchOnly: true}, latticeAlone},
 }
 
 func TestEachWayAgreesWithEnumeration(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/relax"
+	"example.com/burdetjohnson/internal/engine/tuning"
 	"example.com/burdetjohnson/internal/engine/work"
 )
 
@@ -80,8 +81,8 @@ func (r *reformulation) inBasis(row int) exact.Vector {
 // solvable reports whether the equalities have an integer solution.
 func (r *reformulation) solvable() bool { return r.position[r.free:].IsInt() }
 
-// reformulate suits a basis to the points of m that cost no more than ceiling, if its relaxation has an optimum.
-func reformulate(budget *work.Budget, m *model.Model, ceiling exact.Rat) (*reformulation, lp.Status, error) {
+// reformulate suits a basis to the points of m that cost no more than the best, if its relaxation has an optimum.
+func reformulate(budget *work.Budget, m *model.Model, best *incumbent) (*reformulation, lp.Status, error) {
 	relaxed, status, err := solveDense(budget, m)
 	if err != nil || status != lp.Optimal {
 		return nil, status, err
@@ -92,11 +93,15 @@ func reformulate(budget *work.Budget, m *model.Model, ceiling exact.Rat) (*refor
 	}
 	x := relaxed.Point()
 	r.floor = relaxed.Objective()
-	r.ceiling = exact.Max(ceiling, r.floor)
-	if r.shape, err = measure(budget, m, relaxed, r.ceiling); err != nil {
+	r.ceiling = exact.Max(best.cost, r.floor)
+	if r.shape, err = measure(budget, m, relaxed, r.ceiling, false); err != nil {
 		return nil, status, err
 	}
-	if err := r.reduce(budget); err != nil {
+	loose, err := r.reduce(budget)
+	if err == nil && best.point != nil {
+		err = r.refine(budget, relaxed, best.point, loose)
+	}
+	if err != nil {
 		return nil, status, err
 	}
 	r.position = r.basis.Duals.MulVec(x.Pick(r.integers))
@@ -105,25 +110,75 @@ func reformulate(budget *work.Budget, m *model.Model, ceiling exact.Rat) (*refor
 	return r, status, nil
 }
 
-// reduce splits off the directions that no side bounds, and reduces the others
-// in the metric that gives every side about the same width.
-func (r *reformulation) reduce(budget *work.Budget) error {
-	metric, err := r.shape.metric(budget, r.source.Integer)
+// reduce puts last the directions that equalities with continuous variables pin
+// down, and first those that no side bounds. It reduces the others in the metric
+// that gives every side about the same width, and returns where those end.
+func (r *reformulation) reduce(budget *work.Budget) (loose int, err error) {
+	metric, err := metricOf(budget, r.shape.sides, r.source.Integer)
 	if err != nil {
-		return err
+		return 0, err
 	}
-	if r.shape.recedes {
-		r.unbounded = r.free
-		for _, form := range metric {
-			if r.unbounded, err = r.basis.Eliminate(budget, form, r.unbounded); err != nil {
-				return err
-			}
+	loose = r.free
+	if r.source.IsMixed() {
+		flat, err := metricOf(budget, slices.DeleteFunc(slices.Clone(r.shape.sides), func(s side) bool { return !s.width.IsZero() }), r.source.Integer)
+		if err != nil {
+			return 0, err
+		}
+		if loose, err = r.kernel(budget, flat, loose); err != nil {
+			return 0, err
 		}
 	}
-	if err := r.basis.Reduce(budget, metric, r.unbounded, r.free); err != nil {
-		return err
+	if r.shape.recedes {
+		if r.unbounded, err = r.kernel(budget, metric, loose); err != nil {
+			return 0, err
+		}
 	}
-	return r.basis.Reduce(budget, exact.Identity(len(r.position)), 0, r.unbounded)
+	if err := r.basis.Reduce(budget, metric, r.unbounded, loose); err != nil {
+		return 0, err
+	}
+	return loose, r.basis.Reduce(budget, exact.Identity(len(r.position)), 0, r.unbounded)
+}
+
+// refine follows Lenstra's recursion along the best point. The search will soon have
+// pinned the thinnest coordinates, most likely as they are there. Where that leaves a
+// far smaller region, the other vectors are reduced again to suit it.
+func (r *reformulation) refine(budget *work.Budget, relaxed *lp.Solver, point exact.Vector, loose int) error {
+	m, gap := r.source, r.ceiling.Sub(r.floor)
+	for k := loose - 1; k > r.unbounded+1 && exact.Int(tuning.RefineGap).Less(gap); k-- {
+		form := model.Row{Row: lp.Row{Terms: r.onVariables(r.basis.Duals[k])}}
+		relaxed.AddRow(form.Dense(len(point)), form.Activity(point), form.Activity(point))
+		relaxed.SetCost(m.Cost.Dense(len(point)))
+		if status, err := relaxed.SolveWithin(budget); err != nil || status != lp.Optimal {
+			return err
+		}
+		left := r.ceiling.Sub(relaxed.Objective())
+		if gap.Less(left.Mul(exact.Int(tuning.RefineGap))) {
+			continue
+		}
+		gap = left
+		local, err := measure(budget, m, relaxed, r.ceiling, true)
+		if err != nil {
+			return err
+		}
+		metric, err := metricOf(budget, local.sides, m.Integer)
+		if err == nil {
+			err = r.basis.Reduce(budget, metric, r.unbounded, k)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// kernel recombines the first count vectors so that the forms are 0 on as many as can be, and returns that number.
+func (r *reformulation) kernel(budget *work.Budget, forms exact.Matrix, count int) (_ int, err error) {
+	for _, form := range forms {
+		if count, err = r.basis.Eliminate(budget, form, count); err != nil {
+			return 0, err
+		}
+	}
+	return count, nil
 }
 
 func (r *reformulation) buildModel() {

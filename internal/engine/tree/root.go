@@ -15,8 +15,6 @@ import (
 
 // plan says what a search may use beyond branching.
 type plan struct {
-	guided         bool // by floating point; otherwise every node is solved exactly
-	inOrder        bool // an exact node splits the first variable that it can
 	cuts           bool
 	dives          bool
 	deductions     bool // of bounds, by propagation, reduced costs and trial splits
@@ -49,7 +47,7 @@ func (s *search) wantsRestart() bool {
 	case s.lp == nil || s.tree.next == s.tree.root || !sc.deductions:
 		return false
 	case sc.restarts == 0:
-		return sc.spent-sc.restartedAt > tuning.PlainWork
+		return sc.spent-sc.restartedAt > tuning.PlainWork+tuning.PlainWorkPerEntry*s.model.Size()
 	case sc.cutAgainAt > 0 && sc.spent > sc.cutAgainAt:
 		return true
 	case s.cutoff.High == sc.rootCutoff || sc.rootClaim == nil:
@@ -109,20 +107,25 @@ func (s *search) prepareRoot() (empty *proof.Node, err error) {
 	}
 }
 
-// tightenRoot propagates everything, and makes the relaxation anew without what that has fixed.
+// tightenRoot propagates everything, and sets up the relaxation.
 func (s *search) tightenRoot() (empty *proof.Node, err error) {
 	if s.schedule.deductions {
 		empty, err = s.domain.PropagateAll(s.cutoff)
 	}
-	if empty != nil || err != nil || !s.model.Tame || !s.schedule.guided {
+	if empty != nil || err != nil || !s.model.Tame {
 		return empty, err
 	}
+	return nil, s.shrinkLP()
+}
+
+// shrinkLP makes the relaxation anew, without what is fixed at the root.
+func (s *search) shrinkLP() error {
 	var kept []int32
 	if s.lp != nil {
 		kept = s.lp.Cuts()
 	}
 	s.lp = relax.New(s.budget, s.model, &s.domain.Box, kept, s.lp)
-	return nil, s.budget.Err()
+	return s.budget.Err()
 }
 
 // strengthenRoot looks for points and adds cuts.
@@ -130,7 +133,7 @@ func (s *search) strengthenRoot() (empty *proof.Node, err error) {
 	root := s.tree.root
 	solved := false
 	// Each stage starts from the relaxation's optimum, and may leave it anywhere.
-	for _, stage := range []func() error{s.diveAtRoot, s.boxRoot, s.addCuts, s.diveAtRoot, s.searchAtRoot} {
+	for _, stage := range []func() error{s.shrinkLP, s.diveAtRoot, s.boxRoot, s.addCuts, s.diveAtRoot, s.searchAtRoot} {
 		if empty, solved, err = s.relax(root); !solved || empty != nil {
 			return empty, err
 		}

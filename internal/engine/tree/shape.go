@@ -46,8 +46,9 @@ func solveDense(budget *work.Budget, m *model.Model) (*lp.Solver, lp.Status, err
 	return relaxed, status, err
 }
 
-// measure finds the shape, given the model's relaxation at its optimum.
-func measure(budget *work.Budget, m *model.Model, relaxed *lp.Solver, ceiling exact.Rat) (shape, error) {
+// measure finds the shape, given the model's relaxation at its optimum. Unless it is
+// thorough, it takes the one end of a one-sided limit on trust, which can only overstate a width.
+func measure(budget *work.Budget, m *model.Model, relaxed *lp.Solver, ceiling exact.Rat, thorough bool) (shape, error) {
 	n := len(m.Lower)
 	sh := shape{inward: make(exact.Vector, n)}
 	if !ceiling.IsInf() {
@@ -55,23 +56,15 @@ func measure(budget *work.Budget, m *model.Model, relaxed *lp.Solver, ceiling ex
 		relaxed.AddRow(m.Cost.Dense(n), exact.Inf(-1), ceiling)
 	}
 	for k, limit := range limitsOf(m) {
-		form := limit.Dense(n)
 		width, known := roughWidth(m, &limit)
 		if !known {
-			var ends [2]exact.Rat
-			for end, own := range []exact.Rat{limit.Lower, limit.Upper} {
-				var err error
-				if ends[end], err = sh.extreme(budget, relaxed, &limit, form, end == 1); err != nil {
-					return shape{}, err
-				}
-				if k < n && own.IsInf() && !ends[end].IsInf() {
-					sh.deduce(m, relaxed.Duals(), model.Bound{Item: int32(k), Upper: end == 1, Value: ends[end]})
-				}
+			var err error
+			if width, err = sh.width(budget, m, relaxed, k, &limit, thorough); err != nil {
+				return shape{}, err
 			}
-			width = ends[1].Sub(ends[0])
 		}
 		if !width.IsInf() {
-			sh.sides = append(sh.sides, side{form, width})
+			sh.sides = append(sh.sides, side{limit.Dense(n), width})
 		}
 	}
 	return sh, nil
@@ -110,26 +103,27 @@ func roughWidth(m *model.Model, limit *model.Row) (width exact.Rat, ok bool) {
 	return exact.Min(width, limit.Upper.Sub(limit.Lower)), true
 }
 
-// extreme returns the greatest or least value of a limit's form. It takes the
-// one end of a one-sided limit on trust, which can only overstate a width.
-func (sh *shape) extreme(budget *work.Budget, relaxed *lp.Solver, limit *model.Row, form exact.Vector, greatest bool) (exact.Rat, error) {
-	sign, end, other := exact.Int(1), limit.Lower, limit.Upper
-	if greatest {
-		sign, end, other = sign.Neg(), other, end
+// width returns how far the kth limit's form varies, and notes the rays and bounds that it meets on the way.
+func (sh *shape) width(budget *work.Budget, m *model.Model, relaxed *lp.Solver, k int, limit *model.Row, thorough bool) (exact.Rat, error) {
+	stated, ends := [2]exact.Rat{limit.Lower, limit.Upper}, [2]exact.Rat{limit.Lower, limit.Upper}
+	for end, sign := range exact.Ints(1, -1) {
+		if !thorough && !stated[end].IsInf() && stated[1-end].IsInf() {
+			continue
+		}
+		relaxed.SetCost(limit.Dense(len(m.Lower)).Scale(sign))
+		status, err := relaxed.SolveWithin(budget)
+		if err != nil {
+			return exact.Rat{}, err
+		}
+		if status == lp.Unbounded {
+			sh.inward, sh.recedes = sh.inward.Add(relaxed.Ray()), true
+			continue
+		}
+		if ends[end] = relaxed.Objective().Mul(sign); k < len(m.Lower) && stated[end].IsInf() {
+			sh.deduce(m, relaxed.Duals(), model.Bound{Item: int32(k), Upper: end == 1, Value: ends[end]})
+		}
 	}
-	if !end.IsInf() && other.IsInf() {
-		return end, nil
-	}
-	relaxed.SetCost(form.Scale(sign))
-	status, err := relaxed.SolveWithin(budget)
-	if err != nil {
-		return exact.Rat{}, err
-	}
-	if status == lp.Unbounded {
-		sh.inward, sh.recedes = sh.inward.Add(relaxed.Ray()), true
-		return exact.Inf(-1).Mul(sign), nil
-	}
-	return relaxed.Objective().Mul(sign), nil
+	return ends[1].Sub(ends[0]), nil
 }
 
 // deduce records the bound that some duals give a variable. That of the ceiling,
@@ -151,17 +145,17 @@ func (sh *shape) deduce(m *model.Model, y exact.Vector, b model.Bound) {
 	sh.deductions = append(sh.deductions, d)
 }
 
-// metric returns an integer matrix that gives every side about the same width. It
+// metricOf returns an integer matrix that gives every side about the same width. It
 // measures a move of the integer variables, with the others moving so as to make it shortest.
-func (sh *shape) metric(budget *work.Budget, integer []bool) (exact.Matrix, error) {
+func metricOf(budget *work.Budget, sides []side, integer []bool) (exact.Matrix, error) {
 	// Widths are counted in eighths, so that a side of no width weighs the most.
 	eighths := func(s side) exact.Rat { return s.width.Mul(exact.Int(8)).Add(exact.Int(1)) }
 	var widest exact.Rat
-	for _, s := range sh.sides {
+	for _, s := range sides {
 		widest = exact.Max(widest, eighths(s))
 	}
-	columns := exact.NewMatrix(len(integer), len(sh.sides))
-	for k, s := range sh.sides {
+	columns := exact.NewMatrix(len(integer), len(sides))
+	for k, s := range sides {
 		for j, entry := range s.form.Scale(widest.Mul(exact.Int(4)).Div(eighths(s)).Ceil()) {
 			columns[j][k] = entry
 		}
@@ -180,7 +174,7 @@ func (sh *shape) metric(budget *work.Budget, integer []bool) (exact.Matrix, erro
 			}
 		}
 	}
-	metric, scale := make(exact.Matrix, len(sh.sides)), exact.Int(1)
+	metric, scale := make(exact.Matrix, len(sides)), exact.Int(1)
 	for j, column := range columns {
 		if integer[j] {
 			scale = exact.LCM(scale, column.Den())

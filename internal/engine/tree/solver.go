@@ -20,12 +20,6 @@ type Settings struct {
 	// BranchOnly leaves out cuts, propagation and all other deductions, so that each leaf is closed by its own relaxation.
 	BranchOnly bool
 
-	// Exact solves every node exactly, which is the quicker for a tiny problem.
-	Exact bool
-
-	// Order, if set, lists the integer variables. An exact node splits the first that is fractional.
-	Order []int32
-
 	// LatticeHandicap, if set, gives a search in a reduced basis at least so many times less work than the plain one.
 	LatticeHandicap float64
 }
@@ -77,9 +71,6 @@ func New(budget *work.Budget, p *ip.Problem, settings Settings) (*Solver, error)
 	if err != nil {
 		return nil, err
 	}
-	if settings.Order != nil {
-		m.Splittable = settings.Order
-	}
 	s := &Solver{budget: budget, settings: settings, source: m, unit: unit, constant: p.Constant, finished: m.Crossed()}
 	return s, s.start(m)
 }
@@ -97,7 +88,7 @@ func (s *Solver) start(m *model.Model) error {
 
 func (s *Solver) enter(m *model.Model, g goal, rewrite *reformulation, pace float64) error {
 	full := !s.settings.BranchOnly
-	p := plan{guided: !s.settings.Exact, deductions: full, dives: full, inOrder: s.settings.Order != nil || rewrite != nil}
+	p := plan{deductions: full, dives: full}
 	p.cuts, p.neighbourhoods = full && rewrite == nil, full && rewrite == nil
 	var log *proof.Log
 	if s.settings.Prove {

@@ -26,29 +26,31 @@ const (
 
 // Restarts (suites miplib and public).
 const (
-	PlainWork    = 2_000_000 // before cuts and heuristics, so that an easy problem pays nothing for them
-	RestartShare = 0.8       // of the free variables, that a better point must leave at most
-	RestartNodes = 2000      // beyond which a tree is worth more than a restart would save
+	PlainWork         = 2_000_000 // before cuts and heuristics, so that an easy problem pays nothing for them
+	PlainWorkPerEntry = 1000      // and so much more for each entry of the model
+	RestartShare      = 0.8       // of the free variables, that a better point must leave at most
+	RestartNodes      = 2000      // beyond which a tree is worth more than a restart would save
 )
 
 // Cuts (suites miplib and mixed).
 const (
 	CutRounds          = 200
-	CutStalls          = 4      // rounds in a row that may fail to close
-	CutProgress        = 0.01   // this share of the gap
-	CutWork            = 20_000 // for each entry of the model, and as much as the search has had, in one go
-	CutAgain           = 5      // times the work so far, at which cuts that were still gaining get another go
-	CutIdleRounds      = 3      // after which a slack cut leaves the relaxation
-	CutsPerRound       = 100    // and one more for every two rows
-	CutEntriesPerRound = 20     // for each variable
-	CutEntries         = 100    // in one cut, and one more for every
-	CutShare           = 10     // so many variables
-	CutParallelism     = 0.9    // the greatest cosine between two cuts of a round
-	CutDynamism        = 1e7    // the greatest ratio of a cut's coefficients
-	LeastEfficacy      = 1e-5   // how far a cut must pass the point
-	Moduli             = 3      // primes that are tried in a round
-	ModularCuts        = 5      // for each
-	ModularWork        = 100    // entries that its elimination may write, for each column
+	CutStalls          = 4    // rounds in a row that may fail to close
+	CutProgress        = 0.01 // this share of the gap
+	CutWork            = 5000 // for each entry of the model, and as much as the search has had, in one go
+	CutWorth           = 0.05 // of the gap, that they must close to be kept
+	CutAgain           = 5    // times the work so far, at which cuts that were still gaining get another go
+	CutIdleRounds      = 3    // after which a slack cut leaves the relaxation
+	CutsPerRound       = 100  // and one more for every two rows
+	CutEntriesPerRound = 20   // for each variable
+	CutEntries         = 100  // in one cut, and one more for every
+	CutShare           = 10   // so many variables
+	CutParallelism     = 0.9  // the greatest cosine between two cuts of a round
+	CutDynamism        = 1e7  // the greatest ratio of a cut's coefficients
+	LeastEfficacy      = 1e-5 // how far a cut must pass the point
+	Moduli             = 3    // primes that are tried in a round
+	ModularCuts        = 5    // for each
+	ModularWork        = 100  // entries that its elimination may write, for each column
 	AggregatedRows     = 6
 	AggregationSlack   = 0.5 // of the first row, as a distance
 )
@@ -68,10 +70,11 @@ const (
 const (
 	ShortestTurn     = 1 << 15
 	LongestTurn      = 1 << 26
-	LeastLatticeWork = 1e5 // that plain branching gets first
-	LargeCoefficient = 8   // in an equality, from which a reduced basis is likely to help
-	LatticeFavour    = 4   // times the other search's work that it then gets
-	LatticeHandicap  = 16  // and how many times less where it seldom helps
+	LeastLatticeWork = 1e5  // that plain branching gets first
+	LargeCoefficient = 8    // in an equality, from which a reduced basis is likely to help
+	RefineGap        = 1000 // by which pinning coordinates must shrink the gap, for the rest to be reduced again
+	LatticeFavour    = 4    // times the other search's work that it then gets
+	LatticeHandicap  = 16   // and how many times less where it seldom helps
 
 	// SmallModelHandicap is the least for package mip, whose programs mostly end before a reformulation
 	// would. It halves the slowest cases of BenchmarkClassroom in package lift.

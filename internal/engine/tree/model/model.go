@@ -28,6 +28,8 @@ type Model struct {
 
 	// Splittable lists the variables to branch on. Where they are integers, a point is near.
 	Splittable []int32
+
+	size int64
 }
 
 // Row is a linear form with limits.
@@ -134,6 +136,7 @@ func (m *Model) Finish() {
 			counts[e.Index]++
 		}
 	}
+	m.size = int64(len(m.Lower) + len(m.Rows) + len(m.Cost.Terms) + size)
 	entries := make([]floatlp.Entry, size)
 	m.Columns, m.Splittable = make([][]floatlp.Entry, len(counts)), nil
 	for j, count := range counts {
@@ -150,14 +153,8 @@ func (m *Model) Finish() {
 	}
 }
 
-// Size returns the number of variables, rows and non-zeros.
-func (m *Model) Size() int64 {
-	size := len(m.Lower) + len(m.Rows) + len(m.Cost.Terms)
-	for _, r := range m.Rows {
-		size += len(r.Terms)
-	}
-	return int64(size)
-}
+// Size returns the number of variables, stated rows and non-zeros.
+func (m *Model) Size() int64 { return m.size }
 
 // IsMixed reports whether some variable is continuous.
 func (m *Model) IsMixed() bool { return slices.Contains(m.Integer, false) }
