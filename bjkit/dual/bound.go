@@ -58,20 +58,33 @@ func (a *Analysis) smallTree(ctx context.Context) *verify.Tree {
 	if a.base.Status == Unbounded || leaves < 2 {
 		return nil
 	}
+	// Floating point branches better, but proves nothing while a variable that it needs has no limit.
+	for _, exactly := range []bool{false, true} {
+		found, err := a.grow(ctx, tree.Settings{Prove: true, BranchOnly: true, Exact: exactly}, leaves)
+		if err != nil {
+			return nil
+		}
+		if found.Finished || !found.Bound.IsInf() {
+			return found.Proof()
+		}
+	}
+	return nil
+}
+
+func (a *Analysis) grow(ctx context.Context, settings tree.Settings, leaves int) (found tree.Result, err error) {
 	budget, release := a.budget(ctx)
 	defer release()
-	solver, err := tree.New(budget, a.problem, tree.Settings{Prove: true, BranchOnly: true})
+	solver, err := tree.New(budget, a.problem, settings)
 	if err != nil {
-		return nil
+		return found, err
 	}
 	if a.base.X != nil {
 		solver.Offer(a.base.X)
 	}
-	found := solver.Result()
-	for ; !found.Finished && found.Nodes < 2*leaves && budget.Spent() < tuning.PricedTreeWork; found = solver.Result() {
-		if solver.Run(tuning.PricedTreeStep) != nil {
-			return nil
+	for found = solver.Result(); !found.Finished && found.Nodes < 2*leaves && budget.Spent() < tuning.PricedTreeWork; found = solver.Result() {
+		if err := solver.Run(tuning.PricedTreeStep); err != nil {
+			return found, err
 		}
 	}
-	return found.Proof()
+	return found, nil
 }
