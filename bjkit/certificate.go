@@ -69,7 +69,7 @@ func (c *Certificate) Edit(change func(*verify.Certificate)) *Certificate {
 		if err = c.record.Write(&data); err != nil {
 			return err
 		}
-		if edited.record, err = verify.Read(&data); err != nil {
+		if edited.record, err = verify.Read(bytes.NewReader(data.Bytes())); err != nil {
 			return err
 		}
 		defer func() {

@@ -8,6 +8,8 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 )
 
+const MaxMemory = maxMemory
+
 func ReadWithin(r io.Reader, memory int) (*Certificate, error) { return read(r, memory) }
 
 func (c *Certificate) WriteWithin(w io.Writer, memory int) error { return c.write(w, memory) }

@@ -95,12 +95,12 @@ func oddities() *verify.Certificate {
 		c.X[name] = numbers[k]
 	}
 	c.Subadditive = &verify.Subadditive{
-		Obstacle: numbers, Map: exact.Matrix{nil, {}}, Terms: []verify.Term{{Table: &verify.Table{}}}, Generators: make([][2]int32, 1024),
+		Obstacle: numbers, Map: exact.Matrix{nil, {}}, Terms: []verify.Term{{Table: &verify.Table{}}}, Generators: make([][2]int32, 8192),
 	}
 	c.Tree = &verify.Tree{
-		Forms:       []verify.Sum{{}, {Index: make([]int, 2049), Weight: slices.Repeat(numbers, 300)}},
+		Forms:       []verify.Sum{{}, {Index: make([]int, 8193), Weight: slices.Repeat(numbers, 300)}},
 		Multipliers: []verify.Multipliers{{}, {Forms: verify.Sum{Index: []int{-1}}}},
-		Nodes:       slices.Repeat([]verify.Node{{Split: 1, At: numbers[6], Tie: verify.TieRight}, {}}, 1024),
+		Nodes:       slices.Repeat([]verify.Node{{Split: 1, At: numbers[6], Tie: verify.TieRight}, {}}, 4500),
 	}
 	return c
 }
@@ -139,6 +139,36 @@ func TestFilesAreThoseOfPackageJSON(t *testing.T) {
 	}
 }
 
+// A long list in a file is counted ahead of reading it, from wherever the reader stands.
+func TestALongListIsCountedPastItsStrings(t *testing.T) {
+	const nodes = 9000
+	text := `xx{"version": 1, "tree": {"nodes": [` + strings.Repeat(`{"a": ["],\"", "\\"], "ray": 1}, `, nodes-1) + `{"ray": 2}]}, "b": [1, 2]}`
+	file := strings.NewReader(text)
+	if _, err := file.Seek(2, io.SeekStart); err != nil {
+		t.Fatal(err)
+	}
+	c, err := verify.Read(file)
+	if err != nil || len(c.Tree.Nodes) != nodes || c.Tree.Nodes[0].Ray != 1 || c.Tree.Nodes[nodes-1].Ray != 2 {
+		t.Errorf("the nodes do not come back; error %v", err)
+	}
+	_, err = verify.Read(strings.NewReader(text[2 : len(text)-100]))
+	wantVerdict(t, "cut short", err, "not a certificate")
+}
+
+// The first release wrote files of up to 2²³ objects and 35 million values. Its trees have these
+// proportions, so one of 1/64 of that size must fit in 1/64 of the limit.
+func TestTheLargestReleasedTreesFit(t *testing.T) {
+	const share, sets, weights = 64, 760_000, 15
+	rows := verify.Sum{Index: make([]int, weights), Weight: make(exact.Vector, weights)}
+	c := &verify.Certificate{Version: 1, Tree: &verify.Tree{
+		Multipliers: slices.Repeat([]verify.Multipliers{{Rows: rows}}, sets/share),
+		Nodes:       make([]verify.Node, (1<<23-2*sets)/share),
+	}}
+	if _, err := verify.ReadWithin(strings.NewReader(written(t, c)), verify.MaxMemory/share); err != nil {
+		t.Error(err)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	for _, name := range []string{"optimal-free", "optimal-tree", "infeasible-table", "unbounded"} {
 		_, c := released(f, name)
@@ -155,7 +185,7 @@ func FuzzRead(f *testing.F) {
 func TestWhatIsWrittenCanBeRead(t *testing.T) {
 	c := oddities()
 	text := written(t, c)
-	least := sort.Search(1<<30, func(memory int) bool { return c.WriteWithin(io.Discard, memory) == nil })
+	least := sort.Search(1<<22, func(memory int) bool { return c.WriteWithin(io.Discard, memory) == nil })
 	if _, err := verify.ReadWithin(strings.NewReader(text), least); err != nil {
 		t.Errorf("it is written within %d bytes, and not read: %v", least, err)
 	}
@@ -173,7 +203,7 @@ func TestWriteRefusesWhatTheCheckerWould(t *testing.T) {
 		"64 terms":          {Subadditive: &verify.Subadditive{Terms: make([]verify.Term, verify.MaxTerms+1)}},
 		"entries in all":    {Subadditive: &verify.Subadditive{Terms: []verify.Term{{Table: &verify.Table{Size: verify.MaxTableEntries + 1}}}}},
 		"2^62":              {Subadditive: &verify.Subadditive{Moduli: exact.Vector{power(2, 31), power(2, 32)}}},
-		"768 MiB":           {Tree: &verify.Tree{Forms: slices.Repeat([]verify.Sum{{Index: make([]int, 1<<20)}}, 100)}},
+		"920 MiB":           {Tree: &verify.Tree{Forms: slices.Repeat([]verify.Sum{{Index: make([]int, 1<<20)}}, 120)}},
 	} {
 		var out bytes.Buffer
 		if wantVerdict(t, "writing", c.Write(&out), want); out.Len() > 0 {

@@ -34,8 +34,15 @@ func integerOf(x exact.Rat) integer {
 	if n.Sign() > 0 {
 		return size
 	}
-	low, borrow := bits.Sub64(0, size.low, 0)
-	return integer{high: -size.high - borrow, low: low}
+	return size.neg()
+}
+
+func (x integer) neg() integer {
+	if x.large != nil {
+		return integer{large: new(big.Int).Neg(x.large)}
+	}
+	low, borrow := bits.Sub64(0, x.low, 0)
+	return integer{high: -x.high - borrow, low: low}
 }
 
 func (x integer) sign() int {

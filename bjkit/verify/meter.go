@@ -10,7 +10,7 @@ import (
 // Limits on a certificate's file. Reading and writing keep the same ones, so
 // whatever is written can be read.
 const (
-	maxMemory = 768 << 20 // allocated while reading, garbage included
+	maxMemory = 920 << 20 // allocated while reading, garbage included: the process stays below 1 GiB
 	maxDigits = 100_000   // characters in a number
 	maxString = 1 << 20   // bytes in any other string
 	maxBytes  = 1 << 32   // only filler gets this far, as no value's text is five times its memory
@@ -27,11 +27,10 @@ var (
 // A meter counts the memory that reading a certificate allocates, and holds the
 // first error. A short text can stand for a large value, so bytes are no measure.
 type meter struct {
-	err     error
-	spent   int
-	limit   int
-	longest map[reflect.Type]int // the longest list of each type, in blocks
-	asks    bool                 // whether the system must have the memory too
+	err   error
+	spent int
+	limit int
+	asks  bool // whether the system must have the memory too
 }
 
 func (m *meter) fail(err error) {
@@ -54,24 +53,12 @@ func (m *meter) spend(bytes int) bool {
 	return m.err == nil
 }
 
-// A list is gathered in blocks of this many items, and then copied to a slice of
-// its exact length. The next list of its type uses the same blocks.
-const blockLength = 1 << 10
-
-// spendOnList accounts for a list of n items, or only for its blocks if it is not finished.
-func spendOnList[T any](m *meter, n int, finished bool) bool {
-	item := reflect.TypeFor[T]()
-	if blocks := n / blockLength; blocks > 0 && blocks > m.longest[item] {
-		if m.longest == nil {
-			m.longest = map[reflect.Type]int{}
-		}
-		m.spend((blocks - m.longest[item]) * blockLength * int(item.Size()))
-		m.longest[item] = blocks
-	}
-	if finished {
-		m.spend(n * int(item.Size()))
-	}
-	return m.err == nil
+// spendOnList accounts for a slice of n items, which the runtime rounds up.
+func spendOnList[T any](m *meter, n int) bool {
+	const page = 8 << 10
+	size := int(reflect.TypeFor[T]().Size())
+	bytes := min(n, m.limit/size+1) * size
+	return m.spend(bytes + min(bytes/8, page))
 }
 
 // spendOnEntry accounts for a key in a map, with the map's growth.

@@ -12,8 +12,9 @@ import (
 )
 
 // Read reads a certificate's JSON as it arrives, and stops at the first fault. It refuses
-// a key that comes twice, and a certificate that would take more than 768 MiB of
-// memory. It does not check the proof.
+// a key that comes twice, and a certificate that would take more than 920 MiB of
+// memory. That goes up to twice as far if r can seek and read at an offset, as a
+// file can. It does not check the proof.
 func Read(r io.Reader) (*Certificate, error) { return read(r, maxMemory) }
 
 // ReadFile is like [Read] for a file, and stops when the context ends.
@@ -36,7 +37,7 @@ func ReadFile(ctx context.Context, path string) (*Certificate, error) {
 }
 
 func read(in io.Reader, memory int) (*Certificate, error) {
-	r := &reader{scanner: scanner{in: in, meter: meter{limit: memory, asks: true}}}
+	r := &reader{scanner: scanner{in: in, meter: meter{limit: memory, asks: true}}, ahead: newLookahead(in)}
 	r.takeWord("\uFEFF")
 	c := r.certificate()
 	if r.peek(); r.err == nil && r.has(1) {
@@ -61,6 +62,7 @@ func read(in io.Reader, memory int) (*Certificate, error) {
 // A reader builds a certificate from its tokens.
 type reader struct {
 	scanner
+	ahead             *lookahead // nil if the text can be read only once
 	indexBlocks       blocks[int]
 	numberBlocks      blocks[exact.Rat]
 	whole, part, word big.Int // scratch
@@ -243,29 +245,3 @@ func (r *reader) node() (n Node) {
 func (r *reader) indexes() []int { return r.indexBlocks.list(r, r.index) }
 
 func (r *reader) numbers() exact.Vector { return r.numberBlocks.list(r, r.number) }
-
-// blocks gather the items of a list. Appending to one slice would leave several times as much garbage.
-type blocks[T any] []*[blockLength]T
-
-func (b *blocks[T]) list(r *reader, item func() T) []T {
-	if r.null() {
-		return nil
-	}
-	n := 0
-	r.sequence('[', ']', "a list", func() {
-		if n == len(*b)*blockLength {
-			*b = append(*b, new([blockLength]T))
-			spendOnList[T](&r.meter, n, false)
-		}
-		(*b)[n/blockLength][n%blockLength] = item()
-		n++
-	})
-	if !spendOnList[T](&r.meter, n, true) {
-		return nil
-	}
-	list := make([]T, n)
-	for k := 0; k < n; k += blockLength {
-		copy(list[k:], (*b)[k/blockLength][:])
-	}
-	return list
-}

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-
-	"example.com/burdetjohnson/bjkit/exact"
 )
 
 // A bounder applies multipliers within the limits of the current node. It writes
@@ -86,10 +84,10 @@ func (b *bounder) move(item, end int, to limit) {
 	b.limits[item][end] = to
 }
 
-// claim returns what the multipliers, counted from 1, prove at the current node.
-func (b *bounder) claim(multipliers int) treeClaim {
+// claim returns what the multipliers, counted from 1, prove at the current node, or nil.
+func (b *bounder) claim(multipliers int) *treeClaim {
 	if multipliers == 0 {
-		return treeClaim{}
+		return nil
 	}
 	b.uses[multipliers]--
 	e, kept := b.kept[multipliers]
@@ -106,25 +104,25 @@ func (b *bounder) claim(multipliers int) treeClaim {
 		b.entries -= len(e.terms)
 	}
 	if e.rows.infinite+e.least.infinite > 0 {
-		return treeClaim{}
+		return nil
 	}
-	return treeClaim{multipliers, b.value(&e.rows.finite).Add(b.value(&e.least.finite)), e.least.strict > 0}
+	return &treeClaim{multipliers, b.value(&e.rows.finite).Add(b.value(&e.least.finite)), e.least.strict > 0}
 }
 
 // expand returns an expansion whose terms are good until the next call.
 func (b *bounder) expand(m Multipliers) *expansion {
 	e := &expansion{terms: b.scratch[:0], moves: len(b.moves)}
-	b.spread(m.Objective, b.function.objective.terms)
+	b.spread(integerOf(m.Objective), b.function.objective.terms)
 	for k, i := range m.Rows.Index {
-		if y, row := m.Rows.Weight[k], &b.function.rows[i]; !y.IsZero() && b.ctx.Err() == nil {
-			b.spread(y.Neg(), row.terms)
-			b.include(&e.rows, integerOf(y), limit{value: row.limits.end(y.Sign())}, 1)
+		if y, row := integerOf(m.Rows.Weight[k]), &b.function.rows[i]; y.sign() != 0 {
+			b.spread(y.neg(), row.terms)
+			b.include(&e.rows, y, limit{value: row.limits.end(y.sign())}, 1)
 		}
 	}
 	for k, i := range m.Forms.Index {
-		if y := m.Forms.Weight[k]; !y.IsZero() && b.ctx.Err() == nil {
-			b.spread(y.Neg(), b.forms[i])
-			e.terms = append(e.terms, weighted{len(b.left) + i, integerOf(y)})
+		if y := integerOf(m.Forms.Weight[k]); y.sign() != 0 {
+			b.spread(y.neg(), b.forms[i])
+			e.terms = append(e.terms, weighted{len(b.left) + i, y})
 		}
 	}
 	for _, j := range b.touched {
@@ -139,17 +137,16 @@ func (b *bounder) expand(m Multipliers) *expansion {
 }
 
 // spread adds weight times the terms to what is left for each variable.
-func (b *bounder) spread(weight exact.Rat, terms []weighted) {
-	if weight.IsZero() {
+func (b *bounder) spread(weight integer, terms []weighted) {
+	if weight.sign() == 0 || b.ctx.Err() != nil {
 		return
 	}
-	y := integerOf(weight)
 	for _, term := range terms {
 		left := &b.left[term.item]
 		if *left == (integer{}) {
 			b.touched = append(b.touched, term.item)
 		}
-		b.addProduct(left, y, term.weight)
+		b.addProduct(left, weight, term.weight)
 	}
 }
 

@@ -20,13 +20,13 @@ type treeFunction struct {
 }
 
 type treeNode struct {
-	bound, ray treeClaim
-	end        int // the node that follows this one's subtree
+	bound, ray *treeClaim // nil for no claim
+	end        int        // the node that follows this one's subtree
 }
 
 // treeClaim says that w·objective ≥ least at a node, for the problem's own right-hand side.
 type treeClaim struct {
-	multipliers int // from 1, or 0 for no claim
+	multipliers int // counted from 1
 	least       exact.Rat
 	strict      bool // it is even > least
 }
@@ -105,8 +105,8 @@ func (f *treeFunction) weakestLeaf(ctx context.Context, s *shift) exact.Rat {
 }
 
 // showsEmpty reports whether a ray claims that 0 is above 0.
-func showsEmpty(ray treeClaim, s *shift) bool {
-	if ray.multipliers == 0 {
+func showsEmpty(ray *treeClaim, s *shift) bool {
+	if ray == nil {
 		return false
 	}
 	sign := s.apply(ray).Sign()
@@ -114,8 +114,8 @@ func showsEmpty(ray treeClaim, s *shift) bool {
 }
 
 // boundBy returns the claim's lower bound on the objective in lowest terms.
-func (f *treeFunction) boundBy(c treeClaim, s *shift) exact.Rat {
-	if c.multipliers == 0 {
+func (f *treeFunction) boundBy(c *treeClaim, s *shift) exact.Rat {
+	if c == nil {
 		return exact.Inf(-1)
 	}
 	bound := s.apply(c).Div(f.multipliers[c.multipliers-1].Objective)
@@ -150,7 +150,7 @@ func (s *shift) note(i, rows int, from, to interval) {
 }
 
 // apply returns the claim's least value after the shift.
-func (s *shift) apply(c treeClaim) exact.Rat {
+func (s *shift) apply(c *treeClaim) exact.Rat {
 	if s.moved == nil {
 		return c.least
 	}

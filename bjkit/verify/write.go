@@ -230,7 +230,7 @@ func writeList[T any](w *writer, items []T, write func(T)) {
 		w.buffer = append(w.buffer, "null"...)
 		return
 	}
-	spendOnList[T](&w.meter, len(items), true)
+	spendOnList[T](&w.meter, len(items))
 	w.buffer = append(w.buffer, '[')
 	for k := 0; k < len(items) && w.err == nil; k++ {
 		w.separate(k)
