@@ -2,8 +2,10 @@ package dual
 
 import (
 	"context"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/tree"
 	"example.com/burdetjohnson/internal/engine/tuning"
@@ -58,9 +60,10 @@ func (a *Analysis) smallTree(ctx context.Context) *verify.Tree {
 	if a.base.Status == Unbounded || leaves < 2 {
 		return nil
 	}
-	// Floating point branches better, but proves nothing while a variable that it needs has no limit.
-	for _, exactly := range []bool{false, true} {
-		found, err := a.grow(ctx, tree.Settings{Prove: true, BranchOnly: true, Exact: exactly}, leaves)
+	// A tree keeps only splits that prove something, which in floating point can take a limit on each
+	// variable. Any splits cover every point, so they may as well come from a problem that has such limits.
+	for _, p := range []*ip.Problem{a.problem, a.boxed()} {
+		found, err := a.grow(ctx, p, leaves)
 		if err != nil {
 			return nil
 		}
@@ -71,10 +74,29 @@ func (a *Analysis) smallTree(ctx context.Context) *verify.Tree {
 	return nil
 }
 
-func (a *Analysis) grow(ctx context.Context, settings tree.Settings, leaves int) (found tree.Result, err error) {
+// boxed returns the problem with a wide limit in place of each infinite bound.
+func (a *Analysis) boxed() *ip.Problem {
+	p, far := *a.problem, exact.Int(1)
+	for _, x := range slices.Concat(a.base.X, p.RHS()) {
+		far = far.Add(x.Abs().Ceil())
+	}
+	p.Variables = slices.Clone(p.Variables)
+	for j := range p.Variables {
+		v := &p.Variables[j]
+		if v.Lower.IsInf() {
+			v.Lower = exact.Min(v.Upper, exact.Rat{}).Sub(far)
+		}
+		if v.Upper.IsInf() {
+			v.Upper = exact.Max(v.Lower, exact.Rat{}).Add(far)
+		}
+	}
+	return &p
+}
+
+func (a *Analysis) grow(ctx context.Context, p *ip.Problem, leaves int) (found tree.Result, err error) {
 	budget, release := a.budget(ctx)
 	defer release()
-	solver, err := tree.New(budget, a.problem, settings)
+	solver, err := tree.New(budget, p, tree.Settings{Prove: true, BranchOnly: true})
 	if err != nil {
 		return found, err
 	}
