@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/cutview"
+	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
@@ -148,7 +149,7 @@ func (m *CuttingPlanes) Replay(layers ...Layer) *Replay {
 		pictures, err := scene.Rounds(ctx, m.record, rounds, false)
 		r.title, r.film = "Gomory's cutting planes, round by round", panel.Replay{Name: "round", Labels: mapped(rounds, strconv.Itoa)}
 		for i, picture := range pictures {
-			r.film.Frames = append(r.film.Frames, panel.Row{pictureBlock{picture}, cutview.Round(m.record, rounds[i])})
+			r.film.Frames = append(r.film.Frames, panel.Row{figure.Block{Picture: picture}, cutview.Round(m.record, rounds[i])})
 		}
 		return err
 	})

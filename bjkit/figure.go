@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"image/png"
 	"slices"
-	"strings"
 
 	"example.com/burdetjohnson/internal/savefile"
+	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
@@ -75,30 +75,18 @@ func (f *Figure) Save(path string) error {
 // String describes the figure in one line.
 func (f *Figure) String() string { return text(f) }
 
-func (f *Figure) view() view.Block { return pictureBlock{f.picture} }
+func (f *Figure) view() view.Block { return figure.Block{Picture: f.picture} }
 
-// pictureBlock lets a picture stand among the blocks of a result.
-type pictureBlock struct{ picture plots.Picture }
-
-func (p pictureBlock) Text() string { return "[" + view.Plain(p.picture.String()) + "]" }
-
-// HTML embeds the picture as SVG, which is the quickest form to draw.
-func (p pictureBlock) HTML() string {
-	svg, err := plots.Encode(p.picture, plots.SVG)
-	if err != nil {
-		return view.Paragraph(sentence(err)).HTML()
-	}
-	// Unlike base64 this keeps the lines apart, so that a replay can share them among its frames.
-	escaper := strings.NewReplacer("%", "%25", "#", "%23", "&", "%26", "'", "%27", "<", "%3C", ">", "%3E", `\`, "%5C", "\n", " \n")
-	return fmt.Sprintf(`<img style="display:block;max-width:100%%;margin:0.6em 0" alt="%s" src='data:image/svg+xml;charset=utf-8,%s'>`,
-		view.Attribute(p.picture.String()), escaper.Replace(string(svg)))
-}
-
-func (p pictureBlock) output() (output, error) {
-	data, err := plots.Encode(p.picture, plots.PNG)
+// pictureOutput returns a picture as a cell's output.
+func pictureOutput(p figure.Block) (output, error) {
+	data, err := plots.Encode(p.Picture, plots.PNG)
 	if err != nil {
 		return output{}, err
 	}
 	size, err := png.DecodeConfig(bytes.NewReader(data))
-	return output{text: p.Text(), png: data, width: size.Width / plots.PixelRatio}, err
+	o := output{text: p.Text(), png: data, width: size.Width / plots.PixelRatio}
+	if column, stacks := figure.Stacked(p.Picture); err == nil && stacks && isPublished() {
+		o.stacked, err = plots.Encode(column, plots.PNG)
+	}
+	return o, err
 }

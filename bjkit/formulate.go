@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/algebra"
+	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -52,7 +53,7 @@ func Formulate(model string, data Data) *Problem {
 		p.model = problem
 		p.warn(mapped(warnings, ip.Warning.String)...)
 		return err
-	}).inFractions(typedInFractions(model))
+	}).inFractions(solveview.TypedInFractions(model))
 }
 
 // read sorts the data by kind, and sets aside the tables, which may not be made yet.

@@ -21,6 +21,12 @@ func inCell() bool { return gonbui.IsNotebook }
 // inLiveCell reports whether the cell is run by a Jupyter server, so that someone may be watching.
 func inLiveCell() bool { return inCell() && os.Getenv(protocol.GONB_JUPYTER_KERNEL_ID_ENV) != "" }
 
+// labRunsExplorers reports whether the cell's JupyterLab was started by bj, and so can run an explorer in the browser.
+func labRunsExplorers() bool { return os.Getenv(panel.LabVariable) != "" }
+
+// isPublished reports whether the cell's outputs are going into a web page.
+func isPublished() bool { return os.Getenv(panel.PagesVariable) != "" }
+
 // failCell ends a cell with err's sentence, if err is not nil. Outside a notebook it only returns err.
 func failCell(err error) error {
 	if err != nil && inCell() {
@@ -45,6 +51,7 @@ var progressLines sync.Map
 type output struct {
 	text, html string
 	png        []byte
+	stacked    []byte // the same picture for a narrow page, if that differs
 	width      int    // of the picture, in pixels of the page
 	id         string // if set, the output replaces the last one with this id
 }
@@ -71,7 +78,10 @@ func (o output) send() {
 		size := map[string]any{"width": o.width}
 		gob.Register(size) // GoNB stops all rich output when it meets a type that gob does not know
 		data.Data[protocol.MIMEImagePNG] = o.png
-		data.Metadata = map[string]any{string(protocol.MIMEImagePNG): size}
+		data.Metadata = map[string]any{string(protocol.MIMEImagePNG): size, "needs_background": "light"} // which marks it for the dark theme
+	}
+	if o.stacked != nil {
+		data.Data[panel.StackedType] = o.stacked
 	}
 	gonbui.SendData(data)
 	gonbui.Sync()
@@ -79,15 +89,16 @@ func (o output) send() {
 
 // serveExplorer shows an explorer in a live cell, answers its page, and leaves it still at its last state.
 func serveExplorer(ctx context.Context, e panel.Explorer, draw panel.DrawFunc) {
-	e.ID = gonbui.UniqueId()
-	display, script := "bj-explorer-"+e.ID, "bj-script-"+e.ID
-	blockOutput(e).replacing(display).send()
-	session := panel.NewSession(e)
-	comms.Subscribe(session.Address(), func(_, message string) { session.Receive(message) })
-	output{html: panel.Script(e.ID), id: script}.send()
-	last := session.Serve(ctx, draw, func(message string) { comms.Send(session.Address(), message) })
+	live := e
+	live.ID, live.Course = gonbui.UniqueId(), ""
+	display, script, address := "bj-explorer-"+live.ID, "bj-script-"+live.ID, "/bj/"+live.ID
+	blockOutput(live).replacing(display).send()
+	session := panel.NewSession()
+	comms.Subscribe(address, func(_, message string) { session.Receive(message) })
+	output{html: panel.SessionScript(live.ID), id: script}.send()
+	e.State = session.Serve(ctx, e.State, draw, func(message string) { comms.Send(address, message) })
 	output{id: script}.send()
-	blockOutput(last).replacing(display).send()
+	blockOutput(e).replacing(display).send()
 }
 
 // newProgress starts a progress line where a person may see it. Elsewhere it returns nil.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/big"
 	"reflect"
-	"regexp"
 	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -122,11 +121,6 @@ func spread(list []Number) []Number {
 		}
 	}
 	return flat
-}
-
-// typedInFractions reports whether a problem's text has a fraction and no decimal.
-func typedInFractions(text string) bool {
-	return regexp.MustCompile(`\d\s*/\s*\d`).MatchString(text) && !regexp.MustCompile(`\.\d`).MatchString(text)
 }
 
 // inFractions has the answers about a new problem shown in fractions if so is true, even where they are decimals.

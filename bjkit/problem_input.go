@@ -4,6 +4,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/data"
 	"example.com/burdetjohnson/internal/savefile"
+	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -18,7 +19,7 @@ func Parse(text string) *Problem {
 	model, warnings, err := ip.ParseWith(text, ip.ReadOptions{})
 	p := newProblem(model, err)
 	p.warn(mapped(warnings, ip.Warning.String)...)
-	return p.inFractions(typedInFractions(text))
+	return p.inFractions(solveview.TypedInFractions(text))
 }
 
 // Load reads a CPLEX-LP or MPS file, which may be gzipped.

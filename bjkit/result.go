@@ -2,8 +2,6 @@ package bjkit
 
 import (
 	"context"
-	"errors"
-	"strings"
 
 	"example.com/burdetjohnson/internal/cell"
 	"example.com/burdetjohnson/internal/show/view"
@@ -113,14 +111,4 @@ func text(v viewer) string {
 	return warned(v.view(), v, warningsOn(v)).Text()
 }
 
-// sentence returns an error as the one line that a reader sees.
-func sentence(err error) string {
-	if errors.Is(err, context.Canceled) {
-		return "Error: the work was interrupted before it had an answer."
-	}
-	message := view.Plain(strings.ReplaceAll(strings.TrimSpace(err.Error()), "\n", "; "))
-	if strings.HasSuffix(message, "?") {
-		return "Error: " + message
-	}
-	return "Error: " + strings.TrimSuffix(message, ".") + "."
-}
+func sentence(err error) string { return view.Sentence(err) }

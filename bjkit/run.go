@@ -10,15 +10,16 @@ import (
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/explore"
 )
 
 // A Run is the record of the paper's algorithm, step by step. Its methods that
 // concern one step, such as [Run.Pi], use the last.
 type Run struct {
 	result
-	corner     *Corner
-	iterations int // how many were allowed, counted from the start
-	record     *lift.Run
+	corner *Corner
+	legs   []explore.Leg // the calls that made it
+	record *lift.Run
 }
 
 // Iterate runs the paper's algorithm from an optimal basis. See [Corner.Iterate].
@@ -37,20 +38,23 @@ func (c *Corner) Iterate(iterations int, options ...Option) *Run {
 
 func (c *Corner) iterate(iterations int, settings lift.Settings) *Run {
 	return compute(c.result, "preparing the run", func(ctx context.Context, r *Run) error {
-		return r.climb(ctx, c, iterations, settings, func(ctx context.Context, s lift.Settings) (*lift.Run, error) {
+		return r.climb(ctx, c, []explore.Leg{{Settings: settings, Until: iterations}}, func(ctx context.Context, s lift.Settings) (*lift.Run, error) {
 			return lift.Iterate(ctx, c.form, iterations, s)
 		})
 	})
 }
 
-// climb fills in a new run with what work makes, and counts the iterations on the progress line.
-func (r *Run) climb(ctx context.Context, c *Corner, iterations int, settings lift.Settings, work climbFunc) (err error) {
-	progress := progressOf(ctx)
-	settings.Watch = func(s *lift.Step) { progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, iterations, s.Pi0) }
-	r.corner, r.iterations = c, iterations
+// climb fills in a new run with what work makes of its last leg, and counts the iterations on the progress line.
+func (r *Run) climb(ctx context.Context, c *Corner, legs []explore.Leg, work climbFunc) (err error) {
+	r.corner, r.legs = c, legs
+	progress, settings := progressOf(ctx), legs[len(legs)-1].Settings
+	settings.Watch = func(s *lift.Step) { progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, r.allowed(), s.Pi0) }
 	r.record, err = climbInCell(ctx, settings, work)
 	return err
 }
+
+// allowed returns how many iterations the run could have taken, counted from the start.
+func (r *Run) allowed() int { return r.legs[len(r.legs)-1].Until }
 
 // Record returns the run as package lift made it. Treat it as read-only.
 func (r *Run) Record() *lift.Run {

@@ -69,7 +69,7 @@ func (a *Adjustment) view() view.Block {
 	}
 	solution := fmt.Sprintf("The solution is π₀ = %v", lp.Pi0)
 	if len(lp.Limited) > 0 {
-		solution += " with " + slopesText(lp.After)
+		solution += " with " + runview.Slopes(lp.After)
 	}
 	solution += ". Marked rows bind."
 	var free []string

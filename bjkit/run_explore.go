@@ -2,111 +2,102 @@ package bjkit
 
 import (
 	"context"
+	"encoding/json"
 	"slices"
 
 	"example.com/burdetjohnson/internal/show/panel"
+	"example.com/burdetjohnson/internal/show/runpanel"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/explore"
 )
 
 // Explore is [Run.Explore] on a run from an optimal basis, with all fixes on.
 func (p *Problem) Explore(costs ...string) { p.Basis().Explore(costs...) }
 
 // Explore is [Run.Explore] on a run with all fixes on.
-func (c *Corner) Explore(costs ...string) { c.Iterate(usualExploredSteps).Explore(costs...) }
+func (c *Corner) Explore(costs ...string) { c.Iterate(explore.UsualIterations).Explore(costs...) }
 
-const usualExploredSteps = 20
-
-// Explore shows the run under sliders for the iteration, γ, α, the costs and K,
-// and switches for the fixes, the adjustment, the support and the gauge. The
-// pictures and tables follow as they move. The named variables get sliders for
-// their costs; by default the first six that are non-basic or have a cost do.
+// Explore shows the run under controls for the iteration, γ, α, the costs, K, the
+// fixes, the adjustment, the support, the gauge and the entering rule. The pictures
+// and tables follow as they move. The named variables get sliders for their
+// costs; by default the first six that are non-basic or have a cost do.
 //
-// In JupyterLab the cell stays busy until you press Done, run another cell or
-// interrupt it. With no browser attached, Explore shows the first state and returns.
+// The explorer runs in the reader's browser, under bj lab and in a published page,
+// so the cell returns at once. A gauge or a rule of your own cannot go there. The
+// cell then stays busy until you press Done or run another, and a page gets a replay.
+// Outside a notebook Explore prints the first frame.
 func (r *Run) Explore(costs ...string) {
 	e := r.explorer(costs)
-	if e.Err() != nil || !inLiveCell() {
+	switch {
+	case e.Err() != nil || !inCell():
 		Show(e)
-		return
+	case e.first.Course != "" && (!inLiveCell() || labRunsExplorers()):
+		Show(e)
+	case !inLiveCell():
+		Show(r.Replay())
+	default:
+		ctx, release := r.jobContext()
+		defer release()
+		if warnings := warningsOf(warningsOn(e)); len(warnings) > 0 {
+			blockOutput(warnings).send()
+		}
+		serveExplorer(ctx, e.first, e.frames.Draw)
 	}
-	ctx, release := r.jobContext()
-	defer release()
-	serveExplorer(ctx, e.first, e.draw)
 }
 
-// An explorer makes a frame for any positions of its controls.
+// An explorer is the first state of a run's explorer, and what draws the others.
 type explorer struct {
 	result
-	first    panel.Explorer
-	base     *Run
-	steps    int       // the most iterations that a run may take
-	controls []control // the first is the iteration
-
-	// The last run is kept, since the iteration's slider moves most and does not change it.
-	run       *Run
-	positions []int
+	first  panel.Explorer
+	frames *runpanel.Explorer
 }
 
 func (r *Run) explorer(costs []string) *explorer {
-	return compute(r.result, "drawing the explorer", func(ctx context.Context, e *explorer) (err error) {
-		e.base, e.run = r, r
-		e.steps = max(r.record.Iterations(), min(r.iterations, usualExploredSteps), 1)
-		if e.controls, err = controlsOf(r, e.steps, costs); err != nil {
+	costs = slices.Clone(costs)
+	return compute(r.result, "drawing the explorer", func(ctx context.Context, e *explorer) error {
+		course, err := r.course(costs)
+		if err != nil {
 			return err
 		}
-		e.first.Controls = mapped(e.controls, func(c control) panel.Control { return c.Control })
-		e.positions = e.first.Positions()
-		e.first.Frame = e.draw(ctx, e.positions)
+		if e.frames, err = runpanel.NewExplorer(ctx, course, r.record); err != nil {
+			return err
+		}
+		e.first = panel.Explorer{State: e.frames.Draw(ctx, nil), Status: "This is a still picture. Run its cell under bj lab to move the controls."}
+		if len(costs) > 0 {
+			e.first.Open = explore.CostsGroup
+		}
+		if course.Travels() {
+			encoded, err := json.Marshal(course)
+			if err != nil {
+				return err
+			}
+			e.first.Course, e.first.Status = string(encoded), "The controls move under bj lab, and in a published page that may run scripts."
+		}
 		return ctx.Err()
 	})
+}
+
+// course describes how the run was made.
+func (r *Run) course(costs []string) (explore.Course, error) {
+	c := explore.Course{Form: r.corner.form, Legs: slices.Clone(r.legs), Reason: r.record.Reason, Costs: costs}
+	if p := r.corner.problem; p != nil {
+		c.Problem, c.Basis, c.Form = p.model, r.corner.basis, nil
+	}
+	if c.Reason != "" {
+		c.Legs = explore.Cut(c.Legs, r.record.Iterations())
+	}
+	if len(costs) == 0 {
+		c.Costs = c.UsualCosts(r.corner.form)
+	}
+	names, _ := c.Variables()
+	for _, name := range costs {
+		if _, err := indexOf("variable", name, names); err != nil {
+			return c, err
+		}
+	}
+	return c, nil
 }
 
 func (e *explorer) String() string { return text(e) }
 
 func (e *explorer) view() view.Block { return e.first }
-
-// draw returns the frame for the positions. If they make no run, it says why.
-func (e *explorer) draw(ctx context.Context, positions []int) view.Block {
-	run := e.run
-	if !slices.Equal(positions[1:], e.positions[1:]) {
-		if run = e.runAt(ctx, positions); run.Err() != nil {
-			return view.Paragraph(sentence(run.Err()))
-		}
-		e.run, e.positions = run, slices.Clone(positions)
-	}
-	frames, err := run.frames(ctx, []int{min(positions[0], run.record.Iterations())}, e.axes(run, positions))
-	if err != nil {
-		return view.Paragraph(sentence(err))
-	}
-	return frames[0]
-}
-
-// runAt turns only the controls that have moved, so that settings too fine for a slider survive.
-func (e *explorer) runAt(ctx context.Context, positions []int) *Run {
-	v := e.base.variant()
-	for i, c := range e.controls {
-		if c.turn == nil || positions[i] == c.Position {
-			continue
-		}
-		if err := c.turn(&v, positions[i]); err != nil {
-			return failed[Run](result{}, err)
-		}
-	}
-	corner := v.corner(ctx)
-	if corner.Err() == nil {
-		fitSettings(&v.settings, corner.form)
-	}
-	return corner.iterate(e.steps, v.settings)
-}
-
-// axes returns the variables chosen in the menus of axes, as far as the run has them.
-func (e *explorer) axes(run *Run, positions []int) []string {
-	var axes []string
-	for i, c := range e.controls {
-		name := c.Labels[positions[i]]
-		if c.isAxis && slices.Contains(run.record.Form.Labels(), name) && !slices.Contains(axes, name) {
-			axes = append(axes, name)
-		}
-	}
-	return axes
-}

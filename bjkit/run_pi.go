@@ -45,7 +45,7 @@ func (v *PiValue) Value() exact.Rat {
 func (v *PiValue) String() string { return text(v) }
 
 func (v *PiValue) view() view.Block {
-	value, symbol := v.Value(), gaugeSymbol(v.step.Settings())
+	value, symbol := v.Value(), runview.GaugeSymbol(v.step.Settings())
 	t := view.Table{
 		Title:  fmt.Sprintf("π%v = %v, with α₀ = %v", v.x, value, v.step.Alpha0),
 		Header: []string{"generator y", "c̄y", symbol + "(x − y)", "c̄y + α₀·" + symbol + "(x − y)"},

@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/plots"
 )
@@ -39,7 +40,7 @@ func (s *Step) PlotDelta0(axes ...string) *Figure { return s.plotBuiltin("Δ₀"
 // PlotGauge is like [Step.PlotD] for the gauge that the run uses, which may be your own.
 func (s *Step) PlotGauge(axes ...string) *Figure {
 	return s.plotOn(axes, func(ctx context.Context, plane sketch.Plane) (plots.Picture, error) {
-		return plane.Values(ctx, s.record, gaugeSymbol(s.record.Settings()), s.record.Gauge().Value)
+		return plane.Values(ctx, s.record, runview.GaugeSymbol(s.record.Settings()), s.record.Gauge().Value)
 	})
 }
 
@@ -81,6 +82,15 @@ func (r result) drawing(draw func(context.Context) (plots.Picture, error)) *Figu
 }
 
 func planeOf(ctx context.Context, last *lift.Step, axes []string) (sketch.Plane, error) {
+	indexes, err := nonbasicAxes(last, axes)
+	if err != nil {
+		return sketch.Plane{}, err
+	}
+	return sketch.NewPlane(ctx, last, indexes...)
+}
+
+// nonbasicAxes finds axes by their names or their labels.
+func nonbasicAxes(last *lift.Step, axes []string) ([]int, error) {
 	names, labels := last.Form().Nonbasic, last.Form().Labels()
 	axes = mapped(axes, func(axis string) string {
 		if j := slices.Index(labels, axis); j >= 0 {
@@ -88,11 +98,7 @@ func planeOf(ctx context.Context, last *lift.Step, axes []string) (sketch.Plane,
 		}
 		return axis
 	})
-	indexes, err := axisIndexes("non-basic variable", axes, names)
-	if err != nil {
-		return sketch.Plane{}, err
-	}
-	return sketch.NewPlane(ctx, last, indexes...)
+	return axisIndexes("non-basic variable", axes, names)
 }
 
 func axisIndexes(kind string, axes, names []string) ([]int, error) {

@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/explore"
 )
 
 // A Step is the state of a run after one iteration, or at its start.
@@ -66,7 +66,8 @@ func (s *Step) Continue(iterations int, options ...Option) *Run {
 			return err
 		}
 		total := s.record.Iteration + min(iterations, math.MaxInt-s.record.Iteration)
-		return r.climb(ctx, s.run.corner, total, settings, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
+		legs := explore.Extend(s.run.legs, s.record, explore.Leg{Settings: settings, Until: total})
+		return r.climb(ctx, s.run.corner, legs, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
 			return s.record.Continue(ctx, iterations, settings)
 		})
 	})
@@ -83,7 +84,8 @@ func (s *Step) Enter(x ...int) *Run { return s.EnterBatch(x) }
 func (s *Step) EnterBatch(points ...lift.Point) *Run {
 	points = mapped(points, slices.Clone[lift.Point])
 	return compute(s.result, "preparing the run", func(ctx context.Context, r *Run) error {
-		return r.climb(ctx, s.run.corner, s.record.Iteration+1, s.settings(), func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
+		legs := explore.Extend(s.run.legs, s.record, explore.Leg{Settings: s.settings(), Until: s.record.Iteration + 1, Picks: points})
+		return r.climb(ctx, s.run.corner, legs, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
 			return s.record.EnterBatch(ctx, points, settings)
 		})
 	})
@@ -102,86 +104,19 @@ func (s *Step) settings() lift.Settings {
 // ratios from which the next iteration chooses. The least ratio is marked. With
 // pruning or another rule than the paper's, it lists their LP bounds L(x) too.
 func (s *Step) Table() *Table {
-	return derive(s.result, func(t *Table) (err error) {
-		t.table, err = s.candidateTable()
+	return compute(s.result, ratingCandidates, func(ctx context.Context, t *Table) (err error) {
+		t.table, err = runview.Candidates(ctx, s.record)
 		return err
 	})
-}
-
-func (s *Step) candidateTable() (view.Table, error) {
-	ctx, end := s.begin("rating the candidates")
-	defer end()
-	choices, err := s.record.Choices(ctx)
-	if err != nil {
-		return view.Table{}, err
-	}
-	settings := s.record.Settings()
-	t := view.Table{Header: []string{"candidate x", "c̄x", gaugeSymbol(settings) + "(x)", "ratio", "feasible"}, Note: runview.Coordinates(s.record.Form())}
-	withBounds := settings.Prune || settings.Rule != lift.EnterRatio || settings.OwnRule != nil
-	if withBounds {
-		t.Header = slices.Insert(t.Header, 4, "L(x)")
-		t.Note = strings.TrimSpace("The marked ratio is the next α₀. " + runview.BoundNote + " " + t.Note)
-	}
-	least := exact.Inf(1)
-	for i, c := range choices {
-		if c.Ratio.Less(least) {
-			least, t.Marked = c.Ratio, map[int]bool{i: true}
-		}
-		row := []string{c.Point.String(), c.Cost.String(), c.Gauge.String(), c.Ratio.String()}
-		if withBounds {
-			row = append(row, c.Bound.String())
-		}
-		feasible := "no"
-		if c.Feasible {
-			feasible = "yes"
-		}
-		t.Add(append(row, feasible)...)
-	}
-	return t, nil
-}
-
-func gaugeSymbol(s lift.Settings) string {
-	if s.Own != nil {
-		return "Δ"
-	}
-	return runview.GaugeName(s)
 }
 
 // String returns the state, and the table of candidates.
 func (s *Step) String() string { return text(s) }
 
 func (s *Step) view() view.Block {
-	const listed = 12
-	step, title := s.record, "At the start"
-	if step.Entered != nil {
-		title = fmt.Sprintf("After iteration %d, in which %s entered E", step.Iteration, runview.Entered(step, listed))
-	}
-	facts := view.Facts{{Label: "E", Value: runview.Points(step.Generators(), listed)}}
-	if len(step.Dropped) > 0 {
-		facts = append(facts, view.Fact{Label: "dropped", Value: runview.Points(step.Dropped, listed)})
-	}
-	if len(step.Pruned) > 0 {
-		facts = append(facts, view.Fact{Label: "pruned", Value: runview.Pruned(step.Pruned, listed)})
-	}
-	if settings := step.Settings(); settings.Own == nil && len(settings.Parameters.Slopes()) > 0 {
-		facts = append(facts, view.Fact{Label: "parameters", Value: slopesText(settings.Parameters)})
-	}
-	facts = append(facts, view.Fact{Label: "α₀", Value: step.Alpha0.String()}, view.Fact{Label: "π₀", Value: step.Pi0.String()})
-	switch table, err := s.candidateTable(); {
-	case err != nil:
-		return view.Doc{view.Heading(title), facts, view.Paragraph(sentence(err))}
-	case len(table.Rows) == 0:
-		return view.Doc{view.Heading(title), facts, view.Paragraph("No candidates are left.")}
-	default:
-		return view.Doc{view.Heading(title), facts, table}
-	}
+	ctx, end := s.begin(ratingCandidates)
+	defer end()
+	return runview.Step(ctx, s.record)
 }
 
-// slopesText returns the parameters as "γ⁺ = 6, α⁺ = 1, α⁻ = 1".
-func slopesText(p gauge.Parameters) string {
-	parts := p.SlopeNames()
-	for i, slope := range p.Slopes() {
-		parts[i] += " = " + slope.String()
-	}
-	return strings.Join(parts, ", ")
-}
+const ratingCandidates = "rating the candidates"

@@ -120,7 +120,7 @@ func (s *RunSweep) run(ctx context.Context, choices []int) *Run {
 			}
 		}
 	}
-	return v.corner(ctx).iterate(s.base.iterations, v.settings)
+	return v.corner(ctx).iterate(s.base.allowed(), v.settings)
 }
 
 func (s *RunSweep) outcome(ctx context.Context, choices []int) Outcome {

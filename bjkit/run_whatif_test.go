@@ -10,7 +10,6 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -157,75 +156,5 @@ func TestEveryPictureOfEveryShapeOfRun(t *testing.T) {
 		if page := r.Replay().HTML(); strings.Contains(page, "<b>x") || strings.Contains(page, "Error:") {
 			t.Errorf("%s: the replay holds raw markup or an error", name)
 		}
-	}
-}
-
-// moved returns an explorer's positions with the named controls at the given labels.
-func moved(tb testing.TB, e *explorer, labels map[string]string) []int {
-	tb.Helper()
-	positions := e.first.Positions()
-	for name, label := range labels {
-		i := slices.IndexFunc(e.controls, func(c control) bool { return c.Name == name })
-		if i < 0 || !slices.Contains(e.controls[i].Labels, label) {
-			tb.Fatalf("no control %s has the position %s", name, label)
-		}
-		positions[i] = slices.Index(e.controls[i].Labels, label)
-	}
-	return positions
-}
-
-func TestExplorerShowsTheRunThatItsControlsDescribe(t *testing.T) {
-	e := printedExample().explorer(nil)
-	for _, c := range []struct {
-		labels map[string]string
-		want   *Run
-		step   int
-	}{
-		{map[string]string{"iteration": "3"}, printedExample(), 3},
-		{map[string]string{"iteration": "9", "γ⁺": "8"}, printedExample(WithGamma(8)), 4},
-		{map[string]string{"α⁺": "1/2", "α⁻": "3", "gauge": "D"}, printedExample(WithAlphaPlus("1/2"), WithAlphaMinus(3), Diamond), 0},
-		{map[string]string{"iteration": "4", "K": "3", "bounds fix": "yes", "stop fix": "yes"}, printedExample(WithFixes("bounds", "stop"), WithUpper(3)), 4},
-		{map[string]string{"iteration": "2", "adjusted": "yes", "support": "S_L"}, printedExample(Adjusted, OnLP), 2},
-		{map[string]string{"cost of x2": "1/2"}, Example("example1").WithCost("x2", "1/2").Basis("x3", "x4").Iterate(10, AsPrinted), 0},
-		{nil, printedExample(), 0},
-	} {
-		want, err := c.want.frames(t.Context(), []int{c.step}, nil)
-		if got := e.draw(t.Context(), moved(t, e, c.labels)); err != nil || got.HTML() != want[0].HTML() {
-			t.Errorf("at %v the frame is\n%s\nwant\n%s", c.labels, got.Text(), view.Doc(want).Text())
-		}
-	}
-}
-
-func TestEveryControlOfEveryExplorerCanGoToItsEnds(t *testing.T) {
-	runs := oddRuns()
-	delete(runs, "long")
-	runs["no LP solution"] = Parse("min x st x <= -1").Iterate(3)
-	for name, r := range runs {
-		e := r.explorer(nil)
-		for _, c := range e.controls {
-			for _, label := range []string{c.Labels[0], c.Labels[len(c.Labels)-1]} {
-				frame := e.draw(t.Context(), moved(t, e, map[string]string{c.Name: label})).Text()
-				// A cost may leave no dual feasible basis, and the frame then says so.
-				if strings.Contains(frame, "Error:") && !strings.Contains(frame, "dual feasible") {
-					t.Errorf("%s with %s at %s: %s", name, c.Name, label, frame)
-				}
-			}
-		}
-	}
-}
-
-// BenchmarkExplorerFrame times the answer to one move of a slider that changes the run.
-func BenchmarkExplorerFrame(b *testing.B) {
-	for name, run := range map[string]*Run{
-		"example1":          printedExample(),
-		"example1-adjusted": printedExample(Adjusted, OnLP),
-		"example2":          Example("example2").Basis("x3").Iterate(10, AsPrinted, Diamond),
-	} {
-		b.Run(name, func(b *testing.B) {
-			e := run.explorer(nil)
-			for i := 0; b.Loop(); i++ {
-				e.draw(b.Context(), moved(b, e, map[string]string{"iteration": "10", "γ⁺": fmt.Sprint(2 + i%2)})).HTML()
-			}
-		})
 	}
 }

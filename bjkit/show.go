@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"strings"
 
+	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
@@ -44,7 +45,7 @@ func blockOf(item fmt.Stringer) (view.Block, error) {
 	case viewer:
 		return item.view(), nil
 	case plots.Picture:
-		return pictureBlock{item}, nil
+		return figure.Block{Picture: item}, nil
 	}
 	return preformatted(item.String()), nil
 }
@@ -80,13 +81,13 @@ func outputsOf(block view.Block) ([]output, error) {
 		pending = nil
 	}
 	for _, part := range flattened(block) {
-		picture, isPicture := part.(pictureBlock)
+		picture, isPicture := part.(figure.Block)
 		if !isPicture {
 			pending = append(pending, part)
 			continue
 		}
 		flush()
-		o, err := picture.output()
+		o, err := pictureOutput(picture)
 		if err != nil {
 			return outputs, err
 		}

@@ -96,7 +96,7 @@ func TestASavedReportIsWhole(t *testing.T) {
 	}
 	saved, err := os.ReadFile(path)
 	page := string(saved)
-	if err != nil || strings.Count(page, ">week ") != 52 || strings.Count(page, "<img") != 6 || strings.Contains(page, "are shown") {
+	if err != nil || strings.Count(page, ">week ") != 52 || strings.Count(page, "<img") != 32 || strings.Contains(page, "are shown") {
 		t.Errorf("the page has %d scenarios and %d pictures (%v)", strings.Count(page, ">week "), strings.Count(page, "<img"), err)
 	}
 	for _, words := range []string{"<title>Chairs &amp; tables", "<h2>Chairs &amp; tables", "looks like a total", "(spare29)", "12.35&thinsp;"} {

@@ -7,6 +7,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/internal/savefile"
+	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
@@ -127,7 +128,7 @@ func (r *Report) pictures(most int, otherwise string) view.Doc {
 		}
 	}
 	for group := range slices.Chunk(panels, panelsTogether) {
-		doc = append(doc, pictureBlock{plots.Strip{Panels: group, Columns: min(len(panels), panelsTogether/2)}})
+		doc = append(doc, figure.Block{Picture: plots.Strip{Panels: group, Columns: min(len(panels), panelsTogether/2)}})
 	}
 	if rows := len(r.base.problem.model.Rows); len(sweeps) < rows {
 		doc = append(doc, view.Paragraph(fmt.Sprintf("These are the %d of %d rows that matter most. %s", len(sweeps), rows, otherwise)))

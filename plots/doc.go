@@ -8,6 +8,6 @@
 // Every picture follows the same rules. Its legend lies beneath the data and
 // never on it. Its colours are Okabe and Ito's or a ColorBrewer scale, which
 // colour-blind readers can tell apart, and its marks differ in shape as well.
-// It has a white ground, so that it reads on a dark page too. Labels are plain
+// It has a white ground, which the dark theme of a notebook or a page turns over. Labels are plain
 // text, never LaTeX; a character that the font lacks is spelled as in Go source.
 package plots

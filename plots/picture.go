@@ -57,9 +57,10 @@ func Encode(p Picture, format Format) ([]byte, error) {
 	switch format {
 	case SVG:
 		c := vgsvg.New(l.size.X, l.size.Y)
-		l.draw(draw.New(c))
+		noted := &notedText{Canvas: c}
+		l.draw(draw.NewCanvas(noted, l.size.X, l.size.Y))
 		_, err = c.WriteTo(&out)
-		return portableSVG(out.String()), err
+		return portableSVG(out.String(), noted.widths), err
 	case PNG:
 		c := vgimg.NewWith(vgimg.UseWH(l.size.X, l.size.Y), vgimg.UseDPI(PixelRatio*vgimg.DefaultDPI))
 		l.draw(draw.New(c))
@@ -74,11 +75,16 @@ func Encode(p Picture, format Format) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// portableSVG names fonts with Liberation Sans's metrics, for readers who lack it.
-func portableSVG(svg string) []byte {
-	return []byte(strings.ReplaceAll(svg,
-		`style="font-family:Liberation Sans;font-variant:normal;`,
-		`style="font-family:Liberation Sans,Arial,Helvetica,sans-serif;`))
+// portableSVG serves readers who lack Liberation Sans. It names fonts with the same
+// metrics, and holds each piece of text to its width, so that a wider font overlaps nothing.
+func portableSVG(svg string, widths []vg.Length) []byte {
+	var portable []byte
+	for _, width := range widths {
+		before, after, _ := strings.Cut(svg, `style="font-family:Liberation Sans;font-variant:normal;`)
+		portable = fmt.Appendf(portable, `%stextLength="%.1f" lengthAdjust="spacingAndGlyphs" style="font-family:Liberation Sans,Arial,Helvetica,sans-serif;`, before, width)
+		svg = after
+	}
+	return append(portable, svg...)
 }
 
 // A layout is a picture that is ready to draw, apart from its legend.

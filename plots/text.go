@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/image/font/sfnt"
@@ -82,7 +83,38 @@ func (l lettering) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	}
 }
 
+// measured remembers recent labels. Laying out one picture measures each some hundred times, which took most of its time.
+var measured struct {
+	sync.Mutex
+	labels map[labelInFont]measure
+}
+
+type labelInFont struct {
+	text string
+	font font.Font
+}
+
+type measure struct {
+	runs  []run
+	width vg.Length
+}
+
 func (l lettering) runs(s string, f font.Font) (runs []run, width vg.Length) {
+	const mostLabels = 4096
+	measured.Lock()
+	defer measured.Unlock()
+	m, known := measured.labels[labelInFont{s, f}]
+	if !known {
+		if len(measured.labels) == 0 || len(measured.labels) == mostLabels {
+			measured.labels = map[labelInFont]measure{}
+		}
+		m.runs, m.width = l.measure(s, f)
+		measured.labels[labelInFont{s, f}] = m
+	}
+	return m.runs, m.width
+}
+
+func (l lettering) measure(s string, f font.Font) (runs []run, width vg.Length) {
 	add := func(s string, scale, rise vg.Length) {
 		if s == "" {
 			return
@@ -166,6 +198,19 @@ func printable(s string) string {
 }
 
 func spelled(r rune) string { return strings.Trim(fmt.Sprintf("%+q", r), "'") }
+
+// notedText is a canvas that notes the width of each string on it, as SVG shows that: with no run of spaces, and none at the ends.
+type notedText struct {
+	vg.Canvas
+	widths []vg.Length
+}
+
+// FillString implements vg.Canvas.
+func (c *notedText) FillString(face font.Face, at vg.Point, s string) {
+	shown := strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r == ' ' }), " ")
+	c.widths = append(c.widths, face.Width(shown))
+	c.Canvas.FillString(face, at, s)
+}
 
 // outlinedText is a canvas that draws letters as shapes. gonum's PDF text is
 // limited to a Western code page, which has no Greek.

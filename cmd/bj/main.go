@@ -24,6 +24,7 @@ import (
 func commands() []command {
 	return []command{
 		labCommand(),
+		playCommand(),
 		runCommand(),
 		newCommand(),
 		traceCommand(),

@@ -14,9 +14,11 @@ import (
 	"example.com/burdetjohnson"
 	"example.com/burdetjohnson/cmd/bj/internal/jupyter"
 	"example.com/burdetjohnson/cmd/bj/internal/notebook"
+	"example.com/burdetjohnson/cmd/bj/internal/setup"
 	"example.com/burdetjohnson/cmd/bj/internal/site"
 	"example.com/burdetjohnson/internal/atomicfile"
 	"example.com/burdetjohnson/internal/savefile"
+	"example.com/burdetjohnson/internal/show/panel"
 )
 
 func runCommand() command {
@@ -79,7 +81,7 @@ func isMissingTutorial(path string) bool {
 
 // saveOutputs writes the notebook back, unless it was edited in the meantime.
 func (f notebookFile) saveOutputs() error {
-	content, err := f.Marshal()
+	content, err := f.Without(panel.StackedType).Marshal()
 	if err != nil {
 		return err
 	}
@@ -97,6 +99,7 @@ type notebookRunner struct {
 	save    bool
 
 	con       console
+	cache     *setup.Cache
 	converter jupyter.Converter
 	site      site.Site
 	published []notebookFile
@@ -175,10 +178,12 @@ func (r *notebookRunner) prepare(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	r.cache = cache
 	r.converter, err = jupyter.NewConverter(ctx, cache)
 	if err != nil || r.htmlDir == "" {
 		return err
 	}
+	r.converter.ForPages = true
 	mathJax, err := cache.MathJax(ctx, site.MathJaxVersion)
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -225,11 +230,25 @@ func (r *notebookRunner) publish(ctx context.Context, file notebookFile) (string
 	for _, note := range notes {
 		r.con.notef("%s: %s", file.path, note)
 	}
+	if panel.NeedsModule(cells) {
+		if err := r.addModule(ctx); err != nil {
+			r.con.notef("warning: %s: its explorer will be a still picture: %v", file.path, err)
+		}
+	}
 	page, err := r.site.WritePage(file.name(), cells)
 	if err == nil {
 		r.published = append(r.published, file)
 	}
 	return page, err
+}
+
+// addModule gives the site what its explorers run on.
+func (r *notebookRunner) addModule(ctx context.Context) error {
+	module, err := r.cache.Module(ctx)
+	if err != nil {
+		return err
+	}
+	return r.site.AddModule(module)
 }
 
 // finishSite writes the index, and then warns of links that still lead nowhere.

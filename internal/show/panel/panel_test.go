@@ -4,36 +4,38 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
 
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/control"
 )
 
 // page stands in for a browser. It has one slider, and each frame names its position.
 type page struct {
 	*Session
-	replies []reply
-	ended   chan Explorer
+	replies []Reply
+	ended   chan State
 }
 
 func openPage(ctx context.Context, frameTime time.Duration) *page {
-	p := &page{ended: make(chan Explorer, 1)}
-	p.Session = NewSession(Explorer{Controls: []Control{{Labels: make([]string, 101)}}, Frame: view.Paragraph("first")})
-	draw := func(ctx context.Context, positions []int) view.Block {
+	return openPageOf(ctx, func(ctx context.Context, choices control.Choices) State {
 		select {
 		case <-time.After(frameTime):
 		case <-ctx.Done():
 		}
-		return view.Paragraph(fmt.Sprint(positions[0]))
-	}
+		return State{Frame: view.Paragraph(choices["slider"])}
+	})
+}
+
+func openPageOf(ctx context.Context, draw DrawFunc) *page {
+	p := &page{Session: NewSession(), ended: make(chan State, 1)}
 	go func() {
-		p.ended <- p.Serve(ctx, draw, func(message string) {
-			var r reply
-			if json.Unmarshal([]byte(message), &r) == nil && !r.Done {
+		p.ended <- p.Serve(ctx, State{Frame: view.Paragraph("first")}, draw, func(message string) {
+			var r Reply
+			if json.Unmarshal([]byte(message), &r) == nil {
 				p.replies = append(p.replies, r)
 			}
 		})
@@ -42,12 +44,36 @@ func openPage(ctx context.Context, frameTime time.Duration) *page {
 }
 
 func (p *page) move(position int) {
-	p.Receive(fmt.Sprintf(`{"number":%d,"positions":[%[1]d]}`, position))
+	p.Receive(fmt.Sprintf(`{"number":%d,"choices":{"slider":"%[1]d"}}`, position))
 }
 
-func (p *page) finish() Explorer {
-	p.Receive(`{"positions":[0],"done":true}`)
+// stayOpen sends the pulse of an open page for a while.
+func (p *page) stayOpen(d time.Duration) {
+	for end := time.Now().Add(d); time.Now().Before(end); time.Sleep(time.Second / 2) {
+		p.Receive("{}")
+	}
+}
+
+func (p *page) finish() State {
+	p.Receive(`{"done":true}`)
 	return <-p.ended
+}
+
+func TestDoneEndsASessionWhoseFrameIsStuck(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		unstuck := make(chan struct{})
+		defer close(unstuck)
+		p := openPageOf(t.Context(), func(context.Context, control.Choices) State {
+			<-unstuck
+			return State{}
+		})
+		p.move(1)
+		p.stayOpen(time.Minute)
+		start := time.Now()
+		if last := p.finish(); time.Since(start) != 0 || last.Frame.Text() != "first" {
+			t.Errorf("it ended after %v at frame %q", time.Since(start), last.Frame.Text())
+		}
+	})
 }
 
 func TestAFastDragEndsAtItsLastPositionWithNoBacklog(t *testing.T) {
@@ -59,16 +85,16 @@ func TestAFastDragEndsAtItsLastPositionWithNoBacklog(t *testing.T) {
 				time.Sleep(10 * time.Millisecond)
 			}
 			p.move(40) // late, and older than the rest
-			time.Sleep(frameTime + patience)
+			p.stayOpen(frameTime + patience)
 			last := p.finish()
-			if n := len(p.replies); n == 0 || n > 22 || p.replies[n-1] != (reply{Number: 100, HTML: "<p>100</p>"}) {
+			if n := len(p.replies); n == 0 || n > 22 || p.replies[n-1].Number != 100 || p.replies[n-1].Frame != "<p>100</p>" {
 				t.Errorf("with frames of %v, the page got %v", frameTime, p.replies)
 			}
 			if frameTime < patience && len(p.replies) < 15 {
 				t.Errorf("the page got only %d frames during the drag", len(p.replies))
 			}
-			if !slices.Equal(last.Positions(), []int{100}) || last.Frame.Text() != "100" {
-				t.Errorf("the explorer ended as %q", last.Text())
+			if last.Frame.Text() != "100" {
+				t.Errorf("the explorer ended as %q", last.Frame.Text())
 			}
 		})
 	}
@@ -79,9 +105,9 @@ func TestASessionEndsByItself(t *testing.T) {
 		act  func(p *page, cancel func())
 		want time.Duration
 	}{
-		"no browser":    {func(*page, func()) {}, firstContact},
-		"only nonsense": {func(p *page, _ func()) { p.move(101); p.Receive("{"); p.Receive(`{"number":1}`) }, firstContact},
-		"page closed":   {func(p *page, _ func()) { p.move(0) }, silence},
+		"no browser":    {func(*page, func()) {}, silence},
+		"only nonsense": {func(p *page, _ func()) { time.Sleep(time.Second); p.Receive("{") }, silence},
+		"page closed":   {func(p *page, _ func()) { p.move(1); p.stayOpen(time.Minute) }, time.Minute - time.Second/2 + silence},
 		"interrupted":   {func(p *page, cancel func()) { p.move(1); synctest.Wait(); cancel() }, 0},
 	} {
 		synctest.Test(t, func(t *testing.T) {
@@ -119,8 +145,9 @@ func TestReplayPacksItsFramesWithoutLoss(t *testing.T) {
 
 func TestNamesOfControlsStayText(t *testing.T) {
 	const name = `"><b>x</b>`
-	for _, kind := range []Kind{Slider, Switch, Menu} {
-		html := Control{Name: name, Kind: kind, Labels: []string{name, name}}.html()
+	for _, kind := range []control.Kind{control.Slider, control.Switch, control.Menu} {
+		c := control.Control{ID: name, Name: name, Group: name, Kind: kind, Labels: []string{name, name}}
+		html := Explorer{State: State{Controls: []control.Control{c}}, Course: name}.HTML()
 		if strings.Contains(html, "<b>x") || !strings.Contains(html, "&lt;b&gt;x") {
 			t.Errorf("the name is not text in %s", html)
 		}

@@ -1,12 +1,12 @@
 package panel
 
 import (
-	_ "embed"
 	"encoding/json"
 	"fmt"
 	"strings"
 
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/control"
 )
 
 // A Replay is a sequence of frames with a slider and a play button. Where
@@ -20,13 +20,10 @@ type Replay struct {
 // Text implements view.Block. It gives the last frame.
 func (r Replay) Text() string { return r.Frames[len(r.Frames)-1].Text() }
 
-//go:embed replay.js
-var replayScript string
-
 // HTML implements view.Block.
 func (r Replay) HTML() string {
-	return fmt.Sprintf(`<div class="bj-replay" style="max-width:69em">
-<div style="display:flex;align-items:center;gap:0.5em;max-width:34em">%s<div style="flex:1">%s</div></div>
+	return fmt.Sprintf(`<div class="bj-replay" style="max-width:72em">
+<div style="display:flex;align-items:center;gap:0.5em;max-width:34em"><button type="button" %s style="%s;min-width:4.5em" autocomplete="off" disabled>Play</button><div style="flex:1">%s</div></div>
 <div class="bj-frame">
 %s
 </div>
@@ -34,7 +31,7 @@ func (r Replay) HTML() string {
 %s
 startReplay(document.currentScript.parentElement, %s);
 }</script>
-</div>`, button("Play"), Control{Name: r.Name, Labels: r.Labels}.html(), r.Frames[0].HTML(), replayScript, r.packed())
+</div>`, keepsKeys, themed, controlHTML(control.Control{Name: r.Name, Labels: r.Labels}), r.Frames[0].HTML(), replayScript, r.packed())
 }
 
 // packed returns the frames as JSON that is safe inside a script. Frames differ
@@ -68,11 +65,13 @@ func Page(title string, b view.Block) string {
 <title>%s</title>
 <style>
 :root { color-scheme: light dark; font: 15px/1.4 system-ui, sans-serif }
-body { max-width: 69em; margin: 2em auto; padding: 0 1em }
+body { max-width: 72em; margin: 2em auto; padding: 0 1em }
 th, td { padding: 0.25em 0.7em }
 thead { border-bottom: 1px solid #888 }
+@media screen and (prefers-color-scheme: dark) {
+%s}
 </style>
 %s
 </html>
-`, view.Attribute(title), view.Fragment(b))
+`, view.Attribute(title), strings.ReplaceAll(FigureStyle, `[data-jp-theme-light="false"]`, ""), view.Fragment(b))
 }

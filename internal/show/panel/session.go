@@ -3,66 +3,41 @@ package panel
 import (
 	"context"
 	"encoding/json"
-	"slices"
 	"sync"
 	"time"
 
-	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/control"
 )
 
 const (
-	// firstContact is how long to wait for a browser before deciding that there is none.
-	firstContact = 3 * time.Second
-	// silence is how long a page may go unheard. Browsers slow a hidden tab's timers to one a minute.
-	silence = 3 * time.Minute
+	// silence is how long a page may go unheard before it counts as closed. An open one speaks twice a second.
+	silence = 8 * time.Second
 	// patience is how long a frame may take before a newer request cancels it.
 	// Cancelling at once would show nothing at all during a drag.
 	patience = 100 * time.Millisecond
 )
 
-// A request is the state of the controls. Requests are numbered, because they may arrive out of order.
-type request struct {
-	Number    int   `json:"number"`
-	Positions []int `json:"positions"`
-	Done      bool  `json:"done"`
-}
-
-type reply struct {
-	Number int    `json:"number"`
-	HTML   string `json:"html"`
-	Done   bool   `json:"done"`
-}
-
-// A Session answers one explorer's page. It keeps only the latest request, so a fast drag leaves no backlog.
+// A Session answers an explorer from a notebook's cell. It keeps only the latest request, so a fast drag leaves no backlog.
 type Session struct {
-	explorer Explorer
-	heard    chan struct{} // signals that the page has spoken
+	heard chan struct{} // signals that the page has spoken
 
 	mu     sync.Mutex
-	latest request
-	stale  func() // tells the frame being drawn that it is no longer wanted
+	latest Request
 }
 
-// NewSession returns a session for an explorer that is on the page in the given state.
-func NewSession(e Explorer) *Session {
-	e.Controls = slices.Clone(e.Controls)
-	return &Session{explorer: e, heard: make(chan struct{}, 1), stale: func() {}}
-}
-
-// Address returns the address of the session's messages, in both directions.
-func (s *Session) Address() string { return "/bj/" + s.explorer.ID }
+// NewSession returns a session that has heard nothing yet.
+func NewSession() *Session { return &Session{heard: make(chan struct{}, 1)} }
 
 // Receive takes a message from the page. It never blocks, and ignores a message that makes no sense.
 func (s *Session) Receive(message string) {
-	var r request
-	if json.Unmarshal([]byte(message), &r) != nil || !s.fits(r.Positions) {
+	var r Request
+	if json.Unmarshal([]byte(message), &r) != nil {
 		return
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if !s.latest.Done && (r.Done || r.Number > s.latest.Number) {
 		s.latest = r
-		s.stale()
 	}
 	select {
 	case s.heard <- struct{}{}:
@@ -70,69 +45,69 @@ func (s *Session) Receive(message string) {
 	}
 }
 
-func (s *Session) fits(positions []int) bool {
-	return slices.EqualFunc(positions, s.explorer.Controls, func(position int, c Control) bool {
-		return 0 <= position && position < len(c.Labels)
-	})
+func (s *Session) request() Request {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.latest
 }
 
-// A DrawFunc returns the frame for the positions of the controls. It should give up when ctx is cancelled.
-type DrawFunc func(ctx context.Context, positions []int) view.Block
+// A DrawFunc returns the state for the choices. It should give up when ctx is cancelled. Calls do not overlap.
+type DrawFunc func(ctx context.Context, choices control.Choices) State
 
-// Serve sends the page the frames that it asks for, until it is done, falls
-// silent or ctx is cancelled. It returns the explorer as the page last showed it, still.
-func (s *Session) Serve(ctx context.Context, draw DrawFunc, send func(message string)) Explorer {
-	last := Explorer{Controls: slices.Clone(s.explorer.Controls), Frame: s.explorer.Frame}
-	answer := func(r reply) {
+// A drawing is the work on one request.
+type drawing struct {
+	request Request
+	started time.Time
+	cancel  func()
+	result  chan *State // nil if it was cancelled
+}
+
+func startDrawing(ctx context.Context, draw DrawFunc, r Request) drawing {
+	ctx, cancel := context.WithCancel(ctx)
+	d := drawing{request: r, started: time.Now(), cancel: cancel, result: make(chan *State, 1)}
+	go func() {
+		defer cancel()
+		if state := draw(ctx, r.Choices); ctx.Err() == nil {
+			d.result <- &state
+		}
+		close(d.result)
+	}()
+	return d
+}
+
+// Serve sends the page the states that it asks for, until it is done, falls silent or ctx is
+// cancelled. It returns the state that the page last showed, which at the start is the given one.
+// It does not wait for a frame that is being drawn, since that may be stuck in the user's own code.
+func (s *Session) Serve(ctx context.Context, shown State, draw DrawFunc, send func(message string)) State {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	answer := func(r Reply) {
 		message, _ := json.Marshal(r) // cannot fail on these fields
 		send(string(message))
 	}
-	if !s.wait(ctx, firstContact) {
-		return last
-	}
-	defer answer(reply{Done: true})
-	for shown := 0; ; {
-		r, frame := s.drawLatest(ctx, draw, shown)
-		if frame != nil {
-			answer(reply{Number: r.Number, HTML: frame.HTML()})
-			shown, last.Frame = r.Number, frame
-			for i, position := range r.Positions {
-				last.Controls[i].Position = position
+	var current drawing
+	for closed := time.NewTimer(silence); ; {
+		select {
+		case <-s.heard:
+			closed.Reset(silence)
+		case state := <-current.result:
+			if current.result = nil; state != nil {
+				shown = *state
+				answer(state.Reply(current.request))
 			}
+		case <-closed.C:
+			return shown
+		case <-ctx.Done():
+			return shown
 		}
-		if r.Done || !s.wait(ctx, silence) {
-			return last
+		switch r := s.request(); {
+		case r.Done:
+			return shown
+		case r.Number == current.request.Number:
+		case current.result == nil:
+			current = startDrawing(ctx, draw, r)
+		default:
+			time.AfterFunc(patience-time.Since(current.started), current.cancel)
 		}
 	}
-}
-
-// wait reports whether the page speaks within the time limit.
-func (s *Session) wait(ctx context.Context, limit time.Duration) bool {
-	select {
-	case <-s.heard:
-		return true
-	case <-time.After(limit):
-	case <-ctx.Done():
-	}
-	return false
-}
-
-// drawLatest returns the latest request and its frame. The frame is nil if it
-// is on the page already, or if a newer request cancelled it.
-func (s *Session) drawLatest(ctx context.Context, draw DrawFunc, shown int) (request, view.Block) {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	start := time.Now()
-	s.mu.Lock()
-	r := s.latest
-	s.stale = sync.OnceFunc(func() { time.AfterFunc(patience-time.Since(start), cancel) })
-	s.mu.Unlock()
-	if r.Done || r.Number == shown {
-		return r, nil
-	}
-	frame := draw(ctx, r.Positions)
-	if ctx.Err() != nil {
-		return r, nil
-	}
-	return r, frame
 }

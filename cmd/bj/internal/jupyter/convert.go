@@ -14,6 +14,7 @@ import (
 	"example.com/burdetjohnson/cmd/bj/internal/notebook"
 	"example.com/burdetjohnson/cmd/bj/internal/process"
 	"example.com/burdetjohnson/cmd/bj/internal/setup"
+	"example.com/burdetjohnson/internal/show/panel"
 )
 
 // A conversion names a settings file for nbconvert, and the file that results.
@@ -27,6 +28,9 @@ var (
 // A Converter runs and renders notebooks.
 type Converter struct {
 	nbconvert setup.Program
+
+	// ForPages has cells add to their outputs what only a web page uses. See [panel.PagesVariable].
+	ForPages bool
 }
 
 // NewConverter sets up whatever running a notebook needs and cache lacks.
@@ -80,6 +84,9 @@ func (c Converter) convert(ctx context.Context, nb *notebook.Notebook, dir strin
 
 	cmd := scratch.command(ctx, c.nbconvert, kind.settings, "--stdin", "--output-dir", string(scratch), "--output", kind.result)
 	cmd.Dir = dir
+	if c.ForPages {
+		cmd.Env = append(cmd.Env, panel.PagesVariable+"=1")
+	}
 	cmd.Stdin = bytes.NewReader(input)
 	cmd.Stdout = &process.Lines{Each: onLine}
 	if err := process.Run(ctx, cmd); err != nil {

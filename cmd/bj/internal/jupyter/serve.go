@@ -7,9 +7,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/url"
+	"sync"
 
 	"example.com/burdetjohnson/cmd/bj/internal/process"
 	"example.com/burdetjohnson/cmd/bj/internal/setup"
+	"example.com/burdetjohnson/internal/show/panel"
 )
 
 // A Server says what JupyterLab is to serve, and how.
@@ -54,7 +56,8 @@ type labOptions struct {
 	LastPort   int      `json:"lastPort"` // to take instead if it is free, unless it is 0
 	Token      string   `json:"token"`
 	CookieFile string   `json:"cookieFile"`
-	Open       string   `json:"open"` // the path and query to lead a browser to, if any
+	Open       string   `json:"open"`       // the path and query to lead a browser to, if any
+	ModuleFile string   `json:"moduleFile"` // where answerModule writes
 }
 
 // Serve sets up what cache lacks, and runs JupyterLab until ctx ends or the user
@@ -77,6 +80,7 @@ func (s Server) Serve(ctx context.Context, cache *setup.Cache, ready func(Addres
 	options := labOptions{
 		Dir: s.Dir, Home: startPath(s.Start), Trusted: s.Trusted,
 		Port: s.Port, LastPort: session.lastPort(s.Port), Token: address.token, CookieFile: session.cookieFile(),
+		ModuleFile: scratch.path("module.json"),
 	}
 	if s.OpenBrowser {
 		options.Open = address.pathAndToken()
@@ -88,9 +92,16 @@ func (s Server) Serve(ctx context.Context, cache *setup.Cache, ready func(Addres
 		return err
 	}
 	cmd := scratch.command(ctx, lab, "serve.py")
-	cmd.Env = append(cmd.Env, "BJ_LAB_OPTIONS="+string(encoded), "JUPYTER_RUNTIME_DIR="+scratch.path("runtime"))
+	cmd.Env = append(cmd.Env, "BJ_LAB_OPTIONS="+string(encoded), "JUPYTER_RUNTIME_DIR="+scratch.path("runtime"), panel.LabVariable+"=1")
 	cmd.Dir = s.Dir
+	var building sync.WaitGroup
+	defer building.Wait()
+	serving, stopBuilding := context.WithCancel(ctx)
+	defer stopBuilding()
 	cmd.Stdout = &process.Lines{Each: func(line string) {
+		if line == moduleWanted {
+			building.Go(func() { answerModule(serving, cache, options.ModuleFile) })
+		}
 		if _, err := fmt.Sscanf(line, "bj-ready %d", &address.Port); err != nil {
 			return
 		}

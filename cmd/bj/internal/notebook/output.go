@@ -3,6 +3,7 @@ package notebook
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -49,6 +50,21 @@ func (nb *Notebook) TakeOutputs(run *Notebook) error {
 		}
 	}
 	return nil
+}
+
+// Without returns a copy of the notebook whose displays lack one media type.
+func (nb *Notebook) Without(mediaType string) *Notebook {
+	lean := *nb
+	lean.Cells = slices.Clone(nb.Cells)
+	for i := range lean.Cells {
+		outputs := slices.Clone(lean.Cells[i].Outputs)
+		for k := range outputs {
+			outputs[k].Data = maps.Clone(outputs[k].Data)
+			delete(outputs[k].Data, mediaType)
+		}
+		lean.Cells[i].Outputs = outputs
+	}
+	return &lean
 }
 
 // tidy joins the pieces in which printed text arrived, and drops what is left of

@@ -9,3 +9,5 @@ import "os/exec"
 func isolate(*exec.Cmd) {}
 
 func killStragglers(*exec.Cmd) {}
+
+func detach(*exec.Cmd) {}

@@ -20,3 +20,6 @@ func killStragglers(cmd *exec.Cmd) {
 		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) // it fails when there are none
 	}
 }
+
+// detach lets the program outlive the Ctrl-C that ends bj.
+func detach(cmd *exec.Cmd) { cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true} }

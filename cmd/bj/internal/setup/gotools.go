@@ -34,6 +34,7 @@ const (
 type toolchain struct {
 	command string // the path of its go command
 	version string
+	root    string // GOROOT
 }
 
 // findToolchain returns the toolchain that builds the toolkit's source. That may
@@ -52,7 +53,7 @@ func findToolchain(ctx context.Context, toolkit string) (toolchain, error) {
 	if err != nil {
 		command = onPath
 	}
-	return toolchain{command: command, version: version}, nil
+	return toolchain{command: command, version: version, root: root}, nil
 }
 
 // goEnvironment overrides the settings that a user may have made for a project

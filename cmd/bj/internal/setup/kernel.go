@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
+	"maps"
 	"path/filepath"
 	"strings"
 
@@ -27,7 +28,7 @@ var (
 // A kernel is GoNB, registered so that its cells can import the toolkit.
 type kernel struct {
 	toolchain toolchain
-	dataDir   string   // a Jupyter data folder that holds its specification and requirements
+	dataDir   string   // a Jupyter data folder that holds its specification, its requirements and JupyterLab's extension
 	path      []string // the folders to put first on its PATH
 }
 
@@ -63,12 +64,14 @@ func (c *Cache) installKernel(ctx context.Context) (kernel, error) {
 	if err != nil {
 		return kernel{}, err
 	}
-	dataDir, err := c.store(ctx, "kernel", files{
+	data := files{
 		"kernels/" + notebook.KernelName + "/kernel.json": spec,
 
 		"requirements.mod": requirements(source["go.mod"], toolkit),
 		"requirements.sum": source["go.sum"],
-	})
+	}
+	maps.Copy(data, labExtension())
+	dataDir, err := c.store(ctx, "kernel", data)
 	return kernel{toolchain: t, dataDir: dataDir, path: []string{scripts, goimports, filepath.Dir(t.command)}}, err
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/internal/savefile"
+	"example.com/burdetjohnson/internal/show/panel"
 )
 
 var (
@@ -20,8 +21,9 @@ var (
 type kind string
 
 const (
-	notebookPage kind = "notebook"
-	indexPage    kind = "index"
+	notebookPage   kind = "notebook"
+	indexPage      kind = "index"
+	playgroundPage kind = "playground"
 )
 
 func (k kind) describes(content []byte) bool { return savefile.Page(string(k)).Recognizes(content) }
@@ -39,14 +41,22 @@ type page struct {
 	title, body string
 }
 
+// html returns the whole page. It loads the typesetter at the address mathJax, unless that is empty.
 func (p page) html(mathJax string) []byte {
+	scripts := ""
+	if p.kind == playgroundPage || panel.NeedsModule(p.body) {
+		scripts = `<script src="` + assetFolder + "/" + explorerName + `"></script>` + "\n"
+	}
+	if mathJax != "" {
+		scripts += `<script src="` + mathJax + `"></script>` + "\n"
+	}
 	return []byte(strings.NewReplacer(
 		"{kind}", string(p.kind),
 		"{generator}", savefile.Generator(string(p.kind)),
 		"{title}", p.title,
-		"{style}", pageStyle,
+		"{style}", pageStyle+panel.FigureStyle,
 		"{script}", pageScript,
-		"{mathjax}", mathJax,
+		"{scripts}", scripts,
 		"{body}", p.body,
 	).Replace(pageFrame))
 }

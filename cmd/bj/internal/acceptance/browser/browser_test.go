@@ -1,16 +1,14 @@
-// These tests drive JupyterLab and exported pages in headless Chromium.
+// These tests drive JupyterLab and exported pages in headless Chromium and Firefox.
 package browser_test
 
 import (
-	"context"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"net/url"
 	"os"
-	"os/exec"
 	"testing"
 	"time"
-
-	"github.com/chromedp/chromedp"
 
 	"example.com/burdetjohnson/cmd/bj/internal/acceptance"
 )
@@ -20,71 +18,75 @@ func TestMain(m *testing.M) { os.Exit(acceptance.Main(m)) }
 // patience only keeps a broken page from hanging a test; nothing is timed by it.
 const patience = 3 * time.Minute
 
-// findBrowser returns the path of Chromium, or skips the test.
-func findBrowser(tb testing.TB) string {
-	tb.Helper()
-	acceptance.Slow(tb)
-	for _, name := range []string{
-		os.Getenv("BJ_CHROMIUM"), "chromium", "chromium-browser", "google-chrome",
-		"/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-	} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	tb.Skip("no browser: put chromium on PATH, or set BJ_CHROMIUM to it")
-	return ""
+func fileURL(path string) string { return (&url.URL{Scheme: "file", Path: path}).String() }
+
+// A driver works one page of a browser.
+type driver interface {
+	// evaluate returns the JSON of a JavaScript expression's value, or of its promise's.
+	evaluate(expression string) (json.RawMessage, error)
+	navigate(address string) error
+	// sweep presses the mouse at one point of the window, moves it in steps to another, and lets go.
+	sweep(from, to point, steps int) error
+	// press presses keys, which are characters or those of package kb.
+	press(keys string) error
 }
 
-func fileURL(path string) string { return (&url.URL{Scheme: "file", Path: path}).String() }
+type point struct{ x, y float64 }
 
 // A tab is a page in a browser of its own. Its methods end the test on an error.
 type tab struct {
-	tb  testing.TB
-	ctx context.Context
+	tb testing.TB
+	driver
 }
 
-func openTab(tb testing.TB, browser, address string) tab {
-	tb.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:],
-		chromedp.ExecPath(browser), chromedp.WindowSize(1400, 1400), chromedp.DisableGPU,
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
-		// No page may depend on the network.
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
-		chromedp.WSURLReadTimeout(patience))
-	ctx, closeBrowser := chromedp.NewExecAllocator(context.WithoutCancel(tb.Context()), options...)
-	tb.Cleanup(closeBrowser)
-	ctx, closeTab := chromedp.NewContext(ctx)
-	tb.Cleanup(closeTab)
-	if err := chromedp.Do(ctx, chromedp.Navigate(address)); err != nil {
-		tb.Fatal(err)
-	}
-	return tab{tb: tb, ctx: ctx}
+// inBothBrowsers runs a test in Chromium and in Firefox.
+func inBothBrowsers(t *testing.T, address string, test func(t *testing.T, page tab)) {
+	t.Run("Chromium", func(t *testing.T) { test(t, openTab(t, findBrowser(t), address)) })
+	t.Run("Firefox", func(t *testing.T) { test(t, openFirefox(t, address)) })
 }
 
-func run[T any](page tab, what string, action chromedp.Action[T]) T {
+func (page tab) check(what string, err error) {
 	page.tb.Helper()
-	ctx, cancel := context.WithTimeout(page.ctx, patience)
-	defer cancel()
-	result, err := chromedp.Run(ctx, action)
 	if err != nil {
-		text, _ := chromedp.Run(page.ctx, chromedp.Evaluate[string]("document.body.innerText.slice(0, 4000)"))
+		text, _ := page.evaluate("document.body.innerText.slice(0, 4000)")
 		page.tb.Fatalf("%s: %v\nThe page reads:\n%s", what, err, text)
 	}
-	return result
 }
 
 // evaluate returns the value of a JavaScript expression, or of its promise.
-func evaluate[T any](page tab, expression string) T {
+func evaluate[T any](page tab, expression string) (value T) {
 	page.tb.Helper()
-	return run(page, expression, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
+	encoded, err := page.evaluate(expression)
+	if err == nil {
+		err = json.Unmarshal(encoded, &value)
+	}
+	page.check(expression, err)
+	return value
 }
 
-// await waits until a JavaScript expression is true.
+// await waits until a JavaScript expression is true, over any change of page.
 func (page tab) await(condition string) {
 	page.tb.Helper()
-	run(page, condition, chromedp.Poll[bool]("Boolean("+condition+")",
-		chromedp.WithPollingInterval(20*time.Millisecond), chromedp.WithPollingTimeout(0)))
+	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
+		holds, err := page.evaluate("Boolean(" + condition + ")")
+		if string(holds) == "true" {
+			return
+		}
+		if time.Now().After(deadline) {
+			page.check(condition, errors.Join(errors.New("it never held"), err))
+		}
+	}
+}
+
+func (page tab) open(address string) {
+	page.tb.Helper()
+	page.check("opening "+address, page.navigate(address))
+}
+
+// literal returns a string as JavaScript.
+func literal(s string) string {
+	encoded, _ := json.Marshal(s) // cannot fail on a string
+	return string(encoded)
 }
 
 func (page tab) count(selector string) int {
@@ -118,19 +120,26 @@ func (page tab) reveal(selector string) box {
 	})(() => `+find(selector)+`)`)
 }
 
+func (b box) centre() point { return point{b.X + b.Width/2, b.Y + b.Height/2} }
+
 func (page tab) click(selector string) {
 	page.tb.Helper()
-	b := page.reveal(selector)
-	x, y := b.X+b.Width/2, b.Y+b.Height/2
-	// JupyterLab's menus act on the item that the mouse last moved over.
-	run(page, "clicking "+selector, chromedp.Steps(chromedp.MouseEvent(chromedp.MouseMoved, x, y), chromedp.MouseClickXY(x, y)))
+	at := page.reveal(selector).centre()
+	page.check("clicking "+selector, page.sweep(at, at, 0))
 }
 
 // drag moves a slider with the mouse, between two fractions of its length.
 func (page tab) drag(selector string, from, to float64) {
 	page.tb.Helper()
-	const steps = 25
+	const steps = 10
 	b := page.reveal(selector)
-	x, y := func(fraction float64) float64 { return b.X + 2 + fraction*(b.Width-4) }, b.Y+b.Height/2
-	run(page, "dragging "+selector, chromedp.DragAndDropXY(x(from), y, x(to), y, steps))
+	at := func(fraction float64) point { return point{b.X + 2 + fraction*(b.Width-4), b.centre().y} }
+	page.check("dragging "+selector, page.sweep(at(from), at(to), steps))
+}
+
+// keys gives an element the focus, and presses keys on it.
+func (page tab) keys(selector, keys string) {
+	page.tb.Helper()
+	page.await(fmt.Sprintf("(%s.focus(), document.activeElement === %[1]s)", find(selector)))
+	page.check("typing in "+selector, page.press(keys))
 }

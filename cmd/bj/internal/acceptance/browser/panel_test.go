@@ -2,18 +2,13 @@ package browser_test
 
 import (
 	"fmt"
-	"math"
 	"net/url"
-	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
-	"github.com/chromedp/chromedp"
-
-	"example.com/burdetjohnson/cmd/bj/internal/acceptance"
+	"github.com/chromedp/chromedp/kb"
 )
-
-const explorerNotebook = "08-explorer"
 
 // CSS selectors for the two kinds of panel, and for parts of either.
 const (
@@ -52,22 +47,29 @@ const (
 	bothMatch  = "now.pictures === old.pictures && now.tables === old.tables"
 )
 
-func (page tab) awaitFrame(panel, condition string, old frame) {
-	page.tb.Helper()
-	function := fmt.Sprintf("(old) => { const now = %s; return %s; }", frameScript(panel), condition)
-	run(page, panel+": "+condition, chromedp.PollFunction[bool](function, chromedp.WithPollingArgs(old), chromedp.WithPollingTimeout(0)))
-}
-
-// runInLab opens a notebook in JupyterLab, and runs it from the menu.
-func runInLab(tb testing.TB, browser, link, name string) tab {
+// labAddress returns the address of a notebook, given the link that bj lab printed.
+func labAddress(tb testing.TB, link, name string) string {
 	tb.Helper()
 	address, err := url.Parse(link)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	// A workspace of its own keeps the test's tabs out of the user's.
-	address.Path, address.RawQuery = "/lab/workspaces/test/tree/"+name, address.RawQuery+"&reset"
-	page := openTab(tb, browser, address.String())
+	address.Path, address.RawQuery = "/lab/workspaces/test-"+address.Port()+"/tree/"+name, address.RawQuery+"&reset"
+	return address.String()
+}
+
+// choose picks a command from one of JupyterLab's menus.
+func (page tab) choose(menu, command string) {
+	page.tb.Helper()
+	page.click(fmt.Sprintf(".lm-MenuBar-item:nth-child(%d)", map[string]int{"Edit": 2, "Run": 4}[menu]))
+	page.click(fmt.Sprintf(".lm-Menu-item[data-command=%q]", command))
+}
+
+// runInLab opens a notebook in JupyterLab, and runs it from the menu.
+func runInLab(tb testing.TB, browser, link, name string) tab {
+	tb.Helper()
+	page := openTab(tb, browser, labAddress(tb, link, name))
 	const prompt = ".jp-CodeCell .jp-InputPrompt"
 	page.await(find(prompt) + " && !" + find("#jupyterlab-splash"))
 
@@ -77,8 +79,7 @@ func runInLab(tb testing.TB, browser, link, name string) tab {
 		[...document.querySelectorAll(".jp-InputPrompt")].some((prompt) => prompt.textContent.includes("*")))`
 	for deadline := time.Now().Add(patience); time.Now().Before(deadline); {
 		page.click(prompt) // the menu acts on the notebook that has the focus
-		page.click(".lm-MenuBar-item:nth-child(4)")
-		page.click(`.lm-Menu-item[data-command="runmenu:run-all"]`)
+		page.choose("Run", "runmenu:run-all")
 		if evaluate[bool](page, queued) {
 			return page
 		}
@@ -87,64 +88,41 @@ func runInLab(tb testing.TB, browser, link, name string) tab {
 	return page
 }
 
-func TestExplorerFollowsItsSlidersInJupyterLab(t *testing.T) {
-	browser, user := findBrowser(t), acceptance.NewUser(t)
-	t.Parallel()
-	lab, link := user.Lab(t)
-	page := runInLab(t, browser, link, explorerNotebook+".ipynb")
+func (page tab) awaitFrame(panel, condition string, old frame) {
+	page.tb.Helper()
+	page.await(fmt.Sprintf("((old, now) => %s)({pictures: %s, tables: %s}, %s)", condition, literal(old.Pictures), literal(old.Tables), frameScript(panel)))
+}
 
-	const slider = explorer + firstSlider
-	page.await(find(slider))
-	opening := page.frame(explorer)
-	start := evaluate[float64](page, "((s) => (s.value - s.min) / (s.max - s.min))("+find(slider)+")")
-	farEnd := 1 - math.Round(start)
-	page.drag(slider, start, farEnd)
-	page.awaitFrame(explorer, bothDiffer, opening)
+// awaitText waits until a panel is at rest, and its frame holds a text.
+func (page tab) awaitText(panel, text string) {
+	page.tb.Helper()
+	page.await(fmt.Sprintf(`%s.ariaBusy === "false" && %s.textContent.includes(%s)`, find(panel), find(panel+" .bj-frame"), literal(text)))
+}
 
+// controlOf returns the selector of a panel's control.
+func controlOf(panel, name string) string { return fmt.Sprintf("%s [aria-label='%s']", panel, name) }
+
+// workExplorer moves the controls of an explorer of the paper's first example, run as printed, by mouse and by keyboard.
+func (page tab) workExplorer(panel string) {
+	page.tb.Helper()
+	page.awaitText(panel, "At the start")
+	opening, iteration := page.frame(panel), controlOf(panel, "iteration")
+	page.drag(iteration, 0, 1)
+	page.awaitText(panel, "After iteration 10")
+	page.awaitFrame(panel, bothDiffer, opening)
 	// A drag passes many positions, and the frame must settle on the last.
-	page.drag(slider, farEnd, start)
-	page.awaitFrame(explorer, bothMatch, opening)
+	page.drag(iteration, 1, 0)
+	page.awaitFrame(panel, bothMatch, opening)
 
-	// Ctrl-C must end the cell too, which is still waiting for the sliders.
-	lab.Interrupt().Expect(0)
-}
-
-func TestReplayWorksInAnExportedPage(t *testing.T) {
-	browser, user := findBrowser(t), acceptance.NewUser(t)
-	t.Parallel()
-	user.Run(t, "run", explorerNotebook+".ipynb", "--html", "site")
-	page := openTab(t, browser, fileURL(filepath.Join(user.Dir, "site", explorerNotebook+".html")))
-
-	page.drag(replay+firstSlider, 1, 0)
-	first := page.frame(replay)
-	page.drag(replay+firstSlider, 0, 1)
-	page.awaitFrame(replay, bothDiffer, first)
-	last := page.frame(replay)
-
-	page.drag(replay+firstSlider, 1, 0)
-	page.awaitFrame(replay, bothMatch, first)
-	page.click(replay + button)
-	page.awaitFrame(replay, bothMatch, last)
-}
-
-// BenchmarkSlider times the explorer from a move of γ, which repeats the whole
-// run, until the new picture is decoded and about to be painted.
-func BenchmarkSlider(b *testing.B) {
-	browser, user := findBrowser(b), acceptance.NewUser(b)
-	_, link := user.Lab(b)
-	page := runInLab(b, browser, link, explorerNotebook+".ipynb")
-	const gamma = explorer + ` input[aria-label^="γ"]`
-	page.reveal(gamma)
-	move := `((panel, slider) => new Promise((resolve) => {
-		new MutationObserver(async (_, observer) => {
-			observer.disconnect();
-			await Promise.all([...panel.querySelectorAll("img")].map((picture) => picture.decode()));
-			requestAnimationFrame(() => resolve(true));
-		}).observe(panel.querySelector(".bj-frame"), {childList: true});
-		slider.value = slider.valueAsNumber % slider.max + 1;
-		slider.dispatchEvent(new Event("input", {bubbles: true}));
-	}))(` + find(explorer) + ", " + find(gamma) + ")"
-	for b.Loop() {
-		evaluate[bool](page, move)
+	page.keys(iteration, strings.Repeat(kb.ArrowRight, 5)+kb.ArrowLeft+kb.ArrowLeft)
+	page.awaitText(panel, "After iteration 3")
+	page.keys(controlOf(panel, "stop fix"), " ")
+	page.awaitText(panel, "fixes: stop")
+	page.click(controlOf(panel, "stop fix"))
+	page.awaitText(panel, "no fixes")
+	page.click(panel + " .bj-bar button:nth-of-type(2)") // Reset
+	page.awaitFrame(panel, bothMatch, opening)
+	if at := evaluate[string](page, find(iteration)+".value"); at != "0" {
+		page.tb.Errorf("Reset left the iteration at %s", at)
 	}
 }

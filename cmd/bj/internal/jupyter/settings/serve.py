@@ -1,5 +1,6 @@
 """JupyterLab's settings. What varies from run to run comes from bj in the environment."""
 
+import asyncio
 import contextlib
 import importlib.util
 import json
@@ -14,7 +15,9 @@ import webbrowser
 
 import nbformat
 import nbformat.sign
+from jupyter_server.base.handlers import JupyterHandler
 from jupyter_server.serverapp import ServerApp
+from tornado import web
 
 HOST = "127.0.0.1"
 
@@ -25,6 +28,25 @@ def free_port(wanted):
         return probe.getsockname()[1]
 
 
+class Module(JupyterHandler):
+    """Serves the explorer's module, which bj builds when a page first asks for it."""
+
+    asking = asyncio.Lock()
+
+    @web.authenticated
+    async def get(self):
+        file = pathlib.Path(options["moduleFile"])
+        async with self.asking:
+            file.unlink(missing_ok=True)
+            print("bj-module", flush=True)
+            while not file.exists():
+                await asyncio.sleep(0.02)
+            answer = json.loads(file.read_text())
+        self.set_header("Content-Type", "text/javascript")
+        self.set_header("Cache-Control", "no-cache")
+        self.finish(f"bjModuleLoaded({json.dumps(answer)});" if answer["error"] else pathlib.Path(answer["path"]).read_bytes())
+
+
 def announce_when_listening():
     """Tell bj the port once it answers, which is later than Jupyter's own announcement. Then open a browser."""
     while True:
@@ -33,6 +55,7 @@ def announce_when_listening():
             port = ServerApp.instance().port
             with socket.socket() as probe:
                 if probe.connect_ex((HOST, port)) == 0:
+                    ServerApp.instance().web_app.add_handlers(".*$", [(r"/bj/module\.js", Module)])
                     print("bj-ready", port, flush=True)
                     break
     if options["open"]:

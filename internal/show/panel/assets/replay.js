@@ -8,7 +8,7 @@ function startReplay(root, { lines, frames }) {
 
   const show = (k) => {
     slider.value = k;
-    slider.nextElementSibling.textContent = slider.dataset.labels.split("|")[k];
+    slider.ariaValueText = slider.nextElementSibling.textContent = JSON.parse(slider.dataset.labels)[k];
     frame.style.minHeight = `${frame.offsetHeight}px`; // or the page would jump while pictures load
     frame.innerHTML = frames[k].map((i) => lines[i]).join("\n");
   };
@@ -31,5 +31,6 @@ function startReplay(root, { lines, frames }) {
     play.textContent = "Pause";
     timer = setInterval(advance, last > 20 ? 250 : 800);
   });
+  addEventListener("resize", () => (frame.style.minHeight = ""));
   slider.disabled = play.disabled = false;
 }

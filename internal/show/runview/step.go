@@ -1,0 +1,89 @@
+package runview
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/gauge"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/view"
+)
+
+// Step shows a step's state and its candidates.
+func Step(ctx context.Context, step *lift.Step) view.Block {
+	const listed = 12
+	title := "At the start"
+	if step.Entered != nil {
+		title = fmt.Sprintf("After iteration %d, in which %s entered E", step.Iteration, Entered(step, listed))
+	}
+	facts := view.Facts{{Label: "E", Value: Points(step.Generators(), listed)}}
+	if len(step.Dropped) > 0 {
+		facts = append(facts, view.Fact{Label: "dropped", Value: Points(step.Dropped, listed)})
+	}
+	if len(step.Pruned) > 0 {
+		facts = append(facts, view.Fact{Label: "pruned", Value: Pruned(step.Pruned, listed)})
+	}
+	if settings := step.Settings(); settings.Own == nil && len(settings.Parameters.Slopes()) > 0 {
+		facts = append(facts, view.Fact{Label: "parameters", Value: Slopes(settings.Parameters)})
+	}
+	facts = append(facts, view.Fact{Label: "α₀", Value: step.Alpha0.String()}, view.Fact{Label: "π₀", Value: step.Pi0.String()})
+	switch table, err := Candidates(ctx, step); {
+	case err != nil:
+		return view.Doc{view.Heading(title), facts, view.Paragraph(view.Sentence(err))}
+	case len(table.Rows) == 0:
+		return view.Doc{view.Heading(title), facts, view.Paragraph("No candidates are left.")}
+	default:
+		return view.Doc{view.Heading(title), facts, table}
+	}
+}
+
+// Candidates lists a step's candidates with what the next iteration chooses by.
+func Candidates(ctx context.Context, step *lift.Step) (view.Table, error) {
+	choices, err := step.Choices(ctx)
+	if err != nil {
+		return view.Table{}, err
+	}
+	settings := step.Settings()
+	t := view.Table{Header: []string{"candidate x", "c̄x", GaugeSymbol(settings) + "(x)", "ratio", "feasible"}, Note: Coordinates(step.Form())}
+	withBounds := settings.Prune || settings.Rule != lift.EnterRatio || settings.OwnRule != nil
+	if withBounds {
+		t.Header = slices.Insert(t.Header, 4, "L(x)")
+		t.Note = strings.TrimSpace("The marked ratio is the next α₀. " + BoundNote + " " + t.Note)
+	}
+	least := exact.Inf(1)
+	for i, c := range choices {
+		if c.Ratio.Less(least) {
+			least, t.Marked = c.Ratio, map[int]bool{i: true}
+		}
+		row := []string{c.Point.String(), c.Cost.String(), c.Gauge.String(), c.Ratio.String()}
+		if withBounds {
+			row = append(row, c.Bound.String())
+		}
+		feasible := "no"
+		if c.Feasible {
+			feasible = "yes"
+		}
+		t.Add(append(row, feasible)...)
+	}
+	return t, nil
+}
+
+// GaugeSymbol returns "Δ₀", "D", or "Δ" for the user's own gauge.
+func GaugeSymbol(s lift.Settings) string {
+	if s.Own != nil {
+		return "Δ"
+	}
+	return GaugeName(s)
+}
+
+// Slopes returns the parameters as "γ⁺ = 6, α⁺ = 1, α⁻ = 1".
+func Slopes(p gauge.Parameters) string {
+	parts := p.SlopeNames()
+	for i, slope := range p.Slopes() {
+		parts[i] += " = " + slope.String()
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,125 @@
+package explore
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"example.com/burdetjohnson/bjkit/corner"
+	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/study/control"
+)
+
+// UsualIterations is how many iterations an explorer allows where the user has not said.
+const UsualIterations = 20
+
+// A change can turn a run that ended into one that never does, whatever number of iterations it was allowed.
+const (
+	mostIterations = 10_000
+	mostMemory     = 256 << 20
+)
+
+// A Model makes a course's run for any choices. It is not safe for concurrent use.
+type Model struct {
+	course Course
+	form   *corner.Form // the course's own
+
+	// The last run is kept, since the iteration's slider moves most and does not change it.
+	last State
+	made string // the moves that made it
+}
+
+// A State is what the explorer shows for some choices.
+type State struct {
+	Controls  []control.Control
+	Form      *corner.Form // before the fixes
+	Run       *lift.Run
+	Iteration int
+	Notes     []string
+}
+
+// New returns the model of a course. A caller that has the course's run may give it, to save making it again.
+func New(ctx context.Context, course Course, run *lift.Run) (*Model, error) {
+	form, err := course.form(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{course: course, form: form}
+	if run != nil {
+		m.last = State{Form: form, Run: run}
+	}
+	return m, nil
+}
+
+// At returns the state for the choices. If they make no run, its controls come with the error.
+func (m *Model) At(ctx context.Context, choices control.Choices) (State, error) {
+	course, costs, moves := m.course.withCosts(choices)
+	form, err := m.form, error(nil)
+	if moves != "" {
+		if form, err = course.form(ctx); err != nil {
+			form = m.form
+		}
+	}
+	legs, notes := refit(course.Legs, m.form, form)
+	var controls []control.Control
+	for _, d := range dialsOf(form, legs) {
+		if choices.Move(&d.Control) {
+			moves += fmt.Sprintf("%q=%q", d.ID, d.Label())
+			for i := range legs {
+				d.turn(&legs[i].Settings, d.Position)
+			}
+		}
+		controls = append(controls, d.Control)
+	}
+	if err == nil && (m.last.Run == nil || moves != m.made) {
+		err = m.make(ctx, form, legs, moves)
+	}
+	s := m.last
+	wanted, _ := strconv.Atoi(choices[iterationID]) // 0 unless it was chosen
+	last := max(0, min(wanted, mostIterations))
+	if err != nil {
+		s = State{}
+	} else {
+		last = s.Run.Iterations()
+	}
+	if len(legs) > 1 && moves != "" {
+		notes = append(notes, "This run was continued or steered by hand. What you have changed holds from its start.")
+	}
+	s.Iteration, s.Notes = max(0, min(wanted, last)), slices.Concat(notes, s.Notes)
+	s.Controls = slices.Concat([]control.Control{iterationSlider(s.Iteration, last)}, costs, controls)
+	return s, err
+}
+
+// make makes the run of the legs, and keeps it.
+func (m *Model) make(ctx context.Context, form *corner.Form, legs []Leg, moves string) error {
+	for i := range legs {
+		s := &legs[i].Settings
+		s.TimeLimit, s.Watch = 0, nil // a run must be the same on every machine
+		if moves != "" {
+			legs[i].Until = min(legs[i].Until, mostIterations)
+			if s.MemoryLimit == 0 {
+				s.MemoryLimit = mostMemory
+			}
+		}
+	}
+	run, notes, err := follow(ctx, form, legs)
+	if err != nil {
+		return err
+	}
+	if moves == "" {
+		run.Reason = m.course.Reason
+	}
+	m.last, m.made = State{Form: form, Run: run, Notes: notes}, moves
+	return nil
+}
+
+const iterationID = "iteration"
+
+func iterationSlider(iteration, last int) control.Control {
+	c := control.Control{ID: iterationID, Name: iterationID, Position: iteration}
+	for k := range last + 1 {
+		c.Labels = append(c.Labels, strconv.Itoa(k))
+	}
+	return c
+}
