@@ -58,7 +58,8 @@ func (e Explorer) Text() string {
 
 // courseOpening starts the element that holds a course. A title is the one
 // attribute of free text that JupyterLab leaves in a notebook that it does not trust.
-const courseOpening = `<span class="bj-course" title="`
+// It stops short of the quotation mark, which nbconvert may change.
+const courseOpening = `<span class="bj-course" title=`
 
 // NeedsModule reports whether some HTML has an explorer that runs in the browser.
 func NeedsModule(html string) bool { return strings.Contains(html, courseOpening) }
@@ -70,7 +71,7 @@ func (e Explorer) HTML() string {
 		id = ` data-id="` + e.ID + `"`
 	}
 	if e.Course != "" {
-		course = courseOpening + view.Attribute(e.Course) + `"></span>`
+		course = courseOpening + `"` + view.Attribute(e.Course) + `"></span>`
 	}
 	return fmt.Sprintf(`<div class="bj-explorer"%s style="max-width:72em">%s
 <div class="bj-controls">

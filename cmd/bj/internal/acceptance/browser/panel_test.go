@@ -78,7 +78,8 @@ func runInLab(tb testing.TB, browser, link, name string) tab {
 	const queued = `new Promise((resolve) => setTimeout(resolve, 1000)).then(() =>
 		[...document.querySelectorAll(".jp-InputPrompt")].some((prompt) => prompt.textContent.includes("*")))`
 	for deadline := time.Now().Add(patience); time.Now().Before(deadline); {
-		page.click(prompt) // the menu acts on the notebook that has the focus
+		evaluate[bool](page, `(document.querySelector(".jp-Dialog .jp-mod-accept")?.click(), true)`) // an early order asks for a kernel
+		page.click(prompt)                                                                           // the menu acts on the notebook that has the focus
 		page.choose("Run", "runmenu:run-all")
 		if evaluate[bool](page, queued) {
 			return page
