@@ -1,6 +1,7 @@
 package ip_test
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -81,6 +82,8 @@ func TestHiGHSAndSCIPReadWhatWeWrite(t *testing.T) {
 		p := mustParse(t, text)
 		optima[p] = optimum(p)
 	}
+	// Its columns are continuous, integer and continuous again, and x = 5/3, y = 1, z = 1/2 is best.
+	optima[mustParse(t, "max x + 2 y + z st x + y + z <= 4; 2 y <= 3 bounds x <= 5/3; z <= 0.5 continuous x z")] = exact.Frac(25, 6)
 	value := regexp.MustCompile(`(?m)^ *Primal [bB]ound[ :]+(\S+)`)
 	for _, file := range []string{"p.lp", "p.mps"} {
 		for _, command := range [][]string{{"highs", file}, {"scip", "-c", "read " + file + " optimize quit"}} {
@@ -144,5 +147,26 @@ func TestWeReadWhatPeersWrite(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestWeReadTheSemiContinuousVariablesThatPeersWrite(t *testing.T) {
+	const file = "NAME in\nROWS\n N c\n L r\nCOLUMNS\n x c 1 r 1\nRHS\n B r 9\nBOUNDS\n LO B x 2\n %s B x 3\nENDATA\n"
+	for kind, want := range map[string]string{"SC": "0 2 5/2 3", "SI": "0 2 3"} {
+		for _, written := range []string{"out.lp", "out.mps"} {
+			if kind == "SI" && written == "out.lp" {
+				continue // HiGHS does not list it as an integer there
+			}
+			dir := t.TempDir()
+			if err := os.WriteFile(filepath.Join(dir, "in.mps"), fmt.Appendf(nil, file, kind), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			runPeer(t, dir, "highs", "in.mps", "--write_model_file", written)
+			p, _, err := ip.ReadFile(filepath.Join(dir, written), ip.ReadOptions{Continuous: true})
+			if err != nil || allowed(p) != want {
+				content, _ := os.ReadFile(filepath.Join(dir, written))
+				t.Errorf("%s: got %v, %v from\n%s", kind, p, err, content)
+			}
+		}
 	}
 }

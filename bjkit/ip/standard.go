@@ -63,7 +63,7 @@ func (p *Problem) Standard() (*Standard, error) { return p.standard(false) }
 func (p *Problem) StandardWithBoundRows() (*Standard, error) { return p.standard(true) }
 
 func (p *Problem) standard(boundRows bool) (*Standard, error) {
-	if err := p.CheckPureInteger("the standard form"); err != nil {
+	if err := p.CheckPureInteger("the standard form, on which the paper's algorithm works,"); err != nil {
 		return nil, err
 	}
 	s := &Standard{problem: p, origin: make(exact.Vector, len(p.Variables))}

@@ -198,7 +198,12 @@ func (e *expander) span(n *node) *set {
 	if _, lastOK := to.Int64(); !firstOK || !lastOK || !countOK || count >= ip.MaxVariables {
 		fail(n.token, "a range runs between whole numbers, at most %d of them, and this one is %v..%v", ip.MaxVariables, from, to)
 	}
-	s := newSet(from.String() + ".." + to.String())
+	name := from.String() + ".." + to.String()
+	if n.lastSet != nil && n.lastSet.name == name {
+		return n.lastSet
+	}
+	s := newSet(name)
+	n.lastSet = s
 	for k := range count + 1 {
 		s.add(strconv.FormatInt(first+k, 10))
 	}

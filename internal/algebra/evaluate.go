@@ -60,6 +60,9 @@ func (e *expander) finite(x exact.Rat, at token) exact.Rat {
 	if x.IsInf() {
 		fail(at, "only a variable's bound can be infinite")
 	}
+	if _, small := x.Int64(); small {
+		return x
+	}
 	_, smallNum := x.Num().Int64()
 	if _, smallDen := x.Den().Int64(); !smallNum || !smallDen {
 		large := x.Big()

@@ -30,6 +30,7 @@ type node struct {
 	operands  []*node
 	operators []token
 	domain    domain
+	lastSet   *set // of a nodeSpan, which an outer loop asks for again and again
 }
 
 // The grammar, from the loosest binding to the tightest, is disjunction,
