@@ -24,7 +24,7 @@ func TestSlipsAreWarnedOf(t *testing.T) {
 		{"max chairs + tables st chairs + tablles <= 6; tables <= 5", `"tablles" occurs only once`},
 		{"max chairs + tables st chaits + tables <= 6; chairs <= 5", `did you mean "chairs"?`},
 		{"max cars st car <= 6; cars <= 9", `did you mean "cars"?`},
-		{"max make_Jan + make_Feb st amke_Jan + make_Feb <= 6; make_Jan <= 9", `did you mean "make_Jan"?`},
+		{"max make_Jan + make_Feb st makke_Jan + make_Feb <= 6; make_Jan <= 9", `did you mean "make_Jan"?`},
 		{"max ship[Leeds] + y st ship[Leed] + y <= 6; ship[Leeds] <= 9", `did you mean "ship[Leeds]"?`},
 		{"max bigTables + y st bigTabels + y <= 6; bigTables <= 9", `did you mean "bigTables"?`},
 		{"max x1 + x2 st xl + x2 <= 4; x1 <= 3", `did you mean "x1"?`},
