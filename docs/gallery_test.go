@@ -35,7 +35,21 @@ func exhibits() []exhibit {
 	var wider = bjkit.Parse(`min 3a + 4b + 5c  st  2a + 3b + 2c >= 9; a - b - 2c >= 0`).Basis("r1", "r2").Iterate(8)
 	var haul = bjkit.Parse(`min 18a + 19b + 24c + 26d  st  tonnes: 5a + 7b + 11c + 13d = 23`)
 	var plan = bjkit.Example("boatyard").Solve()
+	var book = bjkit.Parse(`max 4x1 - x2  st  7x1 - 2x2 <= 14; x2 <= 3; 2x1 - 2x2 <= 3`)
+	var solid = bjkit.Parse(`max 5x + 4y + 3z  st  a: 4x + 3y + 2z <= 13; b: x + 4y + 3z <= 12`)
 	return []exhibit{
+		{"problem", "A problem in its own variables", "The LP region with its rows, the feasible points and both optima; here also the integer hull and a cut.",
+			book.Plot(book.Hull(), book.Basis().GMI("r3"))},
+		{"solid", "Three variables", "Hidden edges are dashed, and a plumb line hangs from each optimum. With more variables, name the `Axes`.",
+			solid.Plot(solid.Hull())},
+		{"own-run", "A run over the problem", "E, C and the step's inequality, and the corner polyhedron into which that cuts.",
+			book.Plot(book.Iterate(10, bjkit.Adjusted), book.Basis().Polyhedron(), bjkit.Window(-1, 3, -1, 3))},
+		{"cutting-planes", "Gomory's method", "Each round's cut and LP optimum.",
+			book.CuttingPlanes(10, bjkit.FirstVariable).PlotStrip()},
+		{"tree", "Branch and bound", "Each node's LP value, LP optimum and outcome, beside the region that the leaves share out.",
+			book.BranchAndBound(20).Plot()},
+		{"cut-functions", "Cut-generating functions", "The function of a cut, with its row's coefficients marked, and two others.",
+			book.Basis().GMI("x1").Function().Plot(bjkit.FractionalFunction("6/7"), bjkit.TwoStepFunction("6/7", "1/2"))},
 		{"sets", "Generators and candidates",
 			"E, C and the point that has just entered, over the LP region. The line is the valid inequality Σ πⱼxⱼ ≥ π₀, and its strokes are on the side that it cuts off.",
 			adjusted.PlotSets()},

@@ -2,8 +2,9 @@
 // gonum/plot. It knows nothing of integer programs or of Jupyter.
 //
 // A picture is a struct to fill in: a [Chart], a [HeatMap], a [Lattice], a
-// [Region], a [Group], or a [Strip] of them. [Encode] turns it into SVG, PNG or
-// PDF, and in a notebook bjkit.Plot shows it.
+// [Region], a [Group], a [Diagram], a [Solid], a [Tree], a [Periodic], or a
+// [Strip] of them. [Encode] turns it into SVG, PNG or PDF, and in a notebook
+// bjkit.Plot shows it.
 //
 // Every picture follows the same rules. Its legend lies beneath the data and
 // never on it. Its colours are Okabe and Ito's or a ColorBrewer scale, which

@@ -110,7 +110,9 @@ func Derivation(c *cut.Cut) view.Program {
 	case c.Source != nil:
 		nonbasic.Note = map[cut.Kind]string{cut.Fractional: "its fractional parts", cut.GMI: "π of each number", cut.OfFunction: "π of each number"}[c.Kind]
 		program.Rows = []view.Constraint{equation(*c.Source, labels, "the tableau's row"), nonbasic, own}
-		program.Order, slacks = slices.Concat([]string{c.Source.Basic.Name}, names), append([]cut.Slack{c.Source.Basic}, slacks...)
+		if slacks = append([]cut.Slack{c.Source.Basic}, slacks...); c.Source.Basic.Variable < 0 {
+			program.Order = slices.Concat(names, []string{c.Source.Basic.Name})
+		}
 	case c.Rounding != nil:
 		program.Rows = append(roundingLines(c, names), nonbasic)
 	case c.Kind == cut.Lifted:

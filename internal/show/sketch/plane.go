@@ -1,6 +1,9 @@
-// Package sketch turns the record of a run into pictures.
+// Package sketch turns problems and the records of runs into pictures.
 //
-// Pictures have two axes, and a form may have any number of variables. Sets of
+// A [Scene] is drawn in a problem's own variables. The other pictures are in the
+// non-basic variables of a corner form.
+//
+// Those have two axes, and a form may have any number of variables. Sets of
 // points and the LP region are projected onto the two variables of a [Plane].
 // Functions are sliced instead, with the other variables at 0.
 package sketch

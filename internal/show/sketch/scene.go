@@ -250,7 +250,6 @@ func (st *stage) optima(ctx context.Context, region *polyhedron.Polyhedron) (mar
 		answer, err = dual.Solve(ctx, p, dual.Settings{TimeLimit: quick})
 	}
 	switch {
-	case errors.Is(err, ip.ErrContinuous):
 	case err != nil || ctx.Err() != nil:
 		return nil, errors.Join(err, ctx.Err())
 	case answer.Status == dual.Optimal:

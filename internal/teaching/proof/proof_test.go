@@ -56,6 +56,9 @@ func TestTheFormulaIsTheSolversFunction(t *testing.T) {
 func TestTheTreeIsTheCheckersFunction(t *testing.T) {
 	testkit.Check(t, 400, func(t *rapid.T) {
 		p := testkit.Draw(t)
+		for j := range p.Variables {
+			p.Variables[j].Continuous = rapid.IntRange(0, 3).Draw(t, "continuous") == 3
+		}
 		record := must(dual.Solve(t.Context(), p, dual.Settings{Method: dual.Tree})).Certificate().Tree
 		if record == nil {
 			return

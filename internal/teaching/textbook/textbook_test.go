@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/testkit"
@@ -35,6 +36,20 @@ func TestEachRuleHasItsOwnOrder(t *testing.T) {
 			t.Errorf("%+v: got %s, want %s", rules, got, want)
 		}
 	}
+}
+
+func TestMixedAgainstTheSolver(t *testing.T) {
+	testkit.Check(t, 200, func(t *rapid.T) {
+		p := testkit.Draw(t)
+		p.Variables[0].Continuous = true
+		tree, err := Search(t.Context(), p, 50, Rules{Order: BestBound})
+		if err != nil || len(tree.Open) > 0 {
+			return
+		}
+		if answer, err := dual.Solve(t.Context(), p, dual.Settings{}); err != nil || !answer.Objective.Equal(tree.Objective()) {
+			t.Fatalf("the tree has %v, and the solver %v, %v", tree.Objective(), answer, err)
+		}
+	})
 }
 
 func TestAgainstEnumeration(t *testing.T) {
