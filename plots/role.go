@@ -12,9 +12,9 @@ type Role int
 
 // The roles of areas, of lines and of points.
 const (
-	CornerArea Role = iota
-	LostArea        // what cuts or branching have taken from a region
+	LostArea Role = iota // what cuts or branching have taken from a region
 	RegionArea
+	CornerArea
 	HullArea
 
 	RowLine
