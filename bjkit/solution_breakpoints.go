@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/plots"
@@ -104,6 +105,9 @@ func (b *Breakpoints) Plot() *Figure {
 			return nil, errors.New("there is no optimum to draw anywhere in the interval: show the table")
 		}
 		chart := plots.Chart{Title: "The optimum against " + axis.Name, XLabel: axis.Name, YLabel: "objective", Series: []plots.Series{ends, line}}
+		if !axis.Cost && b.base.problem.model.Rows[axis.Indexes[0]].Relation == ip.Equal { // its pieces are points
+			chart.Series = []plots.Series{{Name: line.Name, Style: plots.Dots, Points: ends.Points}}
+		}
 		chart.Marks = b.base.solvedMark(axis, axis.Values[0], axis.Values[1])
 		return chart, nil
 	})

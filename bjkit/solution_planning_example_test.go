@@ -28,7 +28,7 @@ func ExampleSolution_Why() {
 	s := bjkit.Parse(`min vans  st  load: 4 vans >= 13; drivers: 2 vans <= 7; yard: vans <= 9`).Solve()
 	bjkit.Show(s.Why(bjkit.NotNegotiable("load")))
 	// Output:
-	// No plan meets these 2 rows together. Every one of them is needed for that.
+	// No plan meets all of these: 2 rows. Every one of them is needed for that.
 	//
 	// row      relation  right side  least change    mends the problem
 	// -------  --------  ----------  --------------  -----------------

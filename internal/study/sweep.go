@@ -117,16 +117,12 @@ func (s *Study) sampleRHS(ctx context.Context, rhs exact.Vector, sample *Sample)
 }
 
 // Around returns an axis of round steps on both sides of a row's right-hand
-// side, which reach about a fifth of the row's size. That size is the
-// right-hand side, or if it is 0 the row's largest term at the solved point.
+// side, which reach about a fifth of the row's size.
 func (s *Study) Around(row int) Axis {
 	const steps, stepsInSize = 10, 50
 	r := s.Problem.Rows[row]
-	size, grid, integer := r.RHS.Abs(), exact.Rat{}, true
+	size, grid, integer := s.sizeOf(r), exact.Rat{}, true
 	for _, term := range r.Terms {
-		if r.RHS.IsZero() {
-			size = exact.Max(size, term.Coefficient.Abs().Mul(exact.Max(exact.Int(1), s.origin()[term.Variable].Abs())))
-		}
 		grid, integer = exact.GCD(grid, term.Coefficient), integer && !s.Problem.Variables[term.Variable].Continuous
 	}
 	step := roundNumber(size.Div(exact.Int(stepsInSize)))
@@ -141,6 +137,24 @@ func (s *Study) Around(row int) Axis {
 		}
 	}
 	return axis
+}
+
+// sizeOf returns a row's right-hand side, or if that is 0 its least coefficient
+// times the plan's largest value. A greater coefficient may be a big M.
+func (s *Study) sizeOf(r ip.Row) exact.Rat {
+	if !r.RHS.IsZero() {
+		return r.RHS.Abs()
+	}
+	var coefficient, value exact.Rat
+	for _, term := range r.Terms {
+		if a := term.Coefficient.Abs(); coefficient.IsZero() || !a.IsZero() && a.Less(coefficient) {
+			coefficient = a
+		}
+	}
+	for _, x := range s.Base.X {
+		value = exact.Max(value, x.Abs())
+	}
+	return coefficient.Mul(value)
 }
 
 // roundNumber returns the greatest of 1, 2 and 5 times a power of ten that is at most x, or 1 for 0.

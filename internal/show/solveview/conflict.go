@@ -34,7 +34,7 @@ func conflictSummary(c *study.Conflict) string {
 	if bounds > 0 {
 		members = append(members, view.Count(bounds, "bound"))
 	}
-	summary := "No plan meets these " + strings.Join(members, " and ") + " together."
+	summary := "No plan meets all of these: " + strings.Join(members, " and ") + "."
 	switch {
 	case len(c.Rows)+bounds == 1:
 		summary = "No plan meets this row, whatever the others say."
