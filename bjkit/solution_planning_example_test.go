@@ -2,6 +2,7 @@ package bjkit_test
 
 import (
 	"fmt"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit"
 )
@@ -95,4 +96,25 @@ func ExampleTable_Decimals() {
 	// skiff,4,20,79/4,26
 	// variable,value,cost,lowest cost,highest cost
 	// skiff,4,20,19.75,26
+}
+
+func ExampleTable_Exact() {
+	prices := bjkit.Parse(`max 9.5 x  st  3 x <= 10`).Relax().Prices()
+	bjkit.Show(prices, prices.Exact())
+	// Output:
+	// row  left side  right side  LP price
+	// ---  ---------  ----------  --------
+	// r1          10          10  ≈3.16667
+	// ≈ marks a rounded value. A table's Exact() shows its fractions.
+	//
+	// row  left side  right side  LP price
+	// ---  ---------  ----------  --------
+	// r1          10          10      19/6
+}
+
+func ExampleReport_WithTitle() {
+	report := bjkit.Example("boatyard").Solve().Report().WithTitle("The winter plan")
+	title, _, _ := strings.Cut(report.String(), "\n")
+	fmt.Println(title)
+	// Output: The winter plan
 }

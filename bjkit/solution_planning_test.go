@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -185,4 +186,30 @@ func readWorkbook(t *testing.T, path string) map[[2]int]sheetCell {
 		cells[[2]int{cell.Row, cell.Col}] = cell
 	}
 	return cells
+}
+
+// BenchmarkScenarioMemory reports what an answered scenario keeps, with its solution.
+func BenchmarkScenarioMemory(b *testing.B) {
+	const count = 40
+	s := Load(filepath.Join(testkit.CasesDir("hard"), "knapsack-1000.lp")).Solve()
+	var changes []ByRow
+	for k := range count {
+		changes = append(changes, ByRow{"r1": 90_000 + 500*k})
+	}
+	live := func() float64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc)
+	}
+	s.WhatIf(changes[0]).must()
+	for b.Loop() {
+		before := live()
+		w := s.WhatIf(changes...)
+		answered := live()
+		solutions := w.Solutions()
+		b.ReportMetric((answered-before)/count, "B/scenario")
+		b.ReportMetric((live()-answered)/count, "B/solution")
+		runtime.KeepAlive(solutions)
+	}
 }

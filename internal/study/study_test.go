@@ -189,3 +189,24 @@ func TestAReportSweepsARowByItsSize(t *testing.T) {
 		}
 	}
 }
+
+func TestNewColumnsOfMixedProblemsAgainstEnumeration(t *testing.T) {
+	testkit.Check(t, 100, func(t *rapid.T) {
+		p := drawBoxed(t, true)
+		p.Rows = append(p.Rows, ip.Row{Name: "few", Relation: ip.AtMost, RHS: exact.Int(3)}) // so that enumeration is whole
+		column, wider := dual.Column{Name: "new", Cost: drawNumber(t, -3, 3)}, p.Clone()
+		for i := range p.Rows {
+			a := exact.Int(1)
+			if i < len(p.Rows)-1 {
+				a = drawNumber(t, -2, 2)
+			}
+			column.Coefficients = append(column.Coefficients, a)
+			wider.Rows[i].Terms = append(wider.Rows[i].Terms, ip.Term{Variable: len(p.Variables), Coefficient: a})
+		}
+		wider.Variables = append(wider.Variables, ip.Variable{Name: column.Name, Cost: column.Cost, Upper: exact.Int(3)})
+		verdict := must(must(start(p).Analysis(context.Background())).TryColumn(context.Background(), column))
+		if want := optimum(wider); verdict.Helps == want.Equal(optimum(p)) || verdict.Result != nil && !verdict.Result.Objective.Equal(want) {
+			t.Fatalf("got %+v, but the optimum goes from %v to %v\n%s", verdict, optimum(p), want, describe(wider))
+		}
+	})
+}
