@@ -6,6 +6,7 @@ import (
 	"log"
 	"strings"
 
+	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
 )
@@ -23,4 +24,38 @@ func ExampleCheck() {
 	// Output:
 	// <nil>
 	// the obstacle does not rule out every point
+}
+
+// This tree has one node, whose multipliers are those of the linear relaxation.
+func ExampleTree_Function() {
+	p, _ := ip.Parse("max 21 x + 11 y st 7 x + 4 y <= 13")
+	tree := &verify.Tree{
+		Multipliers: []verify.Multipliers{{Objective: exact.Int(1), Rows: verify.Sum{Index: []int{0}, Weight: exact.Ints(-3)}}},
+		Nodes:       []verify.Node{{Bound: 1}},
+	}
+	bound, err := tree.Function(context.Background(), p)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(bound(exact.Ints(13)), bound(exact.Ints(14)))
+	// Output: 39 42
+}
+
+func ExampleCertificate_LeastVersion() {
+	c := &verify.Certificate{Tree: &verify.Tree{Nodes: []verify.Node{{Split: 1}, {}, {}}}}
+	fmt.Println(c.LeastVersion())
+	c.Tree.Nodes[0].Tie = verify.TieLeft
+	fmt.Println(c.LeastVersion())
+	// Output:
+	// 1
+	// 2
+}
+
+func ExampleReadFile() {
+	c, err := verify.ReadFile(context.Background(), "testdata/mixed/optimal-tie.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(c.Claim())
+	// Output: the optimum is 31001/40
 }

@@ -1,10 +1,8 @@
 package verify_test
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,10 +17,13 @@ import (
 // released returns a problem with a certificate that a release wrote. Later releases must still accept it.
 func released(tb testing.TB, name string) (*ip.Problem, *verify.Certificate) {
 	tb.Helper()
-	p, _, err := ip.ReadFile(filepath.Join("testdata", "v1", name+".lp"), ip.ReadOptions{})
-	text, readErr := os.ReadFile(filepath.Join("testdata", "v1", name+".json"))
-	c, parseErr := verify.Read(bytes.NewReader(text))
-	if err := errors.Join(err, readErr, parseErr); err != nil {
+	path := filepath.Join("testdata", "v1", name)
+	if strings.HasPrefix(name, "mixed/") {
+		path = filepath.Join("testdata", name)
+	}
+	p, _, err := ip.ReadFile(path+".lp", ip.ReadOptions{Continuous: true})
+	c, readErr := verify.ReadFile(tb.Context(), path+".json")
+	if err := errors.Join(err, readErr); err != nil {
 		tb.Fatal(err)
 	}
 	return p, c
@@ -38,6 +39,13 @@ var releasedClaims = map[string]string{
 	"infeasible-tree":    "the problem is infeasible",
 	"unbounded":          "the problem is unbounded",
 	"limit":              "no point is better than 522",
+
+	"mixed/linear":         "the optimum is 709/19",
+	"mixed/optimal-no-tie": "the optimum is 471/10",
+	"mixed/optimal-tie":    "the optimum is 31001/40",
+	"mixed/optimal-cuts":   "the optimum is 1663/2",
+	"mixed/infeasible-tie": "the problem is infeasible",
+	"mixed/unbounded":      "the problem is unbounded",
 }
 
 func TestReleasedCertificatesStillVerify(t *testing.T) {

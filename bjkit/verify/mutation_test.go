@@ -179,8 +179,11 @@ func solved(t *rapid.T, d dice) (*ip.Problem, *verify.Certificate) {
 		p, tree := d.mixedTree()
 		return p, &verify.Certificate{Version: 2, Status: verify.Limit, Bound: new(newModel(p, tree).bound()), Tree: tree}
 	}
-	p := testkit.Draw(t)
-	r, err := dual.Solve(t.Context(), p, dual.Settings{Method: oneOf(d, dual.Subadditive, dual.Subadditive, dual.Tree)})
+	p, method := testkit.Draw(t), oneOf(d, dual.Subadditive, dual.Subadditive, dual.Tree, dual.Auto)
+	if method == dual.Auto {
+		p.Variables[d.IntN(len(p.Variables))].Continuous = true
+	}
+	r, err := dual.Solve(t.Context(), p, dual.Settings{Method: method})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -257,7 +260,7 @@ func (f *fuse) Err() error {
 func TestAnInterruptAtAnyMomentGivesNoVerdict(t *testing.T) {
 	for name := range releasedClaims {
 		p, c := released(t, name)
-		for polls := int64(0); ; polls += 1 + polls/50 {
+		for polls := int64(0); ; polls += 1 + polls/8 {
 			ctx := &fuse{Context: t.Context()}
 			ctx.left.Store(polls)
 			err := verify.Check(ctx, p, c)
