@@ -214,11 +214,11 @@ func TestWriteRefusesWhatTheCheckerWould(t *testing.T) {
 
 // No number in the problem has more than 1,001 digits, and the optimum has 12,001.
 func TestAnAnswerMayBeLongerThanItsProblem(t *testing.T) {
-	text := "min x12 st x0 >= 1"
+	lines := []string{"min x12 st x0 >= 1"}
 	for j := range 12 {
-		text += fmt.Sprintf("\n x%d - 1e1000 x%d >= 0", j+1, j)
+		lines = append(lines, fmt.Sprintf(" x%d - 1e1000 x%d >= 0", j+1, j))
 	}
-	p := parse(t, text)
+	p := parse(t, strings.Join(lines, "\n"))
 	for _, method := range []dual.Method{dual.Subadditive, dual.Tree} {
 		r, err := dual.Solve(t.Context(), p, dual.Settings{Method: method})
 		if err != nil {

@@ -46,11 +46,12 @@ func (v *verifier) verify(ctx context.Context, con console, operands []string) e
 	if err != nil {
 		return err
 	}
+	progress := con.progress("checking the certificate")
 	c, err := verify.ReadFile(ctx, operands[1])
 	if err != nil {
+		progress.Close()
 		return err
 	}
-	progress := con.progress("checking the certificate")
 	rejection := verify.Check(ctx, p, c)
 	progress.Close()
 	switch {

@@ -61,14 +61,14 @@ func ReadCases(dir string) ([]Case, error) {
 
 // Cases returns the cases of a folder such as "paper". It skips the test if a
 // [Borrowed] folder is absent, so give such a folder a test or subtest of its own.
-func Cases(t testing.TB, folder string) []Case {
-	t.Helper()
+func Cases(tb testing.TB, folder string) []Case {
+	tb.Helper()
 	list, err := ReadCases(CasesDir(folder))
 	if Borrowed(folder) && errors.Is(err, fs.ErrNotExist) {
-		t.Skipf("%s holds other people's files, which the project does not ship: %v", folder, err)
+		tb.Skipf("%s holds other people's files, which the project does not ship: %v", folder, err)
 	}
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return list
 }
