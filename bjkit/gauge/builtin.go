@@ -67,8 +67,8 @@ func (g *Builtin) Distance(ctx context.Context, s Support, y exact.Vector) (exac
 
 // Nearest returns a point x of the support that is at the [Builtin.Distance]
 // from y, and a witness z of x − y. Both are nil if the distance is infinite.
-// Of several such pairs it is the one with the least sum of coordinates, and
-// then the lexicographically least, x first.
+// Ties go to the z with the least sum of coordinates, and then to the
+// lexicographically least; and for that z, likewise among the x.
 func (g *Builtin) Nearest(ctx context.Context, s Support, y exact.Vector) (x, z exact.Vector, err error) {
 	if err := checkPoint(g.form, y); err != nil {
 		return nil, nil, err

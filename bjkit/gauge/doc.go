@@ -8,6 +8,6 @@
 // z is the witness of x. A gauge may also be a function of the user's own.
 //
 // Δ0 is an integer program, and the distance from a point to the support is a
-// mixed one. Both are solved exactly, and the values of Δ0 are remembered. The
+// mixed one. Both are solved exactly, and their values are remembered. The
 // built-in gauges are safe for concurrent use.
 package gauge

@@ -2,7 +2,6 @@ package lift
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"sort"
 
@@ -63,11 +62,7 @@ func (c *climb) adjust(ctx context.Context) (*Adjustment, error) {
 
 // pose returns the LP with the candidates' rows, and a first guess at those on π0.
 func (a *adjuster) pose(ctx context.Context, m *meter, alpha0 exact.Rat) (*Adjustment, error) {
-	parameters, ok := m.parameters()
-	if !ok {
-		return nil, errors.New("only D and Δ0 have parameters to adjust")
-	}
-	before := parameters.Scale(alpha0)
+	before := m.parameters.Scale(alpha0)
 	lp := &Adjustment{Before: before, After: before, Limited: make([]bool, len(before.Slopes()))}
 	for _, row := range a.binding {
 		row.Binding = false

@@ -91,7 +91,7 @@ func BenchmarkContinue(b *testing.B) {
 			run := iterate(b, f, 0, settings)
 			for range iterations {
 				var err error
-				if run, err = run.Last().Continue(b.Context(), 1, run.Next()); err != nil {
+				if run, err = run.Last().Continue(b.Context(), 1, settings); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -20,9 +20,13 @@
 // As printed, it stops when a feasible candidate costs π0, and may never do so.
 // With all three [Fixes] every run ends, with the right answer.
 //
-// An iteration costs one value of Δ for each new candidate, and at most one
-// distance m(y) on average. A run stores only what each step changed, so time
-// and memory grow linearly while the parameters stay the same.
+// Beyond the paper, points may enter by another [Rule] or several at once, and
+// candidates may be [Pruned]. All of that is off in the zero [Settings].
+//
+// An iteration costs at most one value of Δ for each new candidate, and at most
+// one distance m(y) for each point that enters, on average. A run stores only what
+// each step changed, so time and memory grow linearly while the parameters stay
+// the same. So they do if it is continued a step at a time, unless its gauge is the user's.
 //
 // There are two departures from the paper. The initial scaling of Δ is left
 // out, since it cancels in α0·Δ. And the adjustment fixes each candidate's

@@ -2,6 +2,7 @@ package lift
 
 import (
 	"context"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
@@ -11,7 +12,9 @@ import (
 // A meter is the gauge of some steps, with the short cuts that a built-in one has.
 type meter struct {
 	gauge gauge.Gauge
-	inner *diamond.Gauge // nil if the gauge is the user's own
+
+	inner      *diamond.Gauge   // nil if the gauge is the user's own
+	parameters gauge.Parameters // of inner; never changed
 }
 
 func (st *stage) newMeter(p gauge.Parameters) (*meter, error) {
@@ -26,15 +29,29 @@ func (st *stage) newMeter(p gauge.Parameters) (*meter, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &meter{gauge: g, inner: st.family.With(g.Parameters().Slopes())}, nil
+	p = g.Parameters()
+	return &meter{gauge: g, inner: st.family.With(p.Slopes()), parameters: p}, nil
 }
 
-// parameters returns those of a built-in gauge.
-func (m *meter) parameters() (gauge.Parameters, bool) {
-	if builtin, ok := m.gauge.(*gauge.Builtin); ok {
-		return builtin.Parameters(), true
+// isOf reports whether the meter, which belongs to the stage, is surely the gauge
+// of the settings. The user's own never is: its function may have changed its mind.
+func (m *meter) isOf(st *stage, s Settings) bool {
+	have, want := m.parameters, s.Parameters
+	return m.inner != nil && s.Own == nil && st.Gauge == s.Gauge &&
+		spellsOut(have.GammaPlus, want.GammaPlus) && spellsOut(have.GammaMinus, want.GammaMinus) &&
+		spellsOut(have.AlphaPlus, want.AlphaPlus) && spellsOut(have.AlphaMinus, want.AlphaMinus)
+}
+
+// spellsOut reports whether a parameter for each row is what was asked for, which may be one for all, or nil for ones.
+func spellsOut(each, asked exact.Vector) bool {
+	if len(asked) > 1 {
+		return slices.EqualFunc(each, asked, exact.Rat.Equal)
 	}
-	return gauge.Parameters{}, false
+	all := exact.Int(1)
+	if len(asked) == 1 {
+		all = asked[0]
+	}
+	return all.Sign() >= 0 && !all.IsInf() && !slices.ContainsFunc(each, func(x exact.Rat) bool { return !x.Equal(all) })
 }
 
 func (m *meter) value(ctx context.Context, x exact.Vector) (exact.Rat, error) {

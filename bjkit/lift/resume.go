@@ -10,16 +10,16 @@ func (c *climb) park() { c.last().parked.Store(c) }
 
 // resume returns the climb as it was after the step, under new settings.
 func (s *Step) resume(ctx context.Context, settings Settings) (*climb, error) {
-	if err := settings.check(s.stage.original); err != nil {
-		return nil, err
-	}
 	c := s.parked.Swap(nil)
 	if c == nil || !c.goesOnWith(settings) {
 		return s.rebuild(ctx, settings)
 	}
 	st, err := newStage(ctx, c.original, settings, c.stage)
+	if err != nil {
+		return nil, err
+	}
 	c.stage = st
-	return c, err
+	return c, nil
 }
 
 // goesOnWith reports whether E, C and the values found so far all hold under the settings.
@@ -63,13 +63,4 @@ func (s *Step) rebuild(ctx context.Context, settings Settings) (*climb, error) {
 	err = c.prune(ctx)
 	c.pruned = slices.DeleteFunc(c.pruned, func(p Pruned) bool { return reported[p.Point.key()] })
 	return c, err
-}
-
-// isOf reports whether the meter, which belongs to the stage, is the gauge of
-// the settings. Functions cannot be compared, so the user's own never is.
-func (m *meter) isOf(st *stage, s Settings) bool {
-	have, builtin := m.parameters()
-	want, err := s.Parameters.For(st.form)
-	return builtin && s.Own == nil && err == nil && st.Gauge == s.Gauge &&
-		have.Slopes().Equal(want.Slopes()) && have.GammaMinus.Equal(want.GammaMinus)
 }

@@ -64,8 +64,8 @@ func (s *Step) Gauge() gauge.Gauge { return s.meter.gauge }
 func (s *Step) Settings() Settings {
 	settings := s.stage.Settings
 	settings.Upper = slices.Clone(settings.Upper)
-	if parameters, ok := s.meter.parameters(); ok {
-		settings.Parameters = parameters
+	if builtin, ok := s.meter.gauge.(*gauge.Builtin); ok {
+		settings.Parameters = builtin.Parameters()
 	}
 	return settings
 }

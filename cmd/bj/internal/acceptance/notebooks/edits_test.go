@@ -37,6 +37,8 @@ func edits() []edit {
 		{"07", []string{boatyard, "bjkit.Parse(`min 3 x  st  2 x >= 5`)"}, []string{`two more of r1`, `against cost of x`}},
 		{"08", []string{"10, bjkit.AsPrinted", "3, bjkit.AsPrinted, bjkit.OnLP"}, []string{`10 +running +3 +1 +5 +4`}},
 		{"09", []string{`Load("vans.lp")`, `Example("boatyard")`, "+ 4) / 5", "+ 2) / 3"}, []string{`Objective +271`}},
+		{"10", []string{"30, 500", "3, 60", "items, 3, 1)", "items, 7, 1)", "items, 1, 1, 2)", "items, 1, 1, 2, 4)", "a.Since - b.Since", "b.Since - a.Since", "Iterate(5000", "Iterate(300"},
+			[]string{`three copies, in binaries`, `"mine" +no +running +300 `, `"mine" +yes +optimal +190 +92`}},
 		{"11", []string{"<= 14", "<= 21; x2 continuous", "bjkit.UpFirst", "bjkit.BestBound", "CheckPoint(2, 2)", "CheckPoint(3, 2)", "x + y <= 6", "x + y <= 5", `"y <= 4"`, `"x + 2y <= 8"`, `"x <= 4"`, `"x + y <= 5"`},
 			[]string{`Feasible and optimal, with value 27`, `Valid, and a facet`, `Optimal after 1 node: 28`}},
 		{"12", []string{`row = "x"`, `row = "z"`, "CuttingPlanes(20)", "CuttingPlanes(20, bjkit.FirstVariable)", "7/11 r1 + 10/11 r2 >= 8/11", "7/8 r1 + 1/3 r2 >= 1", "1/5 1/4;  2/5 3/4", "1/5 1/2;  2/5 1/2", `"3/2 w"`, `"2 floor(3/4 w)"`},
