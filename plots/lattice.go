@@ -58,9 +58,9 @@ func (l Lattice) sets() []pointSet {
 		sets = append(sets, pointSet{key{name: "entered E", marker: marker{star, vermilion, 9.5}}, append([]Point{*l.Entering}, l.Batch...)})
 	}
 	for _, dropped := range []pointSet{
-		{key{name: "pruned: infeasible", marker: marker{cross, grey, 4.6}}, l.Infeasible},
-		{key{name: "pruned: no better", marker: marker{cross, vermilion, 4.6}}, l.NoBetter},
-		{key{name: "dropped by the stop fix", marker: marker{triangle, grey, 4.1}}, l.Idle},
+		{key{name: "pruned: infeasible", marker: InfeasiblePoints.marker()}, l.Infeasible},
+		{key{name: "pruned: no better", marker: NoBetterPoints.marker()}, l.NoBetter},
+		{key{name: "dropped by the stop fix", marker: IdlePoints.marker()}, l.Idle},
 	} {
 		if len(dropped.points) > 0 {
 			sets = append(sets, dropped)

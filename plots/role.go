@@ -28,6 +28,9 @@ const (
 	CandidatePoints
 	GeneratorPoints
 	EnteringPoint
+	InfeasiblePoints // candidates that were pruned as such
+	NoBetterPoints   // or for their cost
+	IdlePoints       // candidates that the stop fix dropped
 	OptimalPoint
 	RelaxedPoint
 	TightenedPoint // the LP optimum after cuts
@@ -82,6 +85,12 @@ func (r Role) marker() marker {
 		return marker{disc, blue, 3.2}
 	case EnteringPoint:
 		return marker{triangle, vermilion, 4.2}
+	case InfeasiblePoints:
+		return marker{cross, grey, 4.6}
+	case NoBetterPoints:
+		return marker{cross, vermilion, 4.6}
+	case IdlePoints:
+		return marker{triangle, grey, 4.1}
 	case OptimalPoint:
 		return marker{star, ink, 7}
 	case RelaxedPoint:

@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/cutview"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/internal/teaching/textbook"
@@ -108,9 +109,17 @@ func (st *stage) addStep(ctx context.Context, step *lift.Step, cuts []*cut.Cut) 
 	st.props = append(st.props,
 		prop{role: plots.GeneratorPoints, name: "generators E", points: st.images(step, step.Generators())},
 		prop{role: plots.CandidatePoints, name: "candidates C", points: st.images(step, step.Candidates())})
-	if step.Entered != nil {
-		st.props = append(st.props, prop{role: plots.EnteringPoint, name: "entered E", points: st.images(step, []lift.Point{step.Entered})})
+	mark := func(role plots.Role, name string, points []lift.Point) {
+		if len(points) > 0 {
+			st.props = append(st.props, prop{role: role, name: name, points: st.images(step, points)})
+		}
 	}
+	idle, pruned := step.Excluded()
+	infeasible, noBetter := runview.ByReason(pruned)
+	mark(plots.EnteringPoint, "entered E", step.Batch)
+	mark(plots.InfeasiblePoints, "pruned: "+runview.Infeasible, infeasible)
+	mark(plots.NoBetterPoints, "pruned: "+runview.NoBetter, noBetter)
+	mark(plots.IdlePoints, "dropped by the stop fix", idle)
 	cuts = slices.Clone(cuts)
 	switch c, err := cut.FromStep(ctx, step); {
 	case ctx.Err() != nil:
