@@ -41,7 +41,7 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 			return nil, err
 		}
 		if condition := runview.OnlyBetter(step); l.Cut != nil && condition != "" {
-			l.Notes = append([]string{"after pruning the inequality holds " + condition}, l.Notes...)
+			l.Notes = append([]string{"valid " + condition}, l.Notes...)
 		}
 		pictures[i] = l
 	}
