@@ -216,7 +216,7 @@ func (a *adjuster) addRow(ctx context.Context, lp adjustmentLP, t *trial, y *mem
 		if err != nil {
 			return err
 		}
-		d.row = &Row{Generator: slices.Clone(y.point), X: x, Witness: z, Weights: gauge.Weights(a.form, z), Cost: y.cost}
+		d.row = &Row{Generator: slices.Clone(y.point), X: x, Witness: slices.Clone(z), Weights: gauge.Weights(a.form, z), Cost: y.cost}
 		t.distances[y] = d
 		if !slices.ContainsFunc(a.pool, d.row.repeats) {
 			a.pool = append(a.pool, *d.row)

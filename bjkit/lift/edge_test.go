@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -161,6 +162,24 @@ func TestBadSettings(t *testing.T) {
 			t.Errorf("error = %v, want %q", err, want)
 		}
 	}
+}
+
+// Runs that go on from one step share its gauge, and one of them takes over its state.
+func TestOneStepCanBeContinuedConcurrently(t *testing.T) {
+	f, s := parsed(t, pack), lift.Settings{Fixes: lift.AllFixes, Adjust: true}
+	step, want := iterate(t, f, 2, s).Last(), transcribe(iterate(t, f, 6, s))
+	var runs sync.WaitGroup
+	for range 4 {
+		runs.Go(func() {
+			run, err := step.Continue(t.Context(), 4, step.Settings())
+			if err != nil {
+				t.Error(err)
+				return
+			}
+			want.check(t, run)
+		})
+	}
+	runs.Wait()
 }
 
 func TestFixesReadBackWhatTheyPrint(t *testing.T) {

@@ -21,14 +21,14 @@ const (
 
 var errMemoryLimit = errors.New("the memory limit was met")
 
-// A lateStart is the error of a time limit that ran out before step 0 was finished.
-type lateStart time.Duration
+// A lateStartError is the error of a time limit that ran out before step 0 was finished.
+type lateStartError time.Duration
 
-func (e lateStart) Error() string {
+func (e lateStartError) Error() string {
 	return fmt.Sprintf("the time limit of %v ran out before the run had its first bound", time.Duration(e))
 }
 
-func (lateStart) Unwrap() error { return context.DeadlineExceeded }
+func (lateStartError) Unwrap() error { return context.DeadlineExceeded }
 
 // expired is the context's error. It reads the clock too, since in WebAssembly a busy loop keeps a timer from firing.
 func expired(ctx context.Context) error { return work.Until(ctx).Err() }
@@ -54,7 +54,7 @@ func (s Settings) limited(ctx context.Context, climb func(context.Context) (*Run
 	case expired(ctx) != nil:
 		reason = Interrupted
 	case run == nil:
-		return nil, lateStart(s.TimeLimit)
+		return nil, lateStartError(s.TimeLimit)
 	default:
 		reason, err = TimeLimit, nil
 	}

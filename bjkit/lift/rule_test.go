@@ -131,6 +131,29 @@ func isAbove(x exact.Vector) func(lift.Point) bool {
 	return func(p lift.Point) bool { return x.Sub(p.Vector()).IsNonNegative() }
 }
 
+// checkScope holds a step against some feasible points.
+func checkScope(t *rapid.T, step *lift.Step, points exact.Matrix) {
+	coefficients, err := step.Inequality(context.Background())
+	if err != nil {
+		t.Fatal(err)
+	}
+	scope := step.Scope()
+	for _, x := range points {
+		if scope.Within != nil && !scope.Within.Sub(x).IsNonNegative() {
+			continue
+		}
+		cost := step.Form().Costs.Dot(x)
+		if cost.Less(scope.Below) && !slices.ContainsFunc(scope.Except, isAbove(x)) && coefficients.Dot(x).Less(step.Pi0) {
+			t.Fatalf("%s: %v·x ≥ %v cuts off %v, within %+v", describe(step.Settings()), coefficients, step.Pi0, x, scope)
+		}
+		for _, p := range step.Pruned {
+			if isAbove(x)(p.Point) && (cost.Less(p.Best) || cost.Less(p.Bound)) {
+				t.Fatalf("%s: %+v lies below %v, which costs %v", describe(step.Settings()), p, x, cost)
+			}
+		}
+	}
+}
+
 func TestEachInequalityHoldsInItsScopeAndNoBetterPointIsPruned(t *testing.T) {
 	testkit.Check(t, 300, func(t *rapid.T) {
 		ctx := context.Background()
@@ -145,25 +168,7 @@ func TestEachInequalityHoldsInItsScopeAndNoBetterPointIsPruned(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, step := range run.Steps {
-			coefficients, err := step.Inequality(ctx)
-			if err != nil {
-				t.Fatal(err)
-			}
-			scope := step.Scope()
-			for _, x := range points {
-				if scope.Within != nil && !scope.Within.Sub(x).IsNonNegative() {
-					continue
-				}
-				cost := f.Costs.Dot(x)
-				if cost.Less(scope.Below) && !slices.ContainsFunc(scope.Except, isAbove(x)) && coefficients.Dot(x).Less(step.Pi0) {
-					t.Fatalf("%s: %v·x ≥ %v cuts off %v, within %+v", describe(step.Settings()), coefficients, step.Pi0, x, scope)
-				}
-				for _, p := range step.Pruned {
-					if isAbove(x)(p.Point) && (cost.Less(p.Best) || cost.Less(p.Bound)) {
-						t.Fatalf("%s: %+v lies below %v, which costs %v", describe(step.Settings()), p, x, cost)
-					}
-				}
-			}
+			checkScope(t, step, points)
 		}
 	})
 }

@@ -32,7 +32,7 @@ func (f *Family) witnesses(x exact.Vector) *target {
 // steps returns the target of m(y).
 func (f *Family) steps(integer bool, y exact.Vector) *target {
 	return f.target(fmt.Sprint(integer, y), func(t *target) {
-		t.from, t.integer, t.floor = y, integer, f.form.H0.Sub(f.form.H.MulVec(y))
+		t.from, t.integer, t.floor = slices.Clone(y), integer, f.form.H0.Sub(f.form.H.MulVec(y))
 		if integer {
 			t.residue = f.form.G0.Sub(f.form.G.MulVec(y)).Map(exact.Rat.Frac)
 		}
