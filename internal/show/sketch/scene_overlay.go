@@ -211,14 +211,14 @@ func (s Scene) Tree(ctx context.Context, t *textbook.Tree) (plots.Picture, error
 				box.Children = append(box.Children, draw(child))
 			}
 		}
-		if box.Children == nil {
+		if box.Children == nil && n.Fate != textbook.Infeasible {
 			leaves = append(leaves, t.Piece(n))
 		}
 		return box
 	}
 	st.props = slices.DeleteFunc(st.props, func(p prop) bool { return p.role == plots.RelaxedPoint || p.role == plots.ObjectiveLine })
 	picture := plots.Tree{Title: st.title, Root: draw(t.Solved[0])}
-	if st.title = ""; len(leaves) > 1 {
+	if st.title = ""; t.Solved[0].Children != nil {
 		if err := st.narrow(ctx, "split off", "the leaves' regions", leaves...); err != nil {
 			return nil, err
 		}

@@ -2,6 +2,7 @@ package polyhedron
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -66,11 +67,12 @@ func (c *cone) cutRays(g exact.Vector) {
 			outside = append(outside, ray)
 		}
 	}
+	common := new(big.Int)
 	for _, b := range outside {
 		for _, a := range inside {
-			if common := new(big.Int).And(a.tight, b.tight); c.adjacent(a, b, common) {
+			if c.adjacent(a, b, common.And(a.tight, b.tight)) {
 				crossing := b.vector.Scale(a.vector.Dot(g)).AddScaled(b.vector.Dot(g).Neg(), a.vector)
-				kept = append(kept, &generator{vector: leastIntegers(crossing), tight: common.SetBit(common, c.constraints, 1)})
+				kept = append(kept, &generator{vector: leastIntegers(crossing), tight: new(big.Int).SetBit(common, c.constraints, 1)})
 			}
 		}
 	}
@@ -79,6 +81,14 @@ func (c *cone) cutRays(g exact.Vector) {
 
 // adjacent reports whether a and b are the only rays on their common constraints.
 func (c *cone) adjacent(a, b *generator, common *big.Int) bool {
+	// Most pairs have too few to span an edge.
+	count := 0
+	for _, word := range common.Bits() {
+		count += bits.OnesCount(uint(word))
+	}
+	if count < len(a.vector)-len(c.lines)-2 {
+		return false
+	}
 	return !slices.ContainsFunc(c.rays, func(r *generator) bool { return r != a && r != b && isSubset(common, r.tight) })
 }
 
