@@ -97,7 +97,7 @@ func (t *Tree) Table() *Table {
 	return t.tableOf(func() view.Table { return cutview.Nodes(t.record) })
 }
 
-// Plot draws the first 40 nodes, each with its LP value, its LP optimum and its outcome,
+// Plot draws the tree as far as its first 12 splits, with each node's LP value, LP optimum and outcome,
 // beside the region that they split. It takes a hull, [Axes] and a [Window] as [Problem.Plot] does.
 func (t *Tree) Plot(layers ...Layer) *Figure {
 	return t.plotScene(layers, func(ctx context.Context, s sketch.Scene) (plots.Picture, error) { return s.Tree(ctx, t.record) })

@@ -75,13 +75,16 @@ func (cam camera) seesOn(body []facet, p r3.Vec) bool {
 }
 
 // shadow returns how opaque a face is, under a light from the upper left.
-func (cam camera) shadow(f facet, strong bool) uint8 {
+func (cam camera) shadow(f facet, role Role) uint8 {
 	lit := 0.5
 	if f.outward != (r3.Vec{}) {
 		lit = math.Abs(r3.Cos(f.outward, r3.Add(r3.Sub(r3.Scale(1.5, cam.up), cam.right), cam.toward)))
 	}
-	if strong {
+	switch {
+	case role >= HullArea:
 		return uint8(105 - 70*lit)
+	case role == LostArea: // it takes in all the rest
+		return 10
 	}
 	return uint8(50 - 36*lit)
 }

@@ -23,10 +23,11 @@ type Solid struct {
 
 // A Part is a convex body, given by its faces, or else some points.
 type Part struct {
-	Role   Role
-	Name   string
-	Faces  []Face
-	Points []r3.Vec
+	Role Role
+	// Name stands in the legend, and Label beside the first point.
+	Name, Label string
+	Faces       []Face
+	Points      []r3.Vec
 }
 
 // A Face is a convex polygon, a segment or a point. Its corners may come in any order.
@@ -142,23 +143,27 @@ func orderCorners(corners []r3.Vec) (normal r3.Vec) {
 func (s Solid) draw(cam camera, bodies [][]facet, keys []key) {
 	order := inOrder(len(s.Parts), func(i int) Role { return s.Parts[i].Role })
 	l := labeller{Canvas: cam.Canvas}
-	for _, i := range slices.Backward(order) {
+	solids := slices.Clone(order)
+	if slices.Reverse(solids); len(solids) > 0 && s.Parts[order[0]].Role == LostArea { // it shares edges with the region, whose colour should win
+		solids = append(order[:1:1], solids[:len(solids)-1]...)
+	}
+	for _, i := range solids {
 		if role := s.Parts[i].Role; role <= HullArea {
-			l.lines = append(l.lines, cam.drawBody(bodies[i], keys[i].line, role == HullArea)...)
+			l.lines = append(l.lines, cam.drawBody(bodies[i], keys[i].line, role)...)
 		}
 	}
 	hull := slices.IndexFunc(s.Parts, func(p Part) bool { return p.Role == HullArea })
 	for _, i := range order {
 		part, k := s.Parts[i], keys[i]
 		if part.Role > HullArea && part.Role < LatticePoints {
-			cam.drawBody(bodies[i], k.line, true)
+			cam.drawBody(bodies[i], k.line, part.Role)
 		}
 		if part.Role < LatticePoints {
 			continue
 		}
 		for _, p := range part.Points {
 			at := s.inCube(p)
-			if part.Role >= OptimalPoint { // a plumb line shows where it stands
+			if part.Role >= OptimalPoint && part.Role != NodePoint { // a plumb line shows where it stands
 				floor := r3.Vec{X: at.X, Y: at.Y, Z: -0.5}
 				cam.StrokeLines(draw.LineStyle{Color: k.marker.colour, Width: 0.8, Dashes: []vg.Length{1, 2}}, cam.path(at, floor))
 				marker{cross, k.marker.colour, 1.8}.draw(cam.Canvas, cam.at(floor))
@@ -171,7 +176,16 @@ func (s Solid) draw(cam camera, bodies [][]facet, keys []key) {
 			m.draw(cam.Canvas, cam.at(at))
 		}
 	}
-	for _, f := range slices.Concat(bodies...) {
+	s.drawLabels(cam, l, slices.Concat(bodies...))
+}
+
+func (s Solid) drawLabels(cam camera, l labeller, facets []facet) {
+	for _, part := range s.Parts {
+		if part.Label != "" && len(part.Points) > 0 {
+			l.write(part.Label, ink, 4, around(cam.at(s.inCube(part.Points[0]))))
+		}
+	}
+	for _, f := range facets {
 		if colour := color.Color(blue); f.Label != "" {
 			if !cam.sees(f) {
 				colour = lightGrey
@@ -183,7 +197,7 @@ func (s Solid) draw(cam camera, bodies [][]facet, keys []key) {
 }
 
 // drawBody shades the faces in view, outlines them all, and returns the edges in view.
-func (cam camera) drawBody(body []facet, line draw.LineStyle, strong bool) (edges [][]vg.Point) {
+func (cam camera) drawBody(body []facet, line draw.LineStyle, role Role) (edges [][]vg.Point) {
 	hue, _ := color.NRGBAModel.Convert(line.Color).(color.NRGBA)
 	drawn := map[[2]vg.Point]bool{}
 	for _, inView := range []bool{true, false} {
@@ -197,7 +211,7 @@ func (cam camera) drawBody(body []facet, line draw.LineStyle, strong bool) (edge
 			}
 			path := cam.path(f.Corners...)
 			if inView {
-				cam.FillPolygon(translucent(hue, cam.shadow(f, strong)), path)
+				cam.FillPolygon(translucent(hue, cam.shadow(f, role)), path)
 			}
 			if len(path) == 1 {
 				marker{disc, hue, 3.5}.draw(cam.Canvas, path[0])

@@ -96,13 +96,14 @@ func fate(t *textbook.Tree, n *textbook.Node) string {
 	return "infeasible"
 }
 
-// NodeLines returns what a drawn node says. Of more than four variables it gives those on the axes.
+// NodeLines returns what a drawn node says. Of a long point it gives the variables on the axes.
 func NodeLines(t *textbook.Tree, n *textbook.Node, axes []int) []string {
+	const longestPoint = 30
 	if n.Point == nil {
 		return []string{fmt.Sprint("node ", n.Number), fate(t, n)}
 	}
 	point := pointText(n.Point, Order(t.Problem))
-	if len(n.Point) > 4 {
+	if len(point) > longestPoint && len(axes) < len(n.Point) {
 		point = fmt.Sprintf("%s = %s", tuple(t.Problem, axes), BriefPoint(n.Point.Pick(axes)))
 	}
 	return []string{fmt.Sprintf("node %d: %s", n.Number, Brief(n.Value)), point, fate(t, n)}

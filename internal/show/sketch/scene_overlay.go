@@ -29,11 +29,15 @@ func (st *stage) narrow(ctx context.Context, lost, kept string, parts ...*ip.Pro
 	if k < 0 {
 		return nil
 	}
+	whole := st.props[k].body
 	st.props[k].role, st.props[k].name = plots.LostArea, lost
 	for _, part := range parts {
 		body, err := polyhedron.Region(ctx, part, st.axes)
 		if err != nil {
 			return err
+		}
+		if slices.EqualFunc(body.Inequalities(), whole.Inequalities(), same) && !body.IsEmpty() {
+			st.props[slices.IndexFunc(st.props, func(p prop) bool { return p.body == whole })].name = "" // nothing of it shows
 		}
 		if !body.IsEmpty() {
 			st.props = slices.Insert(st.props, k, prop{role: plots.RegionArea, name: kept, body: body})
@@ -192,12 +196,11 @@ func (st *stage) shareLegend(commonNotes int) {
 
 // Tree draws a search beside the region that it splits.
 func (s Scene) Tree(ctx context.Context, t *textbook.Tree) (plots.Picture, error) {
-	const mostNodes = 40
 	st, err := s.backdropFor(ctx, t.Problem)
 	if err != nil {
 		return nil, err
 	}
-	shown := min(len(t.Solved), mostNodes)
+	shown := drawnNodes(t)
 	var leaves []*ip.Problem
 	var draw func(n *textbook.Node) *plots.Node
 	draw = func(n *textbook.Node) *plots.Node {
@@ -206,7 +209,7 @@ func (s Scene) Tree(ctx context.Context, t *textbook.Tree) (plots.Picture, error
 			box.Lines = []string{fmt.Sprintf("node %d and on", n.Number), "not drawn"}
 		} else if n.Number > 0 {
 			box.State, box.Lines = stateOf(t, n), cutview.NodeLines(t, n, st.axes)
-			st.addNode(n)
+			st.addNode(n, len(st.axes) == len(t.Problem.Variables) || shown < 10)
 			for _, child := range n.Children {
 				box.Children = append(box.Children, draw(child))
 			}
@@ -227,17 +230,35 @@ func (s Scene) Tree(ctx context.Context, t *textbook.Tree) (plots.Picture, error
 	return picture, err
 }
 
-// addNode marks a node's LP optimum with its number.
-func (st *stage) addNode(n *textbook.Node) {
+// drawnNodes returns how many nodes come before the thirteenth split, past which a tree is too wide to read.
+func drawnNodes(t *textbook.Tree) int {
+	const mostSplits = 12
+	splits := 0
+	for k, n := range t.Solved {
+		if n.Children != nil {
+			splits++
+		}
+		if splits > mostSplits {
+			return k
+		}
+	}
+	return len(t.Solved)
+}
+
+// addNode marks a node's LP optimum. In a projection many lie together, with no room for their numbers.
+func (st *stage) addNode(n *textbook.Node, numbered bool) {
 	if n.Point == nil {
 		return
 	}
-	x := n.Point.Pick(st.axes)
-	if k := slices.IndexFunc(st.props, func(p prop) bool { return p.role == plots.NodePoint && p.points[0].Equal(x) }); k >= 0 {
-		st.props[k].label += fmt.Sprint(", ", n.Number)
+	x, label := n.Point.Pick(st.axes), ""
+	if numbered {
+		label = fmt.Sprint(n.Number)
+	}
+	if k := slices.IndexFunc(st.props, func(p prop) bool { return p.role == plots.NodePoint && p.points[0].Equal(x) }); k >= 0 && numbered {
+		st.props[k].label += ", " + label
 		return
 	}
-	st.props = append(st.props, prop{role: plots.NodePoint, name: "a node's LP optimum", label: fmt.Sprint(n.Number), points: exact.Matrix{x}})
+	st.props = append(st.props, prop{role: plots.NodePoint, name: "a node's LP optimum", label: label, points: exact.Matrix{x}})
 }
 
 func stateOf(t *textbook.Tree, n *textbook.Node) plots.NodeState {

@@ -79,7 +79,7 @@ func (st *stage) solid(ctx context.Context) (plots.Picture, error) {
 		}
 	}
 	for _, p := range st.props {
-		part := plots.Part{Role: p.role, Name: p.name}
+		part := plots.Part{Role: p.role, Name: p.name, Label: p.label}
 		var err error
 		switch {
 		case p.role == plots.RowLine || p.role == plots.EarlierCutLine:
