@@ -81,7 +81,7 @@ func Gomory(ctx context.Context, p *ip.Problem, rounds int, rules Rules, watch f
 	if err := checkSize(p); err != nil {
 		return nil, err
 	}
-	m := &Method{last: p}
+	m, rows := &Method{last: p}, slices.Clone(p.Rows)
 	order, err := newLexicographic(ctx, p, polyhedron.Relaxation(p))
 	for c := (*Cut)(nil); ; {
 		var t *Tableau
@@ -105,9 +105,11 @@ func Gomory(ctx context.Context, p *ip.Problem, rounds int, rules Rules, watch f
 		if c, m.Outcome = rules.next(t, order.goals, len(m.Rounds)); c == nil || len(m.Rounds) > rounds {
 			return m, nil
 		}
-		p = Append(p, c.AsRow(""), "cut")
-		lower, upper := p.Rows[len(p.Rows)-1].Bounds()
-		order.solver.AddRow(polyhedron.Coefficients(p.Rows[len(p.Rows)-1], len(p.Variables)), lower, upper)
+		// Each cut keeps its round's problem, so these share their rows.
+		longer := *p
+		rows = append(rows, named(p, c.AsRow(""), "cut"))
+		longer.Rows, p = slices.Clip(rows), &longer
+		order.solver.AddRow(c.Normal, exact.Inf(-1), c.Bound)
 	}
 }
 

@@ -104,9 +104,9 @@ func slackOf(form *corner.Form, j int) (s Slack, isLinear bool) {
 func Gauge(form *corner.Form, row string, f *periodic.Function) (func(x []int) exact.Rat, error) {
 	i := slices.Index(form.GNames, row)
 	if len(form.G) == 0 {
-		return nil, errors.New("G has no row to apply the function to, since the basic variables are always integers")
+		return nil, errors.New("the matrix G has no row to apply the function to, since the basic variables are always integers")
 	} else if i < 0 {
-		return nil, fmt.Errorf("G has no row for %q: choose from %s", row, view.List(form.GNames, listed))
+		return nil, fmt.Errorf("the matrix G has no row for %q: choose from %s", row, view.List(form.GNames, listed))
 	}
 	if err := f.CheckValid(); err != nil {
 		return nil, fmt.Errorf("there is no gauge, because %w", err)

@@ -70,15 +70,18 @@ func BoundSlacks(p *ip.Problem, j int) []Slack {
 	return slices.DeleteFunc([]Slack{above, below}, func(s Slack) bool { return s.Bound.IsInf() })
 }
 
-// rowSlacks returns a slack for each side of each row. A row of integer
+func rowSlacks(p *ip.Problem) []Slack { return slacksOfRows(p, polyhedron.All(len(p.Rows))) }
+
+// slacksOfRows returns a slack for each side of the given rows. A row of integer
 // variables is scaled to integers, so that its slack is an integer too.
-func rowSlacks(p *ip.Problem) []Slack {
+func slacksOfRows(p *ip.Problem, rows []int) []Slack {
 	taken := map[string]bool{}
 	for _, v := range p.Variables {
 		taken[v.Name] = true
 	}
 	var slacks []Slack
-	for i, row := range p.Rows {
+	for _, i := range rows {
+		row := p.Rows[i]
 		for _, side := range polyhedron.Sides(row, len(p.Variables)) {
 			s := Slack{Inequality: side, Name: row.Name, Variable: -1, Row: i, Integer: usesOnlyIntegers(p, side.Normal)}
 			if s.Integer {

@@ -116,11 +116,7 @@ func solvedTableau(ctx context.Context, p *ip.Problem, solver *lp.Solver) (*Tabl
 			tight = append(tight, choices[slices.IndexFunc(choices, isTight)])
 		}
 	}
-	for _, s := range rowSlacks(p) {
-		if slices.Contains(rows, s.Row) && isTight(s) {
-			tight = append(tight, s)
-		}
-	}
+	tight = append(tight, slices.DeleteFunc(slacksOfRows(p, rows), func(s Slack) bool { return !isTight(s) })...)
 	return tableauAt(p, tight)
 }
 

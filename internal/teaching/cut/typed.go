@@ -122,6 +122,12 @@ func restricts(p, other *ip.Problem) bool {
 
 // Append returns p with one more row. If that has no name it is called cut1, cut2 or the like, after the stem.
 func Append(p *ip.Problem, row ip.Row, stem string) *ip.Problem {
+	longer := *p
+	longer.Rows = append(slices.Clip(p.Rows), named(p, row, stem))
+	return &longer
+}
+
+func named(p *ip.Problem, row ip.Row, stem string) ip.Row {
 	taken := map[string]bool{}
 	for _, r := range p.Rows {
 		taken[r.Name] = true
@@ -135,7 +141,5 @@ func Append(p *ip.Problem, row ip.Row, stem string) *ip.Problem {
 			row.Name = name
 		}
 	}
-	longer := *p
-	longer.Rows = append(slices.Clip(p.Rows), row)
-	return &longer
+	return row
 }

@@ -14,11 +14,11 @@ import (
 	"example.com/burdetjohnson/internal/testkit"
 )
 
-func parse(t testing.TB, text string) *ip.Problem {
-	t.Helper()
+func parse(tb testing.TB, text string) *ip.Problem {
+	tb.Helper()
 	p, err := ip.Parse(text)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return p
 }

@@ -130,7 +130,7 @@ func (p *parser) product() formula {
 				return p.fail("%s needs a number other than 0 after it", "/")
 			}
 			f = f.times(constant(exact.Int(1).Div(g.at(nil))))
-		case p.accept("*") || len(p.tokens) > 0 && !strings.Contains("+-,)", p.tokens[0]):
+		case p.accept("*") || len(p.tokens) > 0 && !slices.Contains([]string{"+", "-", ",", ")"}, p.tokens[0]):
 			f = f.times(p.factor())
 		default:
 			return f

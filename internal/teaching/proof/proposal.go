@@ -37,7 +37,7 @@ type Pair struct {
 }
 
 // IsValid reports whether F is proved to be a dual solution.
-func (p *Proposal) IsValid() bool { return p.AtZero.IsZero() && p.Underpriced < 0 && p.Proved }
+func (q *Proposal) IsValid() bool { return q.AtZero.IsZero() && q.Underpriced < 0 && q.Proved }
 
 // Propose tests a formula in the rows' names, such as "floor((r1 + 2 r2)/7)".
 func Propose(ctx context.Context, p *ip.Problem, text string) (*Proposal, error) {
