@@ -7,9 +7,9 @@ import (
 	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	group "example.com/burdetjohnson/internal/engine/smallgroup"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/teaching/residues"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -20,17 +20,17 @@ import (
 type Group struct {
 	result
 	corner *Corner
-	group  *group.Group
+	group  *residues.Group
 }
 
 // Group lists Gomory's group, which may have up to 4,096 elements.
 func (c *Corner) Group() *Group {
-	return compute(c.result, "listing the group", func(_ context.Context, g *Group) (err error) {
+	return compute(c.result, "listing the group", func(ctx context.Context, g *Group) (err error) {
 		g.corner = c
 		if c.form.Empty {
 			return fmt.Errorf("the %s is infeasible, so there is no basis and no group", runview.Relaxation(c.form))
 		}
-		g.group, err = group.New(c.form)
+		g.group, err = residues.New(ctx, c.form)
 		return err
 	})
 }
@@ -71,7 +71,7 @@ func (g *Group) walkText(element int) string {
 	if g.group.Distances[element].IsInf() {
 		return "none"
 	}
-	terms := mapped(g.group.Steps, func(s group.Step) view.Term { return view.Term{Name: s.Name} })
+	terms := mapped(g.group.Steps, func(s residues.Step) view.Term { return view.Term{Name: s.Name} })
 	for _, j := range g.group.Path(element) {
 		terms[j].Coefficient = terms[j].Coefficient.Add(exact.Int(1))
 	}
@@ -89,7 +89,7 @@ func (g *Group) Plot() *Figure {
 		picture := plots.Group{
 			Title: "Gomory's group, with each element's distance from 0",
 			Path:  g.group.Path(target), PathName: fmt.Sprintf("cheapest walk to g₀: %s", g.walkText(target)),
-			Generators: mapped(g.group.Steps, func(s group.Step) plots.Generator {
+			Generators: mapped(g.group.Steps, func(s residues.Step) plots.Generator {
 				return plots.Generator{Name: fmt.Sprintf("%s, at cost %v", s.Name, s.Cost), Next: slices.Clone(s.Next)}
 			}),
 		}

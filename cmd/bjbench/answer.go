@@ -65,8 +65,16 @@ func (r result) truth() (answer, bool) {
 // solved reports whether bj gave an answer that passed every check.
 func (r result) solved() bool { return r.ours != nil && r.ours.fault == "" && r.ours.finished() }
 
+// peerTruth is [result.truth] for the file that the peers get.
+func (r result) peerTruth() (answer, bool) {
+	if r.rewritten != "" {
+		return r.rewrittenAnswer, r.rewrittenAnswer.finished()
+	}
+	return r.truth()
+}
+
 // wrong reports whether a peer claimed something that is known to be false.
 func (r result) wrong(run peerRun) bool {
-	truth, known := r.truth()
+	truth, known := r.peerTruth()
 	return known && run.finished() && !run.agrees(truth)
 }

@@ -3,9 +3,9 @@
 //
 // From the root of the repository:
 //
-//	go run ./cmd/bjbench -saved peers.json
+//	go run ./cmd/bjbench -saved peers.json > docs/benchmark-results.md
 //
-// The other solvers take about 40 minutes, since they seldom finish. With -saved
+// The other solvers take about ten minutes, since they seldom finish. With -saved
 // their measurements are kept, and a later run repeats only bj's. The command
 // fails if an answer of bj is wrong or its certificate is rejected.
 package main
@@ -33,6 +33,7 @@ type settings struct {
 	limit     time.Duration
 	scenarios int
 	sample    int
+	mostRows  int
 }
 
 func main() {
@@ -58,10 +59,11 @@ func parseFlags(args []string, stderr io.Writer) (settings, error) {
 	flags.StringVar(&s.bj, "bj", "", "measure this `program` instead of building ./cmd/bj")
 	flags.BoolVar(&s.skipBJ, "skip-bj", false, "run only the other solvers")
 	flags.BoolVar(&s.skipPeers, "skip-peers", false, "run only bj, and show what -saved has for the others")
-	flags.DurationVar(&s.peerCap, "cap", 10*time.Second, "the time that another solver gets for a case")
+	flags.DurationVar(&s.peerCap, "cap", 10*time.Second, "the most time that another solver gets for a case")
 	flags.DurationVar(&s.limit, "limit", time.Minute, "the time that bj gets for a case")
 	flags.IntVar(&s.scenarios, "scenarios", 1000, "right-hand sides in the what-if benchmark")
-	flags.IntVar(&s.sample, "sample", 5, "how many of those every solver also solves afresh")
+	flags.IntVar(&s.sample, "sample", 5, "how many of those bj also solves afresh")
+	flags.IntVar(&s.mostRows, "rows", 100_000, "the most rows in the benchmark of independent rows")
 	switch err := flags.Parse(args); {
 	case err != nil:
 		return s, err

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -40,7 +41,7 @@ func wantAll(t *testing.T, text string, parts ...string) {
 }
 
 func TestWrongPeersCountAsTheCap(t *testing.T) {
-	r := report{settings: settings{peerCap: 10 * time.Second}, store: &store{}, results: []result{
+	r := report{settings: settings{peerCap: 100 * time.Second}, store: &store{}, results: []result{
 		measured("a", 10*time.Millisecond, map[string]peerRun{"Cbc": {answer: optimal("8.000"), CPU: time.Millisecond}}),
 		measured("b", 100*time.Millisecond, map[string]peerRun{"Cbc": {answer: optimal("+7.0000000001e+00"), CPU: 10 * time.Millisecond}}),
 	}}
@@ -96,12 +97,14 @@ func tinyCases(t *testing.T) string {
 	const knapsack = "Minimize\n obj: x + 2 y\nSubject To\n r0: 3 x + 5 y = "
 	root := t.TempDir()
 	for name, content := range map[string]string{
-		"few-rows/index.tsv":          "file\tstatus\tobjective\nrows3-1.lp\tunknown\t\n",
-		"few-rows/rows3-1.lp":         knapsack + "301\nGeneral\n x y\nEnd\n",
-		"frobenius/index.tsv":         "file\tstatus\tobjective\ntiny-frobenius.lp\tinfeasible\t\n",
-		"frobenius/tiny-frobenius.lp": knapsack + "7\nGeneral\n x y\nEnd\n",
-		"public/index.tsv":            "file\tstatus\tobjective\nmislisted.lp\toptimal\t2\nabsent.lp\tcontinuous\t\n",
-		"public/mislisted.lp":         knapsack + "8\nGeneral\n x y\nEnd\n",
+		"few-rows/index.tsv":                  "file\tstatus\tobjective\nrows3-1.lp\tunknown\t\n",
+		"few-rows/rows3-1.lp":                 knapsack + "301\nGeneral\n x y\nEnd\n",
+		"frobenius/index.tsv":                 "file\tstatus\tobjective\ntiny-frobenius.lp\tinfeasible\t\n",
+		"frobenius/tiny-frobenius.lp":         knapsack + "7\nGeneral\n x y\nEnd\n",
+		"frobenius/lattice/index.tsv":         "file\tstatus\tobjective\ntiny-frobenius.lp\toptimal\t3\n",
+		"frobenius/lattice/tiny-frobenius.lp": knapsack + "8\nGeneral\n x y\nEnd\n",
+		"public/index.tsv":                    "file\tstatus\tobjective\nmislisted.lp\toptimal\t2\nabsent.lp\tcontinuous\t\n",
+		"public/mislisted.lp":                 knapsack + "8\nGeneral\n x y\nEnd\n",
 	} {
 		path := filepath.Join(root, name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
@@ -120,13 +123,14 @@ func TestPeersAreMeasuredOnceAndReused(t *testing.T) {
 			t.Skipf("%s is not on PATH; conda-forge has %v", p.program, peerPackages)
 		}
 	}
-	args := []string{"-cases", tinyCases(t), "-skip-bj", "-only", "frobenius/|public", "-saved", filepath.Join(t.TempDir(), "peers.json")}
+	args := []string{"-cases", tinyCases(t), "-skip-bj", "-only", "frobenius/|lattice|public", "-saved", filepath.Join(t.TempDir(), "peers.json")}
 	var first, second strings.Builder
 	if err := run(t.Context(), args, &first, io.Discard); err != nil {
 		t.Fatal(err)
 	}
 	for _, p := range peers {
-		wantAll(t, first.String(), "| "+p.name+" | 1 | 1 | 0 | 0 | 0 |", "**wrong** (3)")
+		wrong := map[bool]string{false: "0", true: "1"}[slices.Contains(sectionOf(groupPublic).peers, p.name)]
+		wantAll(t, first.String(), "| "+p.name+" | 2 | "+wrong+" | 0 | 0 | 0 |", "**wrong** (3)")
 	}
 	if err := run(t.Context(), append(args, "-skip-peers"), &second, io.Discard); err != nil || first.String() != second.String() {
 		t.Errorf("the saved measurements give %v and\n%s", err, &second)
@@ -138,10 +142,10 @@ func TestEveryGroupOnTheRealProgram(t *testing.T) {
 		t.Skip("it builds bj")
 	}
 	var out strings.Builder
-	err := run(t.Context(), []string{"-cases", tinyCases(t), "-skip-peers", "-scenarios", "20", "-sample", "1"}, &out, io.Discard)
+	err := run(t.Context(), []string{"-cases", tinyCases(t), "-skip-peers", "-scenarios", "20", "-sample", "1", "-rows", "1000"}, &out, io.Discard)
 	if want := "bj on public/mislisted: it says 3, but the answer is 2"; err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
 	wantAll(t, out.String(), "| rows3-1 | 101 |", "| tiny-frobenius | infeasible |", "| tiny | 3 |", "| tiny-unit-costs | 2 |",
-		"| mislisted | 2 | **FAULT** |", "`bj whatif` solves 20 right-hand sides")
+		"| rows-1000 |", "| mislisted | 2 | **FAULT** |", "`bj whatif` solves 20 right-hand sides")
 }

@@ -102,7 +102,8 @@ func complaint(e execution) string {
 // check compares the answer with the listed one and the point with the problem.
 // It returns what is wrong, if anything.
 func (run *ourRun) check(t task) string {
-	if t.listed.finished() && run.answer != t.listed {
+	// An answer listed in decimals is another solver's, and only close.
+	if t.listed.finished() && run.answer != t.listed && !(strings.Contains(t.listed.Objective, ".") && run.agrees(t.listed)) {
 		return fmt.Sprintf("it says %v, but the answer is %v", run.answer, t.listed)
 	}
 	if run.Status != statusOptimal {

@@ -2,7 +2,9 @@ package main
 
 import (
 	"cmp"
+	"compress/gzip"
 	"context"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -22,13 +24,14 @@ type peer struct {
 type phrase struct{ text, status string }
 
 const (
+	highs        = "HiGHS"
 	exactSCIP    = "exact SCIP"
 	highsOptions = "highs.options"
 )
 
 var peers = []peer{
 	{
-		name: "HiGHS", program: "highs",
+		name: highs, program: "highs",
 		args:      func(file string) []string { return []string{"--options_file", highsOptions, file} },
 		version:   regexp.MustCompile(`Running HiGHS (\S+)`),
 		objective: regexp.MustCompile(`Primal bound (\S+)`),
@@ -119,8 +122,8 @@ type peerRun struct {
 // measurePeers runs each peer that has no saved measurement for the task.
 func (b *bench) measurePeers(ctx context.Context, t task) (map[string]peerRun, error) {
 	runs := map[string]peerRun{}
-	for _, p := range peers {
-		key, err := runKey(t, p, b.peerCap)
+	for _, p := range peersOf(t.group) {
+		key, err := runKey(t, p, b.capFor(t.group))
 		if err != nil {
 			return nil, err
 		}
@@ -153,10 +156,14 @@ func (b *bench) measurePeer(ctx context.Context, t task, p peer) (run peerRun, v
 			return run, "", err
 		}
 	}
+	file, err := b.unpacked(t.peerFile())
+	if err != nil {
+		return run, "", err
+	}
 	c := command{
-		args: append([]string{b.programs[p.program]}, p.args(t.path)...),
+		args: append([]string{b.programs[p.program]}, p.args(file)...),
 		dir:  b.dir, env: []string{"OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"},
-		timeout: b.peerCap, cpuCap: b.peerCap,
+		timeout: b.capFor(t.group), cpuCap: b.capFor(t.group),
 	}
 	e, err := median(func() (execution, error) { return c.execute(ctx) }, func(e execution) time.Duration { return e.cpu })
 	run = peerRun{answer: p.answer(e.stdout), CPU: e.cpu, PeakBytes: e.peakBytes}
@@ -164,4 +171,27 @@ func (b *bench) measurePeer(ctx context.Context, t task, p peer) (run peerRun, v
 		run.answer = answer{Status: statusLimit}
 	}
 	return run, lastMatch(p.version, e.stdout), err
+}
+
+// unpacked returns the file, or a plain copy of a compressed one, which not every peer can read.
+func (b *bench) unpacked(path string) (string, error) {
+	name, packed := strings.CutSuffix(filepath.Base(path), ".gz")
+	if !packed {
+		return path, nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	reader, err := gzip.NewReader(file)
+	if err != nil {
+		return "", err
+	}
+	content, err := io.ReadAll(reader)
+	if err != nil {
+		return "", err
+	}
+	plain := filepath.Join(b.dir, name)
+	return plain, os.WriteFile(plain, content, 0o600)
 }

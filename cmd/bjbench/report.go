@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"time"
 )
 
 // A report is all that was measured.
@@ -16,22 +15,6 @@ type report struct {
 	store   *store
 	results []result
 	whatIf  *whatIfRun
-}
-
-// A section is the table of one group of cases.
-type section struct {
-	group, title string
-	target       time.Duration // for each case, or 0
-	rival        string        // the peer to compare with; "" is the best on each case
-}
-
-var sections = []section{
-	{groupFewRows, "One to four rows", 0, ""},
-	{groupFiveRows, "Five rows", 10 * time.Second, ""},
-	{groupFrobenius, "Knapsacks at their Frobenius numbers", 500 * time.Millisecond, ""},
-	{groupPlusOne, "Knapsacks one past their Frobenius numbers", 10 * time.Second, ""},
-	{groupPublic, "Public problems", time.Minute, exactSCIP},
-	{groupWhatIf, "What-if", 0, ""},
 }
 
 func (r *report) group(name string) []result {
@@ -46,6 +29,9 @@ func (r *report) print(w io.Writer) {
 			continue
 		}
 		fmt.Fprintf(w, "\n## %s\n\n", s.title)
+		if len(s.peers) > 0 {
+			fmt.Fprintf(w, "The others' cap is %v.\n\n", r.capFor(s.group))
+		}
 		r.printTable(w, s, results)
 		fmt.Fprintln(w)
 		for _, line := range r.summary(s, results) {
@@ -66,29 +52,34 @@ func (r *report) printMethod(w io.Writer) {
 	if canCapCPU {
 		clock = "of processor time"
 	}
+	fmt.Fprint(w, "# Benchmark results\n\nWritten by `go run ./cmd/bjbench`. [Benchmarks](benchmarks.md) says how to read them.\n\n")
 	fmt.Fprintf(w, "Machine: %s. Other solvers: %s.\n\n", r.store.Machine, cmp.Or(strings.Join(versions, ", "), "none"))
 	fmt.Fprintf(w, "Each time is of a whole process, and the median of up to nine runs if it is short. bj is timed on the clock,\n"+
-		"with an empty cache. The others run on one thread at zero gap, are timed in processor time, and get %v %s.\n"+
-		"The speed-up is their time over bj's; one that is wrong, fails or times out counts as %v.\n", r.peerCap, clock, r.peerCap)
+		"with an empty cache. The others run on one thread at zero gap, are timed in processor time, and have a cap %s.\n"+
+		"A speed-up is their time over bj's. For the best of them, one that is wrong, fails or times out counts as the cap.\n", clock)
 }
 
 func (r *report) printTable(w io.Writer, s section, results []result) {
 	header := []string{"Case", "Answer", "bj", "Memory", "Proof", "Verify"}
-	for _, p := range peers {
-		header = append(header, p.name)
+	header = append(header, s.peers...)
+	for _, rival := range s.comparisons() {
+		header = append(header, "Speed-up on "+cmp.Or(rival, "the best"))
 	}
-	rows := [][]string{append(header, "Speed-up on "+cmp.Or(s.rival, "the best"))}
+	rows := [][]string{header}
 	for _, x := range results {
 		truth, _ := x.truth()
 		row := append([]string{x.name, cmp.Or(truth.String(), "unknown")}, ourCells(x)...)
-		for _, p := range peers {
-			row = append(row, peerCell(x, p.name))
+		for _, name := range s.peers {
+			row = append(row, peerCell(x, name))
 		}
-		speedUp := ""
-		if ratio, ok := r.speedUp(x, s.rival); ok {
-			speedUp = formatRatio(ratio)
+		for _, rival := range s.comparisons() {
+			speedUp := ""
+			if ratio, ok := r.speedUp(x, rival); ok {
+				speedUp = formatRatio(ratio)
+			}
+			row = append(row, speedUp)
 		}
-		rows = append(rows, append(row, speedUp))
+		rows = append(rows, row)
 	}
 	printMarkdown(w, rows)
 }
@@ -127,7 +118,7 @@ func (r *report) printTally(w io.Writer) {
 	for _, p := range peers {
 		var right, wrong, unchecked, late, failed int
 		for _, x := range r.results {
-			_, known := x.truth()
+			_, known := x.peerTruth()
 			switch run, ok := x.peers[p.name]; {
 			case !ok:
 			case run.Status == statusLimit:

@@ -56,7 +56,7 @@ func (s *store) save() error {
 
 // runKey names a measurement by all that it depends on, the file's content too.
 func runKey(t task, p peer, limit time.Duration) (string, error) {
-	content, err := os.ReadFile(t.path)
+	content, err := os.ReadFile(t.peerFile())
 	sum := sha256.Sum256(content)
 	return fmt.Sprintf("%s/%s, %x, %s, %v", t.group, t.name, sum[:6], p.name, limit), err
 }

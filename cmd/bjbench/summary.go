@@ -9,31 +9,25 @@ import (
 	"time"
 )
 
-// charged returns the time that a peer's run counts as, and whether it was run.
-func (r *report) charged(x result, name string) (time.Duration, bool) {
-	run, ok := x.peers[name]
-	if !run.finished() || x.wrong(run) {
-		return r.peerCap, ok
-	}
-	return run.CPU, ok
-}
-
-// speedUp returns the rival's time over bj's. With no rival it takes the best
-// peer, and so needs them all.
+// speedUp returns a rival's time over bj's, if both have the answer. With no rival it
+// takes the best peer, and counts one that does not have the answer at the cap.
 func (r *report) speedUp(x result, rival string) (float64, bool) {
 	if !x.solved() {
 		return 0, false
 	}
-	best := time.Duration(math.MaxInt64)
-	for _, p := range peers {
-		if rival != "" && p.name != rival {
-			continue
-		}
-		charged, ok := r.charged(x, p.name)
+	isRight := func(run peerRun) bool { return run.finished() && !x.wrong(run) }
+	if rival != "" {
+		return float64(x.peers[rival].CPU) / float64(x.ours.solve.wall), isRight(x.peers[rival])
+	}
+	best := r.capFor(x.group)
+	for _, name := range sectionOf(x.group).peers {
+		run, ok := x.peers[name]
 		if !ok {
 			return 0, false
 		}
-		best = min(best, charged)
+		if isRight(run) {
+			best = min(best, run.CPU)
+		}
 	}
 	return float64(best) / float64(x.ours.solve.wall), true
 }
@@ -62,9 +56,17 @@ func (r *report) summary(s section, results []result) []string {
 	if s.target > 0 {
 		lines = append(lines, fmt.Sprintf("Over the target of %s: %s.", formatTime(s.target), cmp.Or(strings.Join(late, ", "), "none")))
 	}
-	lines = append(lines, r.speedUps(s, solved)...)
-	if s.group == groupWhatIf {
-		lines = append(lines, r.whatIfSummary(results)...)
+	lines = append(lines, slowChecks(solved))
+	for _, rival := range s.comparisons() {
+		lines = append(lines, r.speedUps(rival, solved)...)
+	}
+	switch s.group {
+	case groupWhatIf:
+		lines = append(lines, r.whatIfSummary())
+	case groupIndependent:
+		for k, x := range solved[1:] {
+			lines = append(lines, fmt.Sprintf("%s takes %.1f times as long as %s.", x.name, float64(x.ours.solve.wall)/float64(solved[k].ours.solve.wall), solved[k].name))
+		}
 	}
 	return lines
 }
@@ -82,11 +84,21 @@ func extremes(solved []result) string {
 		formatTime(time.Duration(geometricMean(times))), formatTime(solve), formatBytes(memory), formatTime(verify))
 }
 
-func (r *report) speedUps(s section, solved []result) []string {
+func slowChecks(solved []result) string {
+	var slow []string
+	for _, x := range solved {
+		if x.ours.verify.wall > max(5*x.ours.solve.wall, time.Second) {
+			slow = append(slow, x.name)
+		}
+	}
+	return "Verifying takes over 1 s and over 5 times the solve on: " + cmp.Or(strings.Join(slow, ", "), "none") + "."
+}
+
+func (r *report) speedUps(rival string, solved []result) []string {
 	var ratios []float64
 	var names, losses []string
 	for _, x := range solved {
-		if ratio, ok := r.speedUp(x, s.rival); ok {
+		if ratio, ok := r.speedUp(x, rival); ok {
 			ratios, names = append(ratios, ratio), append(names, x.name)
 			if ratio < 1 {
 				losses = append(losses, x.name)
@@ -98,34 +110,17 @@ func (r *report) speedUps(s section, solved []result) []string {
 	}
 	least := slices.Min(ratios)
 	return []string{fmt.Sprintf("Speed-up on %s: %s as a geometric mean (n = %d), and at least %s (%s). bj is slower on: %s.",
-		cmp.Or(s.rival, "the best other solver"), formatRatio(geometricMean(ratios)), len(ratios),
+		cmp.Or(rival, "the best other solver"), formatRatio(geometricMean(ratios)), len(ratios),
 		formatRatio(least), names[slices.Index(ratios, least)], cmp.Or(strings.Join(losses, ", "), "none"))}
 }
 
-func (r *report) whatIfSummary(sample []result) []string {
+func (r *report) whatIfSummary() string {
 	if r.whatIf == nil || r.whatIf.fault != "" {
-		return []string{"**FAULT** in `bj whatif`."}
+		return "**FAULT** in `bj whatif`."
 	}
 	all, single := r.whatIf.all.wall, r.whatIf.single.wall
-	lines := []string{fmt.Sprintf("`bj whatif` solves %d right-hand sides within ±%d of those of %s in %s: as long as %.1f single solves of %s.",
-		r.scenarios, whatIfReach, whatIfCase, formatTime(all), float64(all)/float64(single), formatTime(single))}
-	best, bestName := time.Duration(math.MaxInt64), ""
-	for _, p := range peers {
-		total, complete := time.Duration(0), true
-		for _, x := range sample {
-			charged, ok := r.charged(x, p.name)
-			total, complete = total+charged, complete && ok
-		}
-		if complete && total < best {
-			best, bestName = total, p.name
-		}
-	}
-	if bestName == "" {
-		return lines
-	}
-	each := best / time.Duration(len(sample))
-	return append(lines, fmt.Sprintf("Only the %d in the table were solved afresh. On those the best other solver, %s, averages %s with time-outs "+
-		"counted as %v; at that rate all would take it %s.", len(sample), bestName, formatTime(each), r.peerCap, formatTime(each*time.Duration(r.scenarios))))
+	return fmt.Sprintf("`bj whatif` solves %d right-hand sides within ±%d of those of %s in %s: as long as %.1f single solves of %s.",
+		r.scenarios, whatIfReach, whatIfCase, formatTime(all), float64(all)/float64(single), formatTime(single))
 }
 
 func geometricMean(values []float64) float64 {
