@@ -36,15 +36,15 @@ func planFor(p *ip.Problem, method Method) plan {
 			boxed++
 		}
 	}
-	rows, treeLeads := len(p.Rows), plan{lag: tuning.TreeHeadStart, ratio: 1.0 / tuning.FollowerShare}
+	rows, treeLeads := len(p.Rows), plan{lag: tuning.HeadStart, ratio: 1.0 / tuning.FollowerShare}
 	suitsSearch := rows <= tuning.FewRows && equalities == rows && boxed == 0 && columns <= tuning.MaxSearchColumns
 	switch {
 	case method != Auto:
 		return plan{only: method}
 	case suitsSearch && columns <= tuning.FewVariables:
-		return plan{first: tuning.SearchGrace / 2, ratio: 0.5, preferSearch: true}
+		return plan{first: tuning.BriefSearch, ratio: 1.0 / tuning.FollowerShare, preferSearch: true}
 	case suitsSearch:
-		return plan{first: tuning.SearchGrace, ratio: tuning.FollowerShare, preferSearch: true}
+		return plan{first: tuning.HeadStart, ratio: tuning.FollowerShare, preferSearch: true}
 	case rows+boxed > tuning.MaxRaceRows || columns > tuning.MaxRaceColumns:
 		return plan{only: Tree}
 	case rows <= tuning.FewRows && rows+boxed <= 3*tuning.FewRows:
@@ -77,7 +77,11 @@ func (s *session) follow(ctx context.Context, p *ip.Problem) *Result {
 		}
 	}
 	if r := branched.answer(); r != nil && r.Status != Unbounded && s.plan.preferSearch {
-		for due := max(tuning.SearchGrace, searched.budget.Spent()*5/4); searched.result == nil && searched.budget.Spent() < due; {
+		due := searched.budget.Spent() * 5 / 4
+		if r.Status == Optimal { // there are prices to be had
+			due = max(due, tuning.SearchGrace)
+		}
+		for searched.result == nil && searched.budget.Spent() < due {
 			searched.resume()
 		}
 	}

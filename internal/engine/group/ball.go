@@ -56,7 +56,7 @@ func (t *Table) Grow(budget *work.Budget, size int) {
 	}
 	t.reserve(size)
 	for turn := 1; len(b.heap) > 0 && len(b.elements) < size; turn++ {
-		if turn%1024 == 0 && budget.Spend(30*1024) != nil {
+		if turn%1024 == 0 && budget.Spend(100*1024) != nil {
 			break
 		}
 		next := b.heap[0]
@@ -119,7 +119,7 @@ func (t *Table) insert(e Element, distance int64, via int32) {
 // reserve makes room for size entries, with at least a third of the slots free.
 func (t *Table) reserve(size int) {
 	b, more := t.ball, size-t.Size()
-	t.distance, t.via, b.elements = slices.Grow(t.distance, more), slices.Grow(t.via, more), slices.Grow(b.elements, more)
+	t.distance, t.via, b.elements = work.Grow(t.distance, more), work.Grow(t.via, more), work.Grow(b.elements, more)
 	slots := 1 << bits.Len(uint(size+size/2+8))
 	if slots <= len(b.slots) {
 		return

@@ -15,6 +15,7 @@ func (t *Table) Fill(budget *work.Budget) {
 		return
 	}
 	order := int(t.group.order)
+	budget.Charge(8 * order)
 	full := Table{
 		group: t.group, arcs: t.arcs, origin: t.origin, radius: Unreachable,
 		distance: slices.Repeat([]int64{Unreachable}, order), via: make([]int32, order),
@@ -23,7 +24,7 @@ func (t *Table) Fill(budget *work.Budget) {
 	for j, arc := range t.arcs {
 		// An arc that the lighter ones already match shortens no path.
 		if full.distance[t.group.Index(arc.Element)] > arc.Weight {
-			if budget.Spend(order) != nil {
+			if budget.Spend(2*order) != nil {
 				return
 			}
 			full.relaxArc(int32(j))

@@ -3,6 +3,8 @@ package search
 import (
 	"math/bits"
 	"slices"
+
+	"example.com/burdetjohnson/internal/engine/work"
 )
 
 // link says how a generator was reached: from another, by one non-basic column.
@@ -45,7 +47,7 @@ func (g *generators) offer(record []uint64, from link) int {
 	}
 	if len(g.records)+len(record) > cap(g.records) {
 		// append would grow a large slice by a quarter, and so copy it too often.
-		g.records, g.links = slices.Grow(g.records, len(g.records)+len(record)), slices.Grow(g.links, len(g.links)+1)
+		g.records, g.links = work.Grow(g.records, len(g.records)+len(record)), work.Grow(g.links, len(g.links)+1)
 	}
 	g.records, g.links = append(g.records, record...), append(g.links, from)
 	g.slots[slot] = int32(g.size())
@@ -78,7 +80,7 @@ func (g *generators) home(record []uint64) int {
 }
 
 func (g *generators) rehash(slots int) {
-	g.slots, g.shift = slices.Grow(g.slots[:0], slots)[:slots], uint8(65-bits.Len(uint(slots)))
+	g.slots, g.shift = work.Grow(g.slots[:0], slots)[:slots], uint8(65-bits.Len(uint(slots)))
 	clear(g.slots)
 	for i := range g.size() {
 		slot := g.home(g.at(i))

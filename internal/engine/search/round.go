@@ -16,8 +16,8 @@ const (
 	extendWork = 8
 	followWork = 4
 
-	pollWork   = 1 << 13 // between reports to the budget
-	budgetWork = 3       // what the budget counts for each
+	pollWork   = 1 << 12 // between reports to the budget
+	budgetWork = 6       // what the budget counts for each
 )
 
 // round builds the generator set for one limit on the cost.

@@ -11,8 +11,10 @@
 //	cuts       rounding cuts, each with the split that proves it
 //
 // Here, node.go decides one node, search.go goes from node to node, root.go
-// strengthens the root of a search that has proved hard, and heuristics.go looks
-// for points. If the problem as given still resists, reformulate.go writes it in a
+// strengthens the root of a search that has proved hard, heuristics.go looks for
+// points, and schedule.go keeps all that is optional to its share of the work.
+//
+// If the problem as given still resists, reformulate.go writes it in a
 // reduced basis of its lattice, and a second search of the same kind takes turns
 // with the first (solver.go). They share the best point, and the first to finish
 // gives the proof. The second always ends, because it splits only along

@@ -108,9 +108,10 @@ const (
 	MaxSearchColumns = 100_000 // the search works on a dense tableau,
 	MaxRaceRows      = 100     // with a row for each upper bound
 	MaxRaceColumns   = 2000
-	SearchGrace      = 1_500_000   // what the search gets at least, though the tree has the answer
-	TreeHeadStart    = 100_000_000 // before the search joins in, where the tree is likelier to win
-	FollowerShare    = 6           // the less likely method gets 1 part of the work in so many
+	HeadStart        = 60_000_000 // of the method that is likelier to win
+	BriefSearch      = 300_000    // in its place, with so few variables
+	SearchGrace      = 3_000_000  // what the search gets in any case on a small problem, for the sake of its dual function
+	FollowerShare    = 6          // the less likely method gets 1 part of the work in so many
 )
 
 // The tree whose leaves a dual function prices again (BenchmarkBoundNearby in package dual).

@@ -167,7 +167,7 @@ func (s *Solver) Restore() {
 }
 
 // Objective returns the cost of the current basic solution, which rises as the dual method goes on.
-func (s *Solver) Objective() float64 { return s.now.objective * s.costUnit }
+func (s *Solver) Objective() float64 { return float64(s.now.objective * s.costUnit) }
 
 // Value returns a variable's value in the current basic solution.
 func (s *Solver) Value(j int) float64 { return s.now.value[j] * s.a.unit[j] }

@@ -22,3 +22,17 @@ func BytesOf(x exact.Rat) int64 {
 	}
 	return 24
 }
+
+// Grow is slices.Grow for a slice that will grow again and again. In a short solve the
+// first touch of each page is much of the time, and capacity that is never touched is free.
+func Grow[T any](s []T, more int) []T {
+	const small = 1 << 20
+	needed := len(s) + more
+	switch {
+	case needed <= cap(s):
+		return s
+	case needed < small:
+		needed *= 6
+	}
+	return append(make([]T, 0, needed), s...)
+}
