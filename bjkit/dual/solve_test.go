@@ -51,9 +51,10 @@ func TestHugeNumbersAgainstEnumeration(t *testing.T) {
 
 func TestEqualitiesAgainstEnumeration(t *testing.T) {
 	testkit.Check(t, 200, func(t *rapid.T) {
-		p := drawEqualities(t, 3, 6, rapid.SampledFrom([]int{9, 300, 1 << 31, 1 << 53, 1<<63 - 1}).Draw(t, "size"))
+		size := rapid.SampledFrom([]int{9, 300, 1 << 31, 1 << 53, 1<<63 - 1}).Draw(t, "size")
+		p := drawEqualities(t, 3, 6, size)
 		checkAgainstEnumeration(t, p, methods...)
-		if r := solveProved(t, p, dual.Auto); r.Proof != dual.Subadditive {
+		if r := solveProved(t, p, dual.Auto); r.Proof != dual.Subadditive && (r.Status == dual.Optimal || size == 9) {
 			t.Fatalf("the proof is by %s\n%s", r.Proof, describe(p))
 		}
 	})

@@ -16,15 +16,15 @@ func (s *search) addCuts() error {
 		return nil
 	}
 	separator := cuts.NewSeparator(s.budget, s.model, &s.domain.Box, s.bounder, s.log)
-	pool := cuts.NewPool(s.model, s.lp.Cuts())
+	if s.pool == nil {
+		s.pool = cuts.NewPool(s.model)
+	}
 	first, last, start := s.lp.Estimate, s.lp.Estimate, s.budget.Spent()
 	allowed := tuning.CutWork*s.model.Size() + s.schedule.spent
 	s.schedule.cutAgainAt = 0
-	for round, stalls := 0, 0; round < tuning.CutRounds && (stalls < tuning.CutStalls || isSame(s.lp.Estimate, last) && stalls < 3*tuning.CutStalls); round++ {
+	for round, stalls := 0, 0; round < tuning.CutRounds && (stalls < tuning.CutStalls || isSame(s.lp.Estimate, last) && stalls < tuning.CutTies); round++ {
 		if spent := s.budget.Spent() - start; spent > allowed && round >= tuning.CutStalls {
-			if stalls < tuning.CutStalls {
-				s.schedule.cutAgainAt = tuning.CutAgain * (s.schedule.spent + spent)
-			}
+			s.schedule.cutAgainAt = tuning.CutAgain * (s.schedule.spent + spent)
 			break
 		}
 		steps, err := separator.Separate(s.lp)
@@ -33,11 +33,11 @@ func (s *search) addCuts() error {
 		}
 		for _, step := range steps {
 			i := step.Item - int32(len(s.model.Lower))
-			pool.Add(i)
+			s.pool.Add(i)
 			s.domain.Replay(step)
 			s.tree.bytes += 2 * searchBytes * int64(len(s.model.Rows[i].Terms))
 		}
-		active, violated := pool.Active(s.budget, s.lp.X)
+		active, violated := s.pool.Active(s.budget, s.lp.X)
 		if !violated {
 			break
 		}

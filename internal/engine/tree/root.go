@@ -99,7 +99,7 @@ func (s *search) boxRoot() error {
 	for _, term := range terms {
 		// Twice as far as need be keeps the new bound from ever binding.
 		j, d := int32(term.Variable), s.bounder.Reduced(int32(term.Variable))
-		if reach := math.Ceil(2*room/math.Abs(d)+ float64(1e-9*math.Abs(room))) + 1; reach > 0 && reach < 1e70 {
+		if reach := math.Ceil(2*room/math.Abs(d)+float64(1e-9*math.Abs(room))) + 1; reach > 0 && reach < 1e70 {
 			if d < 0 {
 				reach = -reach
 			}

@@ -8,6 +8,7 @@ import (
 	"example.com/burdetjohnson/internal/engine/lp/floatlp"
 	"example.com/burdetjohnson/internal/engine/queue"
 	"example.com/burdetjohnson/internal/engine/tree/branching"
+	"example.com/burdetjohnson/internal/engine/tree/cuts"
 	"example.com/burdetjohnson/internal/engine/tree/domain"
 	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
@@ -28,6 +29,7 @@ type search struct {
 	history *branching.History
 	lp      *relax.LP    // nil if the numbers are beyond floating point
 	exact   *relax.Exact // made when first needed
+	pool    *cuts.Pool   // likewise
 	cutoff  domain.Cutoff
 
 	tree     frontier

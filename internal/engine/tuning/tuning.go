@@ -37,6 +37,7 @@ const (
 	CutRounds          = 200
 	CutStalls          = 4    // rounds in a row that may fail to close
 	CutProgress        = 0.01 // this share of the gap
+	CutTies            = 20   // rounds in a row that may leave the bound just as it was
 	CutWork            = 5000 // for each entry of the model, and as much as the search has had, in one go
 	CutWorth           = 0.05 // of the gap, that they must close to be kept
 	CutAgain           = 5    // times the work so far, at which cuts that were still gaining get another go
@@ -109,7 +110,7 @@ const (
 	MaxRaceRows      = 100     // with a row for each upper bound
 	MaxRaceColumns   = 2000
 	HeadStart        = 60_000_000 // of the method that is likelier to win
-	BriefSearch      = 300_000    // in its place, with so few variables
+	BriefSearch      = 600_000    // in its place, with so few variables
 	SearchGrace      = 3_000_000  // what the search gets in any case on a small problem, for the sake of its dual function
 	FollowerShare    = 6          // the less likely method gets 1 part of the work in so many
 )

@@ -19,14 +19,8 @@ type pooled struct {
 	idle int // rounds since it was last tight or violated
 }
 
-// NewPool returns a pool of some rows of the model, in ascending order.
-func NewPool(m *model.Model, rows []int32) *Pool {
-	p := &Pool{model: m}
-	for _, i := range rows {
-		p.Add(i)
-	}
-	return p
-}
+// NewPool returns an empty pool.
+func NewPool(m *model.Model) *Pool { return &Pool{model: m} }
 
 // Add adds a row that comes after all the others.
 func (p *Pool) Add(row int32) { p.cuts = append(p.cuts, pooled{row: row}) }

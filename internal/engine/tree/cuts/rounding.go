@@ -155,6 +155,11 @@ func (p *point) bestRounding(e equation) (best rounding, ok bool) {
 	if cover, ok := p.cover(e, inside); ok {
 		try(cover)
 	}
+	if knapsack, lightest, ok := p.asKnapsack(e, inside); ok {
+		for _, delta := range append(divisors, lightest) {
+			try(rounding{knapsack, delta})
+		}
+	}
 	if quality <= 1e-9 {
 		return best, false
 	}
@@ -187,4 +192,24 @@ func (p *point) cover(e equation, inside []int) (r rounding, ok bool) {
 	}
 	p.budget.Charge(10 * len(r.terms))
 	return r, r.b < 0 && r.delta > -r.b
+}
+
+// asKnapsack returns the equation with no negative weight for a fractional variable, if that
+// changes it, and its lightest weight. So a capacity that a variable switches on counts in full.
+func (p *point) asKnapsack(e equation, inside []int) (knapsack equation, lightest float64, ok bool) {
+	for _, k := range inside {
+		if t := e.terms[k]; t.a < 0 && !math.IsInf(t.width, 0) {
+			if !ok {
+				knapsack, ok = equation{slices.Clone(e.terms), e.b}, true
+			}
+			knapsack.complement(k)
+		}
+	}
+	lightest = math.Inf(1)
+	for _, t := range knapsack.terms {
+		if t.integer && int(t.item) < len(p.x) {
+			lightest = min(lightest, math.Abs(t.a))
+		}
+	}
+	return knapsack, lightest, ok
 }
