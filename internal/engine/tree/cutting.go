@@ -20,11 +20,11 @@ func (s *search) addCuts() error {
 		s.pool = cuts.NewPool(s.model)
 	}
 	first, last, start := s.lp.Estimate, s.lp.Estimate, s.budget.Spent()
-	allowed := tuning.CutWork*s.model.Size() + s.schedule.spent
+	allowed := tuning.CutWork*s.model.Size() + s.schedule.spent/2
 	s.schedule.cutAgainAt = 0
 	for round, stalls := 0, 0; round < tuning.CutRounds && (stalls < tuning.CutStalls || isSame(s.lp.Estimate, last) && stalls < tuning.CutTies); round++ {
 		if spent := s.budget.Spent() - start; spent > allowed && round >= tuning.CutStalls {
-			s.schedule.cutAgainAt = tuning.CutAgain * (s.schedule.spent + spent)
+			s.schedule.cutAgainAt = tuning.CutAgain * (s.budget.Spent() - s.schedule.began)
 			break
 		}
 		steps, err := separator.Separate(s.lp)

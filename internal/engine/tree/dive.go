@@ -84,7 +84,7 @@ func (s *search) dive(ration int64) error {
 		for depth := 0; depth < 3*len(s.model.Splittable); depth++ {
 			candidates := s.fractional()
 			if len(candidates) == 0 {
-				return s.tryPoint(s.lp.X)
+				return s.roundSolution()
 			}
 			if ok, err := s.roundOne(candidates, rule); !ok {
 				return err

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -83,30 +84,72 @@ func (s *search) polish(point exact.Vector) error {
 	return nil
 }
 
-// roundSolution moves each fractional variable to an integer, in a direction that the rows leave room for.
+// trial is an approximate point with its rows' activities.
+type trial struct {
+	model       *model.Model
+	x, activity []float64
+}
+
+func (s *search) newTrial() *trial {
+	t := &trial{s.model, slices.Clone(s.lp.X), make([]float64, s.model.Stated)}
+	for i := range t.activity {
+		t.activity[i] = s.model.Rows[i].Estimate(t.x)
+	}
+	s.budget.Charge(6 * int(s.model.Size()))
+	return t
+}
+
+// room returns how far the rows let a variable move in a direction, 1 or −1.
+func (t *trial) room(j int32, direction float64) float64 {
+	room := math.Inf(1)
+	for _, e := range t.model.Columns[j] {
+		r := &t.model.Rows[e.Index]
+		slack := r.High - t.activity[e.Index]
+		if e.Value*direction < 0 {
+			slack = t.activity[e.Index] - r.Low
+		}
+		if room = min(room, slack/math.Abs(e.Value)+1e-7); room <= 1e-7 {
+			break
+		}
+	}
+	return room
+}
+
+func (t *trial) move(j int32, step float64) {
+	t.x[j] += step
+	for _, e := range t.model.Columns[j] {
+		t.activity[e.Index] += float64(step * e.Value)
+	}
+}
+
+// roundSolution moves each fractional variable of the relaxation's solution to an integer, in a direction
+// that the rows leave room for. Then it uses up what room is left, the variables that gain most first.
 func (s *search) roundSolution() error {
-	x, activity := slices.Clone(s.lp.X), make([]float64, s.model.Stated)
-	for i := range activity {
-		activity[i] = s.model.Rows[i].Estimate(x)
-	}
-	s.budget.Charge(3 * int(s.model.Size()))
-	fits := func(j int32, step float64) bool {
-		return !slices.ContainsFunc(s.model.Columns[j], func(e floatlp.Entry) bool {
-			r, moved := &s.model.Rows[e.Index], activity[e.Index]+float64(step*e.Value)
-			return moved < r.Low-float64(1e-7*r.Largest) || moved > r.High+float64(1e-7*r.Largest)
-		})
-	}
+	t := s.newTrial()
 	for _, c := range s.fractional() {
-		step := -c.Distance(false)
-		if !fits(c.Variable, step) {
-			if step = c.Distance(true); !fits(c.Variable, step) {
-				return nil
-			}
-		}
-		x[c.Variable] += step
-		for _, e := range s.model.Columns[c.Variable] {
-			activity[e.Index] += float64(step * e.Value)
+		switch j := c.Variable; {
+		case t.room(j, -1) >= c.Distance(false):
+			t.move(j, -c.Distance(false))
+		case t.room(j, 1) >= c.Distance(true):
+			t.move(j, c.Distance(true))
+		default:
+			return nil
 		}
 	}
-	return s.tryPoint(x)
+	steps := func(e floatlp.Entry) float64 {
+		j, own := e.Index, t.x[e.Index]-s.domain.Low[e.Index]
+		if e.Value < 0 {
+			own = s.domain.High[j] - t.x[j]
+		}
+		if !s.model.Integer[j] || own < 0.5 {
+			return 0
+		}
+		return math.Floor(min(own+1e-6, t.room(j, math.Copysign(1, -e.Value)), 1e9))
+	}
+	movable := slices.DeleteFunc(slices.Clone(s.model.Cost.Entries), func(e floatlp.Entry) bool { return !(steps(e) >= 1) })
+	slices.SortStableFunc(movable, func(a, b floatlp.Entry) int { return cmp.Compare(math.Abs(b.Value), math.Abs(a.Value)) })
+	for _, e := range movable {
+		t.move(e.Index, math.Copysign(max(steps(e), 0), -e.Value))
+	}
+	return s.tryPoint(t.x)
 }

@@ -10,10 +10,14 @@ import (
 )
 
 func (s *search) searchAtRoot() error {
-	if !s.schedule.neighbourhoods {
-		return nil
+	// The first two tries are of different kinds. After those it goes on while it gains.
+	for tries, before := 0, -1; s.schedule.neighbourhoods && tries < tuning.RootSearches && (tries < 2 || s.goal.best.changes != before); tries++ {
+		before = s.goal.best.changes
+		if err := s.searchNearby(tuning.RootNearbyWork + s.schedule.firstRoot); err != nil || s.lp.Estimate > s.cutoff.High {
+			return err
+		}
 	}
-	return s.searchNearby(tuning.RootNearbyWork + s.schedule.spent/2)
+	return nil
 }
 
 // searchNearby searches the part of the root in which the integer variables keep the

@@ -23,6 +23,7 @@ type schedule struct {
 	spent, probing, diving, nearby int64
 	restarts                       int
 	restartedAt                    int64              // the work up to the end of the latest root
+	began                          int64              // the budget's work before the search
 	firstRoot                      int64              // the work of the very first node
 	cutAgainAt                     int64              // the work at which to restart for more cuts, or 0
 	rootClaim                      *proof.Multipliers // of that root's last relaxation

@@ -62,7 +62,8 @@ const (
 	RootDives       = 2  // before the cuts, and as many after
 	RootDiveWork    = 3  // times the work of the first node, for each
 	NearbyWorkShare = 8  // likewise for searches near the best point
-	RootNearbyWork  = 10_000_000
+	RootSearches    = 4
+	RootNearbyWork  = 5_000_000
 	NearbyFixed     = 0.3 // of the free variables, that such a search must fix
 	NearbyNodes     = 500
 )
