@@ -5,6 +5,7 @@ import (
 
 	"example.com/burdetjohnson/internal/engine/lp/floatlp"
 	"example.com/burdetjohnson/internal/engine/tree/cuts"
+	"example.com/burdetjohnson/internal/engine/tree/proof"
 	"example.com/burdetjohnson/internal/engine/tree/relax"
 	"example.com/burdetjohnson/internal/engine/tuning"
 )
@@ -32,10 +33,7 @@ func (s *search) addCuts() error {
 			return err
 		}
 		for _, step := range steps {
-			i := step.Item - int32(len(s.model.Lower))
-			s.pool.Add(i)
-			s.domain.Replay(step)
-			s.tree.bytes += 2 * searchBytes * int64(len(s.model.Rows[i].Terms))
+			s.pool.Add(s.takeForm(step))
 		}
 		active, violated := s.pool.Active(s.budget, s.lp.X)
 		if !violated {
@@ -63,3 +61,20 @@ func (s *search) addCuts() error {
 }
 
 func isSame(a, b float64) bool { return math.Abs(a-b) <= 1e-9*(1+math.Abs(a)) }
+
+// takeForm takes a step that bounds a new form, and returns the form's row.
+func (s *search) takeForm(step proof.Step) int32 {
+	i := step.Item - int32(len(s.model.Lower))
+	s.domain.Replay(step)
+	s.tree.bytes += 2 * searchBytes * int64(len(s.model.Rows[i].Terms))
+	return i
+}
+
+// tightenRows shrinks the coefficients that the root's bounds show to be too large.
+func (s *search) tightenRows() error {
+	steps, err := cuts.NewSeparator(s.budget, s.model, &s.domain.Box, s.bounder, s.log).Tighten()
+	for _, step := range steps {
+		s.takeForm(step)
+	}
+	return err
+}

@@ -38,6 +38,11 @@ func (s *search) tightenRoot() (empty *proof.Node, err error) {
 	if empty != nil || err != nil || !s.model.Tame {
 		return empty, err
 	}
+	if s.schedule.cuts && s.schedule.restarts > 0 {
+		if err := s.tightenRows(); err != nil {
+			return nil, err
+		}
+	}
 	return nil, s.shrinkLP()
 }
 

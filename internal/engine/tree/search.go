@@ -85,7 +85,7 @@ const searchBytes = model.BytesPerEntry + floatlp.BytesPerEntry + 60
 // newSearch returns a search that has yet to visit its root. The caller releases it.
 func newSearch(budget *work.Budget, source *model.Model, g goal, log *proof.Log, plan plan) (*search, error) {
 	m := *source
-	m.Rows = slices.Clip(m.Rows) // cuts are the search's own
+	m.Rows = slices.Clone(m.Rows) // cuts are the search's own
 	s := &search{model: &m, budget: budget, log: log, goal: g, schedule: schedule{plan: plan, began: budget.Spent()}}
 	if err := s.hold(searchBytes * m.Size()); err != nil {
 		return nil, err

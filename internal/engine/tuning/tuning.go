@@ -48,6 +48,7 @@ const (
 	CutShare           = 10   // so many variables
 	CutParallelism     = 0.9  // the greatest cosine between two cuts of a round
 	CutDynamism        = 1e7  // the greatest ratio of a cut's coefficients
+	GomoryFraction     = 0.01 // how far from an integer its variable must be
 	LeastEfficacy      = 1e-5 // how far a cut must pass the point
 	Moduli             = 3    // primes that are tried in a round
 	ModularCuts        = 5    // for each

@@ -74,7 +74,7 @@ func (a *aggregator) slack(i int32) float64 {
 // each offers the best rounding of a chain of rows from each of the given ones, until keep takes one.
 func (a *aggregator) each(rows []int32, keep func(rounding) bool) error {
 	for _, i := range rows {
-		if int(i) >= a.model.Stated || a.slack(i) > tuning.AggregationSlack {
+		if !a.model.IsInForce(int(i)) || a.slack(i) > tuning.AggregationSlack {
 			continue
 		}
 		for y := []floatlp.Entry{{Index: i, Value: 1}}; len(y) <= tuning.AggregatedRows; {

@@ -27,6 +27,13 @@ func rounds(t rapid.TB, p *ip.Problem, count int) (m *model.Model, rows []int32,
 	}
 	box := m.Box()
 	separator := cuts.NewSeparator(budget, m, &box, proof.NewBounder(budget, m), nil)
+	tightened, err := separator.Tighten()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, step := range tightened {
+		rows = append(rows, step.Item-int32(len(m.Lower)))
+	}
 	for round := 0; ; round++ {
 		lp := relax.New(budget, m, &box, rows, nil)
 		if status, _ := lp.Solve(budget, math.Inf(1), 1000); status != floatlp.Optimal || round == count {
@@ -81,6 +88,7 @@ func TestOneRoundClosesTheGapOfEachKind(t *testing.T) {
 	}{
 		"cover":      {"max a + b + c st 5 a + 6 b + 7 c <= 10; a, b, c binary", 1},
 		"flow cover": {"min 10 y + 3 s + x st x + s >= 4; x - 100 y <= 0; y binary; x, s continuous", 12},
+		"big M": {"min 10 y + 3 s + x st x + s >= 4; x - 1e12 y <= 0; y binary; x, s continuous bounds x <= 4", 12},
 		"odd cycle":  {"max a + b + c st a + b <= 1; b + c <= 1; a + c <= 1; a, b, c binary", 1},
 	} {
 		p, err := ip.Parse(c.text)

@@ -9,7 +9,7 @@ import (
 )
 
 // leastFraction is how far from an integer b must be, or the cut would magnify rounding errors.
-const leastFraction = 0.01
+const leastFraction = 1e-4
 
 // equation is Σ a·t = b.
 type equation struct {

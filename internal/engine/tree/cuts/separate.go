@@ -93,7 +93,7 @@ func (s *Separator) fromTableau(lp *relax.LP, keep func(rounding) bool) error {
 	distance := func(j int32) float64 { return math.Abs(p.x[j] - math.Round(p.x[j])) }
 	var fractional []int32
 	for _, j := range p.model.Splittable {
-		if distance(j) > leastFraction && lp.IsBasic(j) {
+		if distance(j) > tuning.GomoryFraction && lp.IsBasic(j) {
 			fractional = append(fractional, j)
 		}
 	}

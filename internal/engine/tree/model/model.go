@@ -39,6 +39,9 @@ type Row struct {
 	Integral bool // its variables are all integers, and so is its value
 	Implied  bool // by the other rows, so a linear program can do without it
 
+	// A permanent form takes the place of a row that it says more than.
+	Permanent, Superseded bool
+
 	Entries   []floatlp.Entry // the terms, each to the nearest float64
 	Low, High float64         // the limits, rounded outward
 	Largest   float64         // of the entries' sizes
@@ -156,6 +159,22 @@ func (m *Model) Finish() {
 // Size returns the number of variables, stated rows and non-zeros.
 func (m *Model) Size() int64 { return m.size }
 
+// IsInForce reports whether a row always belongs in the floating-point relaxation.
+func (m *Model) IsInForce(i int) bool {
+	r := &m.Rows[i]
+	return (i < m.Stated && !r.Implied || r.Permanent) && !r.Superseded
+}
+
+// InForceWith lists the rows in force and some forms, in ascending order.
+func (m *Model) InForceWith(forms []int32) (rows []int32) {
+	for i := range m.Rows {
+		if _, wanted := slices.BinarySearch(forms, int32(i)); m.IsInForce(i) || wanted && !m.Rows[i].Superseded {
+			rows = append(rows, int32(i))
+		}
+	}
+	return rows
+}
+
 // IsMixed reports whether some variable is continuous.
 func (m *Model) IsMixed() bool { return slices.Contains(m.Integer, false) }
 
@@ -230,11 +249,9 @@ func (m *Model) Restrict(box *Box, forms []int32) (part *Model, kept []int) {
 		return part.NewRow(terms, r.Lower.Sub(fixed), r.Upper.Sub(fixed))
 	}
 	part.Cost = restrict(&m.Cost)
-	for i := range m.Rows {
-		if _, wanted := slices.BinarySearch(forms, int32(i)); i < m.Stated || wanted {
-			if r := restrict(&m.Rows[i]); len(r.Terms) > 0 || r.Lower.Sign() > 0 || r.Upper.Sign() < 0 {
-				part.Rows = append(part.Rows, r)
-			}
+	for _, i := range m.InForceWith(forms) {
+		if r := restrict(&m.Rows[i]); len(r.Terms) > 0 || r.Lower.Sign() > 0 || r.Upper.Sign() < 0 {
+			part.Rows = append(part.Rows, r)
 		}
 	}
 	part.Finish()

@@ -43,19 +43,11 @@ func New(budget *work.Budget, m *model.Model, box *model.Box, cuts []int32, earl
 	}
 	var rows [][]floatlp.Entry
 	var offsets []float64
-	add := func(i int32) {
+	for _, i := range m.InForceWith(cuts) {
 		if entries, offset := r.freePart(&m.Rows[i]); r.canBind(&m.Rows[i], entries, offset) {
 			rows, offsets, r.Rows = append(rows, entries), append(offsets, offset), append(r.Rows, i)
 		}
 		budget.Charge(200 + 60*len(m.Rows[i].Entries))
-	}
-	for i := range int32(m.Stated) {
-		if !m.Rows[i].Implied {
-			add(i)
-		}
-	}
-	for _, i := range cuts {
-		add(i)
 	}
 	r.solver = floatlp.New(make([]float64, len(r.columns)), rows)
 	r.SetCost(&m.Cost)
