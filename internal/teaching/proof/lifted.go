@@ -15,8 +15,8 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/lp"
-	"example.com/burdetjohnson/internal/engine/smallgroup"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
+	"example.com/burdetjohnson/internal/teaching/residues"
 )
 
 // ErrTooLarge is the error of a proof that is past the limits of this package.
@@ -136,7 +136,7 @@ func (l *Lifted) setTerms(ctx context.Context, s *verify.Subadditive, steps []Mo
 			for k, step := range steps {
 				weights[k] = exact.Min(t.Scale.Mul(step.Cost).Add(t.Linear.Dot(step.Use)).Div(unit).Floor(), exact.Int(int64(1)<<37))
 			}
-			distances, err := l.shortestPaths(steps, weights)
+			distances, err := l.shortestPaths(ctx, steps, weights)
 			if err = cmp.Or(ctx.Err(), err); err != nil {
 				return err
 			}
@@ -148,7 +148,7 @@ func (l *Lifted) setTerms(ctx context.Context, s *verify.Subadditive, steps []Mo
 }
 
 // shortestPaths sets the elements that the steps generate, and returns the distance to each.
-func (l *Lifted) shortestPaths(steps []Move, weights exact.Vector) (exact.Vector, error) {
+func (l *Lifted) shortestPaths(ctx context.Context, steps []Move, weights exact.Vector) (exact.Vector, error) {
 	g := make(exact.Matrix, len(l.Moduli))
 	for k, modulus := range l.Moduli {
 		for _, step := range steps {
@@ -159,7 +159,7 @@ func (l *Lifted) shortestPaths(steps []Move, weights exact.Vector) (exact.Vector
 	if err != nil {
 		return nil, ErrTooLarge
 	}
-	group, err := smallgroup.New(form)
+	group, err := residues.New(ctx, form)
 	if err != nil {
 		return nil, ErrTooLarge
 	}
