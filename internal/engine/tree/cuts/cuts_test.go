@@ -88,7 +88,7 @@ func TestOneRoundClosesTheGapOfEachKind(t *testing.T) {
 	}{
 		"cover":      {"max a + b + c st 5 a + 6 b + 7 c <= 10; a, b, c binary", 1},
 		"flow cover": {"min 10 y + 3 s + x st x + s >= 4; x - 100 y <= 0; y binary; x, s continuous", 12},
-		"big M": {"min 10 y + 3 s + x st x + s >= 4; x - 1e12 y <= 0; y binary; x, s continuous bounds x <= 4", 12},
+		"big M":      {"min 10 y + 3 s + x st x + s >= 4; x - 1e12 y <= 0; y binary; x, s continuous bounds x <= 4", 12},
 		"odd cycle":  {"max a + b + c st a + b <= 1; b + c <= 1; a + c <= 1; a, b, c binary", 1},
 	} {
 		p, err := ip.Parse(c.text)
