@@ -72,6 +72,10 @@ func (r *Result) Certificate() *verify.Certificate {
 	if r.attach != nil {
 		r.attach(c)
 	}
+	if r.Status == Limit && c.Objective == nil && c.Bound == nil {
+		// The checker refuses a certificate with no claim, so this one states the bound that holds of any problem.
+		c.Bound, c.Tree = new(r.Bound), &verify.Tree{Nodes: []verify.Node{{}}}
+	}
 	c.Version = c.LeastVersion()
 	return c
 }

@@ -172,9 +172,7 @@ func TestLimitsKeepAValidAnswer(t *testing.T) {
 			if r.Status != dual.Limit || r.Reason != reason || optimum.Less(r.Bound) || r.Objective.Less(optimum) {
 				t.Errorf("method %q: %s (%s) between %v and %v, want %s around %v", method, r.Status, r.Reason, r.Bound, r.Objective, reason, optimum)
 			}
-			if !r.Bound.IsInf() {
-				checkCertificate(t, r)
-			}
+			checkCertificate(t, r)
 		}
 	}
 }

@@ -14,7 +14,7 @@ func verifyCommand() command {
 		name:     "verify",
 		operands: "FILE CERTIFICATE",
 		summary:  "Check a certificate against its problem",
-		details: `CERTIFICATE is what bj solve --certificate wrote. The check shares no code with
+		details: `CERTIFICATE is what bj solve --certificate wrote. The check shares no logic with
 the solver. The exit status is 0 if the certificate proves its claim, 1 if it is
 rejected, and 2 if a file cannot be read.`,
 		example: "bj verify plan.lp plan.json",
