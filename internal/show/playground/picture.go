@@ -40,7 +40,8 @@ func Picture(ctx context.Context, text string, choices control.Choices) (panel.S
 		scene.Axes = append(scene.Axes, p.Variables[j].Name)
 	}
 	var window [2]exact.Vector
-	if json.Unmarshal([]byte(choices["window"]), &window) == nil && len(window[0]) == len(axes) && len(window[1]) == len(axes) {
+	if json.Unmarshal([]byte(choices["window"]), &window) == nil && len(window[0]) == len(axes) && len(window[1]) == len(axes) &&
+		window[0].IsFinite() && window[1].IsFinite() {
 		scene.Low, scene.High = window[0], window[1]
 	}
 	slider, cuts, account := chooseCuts(ctx, p, choices)

@@ -92,6 +92,10 @@ examples.addEventListener("change", () => {
   showAll(text.value);
   writeLink();
 });
+// A hard problem keeps every part busy, and most are out of sight.
+for (const { stopButton } of views) {
+  stopButton.addEventListener("click", () => views.forEach((view) => view.root.ariaBusy === "true" && view.stop()));
+}
 addEventListener("bj-choice", writeLinkSoon);
 addEventListener("popstate", readLink);
 
