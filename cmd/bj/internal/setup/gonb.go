@@ -39,6 +39,10 @@ func gonbEdits() []edit {
 		// Shell commands, which have no named pipes, still report their exit status.
 		{"internal/jpyexec/jpyexec.go", "if exec.exitError != nil {", "if exec.exitError != nil && !exec.useNamedPipes {"},
 		{"internal/dispatcher/dispatcher.go", `klog.V(2).Infof("Received interrupt_request.")`, "msg.Kernel().Interrupted.Store(true)"},
+		// On a busy machine a page needs longer to answer, or an explorer on the kernel loses its connection.
+		{"internal/websocket/websocket.js", "500, // milliseconds", "10000,"},
+		{"internal/comms/comms.go", "= 500 * time.Millisecond", "= 2 * time.Second"},
+		{"internal/comms/comms.go", "WaitForConnectionTimeout = 3", "WaitForConnectionTimeout = 10"},
 	}
 }
 

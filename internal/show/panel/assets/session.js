@@ -5,13 +5,13 @@ async function connectExplorer(id) {
   const find = () => document.querySelector(`.bj-explorer[data-id="${id}"]`);
   for (let tries = 0; tries < 100 && !(find() && globalThis.gonb_comm); tries++) await pause(30);
   const root = find();
-  const comm = globalThis.gonb_comm;
-  if (!root || !comm || root.dataset.connected) return;
+  if (!root || !globalThis.gonb_comm || root.dataset.connected) return;
   root.dataset.connected = true;
 
-  const send = (request) => comm.send(`/bj/${id}`, JSON.stringify(request));
+  const address = `/bj/${id}`;
+  let comm, subscription, latest, queued;
+  const send = (request) => globalThis.gonb_comm?.send(address, JSON.stringify(request));
   const finish = () => send({ done: true });
-  let latest, queued;
   const link = {
     ask(request) {
       latest = request;
@@ -27,19 +27,29 @@ async function connectExplorer(id) {
   const explorer = new Explorer(root, { hint: "This cell draws the frames, and stays busy until you press Done or run another." }, () => link);
   explorer.addButton("Done", finish);
 
+  // GoNB replaces its connection whenever the page is slow to answer, and a reply may be lost with the old one.
+  const listen = () => {
+    if (!globalThis.gonb_comm || comm === globalThis.gonb_comm) return;
+    comm = globalThis.gonb_comm;
+    subscription = comm.subscribe(address, (_, message) => explorer.receive(JSON.parse(message)));
+    explorer.ask();
+  };
+  listen();
+
   const waitingCells = () =>
     [...(root.closest(".jp-Notebook")?.querySelectorAll(".jp-InputPrompt") ?? [])].filter((p) => p.textContent.includes("*"));
   const alreadyWaiting = new Set(waitingCells());
   // The pulse shows that the page is still open. It comes from a Worker, whose timers a hidden tab does not slow.
   const pulse = new Worker(URL.createObjectURL(new Blob(["setInterval(() => postMessage(0), 500)"], { type: "text/javascript" })));
-  const subscription = comm.subscribe(`/bj/${id}`, (_, message) => explorer.receive(JSON.parse(message)));
   addEventListener("pagehide", finish);
   pulse.onmessage = () => {
-    if (root.isConnected && waitingCells().every((p) => alreadyWaiting.has(p))) return send({});
+    if (root.isConnected && waitingCells().every((p) => alreadyWaiting.has(p))) {
+      listen();
+      return send({});
+    }
     finish();
     pulse.terminate();
     comm.unsubscribe(subscription);
     removeEventListener("pagehide", finish);
   };
-  explorer.ask();
 }
