@@ -94,13 +94,13 @@ func TestAChangeHoldsOverAllOfASteeredRun(t *testing.T) {
 
 func TestAMovedCostKeepsTheIterationsThatWereAllowed(t *testing.T) {
 	run := func(cost string) *Run {
-		return Example("example1").WithCost("x2", cost).Basis("x3", "x4").Iterate(200, AsPrinted, WithGamma(2))
+		return Example("example1").WithCost("x2", cost).Basis("x3", "x4").Iterate(200, AsPrinted, WithGamma(8))
 	}
-	short, long := run("1/2"), run("3")
+	short, long := run("3"), run("6")
 	if short.Iterations() > 20 || long.Iterations() != 200 {
 		t.Fatalf("the runs take %d and %d iterations", short.Iterations(), long.Iterations())
 	}
-	expectFrame(t, "cost 3", explored(t, short)(control.Choices{"cost of x2": "3", "iteration": "200"}), long, 200)
+	expectFrame(t, "cost 6", explored(t, short)(control.Choices{"cost of x2": "6", "iteration": "200"}), long, 200)
 }
 
 func TestControlsFollowTheBasis(t *testing.T) {

@@ -136,7 +136,7 @@ func TestTheManualCoversEveryCommandAndFlag(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, cmd := range commands() {
-		wanted := []string{"`bj " + cmd.name + " " + cmd.operands + "`"}
+		wanted := []string{"`bj " + strings.TrimSpace(cmd.name+" "+cmd.operands) + "`"}
 		flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
 		cmd.define(flags)
 		flags.VisitAll(func(f *flag.Flag) { wanted = append(wanted, "`--"+f.Name) })

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
+	"strings"
 )
 
 var (
@@ -44,11 +45,7 @@ const (
 // bundle joins scripts in a scope of their own, in which they find their style sheet as styleSheet.
 func bundle(style string, scripts ...string) string {
 	quoted, _ := json.Marshal(style) // cannot fail on a string
-	joined := fmt.Sprintf("(() => {\n\"use strict\";\nconst styleSheet = %s;\n", quoted)
-	for _, script := range scripts {
-		joined += "\n" + script
-	}
-	return joined + "})();\n"
+	return fmt.Sprintf("(() => {\n\"use strict\";\nconst styleSheet = %s;\n\n%s})();\n", quoted, strings.Join(scripts, "\n"))
 }
 
 // PageScript returns the script that ends a web page with explorers.
