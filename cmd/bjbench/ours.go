@@ -103,7 +103,8 @@ func complaint(e execution) string {
 // It returns what is wrong, if anything.
 func (run *ourRun) check(t task) string {
 	// An answer listed in decimals is another solver's, and only close.
-	if t.listed.finished() && run.answer != t.listed && !(strings.Contains(t.listed.Objective, ".") && run.agrees(t.listed)) {
+	near := strings.Contains(t.listed.Objective, ".") && run.agrees(t.listed)
+	if t.listed.finished() && run.answer != t.listed && !near {
 		return fmt.Sprintf("it says %v, but the answer is %v", run.answer, t.listed)
 	}
 	if run.Status != statusOptimal {

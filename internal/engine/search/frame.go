@@ -83,7 +83,7 @@ func invert(budget *work.Budget, b exact.Matrix) (inverse exact.Matrix, den exac
 		rows[j], rows[j+at] = rows[j+at], rows[j]
 		pivot := rows[j][j]
 		for i, row := range rows {
-			if times := row[j]; i != j && !(times.IsZero() && pivot.Equal(den)) {
+			if times := row[j]; i != j && (!times.IsZero() || !pivot.Equal(den)) {
 				for k, entry := range row {
 					row[k] = entry.Mul(pivot).Sub(times.Mul(rows[j][k])).Div(den)
 				}

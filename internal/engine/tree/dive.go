@@ -81,7 +81,7 @@ func (s *search) dive(ration int64) error {
 	defer s.lp.Save()()
 	defer s.domain.Undo(s.domain.Mark())
 	return s.optional(&s.schedule.diving, ration, func() error {
-		for depth := 0; depth < 3*len(s.model.Splittable); depth++ {
+		for range 3 * len(s.model.Splittable) {
 			candidates := s.fractional()
 			if len(candidates) == 0 {
 				return s.roundSolution()

@@ -61,9 +61,6 @@ func (s *search) tryPoint(x []float64) error {
 	}
 	point := make(exact.Vector, len(x))
 	for j, value := range x {
-		if math.IsNaN(value - value) {
-			return nil
-		}
 		if s.model.Integer[j] {
 			point[j] = model.Exactly(math.Round(value))
 		}

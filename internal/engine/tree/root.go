@@ -59,7 +59,7 @@ func (s *search) shrinkLP() error {
 // strengthenRoot looks for points and adds cuts.
 func (s *search) strengthenRoot() (empty *proof.Node, err error) {
 	root := s.tree.root
-	solved := false
+	var solved bool
 	// Each stage starts from the relaxation's optimum, and may leave it anywhere.
 	for _, stage := range []func() error{s.shrinkLP, s.diveAtRoot, s.boxRoot, s.addCuts, s.diveAtRoot, s.searchAtRoot} {
 		if empty, solved, err = s.relax(root); !solved || empty != nil {

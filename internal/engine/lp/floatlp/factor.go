@@ -3,6 +3,7 @@ package floatlp
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // negligible is the size below which a computed entry counts as 0.
@@ -100,6 +101,7 @@ type factor struct {
 	etas         lists   // each adds a combination of the other rows to one row
 	etaRows      []int32 // that row
 	updates      int
+	whole        bool
 	cost, waste  int // the work of factorising, and what the updates have added to solves since
 
 	marks         []uint64 // by rank, the pivots that a sweep has still to visit
@@ -112,7 +114,7 @@ func (f *factor) copyFrom(from *factor) {
 	f.upper.copyFrom(&from.upper)
 	f.etas.start, f.etas.entries = append(f.etas.start[:0], from.etas.start...), append(f.etas.entries[:0], from.etas.entries...)
 	f.etaRows = append(f.etaRows[:0], from.etaRows...)
-	f.updates, f.cost, f.waste = from.updates, from.cost, from.waste
+	f.whole, f.updates, f.cost, f.waste = from.whole, from.updates, from.cost, from.waste
 }
 
 // maxUpdates bounds the updates between factorisations.
@@ -237,8 +239,8 @@ func (f *factor) solveTransposed(v *vector, leaving bool) {
 	if leaving {
 		f.leaver = v.appendTo(f.leaver[:0])
 	}
-	for k := len(f.etaRows) - 1; k >= 0; k-- {
-		if x := v.values[f.etaRows[k]]; x != 0 {
+	for k, i := range slices.Backward(f.etaRows) {
+		if x := v.values[i]; x != 0 {
 			v.add(x, f.etas.at(int32(k)))
 		}
 	}

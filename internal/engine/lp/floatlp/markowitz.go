@@ -93,8 +93,9 @@ func (el *elimination) factorise(budget *work.Budget, a *matrix, basic []int32, 
 	f.lower.order, f.lower.rank = append(f.lower.order[:0], f.upper.order...), append(f.lower.rank[:0], f.upper.rank...)
 	f.lower.rows.transpose(&f.lower.columns)
 	f.upper.rows.transpose(&f.upper.columns)
-	f.cost = el.work + 20*a.m
-	return budget.Spend(20 * a.m)
+	f.whole, f.cost = true, el.work+20*a.m
+	budget.Charge(20 * a.m)
+	return nil
 }
 
 // fillBytes is what an entry of the elimination takes, with its copies in the factors.
@@ -109,7 +110,7 @@ func (f *factor) reset(m int) {
 	f.upper.columns.reset(m)
 	f.upper.order, f.etaRows = f.upper.order[:0], f.etaRows[:0]
 	f.etas.start, f.etas.entries = append(f.etas.start[:0], 0), f.etas.entries[:0]
-	f.updates, f.waste = 0, 0
+	f.whole, f.updates, f.waste = false, 0, 0
 }
 
 func (f *factor) pivot(row int32, value float64) {

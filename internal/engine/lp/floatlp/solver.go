@@ -134,8 +134,8 @@ func (s *Solver) Place(j int) Place {
 // basis of all rows. Rows make up for too few basic variables, and a surplus is dropped.
 func (s *Solver) SetBasis(places []Place) {
 	now, count := &s.now, 0
-	for j := len(now.row) - 1; j >= 0; j-- {
-		wasBasic := now.row[j] >= 0
+	for j, row := range slices.Backward(now.row) {
+		wasBasic := row >= 0
 		if now.row[j], now.move[j] = -1, 1; places == nil {
 			continue
 		}
@@ -174,6 +174,9 @@ func (s *Solver) Value(j int) float64 { return s.now.value[j] * s.a.unit[j] }
 
 // Duals appends the basis's multiplier y for each row that has one. The reduced costs are c − yA.
 func (s *Solver) Duals(y []Entry) []Entry {
+	if !s.now.factor.whole {
+		return y // a factorisation was stopped half way
+	}
 	s.solveDuals(false)
 	return s.appendRho(y, s.costUnit)
 }

@@ -107,9 +107,9 @@ func (a *aggregator) addUp(y []floatlp.Entry) {
 // if eager, both kinds take their variable upper bound where that is of any use.
 func (a *aggregator) offer(y []floatlp.Entry, sign float64, eager bool, keep func(rounding) bool) bool {
 	a.addUp(y)
-	all := make([]floatlp.Entry, len(y))
-	for k, row := range y {
-		all[k] = floatlp.Entry{Index: row.Index, Value: sign * row.Value}
+	all := make([]floatlp.Entry, 0, len(y))
+	for _, row := range y {
+		all = append(all, floatlp.Entry{Index: row.Index, Value: sign * row.Value})
 	}
 	changed := false // by being eager
 	for _, j := range a.sum.index {

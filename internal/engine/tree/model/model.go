@@ -48,11 +48,17 @@ type Row struct {
 }
 
 // BytesPerEntry is about what a model takes for each non-zero, row and column.
-const BytesPerEntry = 120
+const BytesPerEntry = 80
 
-// Of returns p in lowest terms. Its objective is p.Constant plus unit times the model's cost.
+// Of returns p in lowest terms, and holds its memory. Its objective is p.Constant plus unit times the model's cost.
 func Of(budget *work.Budget, p *ip.Problem) (m *Model, unit exact.Rat, err error) {
-	n := len(p.Variables)
+	n, size := len(p.Variables), 2*len(p.Variables)
+	for _, row := range p.Rows {
+		size += 1 + len(row.Terms)
+	}
+	if err := budget.Hold(BytesPerEntry * int64(size)); err != nil {
+		return nil, unit, err
+	}
 	m = &Model{Lower: make(exact.Vector, n), Upper: make(exact.Vector, n), Integer: make([]bool, n), Rows: make([]Row, 0, len(p.Rows))}
 	for j, v := range p.Variables {
 		m.Lower[j], m.Upper[j] = v.Bounds()

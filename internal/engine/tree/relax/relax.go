@@ -131,7 +131,9 @@ func (r *LP) Solve(budget *work.Budget, cutoff float64, pivots int) (floatlp.Sta
 	r.Estimate = r.solver.Objective() + r.offset
 	if status == floatlp.Optimal {
 		for k, j := range r.columns {
-			r.X[j] = r.solver.Value(k)
+			if r.X[j] = r.solver.Value(k); !(math.Abs(r.X[j]) < 1e150) {
+				return floatlp.Unfinished, err
+			}
 		}
 	}
 	return status, err
