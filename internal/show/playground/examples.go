@@ -10,7 +10,7 @@ func Examples() []Example {
 st wood:   6 tables + 4 chairs <= 25
    labour: 2 tables + 5 chairs <= 19
 `},
-		{"The paper's Example 1", `# Turn the three fixes off below, and the run never ends.
+		{"The paper's Example 1", `# With no fix, its run never ends.
 # basis: x3, x4
 min x1 + 3 x2
 st -1/2 x2 + x3 = 1/2
@@ -20,7 +20,7 @@ st -1/2 x2 + x3 = 1/2
 min x1 + 5 x2
 st x1 + 1/2 x2 + x3 = 1/2
 `},
-		{"Wolsey's example", `# From Integer Programming, by L. A. Wolsey.
+		{"Wolsey's example", `# From Wolsey's Integer Programming.
 max 4 x1 - x2
 st 7 x1 - 2 x2 <= 14
    x2 <= 3

@@ -66,8 +66,7 @@ reading.root.addEventListener("bj-frame", ({ detail: reply }) => {
   const fault = reading.frame.querySelector(".bj-fault");
   text.ariaInvalid = Boolean(fault);
   text.style.setProperty("--line", Number(fault?.dataset.line) || -1);
-  document.body.classList.toggle("faulty", Boolean(fault));
-  for (const view of views) view.root.inert = Boolean(fault);
+  for (const view of views) view.controls.inert = view.frame.inert = Boolean(fault);
   if (reply.source && reply.number > lastRead) {
     text.value = reply.source;
     matchExample();

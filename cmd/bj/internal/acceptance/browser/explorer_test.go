@@ -34,7 +34,12 @@ example.Iterate(10, bjkit.AsPrinted, bjkit.WithRule(func(c []bjkit.Candidate) bj
 
 func (page tab) reload() {
 	page.tb.Helper()
-	evaluate[bool](page, `(window.beforeReload = true, addEventListener("beforeunload", (e) => e.stopImmediatePropagation(), true), setTimeout(() => location.reload()), true)`)
+	evaluate[bool](page, `(() => {
+		// These two are how JupyterLab would ask whether to leave unsaved work.
+		Object.defineProperties(BeforeUnloadEvent.prototype, {preventDefault: {value() {}}, returnValue: {set() {}}});
+		setTimeout(() => location.reload());
+		return window.beforeReload = true;
+	})()`)
 	page.await("!window.beforeReload")
 }
 
@@ -67,7 +72,9 @@ func TestExplorerRunsInJupyterLabWithoutTheKernel(t *testing.T) {
 func TestExplorerOfOwnRuleNeverHangsTheKernel(t *testing.T) {
 	browser, user := findBrowser(t), acceptance.NewUser(t)
 	t.Parallel()
-	user.WriteNotebook(t, "lesson.ipynb", "# Lesson", declareRun, exploreOwnRule)
+	user.WriteNotebook(t, "lesson.ipynb", "# Lesson", declareRun, exploreOwnRule+`
+ended, _ := os.ReadFile("ended")
+os.WriteFile("ended", append(ended, 'x'), 0o666)`)
 	lab, link := user.Lab(t)
 	page := runInLab(t, browser, link, "lesson.ipynb")
 	page.workExplorer(explorer)
@@ -80,16 +87,13 @@ func TestExplorerOfOwnRuleNeverHangsTheKernel(t *testing.T) {
 		page.await(fmt.Sprintf("(%s?.dataset.id ?? %q) !== %[2]q", find(explorer), old))
 	}
 	runAgain()
-
-	// The cell has ended when Jupyter says that its kernel is idle.
-	const idle = `fetch("/api/kernels").then((r) => r.json()).then(([k]) => window.idle = k.execution_state === "idle") && window.idle`
 	page.click(cell)
 	page.choose("Edit", "editmenu:clear-current")
-	page.await(idle)
+	awaitFile(t, user, "ended", "xx", func() {})
 
 	runAgain()
 	page.reload()
-	page.await(idle)
+	awaitFile(t, user, "ended", "xxx", func() {})
 	lab.Interrupt().Expect(0)
 }
 
