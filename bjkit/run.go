@@ -18,7 +18,7 @@ import (
 type Run struct {
 	result
 	corner *Corner
-	legs   []explore.Leg // the calls that made it
+	legs   *[]explore.Leg // the calls that made it; a slice itself would stop Runs from being comparable
 	record *lift.Run
 }
 
@@ -46,7 +46,7 @@ func (c *Corner) iterate(iterations int, settings lift.Settings) *Run {
 
 // climb fills in a new run with what work makes of its last leg, and counts the iterations on the progress line.
 func (r *Run) climb(ctx context.Context, c *Corner, legs []explore.Leg, work climbFunc) (err error) {
-	r.corner, r.legs = c, legs
+	r.corner, r.legs = c, &legs
 	progress, settings := progressOf(ctx), legs[len(legs)-1].Settings
 	settings.Watch = func(s *lift.Step) { progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, r.allowed(), s.Pi0) }
 	r.record, err = climbInCell(ctx, settings, work)
@@ -54,7 +54,7 @@ func (r *Run) climb(ctx context.Context, c *Corner, legs []explore.Leg, work cli
 }
 
 // allowed returns how many iterations the run could have taken, counted from the start.
-func (r *Run) allowed() int { return r.legs[len(r.legs)-1].Until }
+func (r *Run) allowed() int { return (*r.legs)[len(*r.legs)-1].Until }
 
 // Record returns the run as package lift made it. Treat it as read-only.
 func (r *Run) Record() *lift.Run {

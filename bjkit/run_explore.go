@@ -79,7 +79,7 @@ func (r *Run) explorer(costs []string) *explorer {
 
 // course describes how the run was made.
 func (r *Run) course(costs []string) (explore.Course, error) {
-	c := explore.Course{Form: r.corner.form, Legs: slices.Clone(r.legs), Reason: r.record.Reason, Costs: costs}
+	c := explore.Course{Form: r.corner.form, Legs: slices.Clone(*r.legs), Reason: r.record.Reason, Costs: costs}
 	if p := r.corner.problem; p != nil {
 		c.Problem, c.Basis, c.Form = p.model, r.corner.basis, nil
 	}

@@ -66,7 +66,7 @@ func (s *Step) Continue(iterations int, options ...Option) *Run {
 			return err
 		}
 		total := s.record.Iteration + min(iterations, math.MaxInt-s.record.Iteration)
-		legs := explore.Extend(s.run.legs, s.record, explore.Leg{Settings: settings, Until: total})
+		legs := explore.Extend(*s.run.legs, s.record, explore.Leg{Settings: settings, Until: total})
 		return r.climb(ctx, s.run.corner, legs, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
 			return s.record.Continue(ctx, iterations, settings)
 		})
@@ -84,7 +84,7 @@ func (s *Step) Enter(x ...int) *Run { return s.EnterBatch(x) }
 func (s *Step) EnterBatch(points ...lift.Point) *Run {
 	points = mapped(points, slices.Clone[lift.Point])
 	return compute(s.result, "preparing the run", func(ctx context.Context, r *Run) error {
-		legs := explore.Extend(s.run.legs, s.record, explore.Leg{Settings: s.settings(), Until: s.record.Iteration + 1, Picks: points})
+		legs := explore.Extend(*s.run.legs, s.record, explore.Leg{Settings: s.settings(), Until: s.record.Iteration + 1, Picks: points})
 		return r.climb(ctx, s.run.corner, legs, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
 			return s.record.EnterBatch(ctx, points, settings)
 		})
