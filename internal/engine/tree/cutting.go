@@ -70,9 +70,12 @@ func (s *search) takeForm(step proof.Step) int32 {
 	return i
 }
 
-// tightenRows shrinks the coefficients that the root's bounds show to be too large.
+// tightenRows shrinks the coefficients that the root's bounds show to be too large, and rounds a bottleneck's rows.
 func (s *search) tightenRows() error {
 	steps, err := cuts.NewSeparator(s.budget, s.model, &s.domain.Box, s.bounder, s.log).Tighten()
+	if s.schedule.roundedAt = s.cutoff.High; s.bottleneck != nil && !s.cutoff.Best.IsInf() {
+		steps = append(steps, s.bottleneck.Round(s.cutoff.Best, s.log)...)
+	}
 	for _, step := range steps {
 		s.takeForm(step)
 	}

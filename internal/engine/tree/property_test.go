@@ -355,3 +355,30 @@ func TestEndsWithoutBounds(t *testing.T) {
 		}
 	})
 }
+
+// The cost is one continuous variable, which must exceed several forms in the integers.
+func TestMinMaxProblemsAgainstEnumeration(t *testing.T) {
+	testkit.Check(t, 300, func(t *rapid.T) {
+		p := drawProblem(t)
+		z, sign := len(p.Variables), p.Sense.Sign()
+		for j := range p.Variables {
+			p.Variables[j].Cost = exact.Rat{}
+		}
+		for i := range rapid.IntRange(1, 3).Draw(t, "loads") {
+			r := ip.Row{Name: fmt.Sprint("load", i), Relation: ip.AtMost, RHS: drawNumber(t, exact.Rat{})}
+			for j := range z {
+				r.Terms = append(r.Terms, ip.Term{Variable: j, Coefficient: drawNumber(t, exact.Rat{})})
+			}
+			r.Terms = append(r.Terms, ip.Term{Variable: z, Coefficient: between(t, -3, -1).Mul(sign)})
+			p.Rows = append(p.Rows, r)
+		}
+		p.Variables = append(p.Variables, ip.Variable{Name: "z", Cost: exact.Frac(3, 2), Lower: exact.Inf(-1), Upper: exact.Inf(1), Continuous: true})
+		want, rounded := enumerate(p), func(s *Solver) error {
+			s.Beat(enumerate(p).Add(between(t, 1, 9).Mul(sign).Div(exact.Int(4))))
+			return restarted(s)
+		}
+		if result, _ := solveFrom(t, p, Settings{}, rounded); !result.Bound.Equal(want) {
+			t.Fatalf("the optimum is %v, not %v", want, result.Bound)
+		}
+	})
+}

@@ -25,6 +25,7 @@ type schedule struct {
 	restartedAt                    int64              // the work up to the end of the latest root
 	began                          int64              // the budget's work before the search
 	firstRoot                      int64              // the work of the very first node
+	roundedAt                      float64            // the cutoff when the rows were last tightened
 	cutAgainAt                     int64              // the work at which to restart for more cuts, or 0
 	rootClaim                      *proof.Multipliers // of that root's last relaxation
 	rootCutoff                     float64            // against which it was last compared
@@ -44,7 +45,7 @@ func (s *search) wantsRestart() bool {
 		return false
 	case sc.restarts == 0:
 		return sc.spent-sc.restartedAt > tuning.PlainWork+tuning.PlainWorkPerEntry*s.model.Size()
-	case sc.cutAgainAt > 0 && sc.spent > sc.cutAgainAt:
+	case sc.cutAgainAt > 0 && sc.spent > sc.cutAgainAt, s.bottleneck != nil && s.cutoff.High < sc.roundedAt:
 		return true
 	case s.cutoff.High == sc.rootCutoff || sc.rootClaim == nil:
 		return false

@@ -24,13 +24,14 @@ type search struct {
 	log    *proof.Log // nil if no proof is wanted
 	goal   goal
 
-	domain  *domain.Domain
-	bounder *proof.Bounder
-	history *branching.History
-	lp      *relax.LP    // nil if the numbers are beyond floating point
-	exact   *relax.Exact // made when first needed
-	pool    *cuts.Pool   // likewise
-	cutoff  domain.Cutoff
+	domain     *domain.Domain
+	bounder    *proof.Bounder
+	history    *branching.History
+	lp         *relax.LP        // nil if the numbers are beyond floating point
+	exact      *relax.Exact     // made when first needed
+	pool       *cuts.Pool       // likewise
+	bottleneck *cuts.Bottleneck // nil unless the problem is a min-max one
+	cutoff     domain.Cutoff
 
 	tree     frontier
 	schedule schedule
@@ -94,6 +95,9 @@ func newSearch(budget *work.Budget, source *model.Model, g goal, log *proof.Log,
 	root := &node{record: &proof.Node{}, bound: math.Inf(-1), estimate: math.Inf(-1)}
 	s.tree = frontier{root: root, next: root, open: queue.New((*node).before), path: []*node{root}}
 	s.cutoff = domain.NewCutoff(&m, exact.Inf(1))
+	if plan.cuts {
+		s.bottleneck = cuts.NewBottleneck(&m)
+	}
 	return s, nil
 }
 

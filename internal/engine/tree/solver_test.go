@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"strings"
 	"testing"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -211,4 +212,28 @@ func BenchmarkPublic(b *testing.B) {
 			}
 		})
 	})
+}
+
+// In each of these the relaxation is nearly useless, until the rows are tightened.
+func TestPlanningIdiomsTakeFewNodes(t *testing.T) {
+	var makespan, lots strings.Builder
+	makespan.WriteString("min z st z continuous\n")
+	lots.WriteString("min")
+	var rows strings.Builder
+	for k := range 20 {
+		fmt.Fprintf(&makespan, "a%d + b%[1]d + c%[1]d = 1\n", k)
+		fmt.Fprintf(&lots, " + %d y%d + 1.5 s%d", 200+k*37%200, k, k+1)
+		fmt.Fprintf(&rows, "s%d + x%[1]d - s%d = %d; x%[1]d - 1e12 y%[1]d <= 0; y%[1]d binary; x%[1]d, s%[2]d continuous\n", k, k+1, 10+k*53%80)
+	}
+	for _, machine := range "abc" {
+		for k := range 20 {
+			fmt.Fprintf(&makespan, "+ %d %c%d ", 5+k*k*7%36, machine, k)
+		}
+		makespan.WriteString("- z <= 0\n")
+	}
+	for name, text := range map[string]string{"makespan": makespan.String(), "big M": lots.String() + " st s0 = 0\n" + rows.String()} {
+		if result, _ := solveFully(t, parse(t, text)); result.Nodes > 3000 || result.X == nil {
+			t.Errorf("%s: %d nodes, with the bound %v", name, result.Nodes, result.Bound)
+		}
+	}
 }
