@@ -46,13 +46,14 @@ func latticePace(m *model.Model) float64 {
 	const small = tuning.LargeCoefficient
 	pace := float64(tuning.LatticeHandicap)
 	for _, r := range m.Rows {
+		narrow := r.Upper.Sub(r.Lower).Less(exact.Int(small))
 		for _, e := range r.Entries {
 			width, large := model.Up(m.Upper[e.Index])-model.Down(m.Lower[e.Index]), max(e.Value, -e.Value) > small
 			switch {
 			case !m.Integer[e.Index]:
-			case large && r.Integral && r.High-r.Low < small && width > small:
+			case large && r.Integral && narrow && width > small:
 				return 1.0 / tuning.LatticeFavour
-			case large && (r.High-r.Low < small || width > small) || width > 1e300:
+			case large && (narrow || width > small) || width > 1e300:
 				pace = 1
 			}
 		}

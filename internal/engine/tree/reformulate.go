@@ -229,20 +229,22 @@ func (r *reformulation) onVariables(form exact.Vector) []ip.Term {
 
 // complete offers a point made from a solution of the new model's relaxation whose
 // bounded coordinates are integers. Rounding the other coordinates moves no bounded
-// side, and the inward ray mends the rest. With a ceiling, the cost is such a side.
+// side, and going far enough inward first makes room for that. With a ceiling, the cost is such a side.
 func (r *reformulation) complete(budget *work.Budget, solution exact.Vector, best *incumbent) error {
-	m, n := r.source, len(r.source.Lower)
-	x, wanted := slices.Clone(solution[:n]), r.ceiling
+	m := r.source
+	start, wanted := solution[:len(m.Lower)], r.ceiling
 	if !wanted.IsInf() {
-		wanted = m.Cost.Activity(x)
-	}
-	for k, value := range solution[n : n+r.unbounded] {
-		for _, term := range r.onVariables(r.basis.Vectors[k]) {
-			x[term.Variable] = x[term.Variable].Add(term.Coefficient.Mul(lattice.Nearest(value).Sub(value)))
-		}
+		wanted = m.Cost.Activity(start)
 	}
 	continuous := relax.NewExact(budget, m)
-	for step := r.shape.inward; ; x, step = x.Add(step), step.Add(step) {
+	for far := (exact.Rat{}); ; far = exact.Max(far.Add(far), exact.Int(1)) {
+		x := start.AddScaled(far, r.shape.inward)
+		for k, value := range r.basis.Duals[:r.unbounded].MulVec(x.Pick(r.integers)) {
+			for _, term := range r.onVariables(r.basis.Vectors[k]) {
+				x[term.Variable] = x[term.Variable].Add(term.Coefficient.Mul(lattice.Nearest(value).Sub(value)))
+			}
+		}
+		budget.Charge(r.unbounded * len(x) * work.OfArithmetic(m.Cost.Activity(start)))
 		answer, err := continuous.Solve(budget, x, x)
 		if err != nil {
 			return err

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"math/big"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -15,7 +16,7 @@ import (
 // shape is the extent of the part of a model's region that costs no more than a ceiling.
 type shape struct {
 	sides      []side       // every variable and row that is bounded there, but for equalities in integers
-	inward     exact.Vector // an integer ray that moves away from every limit that any ray leaves
+	inward     exact.Vector // a ray that moves away from every limit that any ray leaves
 	recedes    bool         // there is a ray, though inward is 0 if all rays lie in lines
 	deductions []deduction
 }
@@ -116,7 +117,7 @@ func (sh *shape) width(budget *work.Budget, m *model.Model, relaxed *lp.Solver, 
 			return exact.Rat{}, err
 		}
 		if status == lp.Unbounded {
-			sh.inward, sh.recedes = sh.inward.Add(relaxed.Ray()), true
+			sh.inward, sh.recedes = sh.inward.Add(nearUnit(relaxed.Ray())), true
 			continue
 		}
 		if ends[end] = relaxed.Objective().Mul(sign); k < len(m.Lower) && stated[end].IsInf() {
@@ -124,6 +125,15 @@ func (sh *shape) width(budget *work.Budget, m *model.Model, relaxed *lp.Solver, 
 		}
 	}
 	return ends[1].Sub(ends[0]), nil
+}
+
+// nearUnit halves an integer ray until its largest entry is about 1, so that in a sum of rays none swamps the others.
+func nearUnit(ray exact.Vector) exact.Vector {
+	bits := 0
+	for _, entry := range ray {
+		bits = max(bits, entry.BitLen())
+	}
+	return ray.Scale(exact.FromBig(new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), uint(bits-1)))))
 }
 
 // deduce records the bound that some duals give a variable. That of the ceiling,
