@@ -152,7 +152,7 @@ func (f firefox) sweep(from, to point, steps int) error {
 func (f firefox) press(keys string) error {
 	var actions []string
 	for _, key := range strings.NewReplacer(
-		kb.Backspace, "\ue003", kb.Enter, "\ue007", kb.ArrowLeft, "\ue012", kb.ArrowUp, "\ue013", kb.ArrowRight, "\ue014", kb.ArrowDown, "\ue015",
+		kb.Backspace, "\ue003", kb.Home, "\ue011", kb.ArrowLeft, "\ue012", kb.ArrowUp, "\ue013", kb.ArrowRight, "\ue014", kb.ArrowDown, "\ue015",
 	).Replace(keys) {
 		for _, kind := range []string{"keyDown", "keyUp"} {
 			actions = append(actions, fmt.Sprintf(`{"type": %q, "value": %s}`, kind, literal(string(key))))

@@ -105,7 +105,7 @@ func TestPlayground(t *testing.T) {
 		page.open(address + linkTo(marketSplit()))
 		page.click(answer + " .bj-bar button:not([hidden])")
 		page.await(find(answer) + `.textContent.includes("Stopped")`)
-		page.keys("#examples", "The paper's Example 1")
+		page.keys("#examples", kb.Home+kb.ArrowDown) // the paper's first example
 		page.awaitText(answer, "Objective5")
 		page.awaitText(algorithm, "Points are (x1, x2)")
 	})
