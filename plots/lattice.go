@@ -22,8 +22,8 @@ type Lattice struct {
 	Feasible, Generators, Candidates []Point
 	// Entering is the point that has just joined E, if there is one.
 	Entering *Point
-	// Batch holds any further points that joined with it.
-	Batch []Point
+	// AlsoEntering holds any further points that joined with it.
+	AlsoEntering []Point
 	// Infeasible, NoBetter and Idle are candidates that were dropped: by pruning,
 	// for one of its two reasons, and by the stop fix.
 	Infeasible, NoBetter, Idle []Point
@@ -55,7 +55,7 @@ func (l Lattice) sets() []pointSet {
 		{key{name: "generators E", marker: marker{disc, blue, 4.1}}, l.Generators},
 	}
 	if l.Entering != nil {
-		sets = append(sets, pointSet{key{name: "entered E", marker: marker{star, vermilion, 9.5}}, append([]Point{*l.Entering}, l.Batch...)})
+		sets = append(sets, pointSet{key{name: "entered E", marker: marker{star, vermilion, 9.5}}, append([]Point{*l.Entering}, l.AlsoEntering...)})
 	}
 	for _, dropped := range []pointSet{
 		{key{name: "pruned: infeasible", marker: InfeasiblePoints.marker()}, l.Infeasible},

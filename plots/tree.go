@@ -29,22 +29,22 @@ type NodeState int
 
 // The states of a node.
 const (
-	Inner NodeState = iota
-	Closed
-	Found
-	Best
-	Waiting
+	InnerNode   NodeState = iota // it was split
+	ClosedNode                   // infeasible, or no better than a point that is known
+	FoundNode                    // it gave a feasible point
+	BestNode                     // it gave the best one
+	WaitingNode                  // not yet solved
 )
 
 func (s NodeState) key() key {
 	switch s {
-	case Closed:
+	case ClosedNode:
 		return key{fill: paleGrey, line: solid(grey, 0.8)}
-	case Found:
+	case FoundNode:
 		return key{fill: translucent(green, 0x20), line: solid(green, 0.8)}
-	case Best:
+	case BestNode:
 		return key{fill: translucent(green, 0x48), line: solid(green, 2)}
-	case Waiting:
+	case WaitingNode:
 		return key{fill: white, line: dashed(grey, 0.8)}
 	default:
 		return key{fill: paleBlue, line: solid(blue, 0.8)}

@@ -204,7 +204,7 @@ func (s Scene) Tree(ctx context.Context, t *textbook.Tree) (plots.Picture, error
 	var leaves []*ip.Problem
 	var draw func(n *textbook.Node) *plots.Node
 	draw = func(n *textbook.Node) *plots.Node {
-		box := &plots.Node{Edge: cutview.Branch(t, n), State: plots.Waiting, Lines: []string{"not solved"}}
+		box := &plots.Node{Edge: cutview.Branch(t, n), State: plots.WaitingNode, Lines: []string{"not solved"}}
 		if n.Number > shown {
 			box.Lines = []string{fmt.Sprintf("node %d and on", n.Number), "not drawn"}
 		} else if n.Number > 0 {
@@ -264,11 +264,11 @@ func (st *stage) addNode(n *textbook.Node, numbered bool) {
 func stateOf(t *textbook.Tree, n *textbook.Node) plots.NodeState {
 	switch {
 	case n == t.Best:
-		return plots.Best
+		return plots.BestNode
 	case n.Fate == textbook.Integer:
-		return plots.Found
+		return plots.FoundNode
 	case n.Fate == textbook.Branched:
-		return plots.Inner
+		return plots.InnerNode
 	}
-	return plots.Closed
+	return plots.ClosedNode
 }

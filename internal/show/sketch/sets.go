@@ -32,7 +32,7 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 		}
 		l.Generators, l.Candidates = p.project(step.Generators()...), p.project(step.Candidates()...)
 		if entered := p.project(step.Batch...); len(entered) > 0 {
-			l.Entering, l.Batch = &entered[0], entered[1:]
+			l.Entering, l.AlsoEntering = &entered[0], entered[1:]
 		}
 		idle, pruned := step.Excluded()
 		infeasible, noBetter := runview.ByReason(pruned)
