@@ -64,3 +64,13 @@ func ExampleLoadWith() {
 	fmt.Println(bjkit.LoadWith(file, ip.ReadOptions{Fractions: true}).Solve().Objective())
 	// Output: 3
 }
+
+func ExampleFamily_List() {
+	s := bjkit.Parse(`min ship_a_1 + 2 ship_a_2 + ship_b_2  st  ship_a_1 >= 3; ship_a_2 + ship_b_2 >= 4`).Solve()
+	fmt.Print(s.Family("ship").List().CSV())
+	// Output:
+	// label 1,label 2,ship
+	// a,1,3
+	// a,2,0
+	// b,2,4
+}

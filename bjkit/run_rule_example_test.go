@@ -130,3 +130,23 @@ func ExampleRun_SoFar() {
 	// context canceled
 	// interrupted after 3
 }
+
+func ExampleVaryPruning() {
+	run := bjkit.Parse("max 5 x + 8 y st 5 x + 9 y <= 45; x + y <= 6").Iterate(100, bjkit.OnLP)
+	outcomes := run.Sweep(bjkit.VaryPruning()).Outcomes()
+	fmt.Println(outcomes[0].Iterations, "iterations without,", outcomes[1].Iterations, "with")
+	// Output: 7 iterations without, 0 with
+}
+
+func ExampleRun_EnterBatch() {
+	start := bjkit.Example("example1").Basis("x3", "x4").Iterate(0)
+	fmt.Println(start.EnterBatch(start.Last().Candidates()...).Last().Generators())
+	// Output: [(0, 0) (0, 1) (1, 0)]
+}
+
+func ExampleInequality_Scope() {
+	p := bjkit.Parse("max 5 x + 4 y st 6 x + 4 y <= 24; x + 2 y <= 6")
+	scope := p.Iterate(100, bjkit.Pruned).Inequality().Scope()
+	fmt.Println(scope.IsWhole(), "as it needs a reduced cost below", scope.Below)
+	// Output: false as it needs a reduced cost below 1
+}

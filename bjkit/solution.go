@@ -98,6 +98,12 @@ func (s *Solution) Bound() exact.Rat {
 	return s.study.Base.Bound
 }
 
+// Point returns the value of each variable at the best point, which must exist.
+func (s *Solution) Point() exact.Vector {
+	must(s.needPoint())
+	return slices.Clone(s.study.Base.X)
+}
+
 // Value returns a variable's value at the best point, which must exist.
 func (s *Solution) Value(variable string) exact.Rat {
 	must(s.needPoint())

@@ -118,3 +118,52 @@ func ExampleReport_WithTitle() {
 	fmt.Println(title)
 	// Output: The winter plan
 }
+
+func ExampleScaleCost() {
+	s := bjkit.Parse(`min 3 road1 + 4 road2 + 5 rail  st  road1 + road2 + rail >= 10; road1 <= 6`).Solve()
+	for _, sample := range s.Sweep(bjkit.ScaleCost("road", 1, 1.5, 2)).Samples() {
+		fmt.Println(sample.Values, sample.X)
+	}
+	// Output:
+	// (1) (6, 4, 0)
+	// (3/2) (6, 0, 4)
+	// (2) (0, 0, 10)
+}
+
+func ExampleNotNegotiable() {
+	s := bjkit.Parse(`min vans  st  load: 4 vans >= 13; drivers: 2 vans <= 7`).Solve()
+	free, _ := s.Why().Repair("load")
+	firm, _ := s.Why(bjkit.NotNegotiable("load")).Repair("load")
+	fmt.Println(free, firm)
+	// Output: -1 inf
+}
+
+func ExampleConflict() {
+	conflict := bjkit.Parse(`min x + y  st  order: x + y >= 9; shelf: y <= 4; mix: x - y <= 20  bounds x <= 3`).Solve().Why()
+	_, upper := conflict.Bounds()
+	fmt.Println(conflict.Rows(), upper, conflict.Minimal(), conflict.IntegralityAlone())
+	// Output: [order shelf] [x] true false
+}
+
+func ExamplePlans_Points() {
+	fmt.Println(bjkit.Parse(`max 5 loaf + 4 bun  st  7 loaf + 5 bun <= 24`).Solve().BestPlans(3).Points())
+	// Output: [(2, 2) (1, 3) (0, 4)]
+}
+
+func ExampleLPSolution() {
+	lp := bjkit.Parse(`max 5 chairs + 8 tables  st  hours: chairs + tables <= 6; wood: 5 chairs + 9 tables <= 45`).Relax()
+	fmt.Println(lp.Point(), lp.Value("tables"), lp.Price("wood"))
+	// Output: (9/4, 15/4) 15/4 3/4
+}
+
+func ExampleSolution_Point() {
+	p := bjkit.Parse(`max 5 loaf + 4 bun  st  7 loaf + 5 bun <= 24`)
+	fmt.Println(p.Solve().Point(), p.Relax().Point())
+	// Output: (2, 2) (0, 24/5)
+}
+
+func ExampleSolution_Effort() {
+	effort := bjkit.Example("boatyard").Solve(bjkit.WithMethod("tree")).Effort()
+	fmt.Println(effort.Nodes > 0, effort.Generators)
+	// Output: true 0
+}

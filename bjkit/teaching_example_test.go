@@ -233,3 +233,83 @@ func ExampleSolution_DualFunction() {
 	// weight (slack)   1   0      2    2   0
 	// A dual solution has F(aⱼ) ≥ cⱼ. By complementary slackness, a column with a gap is 0 in every optimal solution.
 }
+
+func ExampleAxes() {
+	p := bjkit.Parse(`max 3a + 2b + c + d  st  2a + 2b + c + 3d <= 5`)
+	bjkit.Show(p.Plot(bjkit.Axes("a", "d")))
+	// Output: [Diagram: max 3 a + 2 b + c + d]
+}
+
+func ExampleWindow() {
+	bjkit.Show(wolsey().Plot(bjkit.Window(1, "7/2", 0, 2)))
+	// Output: [Diagram: max 4 x1 - x2]
+}
+
+func ExampleProblem_Cut() {
+	bjkit.Show(wolsey().Cut("r1 + 2 r2 >= 6")) // a row's name stands for its slack
+	// Output:
+	// Typed cut
+	// x1                 ≤ 2     (in the problem's variables)
+	//    1/7 r1 + 2/7 r2 ≥ 6/7   (in the non-basic variables)
+	// Here r1 = 14 - 7 x1 + 2 x2, r2 = 3 - x2.
+}
+
+func ExampleProblem_WithRow() {
+	fmt.Println(wolsey().WithRow("budget: 3 x1 + x2 <= 6").Solve().Point())
+	// Output: (1, 0)
+}
+
+func ExampleRun_Cut() {
+	run := bjkit.Parse("max 5 x + 4 y st 6 x + 4 y <= 24; x + 2 y <= 6").Iterate(100, bjkit.Pruned)
+	fmt.Println(run.Cut().Condition())
+	// Output: the inequality of step 1 may cut off feasible points: it rests on pruning, and holds for points better than 20.
+}
+
+func ExampleCut_Function() {
+	f := wolsey().Basis().GMI("x1").Function()
+	fmt.Println(f.F0(), f.At("1/7"), f.At("2/7"))
+	// Output: 6/7 1/6 1/3
+}
+
+func ExampleGMIFunction() {
+	bjkit.Show(bjkit.GMIFunction("4/5"))
+	// Output:
+	// The GMI function for f₀ = 4/5, with period 1
+	// where        π(x)
+	// -----------  -------
+	// 0 ≤ x ≤ 4/5  5/4 x
+	// 4/5 ≤ x ≤ 1  5 - 5 x
+}
+
+func ExampleTwoStepFunction() {
+	bjkit.Show(bjkit.TwoStepFunction("4/5", "1/2"))
+	// Output:
+	// The two-step function for f₀ = 4/5, with period 1
+	// where           π(x)
+	// --------------  -------------
+	// 0 ≤ x ≤ 3/10    10/3 x
+	// 3/10 ≤ x ≤ 1/2  5/2 - 5 x
+	// 1/2 ≤ x ≤ 4/5   -5/3 + 10/3 x
+	// 4/5 ≤ x ≤ 1     5 - 5 x
+}
+
+func ExampleFeedback() {
+	verdict := wolsey().Cut("x1 + x2 <= 4").Check()
+	fmt.Println(verdict.Valid(), verdict.Counterexample())
+	// Output: false (2, 3)
+}
+
+func ExampleCuttingPlanes() {
+	method := wolsey().CuttingPlanes(10, bjkit.FirstVariable)
+	fmt.Println(method.Status(), "after", method.Rounds(), "cuts, at", method.Problem().Relax().Point())
+	fmt.Println("the first closed", method.Cut(1).GapClosed(), "of the gap")
+	// Output:
+	// optimal after 2 cuts, at (2, 1)
+	// the first closed 13/20 of the gap
+}
+
+func ExampleTree() {
+	tree := wolsey().BranchAndBound(3)
+	fmt.Println(tree.Status(), "after", tree.Nodes(), "nodes: between", tree.Objective(), "and", tree.Bound())
+	// Output: limit after 3 nodes: between -inf and 59/7
+}
