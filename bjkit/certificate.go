@@ -10,6 +10,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
@@ -129,7 +130,7 @@ func (c *Certificate) view() view.Block {
 		add("Proof", "a point and a ray")
 	case proof != nil && proof.Obstacle != nil:
 		add("Proof", "a sum of multiples of the rows that no point can satisfy")
-		add("Multipliers", view.List(mapped(proof.Obstacle, exact.Rat.String), 12))
+		add("Multipliers", excerpt.List(mapped(proof.Obstacle, exact.Rat.String), 12))
 	case proof != nil:
 		add("Proof", solveview.FunctionProof(c.problem.model.Sense))
 		add("Group", groupName(proof.Moduli))

@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
 )
@@ -105,23 +106,23 @@ func (c *Corner) view() view.Block {
 func cornerProgram(f *corner.Form) view.Program {
 	const listed = 12
 	labels := f.Labels()
-	program := view.Program{Sense: "min", Objective: termsOf(f.Costs, labels), Integer: true}
+	program := view.Program{Sense: "min", Objective: view.Terms(f.Costs, labels), Integer: true}
 	for j, name := range labels {
 		program.Variables = append(program.Variables, view.Variable{Name: name, Upper: f.Upper[j]})
 	}
 	for i, row := range f.G {
-		c := view.Constraint{Terms: termsOf(row, labels), Relation: "≡", RHS: f.G0[i], Suffix: "(mod 1)", Note: f.GNames[i]}
+		c := view.Constraint{Terms: view.Terms(row, labels), Relation: "≡", RHS: f.G0[i], Suffix: "(mod 1)", Note: f.GNames[i]}
 		if len(f.Basic) > 0 {
 			c.Note += " is an integer"
 		}
 		program.Rows = append(program.Rows, c)
 	}
 	for k, row := range f.H {
-		program.Rows = append(program.Rows, view.Constraint{Terms: termsOf(row, labels), Relation: "≥", RHS: f.H0[k], Note: f.HNames[k]})
+		program.Rows = append(program.Rows, view.Constraint{Terms: view.Terms(row, labels), Relation: "≥", RHS: f.H0[k], Note: f.HNames[k]})
 	}
 	var notes []string
 	if len(f.Basic) > 0 {
-		notes = append(notes, "The basis is "+view.List(f.Basic, listed)+".")
+		notes = append(notes, "The basis is "+excerpt.List(f.Basic, listed)+".")
 	}
 	if glossary := runview.Glossary(f); glossary != "" {
 		notes = append(notes, glossary)
@@ -134,14 +135,6 @@ func cornerProgram(f *corner.Form) view.Program {
 	}
 	program.Note = strings.Join(notes, " ")
 	return program
-}
-
-func termsOf(coefficients exact.Vector, names []string) []view.Term {
-	terms := make([]view.Term, len(names))
-	for j, name := range names {
-		terms[j] = view.Term{Coefficient: coefficients[j], Name: name}
-	}
-	return terms
 }
 
 // A Relaxation is Gomory's corner relaxation, solved: the corner form without

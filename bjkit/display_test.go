@@ -129,7 +129,7 @@ func TestAMistakeFailsTheCellWithOneSentence(t *testing.T) {
 		"show":      `Error: there is no variable named "y": choose from x.`,
 		"accessor":  `Error: there is no row named "r2": choose from r1.`,
 		"nil":       "Error: there is nothing to show",
-		"interrupt": sentence(context.Canceled),
+		"interrupt": view.Sentence(context.Canceled),
 	} {
 		cmd := exec.CommandContext(t.Context(), os.Args[0], fmt.Sprintf("-test.run=^%s$", t.Name()))
 		cmd.Env = append(os.Environ(), variable+"="+name, protocol.GONB_PIPE_ENV+"="+filepath.Join(t.TempDir(), "pipe"))

@@ -41,7 +41,7 @@ func endCell(declaration cell.Declaration, err error) {
 	for progress := range progressLines.Range {
 		progress.(*view.Progress).Close()
 	}
-	cell.Fail(declaration.Blame(sentence(err)))
+	cell.Fail(declaration.Blame(view.Sentence(err)))
 }
 
 // progressLines is the set of those that are open, which a failure must erase.

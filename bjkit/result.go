@@ -58,7 +58,7 @@ func (r result) Err() error {
 	if inCell() {
 		postWarnings(h.warnings)
 		if h.err != nil {
-			cell.Withdraw(sentence(h.err))
+			cell.Withdraw(view.Sentence(h.err))
 		}
 	}
 	return h.err
@@ -106,9 +106,7 @@ type viewer interface {
 // text is the String method of every viewer.
 func text(v viewer) string {
 	if err := v.Err(); err != nil {
-		return sentence(err)
+		return view.Sentence(err)
 	}
 	return warned(v.view(), v, warningsOn(v)).Text()
 }
-
-func sentence(err error) string { return view.Sentence(err) }

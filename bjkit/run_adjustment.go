@@ -85,14 +85,14 @@ func (a *Adjustment) view() view.Block {
 }
 
 func (a *Adjustment) program() view.Program {
-	names, pi0 := a.record.After.SlopeNames(), termsOf(exact.Ints(1), []string{"π₀"})
+	names, pi0 := a.record.After.SlopeNames(), view.Terms(exact.Ints(1), []string{"π₀"})
 	program := view.Program{Title: fmt.Sprintf("The adjustment LP of iteration %d", a.step.record.Iteration), Sense: "max", Objective: pi0}
 	program.Note = runview.Coordinates(a.step.record.Form())
 	for _, name := range append([]string{"π₀"}, names...) {
 		program.Variables = append(program.Variables, view.Variable{Name: name, Upper: exact.Inf(1)})
 	}
 	for _, row := range a.record.Rows {
-		c := view.Constraint{Terms: termsOf(row.Weights, names), Relation: "≤", RHS: row.Cost, Marked: row.Binding}
+		c := view.Constraint{Terms: view.Terms(row.Weights, names), Relation: "≤", RHS: row.Cost, Marked: row.Binding}
 		c.Note = fmt.Sprintf("candidate %v, witness %v", row.X, row.Witness)
 		if row.Generator != nil {
 			c.Terms, c.RightTerms = pi0, c.Terms

@@ -12,6 +12,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
@@ -149,7 +150,7 @@ func (r *Run) traits() []string {
 		if len(v) == 1 {
 			return name + " = " + v[0].String()
 		}
-		return name + " = (" + view.List(mapped(v, exact.Rat.String), listed) + ")"
+		return name + " = (" + excerpt.List(mapped(v, exact.Rat.String), listed) + ")"
 	}
 	s, form := r.record.Settings, r.corner.form
 	when := func(holds bool, trait string) string {
@@ -159,7 +160,7 @@ func (r *Run) traits() []string {
 		return ""
 	}
 	return []string{
-		"in " + view.List(form.Labels(), listed), list("c̄", form.Costs),
+		"in " + excerpt.List(form.Labels(), listed), list("c̄", form.Costs),
 		runview.GaugeName(s), "on " + s.Support.String(), when(s.Adjust, "adjusted"), "fixes: " + s.Fixes.String(), list("K", s.Upper),
 		runview.RuleName(s), when(s.Batch > 1, fmt.Sprint("batches of ", s.Batch)), when(s.Prune, "pruned"),
 		when(s.TimeLimit > 0, fmt.Sprint("at most ", s.TimeLimit)),

@@ -27,7 +27,7 @@ func Show(items ...fmt.Stringer) {
 			err = display(warned(block, item, warnings), i > 0)
 		}
 		if failCell(err) != nil {
-			fmt.Fprintln(os.Stderr, sentence(err))
+			fmt.Fprintln(os.Stderr, view.Sentence(err))
 			return
 		}
 	}

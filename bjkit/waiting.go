@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"example.com/burdetjohnson/internal/cell"
+	"example.com/burdetjohnson/internal/show/view"
 )
 
 // making describes the results that are being made now.
@@ -97,8 +98,8 @@ func (r result) report() {
 	}
 	switch d, declared := declaring(); {
 	case !declared || isStatement(d):
-		cell.PostError(sentence(err))
+		cell.PostError(view.Sentence(err))
 	case d.InThisCell:
-		cell.PostNote(sentence(err))
+		cell.PostNote(view.Sentence(err))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/family"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
@@ -73,7 +74,7 @@ func rowNames(p *ip.Problem) (names []string) {
 
 func unknownName(kind, name string, choices []string) error {
 	const listed = 12
-	return fmt.Errorf("there is no %s named %q: choose from %s", kind, name, cmp.Or(view.List(choices, listed), "none"))
+	return fmt.Errorf("there is no %s named %q: choose from %s", kind, name, cmp.Or(excerpt.List(choices, listed), "none"))
 }
 
 func (q *questions) answer(ctx context.Context, progress study.Progress, r *dual.Result, settings dual.Settings) (err error) {

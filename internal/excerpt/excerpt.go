@@ -1,4 +1,4 @@
-// Package excerpt points to a place in typed text, for a message of one line.
+// Package excerpt fits a place in typed text, or a long list, into a message of one line.
 package excerpt
 
 import (
@@ -27,4 +27,12 @@ func (p Place) String() string {
 		after = strings.ToValidUTF8(after[:reach], "") + "…"
 	}
 	return fmt.Sprintf(" (at column %d: %q)", column, before+"▸"+after)
+}
+
+// List joins items with commas. Past limit items, it says how many it left out.
+func List(items []string, limit int) string {
+	if len(items) <= limit {
+		return strings.Join(items, ", ")
+	}
+	return fmt.Sprintf("%s, … %d more", strings.Join(items[:limit], ", "), len(items)-limit)
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
@@ -30,7 +31,7 @@ func lines(title string, names []string, rows ...view.Constraint) view.Program {
 
 func equation(row cut.Row, labels []string, note string) view.Constraint {
 	basic := view.Term{Coefficient: exact.Int(1), Name: row.Basic.Name}
-	return view.Constraint{Terms: append([]view.Term{basic}, terms(row.Coefficients, labels)...), Relation: "=", RHS: row.RHS, Note: note}
+	return view.Constraint{Terms: append([]view.Term{basic}, view.Terms(row.Coefficients, labels)...), Relation: "=", RHS: row.RHS, Note: note}
 }
 
 // meanings says what the slacks of rows, and any multiple of the objective, are in the problem's variables.
@@ -40,7 +41,7 @@ func meanings(p *ip.Problem, slacks []cut.Slack) string {
 		if s.Variable >= 0 {
 			continue
 		}
-		sum := view.Sum(terms(s.Normal.Map(exact.Rat.Neg), Names(p)))
+		sum := view.Sum(view.Terms(s.Normal.Map(exact.Rat.Neg), Names(p)))
 		switch rest, isNegative := strings.CutPrefix(sum, "-"); {
 		case s.Bound.IsZero():
 		case isNegative:
@@ -55,7 +56,7 @@ func meanings(p *ip.Problem, slacks []cut.Slack) string {
 	if len(parts) == 0 {
 		return ""
 	}
-	return "Here " + view.List(parts, listed/2) + "."
+	return "Here " + excerpt.List(parts, listed/2) + "."
 }
 
 // Tableau returns a tableau as equations, with the rows that give a cut pointed out.
@@ -100,7 +101,7 @@ func Caption(c *cut.Cut, q polyhedron.Inequality, names []string) string {
 func Derivation(c *cut.Cut) view.Program {
 	names, labels := Names(c.Problem), Labels(c.Nonbasic)
 	own := constraint(c.Inequality, names, "in the problem's variables")
-	nonbasic := view.Constraint{Terms: terms(c.Weights, labels), Relation: "≥", RHS: c.Least, Note: "in the non-basic variables"}
+	nonbasic := view.Constraint{Terms: view.Terms(c.Weights, labels), Relation: "≥", RHS: c.Least, Note: "in the non-basic variables"}
 	title := c.Name
 	if c.Name != c.Tag { // which is a name of the user's
 		title = capitalised(title)
@@ -129,7 +130,7 @@ func Derivation(c *cut.Cut) view.Program {
 
 func roundingLines(c *cut.Cut, names []string) (rows []view.Constraint) {
 	atMost := func(q polyhedron.Inequality, note string) view.Constraint {
-		return view.Constraint{Terms: terms(q.Normal, names), Relation: "≤", RHS: q.Bound, Note: note}
+		return view.Constraint{Terms: view.Terms(q.Normal, names), Relation: "≤", RHS: q.Bound, Note: note}
 	}
 	for _, part := range c.Rounding.Parts {
 		row := atMost(part.Inequality, fmt.Sprintf("%s, times %v", part.Name, part.Multiplier))
@@ -155,7 +156,7 @@ func gmiRule(c *cut.Cut) string {
 	rule := fmt.Sprintf("With f₀ = %v, a coefficient whose fractional part is f becomes π = min(f/f₀, (1 − f)/(1 − f₀)).", f0)
 	continuous := slices.DeleteFunc(slices.Clone(c.Nonbasic), func(s cut.Slack) bool { return s.Integer })
 	if len(continuous) > 0 {
-		rule += fmt.Sprintf(" The coefficient a of a continuous variable (%s) becomes max(a/f₀, −a/(1 − f₀)).", view.List(Labels(continuous), listed))
+		rule += fmt.Sprintf(" The coefficient a of a continuous variable (%s) becomes max(a/f₀, −a/(1 − f₀)).", excerpt.List(Labels(continuous), listed))
 	}
 	return rule
 }
@@ -180,7 +181,7 @@ func Hull(title string, h *polyhedron.Polyhedron, names []string) view.Block {
 		for i, x := range m {
 			points[i] = x.String()
 		}
-		return view.List(points, mostPoints)
+		return excerpt.List(points, mostPoints)
 	}
 	facts := view.Facts{{Label: "Variables", Value: strings.Join(names, ", ")}, {Label: "Vertices", Value: list(h.Vertices)}}
 	if h.HasLine() {

@@ -30,12 +30,12 @@ func Function(f *periodic.Function) view.Table {
 
 func line(p periodic.Piece) string {
 	slope := p.Slope()
-	start, term := p.From.Y.Sub(slope.Mul(p.From.X)), view.Sum(terms(exact.Vector{slope.Abs()}, []string{"x"}))
+	start, term := p.From.Y.Sub(slope.Mul(p.From.X)), view.Sum(view.Terms(exact.Vector{slope.Abs()}, []string{"x"}))
 	switch {
 	case slope.IsZero():
 		return start.String()
 	case start.IsZero():
-		return view.Sum(terms(exact.Vector{slope}, []string{"x"}))
+		return view.Sum(view.Terms(exact.Vector{slope}, []string{"x"}))
 	case slope.Sign() < 0:
 		return fmt.Sprintf("%v - %s", start, term)
 	}

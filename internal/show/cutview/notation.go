@@ -11,6 +11,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
@@ -49,20 +50,12 @@ func tuple(p *ip.Problem, variables []int) string {
 	for k, j := range variables {
 		names[k] = p.Variables[j].Name
 	}
-	return "(" + view.List(names, listed) + ")"
-}
-
-func terms(coefficients exact.Vector, names []string) []view.Term {
-	list := make([]view.Term, len(names))
-	for j, name := range names {
-		list[j] = view.Term{Coefficient: coefficients[j], Name: name}
-	}
-	return list
+	return "(" + excerpt.List(names, listed) + ")"
 }
 
 func constraint(q polyhedron.Inequality, names []string, note string) view.Constraint {
 	row := q.AsRow("")
-	c := view.Constraint{Terms: terms(polyhedron.Coefficients(row, len(names)), names), Relation: "≤", RHS: row.RHS, Note: note}
+	c := view.Constraint{Terms: view.Terms(polyhedron.Coefficients(row, len(names)), names), Relation: "≤", RHS: row.RHS, Note: note}
 	if row.Relation == ip.AtLeast {
 		c.Relation = "≥"
 	}
@@ -79,7 +72,7 @@ func Inequality(q polyhedron.Inequality, names []string) string {
 func Brief(x exact.Rat) string {
 	const longest = 11
 	if s := x.String(); len(s) <= longest || x.IsInt() && len(s) <= 2*longest {
-		return strings.Replace(s, "inf", "∞", 1)
+		return view.Numeral(x)
 	}
 	return "≈" + strconv.FormatFloat(x.Float64(), 'g', 9, 64)
 }
@@ -90,7 +83,7 @@ func BriefPoint(x exact.Vector) string {
 	for j := range x {
 		parts[j] = Brief(x[j])
 	}
-	return "(" + view.List(parts, listed) + ")"
+	return "(" + excerpt.List(parts, listed) + ")"
 }
 
 // Assignment returns a point as "x1 = 2, x2 = 1". Of many variables it leaves out those that are 0.
@@ -102,9 +95,9 @@ func Assignment(p *ip.Problem, x exact.Vector) string {
 		}
 	}
 	if len(parts) < len(x) {
-		return strings.TrimPrefix(view.List(parts, 3*listed)+", all others 0", ", ")
+		return strings.TrimPrefix(excerpt.List(parts, 3*listed)+", all others 0", ", ")
 	}
-	return view.List(parts, 3*listed)
+	return excerpt.List(parts, 3*listed)
 }
 
 // Percent returns a share as a whole percentage, which is 0% or 100% only if that is exact.

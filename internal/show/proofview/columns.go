@@ -34,7 +34,7 @@ func Columns(p *ip.Problem, columns []proof.Column, solved bool) view.Table {
 		t.Note += " By complementary slackness, a column with a gap is 0 in every optimal solution."
 	}
 	for _, c := range columns {
-		cells := []string{nameOf(c), entriesOf(c), c.Cost.String(), numeral(c.Value), numeral(c.Cost.Sub(c.Value).Mul(p.Sense.Sign()))}
+		cells := []string{nameOf(c), entriesOf(c), c.Cost.String(), view.Numeral(c.Value), view.Numeral(c.Cost.Sub(c.Value).Mul(p.Sense.Sign()))}
 		if solved {
 			cells = append(cells, c.Level.String())
 		}

@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/proof"
 )
@@ -23,8 +24,6 @@ func dialectOf(p *ip.Problem) dialect {
 	}
 	return dialect{"max", "min", "+", "⌈", "⌉", "up", "subadditive", "at least", "≤"}
 }
-
-func numeral(x exact.Rat) string { return strings.Replace(x.String(), "inf", "∞", 1) }
 
 func tuple(v exact.Vector) string {
 	if len(v) == 1 {
@@ -155,7 +154,7 @@ func pick(p *ip.Problem, l *proof.Lifted, columns []int) string {
 	for k, j := range columns {
 		names[k] = labels[j]
 	}
-	return view.List(names, listed)
+	return excerpt.List(names, listed)
 }
 
 // tableName returns the name of term k's table, or "" if it has none that says anything.
@@ -250,7 +249,7 @@ func tables(l *proof.Lifted) view.Block {
 		add("g", func(e int) string { return tuple(l.Elements[e]) })
 		for k, term := range l.Terms {
 			if name := tableName(l, k); name != "" {
-				add(name+"[g]", func(e int) string { return numeral(term.Table[e]) })
+				add(name+"[g]", func(e int) string { return view.Numeral(term.Table[e]) })
 			}
 		}
 	}
@@ -279,24 +278,24 @@ func LiftedAt(p *ip.Problem, l *proof.Lifted, a proof.Account) view.Block {
 	} else if hasGroup(l) {
 		add("The group's element g(d)", tuple(l.Element(a.D)))
 	}
-	add("The least loss "+loss, numeral(a.Loss))
+	add("The least loss "+loss, view.Numeral(a.Loss))
 	if linear := l.Prices.Dot(a.D); !l.FeasibilityOnly {
 		add("The linear part", linear.Mul(sign).String())
-		add("The linear part "+d.plus+" "+loss, numeral(linear.Add(a.Loss).Mul(sign)))
+		add("The linear part "+d.plus+" "+loss, view.Numeral(linear.Add(a.Loss).Mul(sign)))
 	}
-	add("The LP relaxation LP(d)", numeral(a.Relaxed.Mul(sign)))
+	add("The LP relaxation LP(d)", view.Numeral(a.Relaxed.Mul(sign)))
 	how := fmt.Sprintf("F(d), the tighter one rounded %s", d.way)
 	if !l.Grid.Equal(exact.Int(1)) {
 		how += fmt.Sprint(" to a multiple of ", l.Grid)
 	}
-	add(how, numeral(a.Value.Mul(sign)))
+	add(how, view.Numeral(a.Value.Mul(sign)))
 	return append(doc, facts, view.Paragraph(Conclusion(p, l.Form.Objective(a.Value))))
 }
 
 func entries(p *ip.Problem, l *proof.Lifted, a proof.Account) view.Table {
 	t := view.Table{Header: []string{"set", "x = (" + pick(p, l, l.Nonbasic) + ")", "c̄·x", "d − N·x", "what remains", "loss"}}
 	for _, e := range a.Entries {
-		remains := "h = " + numeral(e.Further)
+		remains := "h = " + view.Numeral(e.Further)
 		if hasGroup(l) {
 			remains = fmt.Sprintf("g = %s, so %s", tuple(l.Element(e.Rest)), remains)
 		}
@@ -304,7 +303,7 @@ func entries(p *ip.Problem, l *proof.Lifted, a proof.Account) view.Table {
 			remains = "t = " + tuple(l.Inverse.MulVec(e.Rest)) + map[bool]string{true: ", feasible", false: ", not feasible"}[e.Further.IsZero()]
 		}
 		loss := e.Cost.Add(e.Further)
-		if t.Add(set(e.IsGenerator), e.X.String(), e.Cost.String(), tuple(e.Rest), remains, numeral(loss)); len(t.Marked) == 0 && !loss.IsInf() && loss.Equal(a.Loss) {
+		if t.Add(set(e.IsGenerator), e.X.String(), e.Cost.String(), tuple(e.Rest), remains, view.Numeral(loss)); len(t.Marked) == 0 && !loss.IsInf() && loss.Equal(a.Loss) {
 			t.Mark()
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/proof"
@@ -81,7 +82,7 @@ func arguments(t *proof.Tree) string {
 	if parts == nil {
 		return ""
 	}
-	text := "Here " + view.List(parts, listed) + "."
+	text := "Here " + excerpt.List(parts, listed) + "."
 	if !t.Units.IsZero() {
 		text += " A row of integer variables is first rounded inward."
 	}
@@ -138,7 +139,7 @@ func TreeAt(t *proof.Tree, rhs exact.Vector, a proof.TreeAccount) view.Block {
 		if len(t.Nodes) > mostNodes && path != nil && !slices.Contains(path, k) {
 			continue
 		}
-		own, proved := "", numeral(a.Proved[k])
+		own, proved := "", view.Numeral(a.Proved[k])
 		if node.Bound != nil {
 			own = affine(p, node.Bound)
 			if own != a.Own[k].String() {

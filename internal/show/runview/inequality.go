@@ -5,16 +5,13 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
 // Formula returns Σ πⱼxⱼ ≥ π0 with the step's numbers and variables.
 func Formula(step *lift.Step, coefficients exact.Vector) string {
-	terms := make([]view.Term, len(coefficients))
-	for j, label := range step.Form().Labels() {
-		terms[j] = view.Term{Coefficient: coefficients[j], Name: label}
-	}
-	return fmt.Sprintf("%s ≥ %v", view.Sum(terms), step.Pi0)
+	return fmt.Sprintf("%s ≥ %v", view.Sum(view.Terms(coefficients, step.Form().Labels())), step.Pi0)
 }
 
 // OnlyBetter returns the condition that pruning puts on the step's inequality, such
@@ -44,7 +41,7 @@ func Inequality(step *lift.Step, coefficients exact.Vector) view.Doc {
 		within = "It also counts only the points"
 	}
 	if (step.Settings().Fixes.Has(lift.FixBounds) || len(f.Removed) > 0) && !f.Empty {
-		doc = append(doc, view.Paragraph(fmt.Sprintf("%s with (%s) up to %v.", within, view.List(f.Labels(), listed), f.Upper)))
+		doc = append(doc, view.Paragraph(fmt.Sprintf("%s with (%s) up to %v.", within, excerpt.List(f.Labels(), listed), f.Upper)))
 	}
 	if len(scope.Except) > 0 {
 		doc = append(doc, view.Paragraph("It may fail at and above the dropped candidates: "+Points(scope.Except, listed)+"."))

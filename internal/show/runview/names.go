@@ -8,6 +8,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -18,7 +19,7 @@ func Coordinates(f *corner.Form) string {
 	if glossary == "" && slices.Equal(f.Labels(), f.Nonbasic) {
 		return ""
 	}
-	return strings.TrimSpace("Points are (" + view.List(f.Labels(), listed) + "). " + glossary)
+	return strings.TrimSpace("Points are (" + excerpt.List(f.Labels(), listed) + "). " + glossary)
 }
 
 // Glossary explains the variables whose labels do not speak for themselves: the
@@ -37,7 +38,7 @@ func Glossary(f *corner.Form) string {
 	if entries = append(entries, alteredSlacks(p)...); len(entries) == 0 {
 		return ""
 	}
-	return "Here " + view.List(entries, listed) + "."
+	return "Here " + excerpt.List(entries, listed) + "."
 }
 
 // A side is one inequality of a row, scaled to integer coefficients.

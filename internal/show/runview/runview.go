@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -101,7 +102,7 @@ func Points(points []lift.Point, limit int) string {
 	for i, p := range points[:min(limit, len(points))] {
 		names[i] = p.String()
 	}
-	return view.List(names, limit)
+	return excerpt.List(names, limit)
 }
 
 // Variant names the gauge, the support, the adjustment, any departure from the paper's choice of points, and the fixes.
@@ -151,16 +152,16 @@ func RuleName(s lift.Settings) string {
 // Setting says how the run was made, and what its points mean.
 func Setting(r *lift.Run) string {
 	f := r.Form
-	text := fmt.Sprintf("%s. Points are (%s)", variants(r), view.List(f.Labels(), listed))
+	text := fmt.Sprintf("%s. Points are (%s)", variants(r), excerpt.List(f.Labels(), listed))
 	if r.Steps[0].Settings().Own != nil {
 		text = "Your " + text
 	}
 	if slices.ContainsFunc(f.Upper, func(u exact.Rat) bool { return !u.IsInf() }) && r.Settings.Fixes.Has(lift.FixBounds) {
-		text += ", at most (" + view.List(texts(f.Upper), listed) + ")"
+		text += ", at most (" + excerpt.List(texts(f.Upper), listed) + ")"
 	}
 	text += "."
 	if len(f.Removed) > 0 {
-		text += " Preprocessing removed " + view.List(removed(f, f.Labels()), listed) + "."
+		text += " Preprocessing removed " + excerpt.List(removed(f, f.Labels()), listed) + "."
 	}
 	return strings.TrimSpace(text + " " + Glossary(f))
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/internal/teaching/textbook"
@@ -109,7 +110,7 @@ func (st *stage) addStep(ctx context.Context, step *lift.Step, cuts []*cut.Cut) 
 	if _, err := VariablesOf(source, st.axisNames()); err != nil {
 		return nil, fmt.Errorf("the run belongs to another problem, in which %w", err)
 	}
-	st.title = fmt.Sprintf("%s: π₀ = %s", stepName(step), numeral(step.Pi0))
+	st.title = fmt.Sprintf("%s: π₀ = %s", stepName(step), view.Numeral(step.Pi0))
 	st.props = append(st.props,
 		prop{role: plots.GeneratorPoints, name: "generators E", points: st.images(step, step.Generators())},
 		prop{role: plots.CandidatePoints, name: "candidates C", points: st.images(step, step.Candidates())})

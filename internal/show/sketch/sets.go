@@ -25,7 +25,7 @@ func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, 
 			}
 			backdrops[step.Form()] = l
 		}
-		l.Title = fmt.Sprintf("%s: π₀ = %s", stepName(step), numeral(step.Pi0))
+		l.Title = fmt.Sprintf("%s: π₀ = %s", stepName(step), view.Numeral(step.Pi0))
 		l.RegionName = afterFixes("LP region", step)
 		if runview.IsRounded(step.Form()) {
 			l.RegionName = "rounded " + l.RegionName
@@ -105,11 +105,7 @@ func (p Plane) cut(ctx context.Context, step *lift.Step) (*plots.Constraint, err
 }
 
 func sum(coefficients exact.Vector, names []string) string {
-	terms := make([]view.Term, len(names))
-	for j, name := range names {
-		terms[j] = view.Term{Coefficient: coefficients[j], Name: name}
-	}
-	return view.Sum(terms)
+	return view.Sum(view.Terms(coefficients, names))
 }
 
 // afterFixes qualifies the name of a set from which the step's fixes may have cut points.
@@ -125,11 +121,4 @@ func stepName(step *lift.Step) string {
 		return "Start"
 	}
 	return fmt.Sprint("Iteration ", step.Iteration)
-}
-
-func numeral(x exact.Rat) string {
-	if x.IsInf() {
-		return "∞"
-	}
-	return x.String()
 }

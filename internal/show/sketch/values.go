@@ -8,6 +8,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/plots"
 )
@@ -34,7 +35,7 @@ func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Funct
 		hidden = append(hidden, labels[j])
 	}
 	if hidden != nil {
-		h.XLabel += ", with " + view.List(hidden, 3) + " at 0"
+		h.XLabel += ", with " + excerpt.List(hidden, 3) + " at 0"
 	}
 	h.Cells = make([][]plots.Cell, len(h.Rows))
 	for y := range h.Rows {
@@ -44,7 +45,7 @@ func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Funct
 			if err != nil {
 				return h, err
 			}
-			h.Cells[y] = append(h.Cells[y], plots.Cell{Value: value.Float64(), Text: numeral(value), Marked: form.IsFeasible(point)})
+			h.Cells[y] = append(h.Cells[y], plots.Cell{Value: value.Float64(), Text: view.Numeral(value), Marked: form.IsFeasible(point)})
 		}
 	}
 	return h, nil

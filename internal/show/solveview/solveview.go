@@ -8,6 +8,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -158,7 +159,7 @@ func (v View) Relaxation(lp dual.Relaxation) view.Doc {
 		}
 	}
 	const listed = 8
-	fractions := view.List(fractional, listed)
+	fractions := excerpt.List(fractional, listed)
 	if len(fractional) == 0 {
 		fractions = "none, so this point solves the problem itself"
 	}

@@ -122,3 +122,6 @@ func (t Table) note(someRounded bool) Paragraph {
 	}
 	return Paragraph(t.Note)
 }
+
+// Numeral returns a number exactly, with ∞ for inf.
+func Numeral(x exact.Rat) string { return strings.Replace(x.String(), "inf", "∞", 1) }

@@ -31,6 +31,15 @@ type Term struct {
 	Name        string
 }
 
+// Terms pairs each name with its coefficient.
+func Terms(coefficients exact.Vector, names []string) []Term {
+	terms := make([]Term, len(names))
+	for j, name := range names {
+		terms[j] = Term{Coefficient: coefficients[j], Name: name}
+	}
+	return terms
+}
+
 // A Constraint reads: Lower ≤ Terms Relation RHS + RightTerms Suffix.
 type Constraint struct {
 	Lower      *exact.Rat // nil unless the row is two-sided

@@ -84,14 +84,6 @@ func (f Facts) HTML() string {
 	return b.String() + "</table>"
 }
 
-// List joins items with commas. Past limit items, it says how many it left out.
-func List(items []string, limit int) string {
-	if len(items) <= limit {
-		return strings.Join(items, ", ")
-	}
-	return fmt.Sprintf("%s, … %d more", strings.Join(items[:limit], ", "), len(items)-limit)
-}
-
 // Count returns "1 row" or "2 rows", for a noun whose plural ends in s.
 func Count(n int, noun string) string {
 	if n == 1 {

@@ -6,7 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/teaching/periodic"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
@@ -95,7 +95,7 @@ func (t *Tableau) fractionalRow(name string) (Row, error) {
 	if len(choices) == 0 {
 		return Row{}, fmt.Errorf("%s; no row does, since the basic solution has integers wherever it should", fault)
 	}
-	return Row{}, fmt.Errorf("%s: choose from %s", fault, view.List(choices, listed))
+	return Row{}, fmt.Errorf("%s: choose from %s", fault, excerpt.List(choices, listed))
 }
 
 func (t *Tableau) gomory(kind Kind, row Row) (*Cut, error) {

@@ -11,7 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/teaching/periodic"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
@@ -68,7 +68,7 @@ func conditionOf(step *lift.Step) string {
 		}
 	}
 	if bounds != nil {
-		conditions = append(conditions, "on added bounds, and holds where "+view.List(bounds, listed))
+		conditions = append(conditions, "on added bounds, and holds where "+excerpt.List(bounds, listed))
 	}
 	if len(scope.Except) > 0 {
 		conditions = append(conditions, "on dropped candidates, and may fail at points above them that are not optimal")
@@ -106,7 +106,7 @@ func Gauge(form *corner.Form, row string, f *periodic.Function) (func(x []int) e
 	if len(form.G) == 0 {
 		return nil, errors.New("the matrix G has no row to apply the function to, since the basic variables are always integers")
 	} else if i < 0 {
-		return nil, fmt.Errorf("the matrix G has no row for %q: choose from %s", row, view.List(form.GNames, listed))
+		return nil, fmt.Errorf("the matrix G has no row for %q: choose from %s", row, excerpt.List(form.GNames, listed))
 	}
 	if err := f.CheckValid(); err != nil {
 		return nil, fmt.Errorf("there is no gauge, because %w", err)

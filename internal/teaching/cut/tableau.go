@@ -11,7 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/work"
-	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -143,7 +143,7 @@ func namedTableau(p *ip.Problem, basis []string) (*Tableau, error) {
 	}
 	for k, name := range basis {
 		if !slices.Contains(known, name) {
-			return nil, fmt.Errorf("there is no variable or slack %q; choose the basis from %s", name, view.List(known, listed))
+			return nil, fmt.Errorf("there is no variable or slack %q; choose the basis from %s", name, excerpt.List(known, listed))
 		}
 		if slices.Contains(basis[:k], name) {
 			return nil, fmt.Errorf("the basis names %q twice", name)

@@ -9,7 +9,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -40,7 +40,7 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 		name := parsed.Variables[term.Variable].Name
 		k := slices.Index(names(known), name)
 		if k < 0 {
-			return ip.Row{}, fmt.Errorf("there is no variable or slack named %q: choose from %s", name, view.List(names(known), listed))
+			return ip.Row{}, fmt.Errorf("there is no variable or slack named %q: choose from %s", name, excerpt.List(names(known), listed))
 		}
 		sum = sum.AddScaled(term.Coefficient, known[k].Inequality)
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/excerpt"
 )
 
 // A formula is a function of the right-hand sides, with what its form alone proves about it.
@@ -181,7 +181,7 @@ func (p *parser) row(name string) formula {
 	}
 	if i < 0 {
 		const listed = 12
-		return p.fail("%s", fmt.Sprintf("%q is unknown: use numbers, the rows' names (%s), floor, ceil, frac, abs, min and max", name, view.List(p.rows, listed)))
+		return p.fail("%s", fmt.Sprintf("%q is unknown: use numbers, the rows' names (%s), floor, ceil, frac, abs, min and max", name, excerpt.List(p.rows, listed)))
 	}
 	return formula{at: func(d exact.Vector) exact.Rat { return d[i] }, subadditive: true, superadditive: true}
 }
