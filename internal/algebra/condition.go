@@ -43,12 +43,16 @@ func (e *expander) has(n *node) bool {
 // compare orders numbers by size, and words as their set does.
 func (e *expander) compare(left *node, relation token, right *node) int {
 	a, b := e.comparand(left), e.comparand(right)
+	equality := relation.is("=", "!=")
+	if equality {
+		e.warnOfStrays(relation, a.from, b.from)
+		e.warnOfStrays(relation, b.from, a.from)
+	}
 	x, aNumeric := numberIn(a.label)
 	y, bNumeric := numberIn(b.label)
 	if aNumeric && bNumeric {
 		return x.Cmp(y)
 	}
-	equality := relation.is("=", "!=")
 	if !equality && aNumeric != bNumeric && (a.home() == nil || b.home() == nil) {
 		return e.numberOf(a, left).Cmp(e.numberOf(b, right))
 	}

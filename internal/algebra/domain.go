@@ -102,6 +102,7 @@ func (e *expander) runRows(b *binder, body func()) {
 			e.checkUnused(name, "an index")
 			continue
 		}
+		e.warnOfStrays(name, column{t, c}, index.from)
 		at := axes[c].find(index.label)
 		if at < 0 {
 			return

@@ -15,13 +15,15 @@ const mostSteps = 1 << 30
 
 type expander struct {
 	interrupted func() error
+	text        string
 	model       model
 	data        Data
 	tables      []*table
 	columns     map[string][]column // by the name that was written
 	sets        map[string]*set
 	families    map[string]*indexed
-	bindings    []binding // the indices in force
+	matched     map[[2]column]bool // the pairs that were searched for strays
+	bindings    []binding          // the indices in force
 
 	problem       ip.Problem
 	rowNames      map[string]bool
@@ -42,7 +44,7 @@ type indexed struct {
 // mistake in either is an [*ip.ReadError].
 func Expand(ctx context.Context, text string, data Data) (_ *ip.Problem, warnings []ip.Warning, err error) {
 	e := &expander{
-		interrupted: ctx.Err, data: data,
+		interrupted: ctx.Err, text: text, data: data, matched: map[[2]column]bool{},
 		columns: map[string][]column{}, sets: map[string]*set{}, families: map[string]*indexed{}, rowNames: map[string]bool{},
 	}
 	defer func() {
