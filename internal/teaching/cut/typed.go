@@ -1,6 +1,7 @@
 package cut
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,7 +21,8 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 	if strings.TrimSpace(text) == "" {
 		return ip.Row{}, notOneRow
 	}
-	parsed, err := ip.Parse("min\nst\n" + text)
+	plain, meant := plainSubscripts(text)
+	parsed, err := ip.Parse("min\nst\n" + plain)
 	if located, ok := errors.AsType[*ip.ReadError](err); ok {
 		located.Line = 0
 	}
@@ -38,6 +40,9 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 	sum := polyhedron.Inequality{Normal: make(exact.Vector, len(p.Variables))}
 	for _, term := range row.Terms {
 		name := parsed.Variables[term.Variable].Name
+		if member := meant[name]; member != "" && (slices.Contains(names(known), member) || !slices.Contains(names(known), name)) {
+			name = member
+		}
 		k := slices.Index(names(known), name)
 		if k < 0 {
 			return ip.Row{}, fmt.Errorf("there is no variable or slack named %q: choose from %s", name, excerpt.List(names(known), listed))
@@ -45,7 +50,7 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 		sum = sum.AddScaled(term.Coefficient, known[k].Inequality)
 	}
 	row.Terms, row.RHS = polyhedron.Terms(sum.Opposite().Normal), row.RHS.Sub(sum.Bound)
-	if !strings.Contains(text, ":") {
+	if row.Name = cmp.Or(meant[row.Name], row.Name); !strings.Contains(plain, ":") {
 		row.Name = ""
 	}
 	return row, nil
