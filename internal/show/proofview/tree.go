@@ -31,7 +31,7 @@ func affine(p *ip.Problem, a *proof.Affine) string {
 		}
 		terms = append(terms, view.Term{Coefficient: own, Name: symbol(i)}, view.Term{Coefficient: far, Name: symbol(i) + "'"})
 	}
-	return view.Linear(terms, a.Constant).String()
+	return view.Linear(terms, a.Constant).Legible()
 }
 
 func emptiness(p *ip.Problem, a *proof.Affine) string {
@@ -142,8 +142,8 @@ func TreeAt(t *proof.Tree, rhs exact.Vector, a proof.TreeAccount) view.Block {
 		own, proved := "", view.Numeral(a.Proved[k])
 		if node.Bound != nil {
 			own = affine(p, node.Bound)
-			if own != a.Own[k].String() {
-				own += " = " + a.Own[k].String()
+			if value := view.Linear(nil, a.Own[k]).Legible(); own != value {
+				own += " = " + value
 			}
 		}
 		if a.IsEmpty[k] {
