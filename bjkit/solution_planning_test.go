@@ -45,7 +45,7 @@ func TestAnswersAreShownAsTheProblemIsWritten(t *testing.T) {
 
 func TestASolutionSaysWhatItCost(t *testing.T) {
 	s := Parse(workshop).Solve(WithMethod("tree"))
-	wantWords(t, s, fmt.Sprintf("Effort     %d nodes, %d pivots", s.Effort().Nodes, s.Effort().Pivots))
+	wantWords(t, s, fmt.Sprintf("Effort     %d node", s.Effort().Nodes), fmt.Sprintf(", %d pivots", s.Effort().Pivots))
 }
 
 func TestAScenarioTableShowsWhatChanges(t *testing.T) {

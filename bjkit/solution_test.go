@@ -91,7 +91,7 @@ func TestBadQuestionsGetOneSentence(t *testing.T) {
 		"too many to list":                 Example("cuww1-frobenius").Basis().Group(),
 		"a picture has room for 64":        Parse("min x + y st 101 x + y = 500").Basis().Group().Plot(),
 		"there is no basis and no group":   infeasible.Problem().Basis().Group(),
-		"too many digits for a table":      Parse("min x + 1e20 y st 3 x + y = 5").Basis().Group(),
+		"too many digits for a table":      Parse("min x + 1e20 y + z st 3 x + y + 2 z = 5").Basis().Group(),
 		"given directly has no row named ": ParseCorner("1", "1/2", "1/2", "", "").Iterate(1).Sweep(wood),
 	} {
 		wantSentence(t, r, words)
