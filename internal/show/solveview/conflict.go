@@ -19,6 +19,7 @@ func (v View) Conflict(c *study.Conflict) view.Doc {
 	if len(c.Lower)+len(c.Upper) > 0 {
 		doc = append(doc, v.conflictBounds(c))
 	}
+	doc = append(doc, v.semiRows(c)...)
 	if c.Integrality {
 		doc = append(doc, view.Paragraph("Integrality alone is the cause: the problem is feasible if fractions are allowed."))
 	}
