@@ -116,7 +116,7 @@ func indexOf(kind, name string, names []string) (int, error) {
 	if len(names) == 0 {
 		return i, fmt.Errorf("there is no %s named %q, nor any other", kind, name)
 	}
-	return i, fmt.Errorf("there is no %s named %q: choose from %s", kind, name, excerpt.List(names, listed))
+	return i, fmt.Errorf("there is no %s named %q: choose from %s", kind, name, excerpt.Choices(names, name, listed))
 }
 
 func mapped[S, T any](items []S, f func(S) T) []T {

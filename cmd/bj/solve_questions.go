@@ -74,7 +74,7 @@ func rowNames(p *ip.Problem) (names []string) {
 
 func unknownName(kind, name string, choices []string) error {
 	const listed = 12
-	return fmt.Errorf("there is no %s named %q: choose from %s", kind, name, cmp.Or(excerpt.List(choices, listed), "none"))
+	return fmt.Errorf("there is no %s named %q: choose from %s", kind, name, cmp.Or(excerpt.Choices(choices, name, listed), "none"))
 }
 
 func (q *questions) answer(ctx context.Context, progress study.Progress, r *dual.Result, settings dual.Settings) (err error) {

@@ -120,7 +120,7 @@ func (e *expander) columnsNamed(name token) []column {
 		}
 	}
 	if qualified && found == nil {
-		fail(name, "the table %s has no column %q: it has %s", owner, heading, someOf(tables[0].Header))
+		fail(name, "the table %s has no column %q: it has %s", owner, heading, choicesFor(heading, tables[0].Header))
 	}
 	e.columns[name.text] = found
 	return found
@@ -263,7 +263,7 @@ func (e *expander) unknown(name token) {
 		}
 	}
 	fail(name, "%q is not declared (%s), nor in the data (%s), nor a column (%s): check its spelling, or declare it binary, integer or continuous",
-		name.text, someOf(variables), someOf(e.dataNames()), someOf(columns))
+		name.text, choicesFor(name.text, variables), choicesFor(name.text, e.dataNames()), choicesFor(name.text, columns))
 }
 
 // checkNotIndex explains a name that is an index elsewhere in the model.

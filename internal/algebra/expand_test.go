@@ -114,6 +114,7 @@ func TestMistakesGetOneSentence(t *testing.T) {
 	const start = "integer x[sites], y[months], z[sites, months]\nmin 0\n"
 	for rest, want := range map[string]string{
 		"c: sum(s in sites) xx[s] <= 1":              `line 3: "xx" is not declared (x, y, z), nor in the data (arcs, colours`,
+		"c: x[a] <= demnad[t]":                       "nor a column (demand, ",
 		"c: x[a] <= 40 hours":                        `(at column 15: "c: x[a] <= 40 ▸hours")`,
 		"c: sum(s in site_list) x[s] <= 1":           `"site_list" is not a set`,
 		"c: sum(s in sites) x[s] + x[s] <= 1":        "the index s has no value here",

@@ -36,16 +36,15 @@ func (m mistake) located(text string) ip.Warning {
 
 // someOf lists the first few names, for a message.
 func someOf(names []string) string {
-	const most = 8
 	var listed []string
-	for _, name := range names[:min(most, len(names))] {
+	for _, name := range names[:min(mostListed, len(names))] {
 		listed = append(listed, strings.Trim(strconv.Quote(name), `"`))
 	}
 	switch {
 	case len(names) == 0:
 		return "none"
-	case len(names) > most:
-		return fmt.Sprintf("%s and %d more", strings.Join(listed, ", "), len(names)-most)
+	case len(names) > mostListed:
+		return fmt.Sprintf("%s and %d more", strings.Join(listed, ", "), len(names)-mostListed)
 	}
 	return strings.Join(listed, ", ")
 }
@@ -55,4 +54,11 @@ func plural(count int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+const mostListed = 8
+
+// choicesFor is someOf for the names that typed could have meant.
+func choicesFor(typed string, names []string) string {
+	return someOf(excerpt.KeepClosest(names, typed, mostListed))
 }

@@ -31,7 +31,7 @@ func (e *expander) positions(owner *node, subscripts []*node, axes []*set, optio
 			if _, bound := e.index(subscript); !bound && subscript.kind == nodeName && subscript.operands == nil {
 				e.checkNotIndex(subscript.token)
 			}
-			fail(subscript.token, "%s needs one of %s (%s) here, not %q%s", name, axes[k].name, someOf(axes[k].labels), label, adviceOn(subscript, axes, label))
+			fail(subscript.token, "%s needs one of %s (%s) here, not %q%s", name, axes[k].name, choicesFor(label, axes[k].labels), label, adviceOn(subscript, axes, label))
 		}
 	}
 	return positions, found

@@ -146,7 +146,7 @@ func VariablesOf(p *ip.Problem, names []string) ([]int, error) {
 	indexes := make([]int, len(names))
 	for k, name := range names {
 		if indexes[k] = p.VariableIndex(name); indexes[k] < 0 {
-			return nil, fmt.Errorf("there is no variable named %q: choose from %s", name, excerpt.List(cutview.Names(p), listed))
+			return nil, fmt.Errorf("there is no variable named %q: choose from %s", name, excerpt.Choices(cutview.Names(p), name, listed))
 		}
 		if slices.Contains(names[:k], name) {
 			return nil, fmt.Errorf("%q is named twice: choose different variables", name)

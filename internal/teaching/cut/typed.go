@@ -45,7 +45,7 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 		}
 		k := slices.Index(names(known), name)
 		if k < 0 {
-			return ip.Row{}, fmt.Errorf("there is no variable or slack named %q: choose from %s", name, excerpt.List(names(known), listed))
+			return ip.Row{}, fmt.Errorf("there is no variable or slack named %q: choose from %s", name, excerpt.Choices(names(known), name, listed))
 		}
 		sum = sum.AddScaled(term.Coefficient, known[k].Inequality)
 	}
