@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"example.com/burdetjohnson/bjkit/exact"
 )
@@ -62,7 +63,11 @@ type Variable struct {
 // A budget limits how much of a program is shown.
 type budget struct{ rows, terms, groups int }
 
-const maxAlignedVariables = 10
+// Past these, a column for each variable would push the right-hand sides off the page.
+const (
+	maxAlignedVariables = 10
+	maxAlignedLetters   = 80 // of all their names
+)
 
 func displayBudget() budget { return budget{rows: 25, terms: 10, groups: 6} }
 
@@ -99,7 +104,7 @@ func (p Program) Text() string {
 // HTML implements Block.
 func (p Program) HTML() string {
 	const cell = `<td style="border:0;padding:0.1em 0.14em;white-space:%s;text-align:%s">%s</td>`
-	const longestUnbroken = 300 // bytes of markup
+	const longestUnbroken = 120 // bytes of markup
 	wholeTerms := strings.NewReplacer("&thinsp;", "&#8239;", "+ ", "+&nbsp;", minus+" ", minus+"&nbsp;")
 	g := p.grid(htmlNotation().with(p.Numbers), p.budget())
 	var b strings.Builder
@@ -185,7 +190,7 @@ func (p Program) grid(n notation, limit budget) grid {
 	return g
 }
 
-// columns returns the variables that the left-hand sides use, or nil if they are too many to align.
+// columns returns the variables that the left-hand sides use, or nil if they are too many or too long to align.
 func (p Program) columns(rows []Constraint) []string {
 	var names []string
 	for _, row := range append([]Constraint{{Terms: p.Objective}}, rows...) {
@@ -197,6 +202,9 @@ func (p Program) columns(rows []Constraint) []string {
 				return nil
 			}
 		}
+	}
+	if utf8.RuneCountInString(strings.Join(names, "")) > maxAlignedLetters {
+		return nil
 	}
 	position := func(name string) int {
 		return max(slices.IndexFunc(p.Variables, func(v Variable) bool { return v.Name == name }), slices.Index(p.Order, name))
