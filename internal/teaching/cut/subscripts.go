@@ -26,8 +26,8 @@ func plainSubscripts(text string) (string, map[string]string) {
 			}
 			return '_'
 		}, strings.TrimSuffix(subscripts, "]"))
-		for ; ; plain += "_" {
-			if spelling := stem + "[" + plain + "]"; meant[spelling] == "" || meant[spelling] == name {
+		for padding := 0; ; padding++ {
+			if spelling := stem + "[" + plain + strings.Repeat("_", padding) + "]"; meant[spelling] == "" || meant[spelling] == name {
 				meant[spelling] = name
 				return spelling
 			}
