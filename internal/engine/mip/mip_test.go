@@ -128,3 +128,8 @@ func TestSubdeterminantBound(t *testing.T) {
 		t.Errorf("bound = %v, want 2", got)
 	}
 }
+
+// AddNonNegative adds n variables that are at least 0.
+func (m *Model) AddNonNegative(integer bool, n int) Block {
+	return m.Add(integer, make(exact.Vector, n), slices.Repeat(exact.Vector{exact.Inf(1)}, n))
+}

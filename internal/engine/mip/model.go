@@ -53,9 +53,6 @@ func (b Block) Times(coefficients ...exact.Rat) Sum {
 // Total returns the sum of the block's variables.
 func (b Block) Total() Sum { return b.Times(slices.Repeat(exact.Ints(1), len(b))...) }
 
-// Plus returns s + t.
-func (s Sum) Plus(t Sum) Sum { return slices.Concat(s, t) }
-
 // Minus returns s − t.
 func (s Sum) Minus(t Sum) Sum {
 	difference := slices.Concat(s, t)
@@ -85,11 +82,6 @@ func (m *Model) Add(integer bool, lower, upper exact.Vector) Block {
 	m.lower, m.upper = append(m.lower, lower...), append(m.upper, upper...)
 	m.integer = append(m.integer, slices.Repeat([]bool{integer}, len(block))...)
 	return block
-}
-
-// AddNonNegative adds n variables that are at least 0.
-func (m *Model) AddNonNegative(integer bool, n int) Block {
-	return m.Add(integer, make(exact.Vector, n), slices.Repeat(exact.Vector{exact.Inf(1)}, n))
 }
 
 // Between requires lower ≤ sum ≤ upper.
