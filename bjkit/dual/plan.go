@@ -3,6 +3,7 @@ package dual
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/tuning"
@@ -42,7 +43,11 @@ func planFor(p *ip.Problem, method Method) plan {
 	case method != Auto:
 		return plan{only: method}
 	case suitsSearch && columns <= tuning.FewVariables:
-		return plan{first: tuning.BriefSearch, ratio: 1.0 / tuning.FollowerShare, preferSearch: true}
+		brief := plan{ratio: 1.0 / tuning.FollowerShare, preferSearch: true}
+		if brief.first = tuning.BriefSearch; hasLargeCoefficient(p) {
+			brief.first, brief.lag = 0, tuning.BriefSearch
+		}
+		return brief
 	case suitsSearch:
 		return plan{first: tuning.HeadStart, ratio: tuning.FollowerShare, preferSearch: true}
 	case rows+boxed > tuning.MaxRaceRows || columns > tuning.MaxRaceColumns:
@@ -51,6 +56,13 @@ func planFor(p *ip.Problem, method Method) plan {
 		treeLeads.first = tuning.SearchGrace
 	}
 	return treeLeads
+}
+
+// hasLargeCoefficient guesses that Gomory's group is too large for the search to be the quicker.
+func hasLargeCoefficient(p *ip.Problem) bool {
+	return slices.ContainsFunc(p.Rows, func(row ip.Row) bool {
+		return slices.ContainsFunc(row.Terms, func(term ip.Term) bool { return term.Coefficient.BitLen() > tuning.LargeGroupBits })
+	})
 }
 
 // follow carries out the session's plan.

@@ -36,10 +36,15 @@ func commands() []command {
 }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	status := execute(ctx, console{stdout: os.Stdout, stderr: os.Stderr}, os.Args[1:])
-	stop()
-	os.Exit(status)
+	ctx, stop := context.WithCancel(context.Background())
+	// Asking for signals waits for new threads, which would be a tenth of a short solve.
+	go func() {
+		signals := make(chan os.Signal, 1)
+		signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+		<-signals
+		stop()
+	}()
+	os.Exit(execute(ctx, console{stdout: os.Stdout, stderr: os.Stderr}, os.Args[1:]))
 }
 
 // execute runs one command line and returns its exit status.

@@ -2,7 +2,6 @@ package group
 
 import (
 	"math/bits"
-	"slices"
 
 	"example.com/burdetjohnson/internal/engine/work"
 )
@@ -73,7 +72,7 @@ func (t *Table) Grow(budget *work.Budget, size int) {
 			b.removeTop()
 		}
 		if isNew && len(b.waiting) > 0 {
-			t.wake()
+			t.wake(next.arc)
 		}
 	}
 	t.updateRadius()
@@ -99,15 +98,19 @@ func (t *Table) nextOffer(arc int32) (offer, bool) {
 	return offer{t.distance[at] + t.arcs[arc].Weight, arc}, true
 }
 
-func (t *Table) wake() {
-	b := t.ball
-	b.waiting = slices.DeleteFunc(b.waiting, func(arc int32) bool {
-		next, ok := t.nextOffer(arc)
-		if ok {
-			b.push(next)
+// wake gives the newest entry, whose last arc is via, to the waiting arcs that may extend it.
+func (t *Table) wake(via int32) {
+	b, entry := t.ball, int32(len(t.via)-1)
+	waiting := b.waiting[:0]
+	for _, arc := range b.waiting {
+		if arc > via {
+			waiting = append(waiting, arc)
+			continue
 		}
-		return ok
-	})
+		b.cursor[arc] = entry
+		b.push(offer{t.distance[entry] + t.arcs[arc].Weight, arc})
+	}
+	b.waiting = waiting
 }
 
 func (t *Table) insert(e Element, distance int64, via int32) {

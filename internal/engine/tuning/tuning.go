@@ -113,6 +113,7 @@ const (
 	MaxRaceColumns   = 2000
 	HeadStart        = 60_000_000 // of the method that is likelier to win
 	BriefSearch      = 600_000    // in its place, with so few variables
+	LargeGroupBits   = 13         // in a coefficient, from which that head start goes to the tree
 	SearchGrace      = 3_000_000  // what the search gets in any case on a small problem, for the sake of its dual function
 	FollowerShare    = 6          // the less likely method gets 1 part of the work in so many
 )
