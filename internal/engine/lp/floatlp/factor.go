@@ -100,6 +100,7 @@ type factor struct {
 	lower, upper half
 	etas         lists   // each adds a combination of the other rows to one row
 	etaRows      []int32 // that row
+	logicals     int     // so many pivots come first, and have nothing in L or in U's columns
 	updates      int
 	whole        bool
 	cost, waste  int // the work of factorising, and what the updates have added to solves since
@@ -114,7 +115,7 @@ func (f *factor) copyFrom(from *factor) {
 	f.upper.copyFrom(&from.upper)
 	f.etas.start, f.etas.entries = append(f.etas.start[:0], from.etas.start...), append(f.etas.entries[:0], from.etas.entries...)
 	f.etaRows = append(f.etaRows[:0], from.etaRows...)
-	f.whole, f.updates, f.cost, f.waste = from.whole, from.updates, from.cost, from.waste
+	f.whole, f.logicals, f.updates, f.cost, f.waste = from.whole, from.logicals, from.updates, from.cost, from.waste
 }
 
 // maxUpdates bounds the updates between factorisations.
@@ -125,9 +126,9 @@ func (f *factor) isStale() bool {
 	return f.updates >= maxUpdates(len(f.upper.rank)) || f.updates > 20 && f.waste > f.cost
 }
 
-// sweep solves a triangular system in place, in the way that suited the latest results. Both give the same numbers.
+// sweep solves a triangular system in place, in the way that suited the latest results.
 func (f *factor) sweep(h *half, t *triangle, v *vector, ascending bool) {
-	if 8*t.usual > len(h.rank) {
+	if 12*t.usual > len(h.rank) {
 		f.sweepAll(h, t, v, ascending)
 	} else {
 		f.sweepMarked(h, t, v, ascending)
@@ -135,35 +136,37 @@ func (f *factor) sweep(h *half, t *triangle, v *vector, ascending bool) {
 	t.usual = (3*t.usual + len(v.index)) / 4
 }
 
+// sweepAll visits each pivot that can change anything. Wrongly predicted branches are
+// most of its cost, so it lists the non-zeros afterwards, which takes none.
 func (f *factor) sweepAll(h *half, t *triangle, v *vector, ascending bool) {
-	values, index, work := v.values, v.index[:0], len(h.order)
-	spans, entries := t.spans[:len(values)], t.entries
-	k, end, step := 0, len(h.order), 1
-	if !ascending {
-		k, end, step = len(h.order)-1, -1, -1
+	order := h.order
+	if t != &f.upper.rows {
+		order = order[f.logicals:]
 	}
-	for ; k != end; k += step {
-		i := h.order[k]
-		if i < 0 {
+	values, diagonal, work := v.values, h.diagonal, len(h.order)
+	spans, entries := t.spans[:len(values)], t.entries
+	k, step := 0, 1
+	if !ascending {
+		k, step = len(order)-1, -1
+	}
+	for ; uint(k) < uint(len(order)); k += step {
+		i := order[k]
+		if i < 0 || !(math.Abs(values[i]) > negligible) {
 			continue
 		}
 		x := values[i]
-		if !(x > negligible || x < -negligible) {
-			values[i] = 0
-			continue
-		}
-		if len(h.diagonal) > 0 && h.diagonal[i] != 1 {
-			x /= h.diagonal[i]
+		if len(diagonal) > 0 {
+			x /= diagonal[i]
 			values[i] = x
 		}
-		index = append(index, i)
 		list := entries[spans[i].start:spans[i].end]
 		for _, e := range list {
 			values[e.Index] -= float64(x * e.Value)
 		}
-		work += 3 + len(list)
+		work += len(list)
 	}
-	v.index, f.work = index, f.work+work
+	v.relist()
+	f.work += work + 3*len(v.index)
 }
 
 // sweepMarked visits only the pivots that are, or become, non-zero: a bit for each keeps them in order without sorting.

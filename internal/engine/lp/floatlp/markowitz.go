@@ -128,6 +128,7 @@ func (el *elimination) load(a *matrix, basic []int32, f *factor) {
 			f.pivot(j-int32(a.n), 1)
 		}
 	}
+	f.logicals = len(f.upper.order)
 	for _, i := range f.upper.order {
 		basic[i] = int32(a.n) + i
 	}

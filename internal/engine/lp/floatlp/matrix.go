@@ -138,6 +138,25 @@ func (v *vector) add(times float64, entries []Entry) {
 	}
 }
 
+// relist lists the non-zeros anew, and zeroes those that are negligible. It compiles to a loop with no branch.
+func (v *vector) relist() {
+	values, index, count := v.values, v.index[:len(v.values)], 0
+	for i, x := range values {
+		kept := oneIf(math.Abs(x) > negligible)
+		values[i], index[count] = math.Float64frombits(math.Float64bits(x)&-uint64(kept)), int32(i)
+		count += kept
+	}
+	v.index = index[:count]
+}
+
+// oneIf counts a condition. The compiler needs no branch for it.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
 func (v *vector) set(i int32, value float64) {
 	v.values[i], v.index = value, append(v.index, i)
 }

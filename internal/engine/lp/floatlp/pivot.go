@@ -82,7 +82,7 @@ func (s *Solver) pivot() bool {
 			return false
 		}
 	}
-	s.updateWeights(entering, leaving, alpha)
+	s.updateWeights(entering, alpha)
 	s.flip(flips)
 
 	bound, move := s.upper[leaving], -1.0
@@ -129,9 +129,8 @@ func (s *Solver) priceRow() {
 		}
 		index, count := row.index[:cap(row.index)], 0
 		for j, value := range values[:s.a.n] {
-			if index[count] = int32(j); value != 0 {
-				count++
-			}
+			index[count] = int32(j)
+			count += oneIf(value != 0)
 		}
 		row.index = index[:count]
 	} else {
@@ -165,13 +164,15 @@ func (s *Solver) moveDuals(step float64) {
 
 // moveBasics takes a multiple of a solved column from the basic variables.
 func (s *Solver) moveBasics(step float64, column *vector) {
-	now := &s.now
+	basic, value, lower, upper, entries := s.now.basic, s.now.value, s.lower, s.upper, column.values
 	for _, i := range column.index {
-		j := now.basic[i]
-		now.value[j] -= float64(step * column.values[i])
-		s.list(j)
+		j := basic[i]
+		x := value[j] - float64(step*entries[i])
+		if value[j] = x; x < lower[j]-primalTolerance || x > upper[j]+primalTolerance {
+			s.list(j)
+		}
 	}
-	now.factor.work += 4 * len(column.index)
+	s.now.factor.work += 4 * len(column.index)
 }
 
 // flip moves non-basic variables to their other bounds.
@@ -194,7 +195,7 @@ func (s *Solver) flip(flips []candidate) {
 }
 
 // updateWeights is Forrest and Goldfarb's recurrence for the lengths of the rows of B⁻¹.
-func (s *Solver) updateWeights(entering, leaving int32, alpha float64) {
+func (s *Solver) updateWeights(entering int32, alpha float64) {
 	now, tau, length := &s.now, &s.other, 0.0
 	tau.clear()
 	for _, i := range s.rho.index {
@@ -204,13 +205,12 @@ func (s *Solver) updateWeights(entering, leaving int32, alpha float64) {
 	}
 	now.factor.solve(tau, false)
 	const least = 1e-4
+	basic, weights, column, taus, perAlpha := now.basic, now.weight, s.column.values, tau.values, 1/alpha
 	for _, i := range s.column.index {
-		if j := now.basic[i]; j != leaving {
-			ratio := s.column.values[i] / alpha
-			weight := now.weight[j] + float64(ratio*(float64(ratio*length)-float64(2*tau.values[i])))
-			if now.weight[j] = weight; !(weight > least) {
-				now.weight[j] = least
-			}
+		j, ratio := basic[i], column[i]*perAlpha
+		weight := weights[j] + float64(ratio*(float64(ratio*length)-float64(2*taus[i])))
+		if weights[j] = weight; !(weight > least) {
+			weights[j] = least
 		}
 	}
 	now.weight[entering] = max(length/(alpha*alpha), least)

@@ -55,18 +55,19 @@ func (s *Solver) chooseEntering(violation float64) (entering int32, flips []cand
 }
 
 func (s *Solver) listCandidates(sign float64) []candidate {
-	row, now, all := &s.ratio.row, &s.now, s.ratio.candidates[:0]
-	for _, j := range row.index {
-		move, entry := now.move[j], sign*row.values[j]
+	index, values, moves, reduced := s.ratio.row.index, s.ratio.row.values, s.now.move, s.now.reduced
+	s.ratio.candidates = slices.Grow(s.ratio.candidates[:0], len(index))
+	all, count := s.ratio.candidates[:len(index)], 0
+	for _, j := range index {
+		move, entry := moves[j], sign*values[j]
 		if move == free {
 			move = math.Copysign(1, entry)
 		}
-		if pivot := move * entry; pivot > leastRatioPivot {
-			all = append(all, candidate{j, pivot, move * now.reduced[j]})
-		}
+		// Writing each one, and keeping some, spares a branch that cannot be predicted.
+		all[count] = candidate{j, move * entry, move * reduced[j]}
+		count += oneIf(move*entry > leastRatioPivot)
 	}
-	s.ratio.candidates = all
-	return all
+	return all[:count]
 }
 
 // nextGroup moves the candidates with the least ratio to the front. It returns their
