@@ -20,6 +20,7 @@ type ourRun struct {
 	X     map[string]exact.Rat `json:"x"`
 
 	solve, verify execution
+	peakBytes     int64  // of the solve, or 0 where the system does not tell
 	fault         string // why the answer is wrong, if it is
 }
 
@@ -47,7 +48,7 @@ func (b *bench) runBJ(ctx context.Context, args ...string) (execution, error) {
 
 // timeBJ counts the time on the clock, since bj may use several cores.
 func (b *bench) timeBJ(ctx context.Context, args ...string) (execution, error) {
-	return median(func() (execution, error) { return b.runBJ(ctx, args...) }, func(e execution) time.Duration { return e.wall })
+	return median(5*time.Second, func() (execution, error) { return b.runBJ(ctx, args...) }, func(e execution) time.Duration { return e.wall })
 }
 
 // measureBJ times a solve, then solves again for a certificate and times its check.
@@ -58,6 +59,9 @@ func (b *bench) measureBJ(ctx context.Context, t task) (*ourRun, error) {
 		return nil, err
 	}
 	run := readOurRun(solve)
+	if !solve.stopped {
+		run.peakBytes = peakBytes(ctx, append([]string{b.bj}, args...))
+	}
 	if run.fault != "" || !run.finished() {
 		return run, nil
 	}

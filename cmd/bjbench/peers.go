@@ -115,8 +115,7 @@ func lastMatch(pattern *regexp.Regexp, text string) string {
 // A peerRun is one peer's measurement on one task.
 type peerRun struct {
 	answer
-	CPU       time.Duration `json:"cpu_ns"`
-	PeakBytes int64         `json:"peak_bytes"`
+	CPU time.Duration `json:"cpu_ns"`
 }
 
 // measurePeers runs each peer that has no saved measurement for the task.
@@ -165,8 +164,8 @@ func (b *bench) measurePeer(ctx context.Context, t task, p peer) (run peerRun, v
 		dir:  b.dir, env: []string{"OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"},
 		timeout: b.capFor(t.group), cpuCap: b.capFor(t.group),
 	}
-	e, err := median(func() (execution, error) { return c.execute(ctx) }, func(e execution) time.Duration { return e.cpu })
-	run = peerRun{answer: p.answer(e.stdout), CPU: e.cpu, PeakBytes: e.peakBytes}
+	e, err := median(time.Second/2, func() (execution, error) { return c.execute(ctx) }, func(e execution) time.Duration { return e.cpu })
+	run = peerRun{answer: p.answer(e.stdout), CPU: e.cpu}
 	if e.stopped {
 		run.answer = answer{Status: statusLimit}
 	}

@@ -25,7 +25,6 @@ type execution struct {
 	exitCode       int
 	stopped        bool // by the timeout or the cap
 	wall, cpu      time.Duration
-	peakBytes      int64 // 0 where the system does not tell
 }
 
 // execute returns an error only if the program could not be run or ctx ended.
@@ -54,7 +53,7 @@ func (c command) execute(ctx context.Context) (execution, error) {
 	state := cmd.ProcessState
 	return execution{
 		stdout: stdout.String(), stderr: stderr.String(), exitCode: state.ExitCode(),
-		wall: wall, cpu: state.UserTime() + state.SystemTime(), peakBytes: peakBytes(state),
+		wall: wall, cpu: state.UserTime() + state.SystemTime(),
 		stopped: !state.Success() && limited.Err() != nil,
 	}, nil
 }
@@ -76,9 +75,9 @@ func stopAtCap(ctx context.Context, pid int, limit time.Duration, stop func()) {
 	stop()
 }
 
-// median repeats a quick run, and returns the middle one by the given time.
-func median(execute func() (execution, error), by func(execution) time.Duration) (execution, error) {
-	const mostRuns, enough = 9, 500 * time.Millisecond
+// median repeats a run until they have taken long enough, and returns the middle one by the given time.
+func median(enough time.Duration, execute func() (execution, error), by func(execution) time.Duration) (execution, error) {
+	const mostRuns = 9
 	var runs []execution
 	for spent := time.Duration(0); len(runs) < mostRuns && (spent < enough || len(runs)%2 == 0); {
 		e, err := execute()

@@ -1,8 +1,10 @@
 package main
 
 import (
-	"os"
-	"syscall"
+	"context"
+	"os/exec"
+	"strconv"
+	"strings"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -19,9 +21,21 @@ func cpuTime(pid int) (time.Duration, error) {
 	return time.Duration(used.Nano()), err
 }
 
-func peakBytes(state *os.ProcessState) int64 {
-	if usage, ok := state.SysUsage().(*syscall.Rusage); ok {
-		return int64(usage.Maxrss) << 10 //nolint:unconvert // it has 32 bits on some processors
+// peakBytes runs a program for the most memory that it takes, or returns 0 if that cannot be had.
+// A child's peak starts at its parent's, so a small shell starts the program, and leaves it to us.
+func peakBytes(ctx context.Context, args []string) int64 {
+	if unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) != nil {
+		return 0
 	}
-	return 0
+	printed, err := exec.CommandContext(ctx, "sh", append([]string{"-c", `"$@" >/dev/null 2>&1 & exec echo $!`, "sh"}, args...)...).Output()
+	pid, _ := strconv.Atoi(strings.TrimSpace(string(printed)))
+	if err != nil || pid <= 0 {
+		return 0
+	}
+	defer context.AfterFunc(ctx, func() { _ = unix.Kill(pid, unix.SIGKILL) })()
+	var usage unix.Rusage
+	if _, err := unix.Wait4(pid, nil, 0, &usage); err != nil {
+		return 0
+	}
+	return int64(usage.Maxrss) << 10 //nolint:unconvert // it has 32 bits on some processors
 }

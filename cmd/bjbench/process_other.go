@@ -3,8 +3,8 @@
 package main
 
 import (
+	"context"
 	"errors"
-	"os"
 	"time"
 )
 
@@ -13,4 +13,4 @@ const canCapCPU = false
 
 func cpuTime(int) (time.Duration, error) { return 0, errors.ErrUnsupported }
 
-func peakBytes(*os.ProcessState) int64 { return 0 }
+func peakBytes(context.Context, []string) int64 { return 0 }

@@ -91,9 +91,9 @@ func ourCells(x result) []string {
 	case run.fault != "":
 		return []string{"**FAULT**", "", "", ""}
 	case !run.finished():
-		return []string{"limit at " + formatTime(run.solve.wall), formatBytes(run.solve.peakBytes), "", ""}
+		return []string{"limit at " + formatTime(run.solve.wall), formatBytes(run.peakBytes), "", ""}
 	default:
-		return []string{formatTime(run.solve.wall), formatBytes(run.solve.peakBytes), run.Proof, formatTime(run.verify.wall)}
+		return []string{formatTime(run.solve.wall), formatBytes(run.peakBytes), run.Proof, formatTime(run.verify.wall)}
 	}
 }
 

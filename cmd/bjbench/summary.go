@@ -77,7 +77,7 @@ func extremes(solved []result) string {
 	var times []float64
 	for _, x := range solved {
 		solve, verify = max(solve, x.ours.solve.wall), max(verify, x.ours.verify.wall)
-		memory = max(memory, x.ours.solve.peakBytes)
+		memory = max(memory, x.ours.peakBytes)
 		times = append(times, float64(x.ours.solve.wall))
 	}
 	return fmt.Sprintf("bj takes %s as a geometric mean, and at most %s and %s; verifying takes at most %s.",
