@@ -128,6 +128,9 @@ func (t *Table) reserve(size int) {
 		return
 	}
 	b.slots, b.filter = make([]int32, slots), make([]uint64, slots*filterBitsPerSlot/64)
+	// A fresh page that is read before it is written faults twice.
+	clear(b.slots)
+	clear(b.filter)
 	b.shift = uint8(65 - bits.Len(uint(slots*filterBitsPerSlot)))
 	for entry := range b.elements {
 		b.link(entry)

@@ -95,9 +95,9 @@ const (
 	ParallelSift   = 1 << 15 // generators from which a second core pays
 	WorkPerEntry   = 8       // tables get an entry for this much work in the rounds
 	SmallGroup     = 1 << 10 // is filled at once
-	LearningWork   = 1 << 15 // from here on, LPs at so many
+	LearningWork   = 1 << 17 // from here on, LPs at so many
 	Samples        = 8       // generators add terms
-	SideTableWork  = 1 << 17 // and from here on, the best of those get tables
+	SideTableWork  = 1 << 20 // and from here on, the best of those get tables
 	MaxTerms       = 12
 	MaxTables      = 4
 	KeptEngines    = 8       // bases that keep their tables for later right-hand sides
