@@ -39,9 +39,14 @@ func (s *search) addCuts() error {
 		if !violated {
 			break
 		}
+		sound := s.lp
 		s.lp = relax.New(s.budget, s.model, &s.domain.Box, active, s.lp)
 		if status, err := s.lp.Solve(s.budget, s.lpCutoff(), s.lp.AllPivots()); status != floatlp.Optimal {
-			return err
+			if err != nil || (status == floatlp.Cutoff || status == floatlp.Infeasible) && s.refute(status) != nil {
+				return err
+			}
+			s.lp = sound // the last round was too much for floating point
+			break
 		}
 		if err := s.roundSolution(); err != nil {
 			return err

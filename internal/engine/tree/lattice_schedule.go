@@ -74,7 +74,7 @@ func (s *Solver) considerLattice() error {
 			return nil
 		}
 		return s.attempt(&l.due, s.enterLattice)
-	case spent >= l.parityAt:
+	case spent >= l.parityAt && s.best.point == nil:
 		l.parityAt = work.Unlimited
 		return s.attempt(&l.parityAt, s.checkParity)
 	}

@@ -175,7 +175,7 @@ func (s *Solver) turn(e *entrant, until int64) (err error) {
 			s.nodes++
 		}
 	}
-	e.clock += float64(float64(s.budget.Spent()-start) * e.pace)
+	e.clock += float64(float64(s.budget.Spent()-start) * s.paceOf(e))
 	if err == nil && !search.tree.stuck && search.isFinished() {
 		s.finished, s.winner = true, e
 	}
@@ -183,6 +183,14 @@ func (s *Solver) turn(e *entrant, until int64) (err error) {
 		return nil
 	}
 	return err
+}
+
+// paceOf slows a search in the lattice that was not the favourite, for as long as its bound trails.
+func (s *Solver) paceOf(e *entrant) float64 {
+	if plain := s.entrants[0]; e.pace >= 1 && e != plain && e.search.bound().Less(plain.search.bound()) {
+		return max(e.pace, tuning.LatticeTrailing)
+	}
+	return e.pace
 }
 
 // evict makes room by dropping the search that is less far on, if there are two.

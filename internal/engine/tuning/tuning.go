@@ -15,11 +15,11 @@ const (
 
 // Branching (suites miplib and public).
 const (
-	Reliability = 4   // splits each way after which a variable's record is trusted
+	Reliability = 2   // splits each way after which a variable's record is trusted
 	Lookahead   = 8   // candidates in a row that may fail to beat the best
 	ProbePivots = 40  // for each side of a trial split
 	ProbeRounds = 20  // trial splits that may settle a variable at one node
-	ProbeShare  = 2   // they get 1 part of the work in so many,
+	ProbeShare  = 5   // they get 1 part of the work in so many,
 	FreeProbing = 1e8 // and this much besides once plain branching has failed
 	DiveShare   = 0.3 // of the gap, that a dive may fall behind the best open node
 )
@@ -78,6 +78,7 @@ const (
 	RefineGap        = 1000 // by which pinning coordinates must shrink the gap, for the rest to be reduced again
 	LatticeFavour    = 4    // times the other search's work that it then gets
 	LatticeHandicap  = 16   // and how many times less where it seldom helps
+	LatticeTrailing  = 6    // or while its bound is the weaker
 
 	// SmallModelHandicap is the least for package mip, whose programs mostly end before a reformulation
 	// would. It halves the slowest cases of BenchmarkClassroom in package lift.
