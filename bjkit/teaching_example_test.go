@@ -265,6 +265,57 @@ func ExampleRun_Cut() {
 	// Output: the inequality of step 1 may cut off feasible points: it rests on pruning, and holds for points better than 20.
 }
 
+func ExampleCut_Row() {
+	row := wolsey().Basis().Fractional("x1").Row()
+	fmt.Println(row.Terms, row.Relation, row.RHS)
+	// Output:
+	// [{0 1}] <= 2
+}
+
+func ExampleCut_LaTeX() {
+	fmt.Println(bjkit.Parse("max x  st  2x <= 3").Basis().Fractional("x").LaTeX())
+	// Output:
+	// \[
+	// \begin{array}{l@{\;}r@{\;}r@{\;}r@{\;}r@{\;}r@{\;}l@{\;}l@{\;}l}
+	//  &  &  & x & + & \frac{1}{2}\,r_{1} & = & \frac{3}{2} & \quad \mbox{(the tableau's row)} \\
+	//  &  &  &  &  & \frac{1}{2}\,r_{1} & \ensuremath{\ge} & \frac{1}{2} & \quad \mbox{(its fractional parts)} \\
+	//  &  &  & x &  &  & \ensuremath{\le} & 1 & \quad \mbox{(in the problem's variables)}
+	// \end{array}
+	// \]
+}
+
+func ExampleTableau_LaTeX() {
+	fmt.Println(bjkit.Parse("max x  st  2x <= 3").Basis().Tableau().LaTeX())
+	// Output:
+	// \[
+	// \begin{array}{l@{\;}r@{\;}r@{\;}r@{\;}r@{\;}r@{\;}r@{\;}r@{\;}l@{\;}l@{\;}l}
+	//  &  &  & z &  &  & + & \frac{1}{2}\,r_{1} & = & \frac{3}{2} & \quad \mbox{(the objective)} \\
+	//  &  &  &  &  & x & + & \frac{1}{2}\,r_{1} & = & \frac{3}{2} & \quad \mbox{(fractional)}
+	// \end{array}
+	// \]
+}
+
+func ExampleCuttingPlanes_PlotStrip() {
+	p := wolsey()
+	bjkit.Show(p.CuttingPlanes(10, bjkit.FirstVariable).PlotStrip(p.Hull()))
+	// Output:
+	// [Diagram: Round 0: LP value 59/7; Diagram: Round 1: LP value 15/2; Diagram: Round 2: LP value 7]
+}
+
+func ExampleCuttingPlanes_Replay() {
+	bjkit.Show(wolsey().CuttingPlanes(10, bjkit.FirstVariable).Replay())
+	// Output:
+	// [Diagram: Round 2: LP value 7]
+	//
+	// Fractional cut from x2's row
+	//      x2 - 1/2 r3 + cut1 = 1/2   (the tableau's row)
+	//           1/2 r3        ≥ 1/2   (its fractional parts)
+	// x1 - x2                 ≤ 1     (in the problem's variables)
+	// Here r3 = 3 - 2 x1 + 2 x2, cut1 = 2 - x1.
+	//
+	// Optimal after 2 cuts: 7 at x1 = 2, x2 = 1.
+}
+
 func ExampleCut_Function() {
 	f := wolsey().Basis().GMI("x1").Function()
 	fmt.Println(f.F0(), f.At("1/7"), f.At("2/7"))
