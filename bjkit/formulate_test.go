@@ -147,7 +147,7 @@ func TestMistakesInDataAndFamiliesAreNamed(t *testing.T) {
 		"has no columns":                      Formulate(model, Data{"a": NewTable()}),
 		`no family named "z": choose from x`:  plan.Family("z"),
 		`"y" is a single name`:                plan.Family("y"),
-		"has no point":                        Formulate(model+"; y <= -1", nil).Solve().Family("x"),
+		"Why() finds":                         Formulate(model+"; y <= -1", nil).Solve().Family("x"),
 		"the length must be finite":           NewTable("w").Add(3).Patterns("w", "inf"),
 	} {
 		wantSentence(t, r, words)

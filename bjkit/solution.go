@@ -3,6 +3,7 @@ package bjkit
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -138,10 +139,13 @@ func (s *Solution) Table() *Table {
 }
 
 func (s *Solution) needPoint() error {
-	if s.Err() == nil && s.study.Base.X == nil {
-		return fmt.Errorf("the solution has no point: its status is %s", s.layout().Status())
+	switch {
+	case s.Err() != nil || s.study.Base.X != nil:
+		return s.Err()
+	case s.study.Base.Status == dual.Infeasible:
+		return errors.New("the solution has no point: its status is infeasible, and its Why() finds the rows at fault")
 	}
-	return s.Err()
+	return fmt.Errorf("the solution has no point: its status is %s", s.layout().Status())
 }
 
 // String returns the status, the objective, the kind of proof and the point.
