@@ -53,7 +53,7 @@ func rounds(t rapid.TB, p *ip.Problem, count int) (m *model.Model, rows []int32,
 }
 
 func TestCutsKeepEveryPoint(t *testing.T) {
-	found := 0
+	found, cases := 0, 0
 	testkit.Check(t, 1500, func(t *rapid.T) {
 		p := testkit.Draw(t)
 		points := testkit.Points(p)
@@ -74,10 +74,10 @@ func TestCutsKeepEveryPoint(t *testing.T) {
 				}
 			}
 		}
-		found += len(rows)
+		found, cases = found+len(rows), cases+1
 	})
-	if found < 200 {
-		t.Errorf("only %d cuts were found", found)
+	if found < cases/7 {
+		t.Errorf("only %d cuts were found in %d cases", found, cases)
 	}
 }
 

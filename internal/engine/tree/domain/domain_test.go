@@ -14,7 +14,7 @@ import (
 )
 
 func TestPropagationLosesNoBetterPointAndUndoTakesItBack(t *testing.T) {
-	tightened := 0
+	tightened, cases := 0, 0
 	testkit.Check(t, 500, func(t *rapid.T) {
 		p, budget := testkit.Draw(t), work.Until(context.Background())
 		m, _, err := model.Of(budget, p)
@@ -41,12 +41,12 @@ func TestPropagationLosesNoBetterPointAndUndoTakesItBack(t *testing.T) {
 				t.Fatalf("%v is lost from [%v, %v]", x, d.Lower, d.Upper)
 			}
 		}
-		tightened += d.Mark()
+		tightened, cases = tightened+d.Mark(), cases+1
 		if d.Undo(0); !d.Lower.Equal(m.Lower) || !d.Upper.Equal(m.Upper) {
 			t.Fatalf("the box ends as [%v, %v]", d.Lower, d.Upper)
 		}
 	})
-	if tightened < 300 {
-		t.Errorf("only %d bounds were tightened", tightened)
+	if tightened < cases {
+		t.Errorf("only %d bounds were tightened in %d cases", tightened, cases)
 	}
 }
