@@ -50,7 +50,7 @@ run.Explore()
 example.Iterate(10, bjkit.AsPrinted, bjkit.Adjusted, bjkit.OnLP).Explore()
 bjkit.Example("example2").Basis("x3").Iterate(10, bjkit.AsPrinted, bjkit.Diamond).Explore()`)
 	inBrowsers(b, fileURL(filepath.Join(site, "lesson.html")), func(b *testing.B, page tab) {
-		page.await(`!document.querySelector(".bj-explorer:not([data-live])")`)
+		page.awaitExplorers()
 		for i, name := range []string{"example1", "example1-adjusted", "example2"} {
 			b.Run(name, func(b *testing.B) {
 				move := fmt.Sprintf(`((panel) => new Promise((resolve) => {

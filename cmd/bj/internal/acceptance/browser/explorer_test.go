@@ -115,6 +115,7 @@ func TestPublishedPageIsLive(t *testing.T) {
 	site := publishLesson(t, "%%\nrun.Explore()\nbjkit.Show(run.PlotStrip(0, 1, 2))\n"+strings.TrimPrefix(exploreOwnRule, "%%\n")+
 		"\nexample.Iterate(2, bjkit.AsPrinted, bjkit.Adjusted).Enter(1, 1).Continue(4, bjkit.OnLP, bjkit.Pruned).Explore()")
 	inBothBrowsers(t, fileURL(filepath.Join(site, "lesson.html")), func(t *testing.T, page tab) {
+		page.awaitExplorers()
 		page.workExplorer(explorer)
 		page.expectNativeFrames()
 
@@ -131,6 +132,7 @@ func TestPublishedPageIsLive(t *testing.T) {
 		page.click(".prose a[href$='index.html']")
 		page.await(find(".contents"))
 		evaluate[bool](page, "(history.back(), true)")
+		page.awaitExplorers()
 		page.awaitText(explorer, "The whole run")
 		for _, panel := range []string{replay, explorer} {
 			slider, marked := find(panel+firstSlider)+".value", find(panel+" .bj-frame")+`.textContent.match(/After iteration (\d+)/)?.[1] ?? "0"`

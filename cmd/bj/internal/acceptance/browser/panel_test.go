@@ -100,6 +100,12 @@ func (page tab) awaitText(panel, text string) {
 	page.await(fmt.Sprintf(`%s.ariaBusy === "false" && %s.textContent.includes(%s)`, find(panel), find(panel+" .bj-frame"), literal(text)))
 }
 
+// awaitExplorers waits until all are live. They start in any order, and till then the selector explorer may match a later one.
+func (page tab) awaitExplorers() {
+	page.tb.Helper()
+	page.await(`document.readyState !== "loading" && ` + find(explorer) + " && !" + find(".bj-explorer:not([data-live])"))
+}
+
 // controlOf returns the selector of a panel's control.
 func controlOf(panel, name string) string { return fmt.Sprintf("%s [aria-label='%s']", panel, name) }
 
