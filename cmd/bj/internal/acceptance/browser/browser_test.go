@@ -83,6 +83,9 @@ func (page tab) open(address string) {
 	page.check("opening "+address, page.navigate(address))
 }
 
+// leave runs a script that changes the page. The reply may be lost with the old one, so the caller awaits the new.
+func (page tab) leave(script string) { _, _ = page.evaluate(script) }
+
 // literal returns a string as JavaScript.
 func literal(s string) string {
 	encoded, _ := json.Marshal(s) // cannot fail on a string

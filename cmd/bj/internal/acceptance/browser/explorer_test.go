@@ -37,9 +37,9 @@ func (page tab) reload() {
 	evaluate[bool](page, `(() => {
 		// These two are how JupyterLab would ask whether to leave unsaved work.
 		Object.defineProperties(BeforeUnloadEvent.prototype, {preventDefault: {value() {}}, returnValue: {set() {}}});
-		setTimeout(() => location.reload());
 		return window.beforeReload = true;
 	})()`)
+	page.leave("location.reload()")
 	page.await("!window.beforeReload")
 }
 
@@ -131,7 +131,7 @@ func TestPublishedPageIsLive(t *testing.T) {
 		page.awaitText(explorer, "After iteration 1")
 		page.click(".prose a[href$='index.html']")
 		page.await(find(".contents"))
-		evaluate[bool](page, "(history.back(), true)")
+		page.leave("history.back()")
 		page.awaitExplorers()
 		page.awaitText(explorer, "The whole run")
 		for _, panel := range []string{replay, explorer} {

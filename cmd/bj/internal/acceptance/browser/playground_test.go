@@ -72,7 +72,7 @@ func TestPlayground(t *testing.T) {
 		from := page.reveal(rowA).centre()
 		page.check("dragging a row", page.sweep(from, point{from.x - 150, from.y}, 10))
 		page.await(find(answer) + `.textContent.match(/Objective[0-7]\D/) && !` + find(editor) + `.value.includes("14")`)
-		evaluate[bool](page, "(history.back(), true)")
+		page.leave("history.back()")
 		page.awaitProblem(problem)
 		page.awaitText(answer, "Objective8")
 
