@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"time"
 
@@ -81,7 +82,8 @@ func WithCache(dir string) SolveOption {
 func solveSettings(options []SolveOption) (dual.Settings, error) {
 	var settings dual.Settings
 	if root, err := cachedir.Root(); err == nil && inCell() {
-		settings.CacheDir = filepath.Join(root, "results")
+		// Another build may find another proof, and so another dual function. Each has a kernel of its own.
+		settings.CacheDir = filepath.Join(root, "results", filepath.Base(os.Getenv(cachedir.KernelVariable)))
 	}
 	for _, option := range options {
 		switch {

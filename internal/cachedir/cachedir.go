@@ -10,6 +10,9 @@ import (
 // Variable names the environment variable that moves the cache.
 const Variable = "BJ_CACHE"
 
+// KernelVariable gives a cell its kernel's folder in the cache, whose name differs for each build of the toolkit.
+const KernelVariable = "BJ_KERNEL"
+
 // Root returns the absolute path of the cache, which need not exist yet.
 func Root() (string, error) {
 	dir := os.Getenv(Variable)

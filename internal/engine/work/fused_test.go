@@ -14,7 +14,7 @@ func TestTheEngineHasNoFusedMultiplyAdd(t *testing.T) {
 		t.Skip("it cross-compiles the engine")
 	}
 	build := exec.CommandContext(t.Context(), "go", "build", "-gcflags=-S", "example.com/burdetjohnson/internal/engine/...", "example.com/burdetjohnson/bjkit/dual")
-	// The test of cross-compiling has this target too, so the two compile the standard library only once.
+	// CI cross-compiles for this target too, so the standard library is compiled only once.
 	build.Env = append(os.Environ(), "GOOS=darwin", "GOARCH=arm64", "CGO_ENABLED=0")
 	assembly, err := build.CombinedOutput()
 	if err != nil || !regexp.MustCompile(`\tFMULD\t`).Match(assembly) {

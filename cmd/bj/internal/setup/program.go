@@ -73,7 +73,7 @@ func (c *Cache) environment(k kernel) []string {
 	return slices.Concat(inherited, goEnvironment(), []string{
 		"PATH=" + strings.Join(append(k.path, os.Getenv("PATH")), string(os.PathListSeparator)),
 		"BJ_GO=" + k.toolchain.command,
-		"BJ_KERNEL=" + k.dataDir,
+		cachedir.KernelVariable + "=" + k.dataDir,
 		"GOWORK=",
 		"PYTHONUTF8=1",
 		cachedir.Variable + "=" + c.dir,

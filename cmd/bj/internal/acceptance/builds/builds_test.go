@@ -1,4 +1,4 @@
-// These tests build the module for other systems, and as another module's dependency.
+// This test builds the module as another module's dependency.
 package builds_test
 
 import (
@@ -9,17 +9,6 @@ import (
 )
 
 const module = "example.com/burdetjohnson"
-
-func TestCrossCompilesWithoutCgo(t *testing.T) {
-	acceptance.Slow(t)
-	acceptance.SourceFiles(t)
-	t.Parallel()
-	for system, processor := range map[string]string{"darwin": "arm64", "windows": "amd64"} {
-		env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}
-		acceptance.Tool(t, acceptance.Root(t), env, "go", "build", "-o", t.TempDir(), "./cmd/bj")
-		acceptance.Tool(t, acceptance.Root(t), env, "go", "build", "./bjkit/...", "./plots/...", "./data/...")
-	}
-}
 
 const importingProgram = `package main
 
