@@ -187,8 +187,10 @@ func (s *Solver) turn(e *entrant, until int64) (err error) {
 
 // paceOf slows a search in the lattice that was not the favourite, for as long as its bound trails.
 func (s *Solver) paceOf(e *entrant) float64 {
-	if plain := s.entrants[0]; e.pace >= 1 && e != plain && e.search.bound().Less(plain.search.bound()) {
-		return max(e.pace, tuning.LatticeTrailing)
+	// A bound takes a pass over the open nodes, so they are compared only if that can change the pace.
+	plain := s.entrants[0]
+	if e != plain && 1 <= e.pace && e.pace < tuning.LatticeTrailing && e.search.bound().Less(plain.search.bound()) {
+		return tuning.LatticeTrailing
 	}
 	return e.pace
 }
