@@ -36,7 +36,7 @@ type Data map[string]any
 //	   cap[s in sites]: sum(c in customers) ship[s, c] <= capacity[s] open[s]
 //
 // The members of a family get names such as ship[Leeds,c1], and [Solution.Family]
-// gathers their values. The data may be nil. docs/modelling.md has the whole language.
+// gathers their values. The data may be nil. docs/reference/modelling.md has the whole language.
 func Formulate(model string, data Data) *Problem {
 	// Go's values are read now, since the caller may change them. A table never changes, except by Add.
 	given, tables, err := data.read()

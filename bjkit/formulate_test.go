@@ -167,7 +167,7 @@ func TestATablesWarningReachesTheFamily(t *testing.T) {
 
 // The manual's models are the ones that users copy.
 func TestTheManualsModelsSolve(t *testing.T) {
-	page, err := os.ReadFile(filepath.Join("..", "docs", "modelling.md"))
+	page, err := os.ReadFile(filepath.Join("..", "docs", "reference", "modelling.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

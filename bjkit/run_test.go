@@ -130,13 +130,13 @@ func TestATablePlotsNumbersAsLinesAndNamesAsBars(t *testing.T) {
 }
 
 func TestTheManualListsTheSameErrata(t *testing.T) {
-	manual, err := os.ReadFile("../docs/algorithm.md")
+	manual, err := os.ReadFile("../docs/reference/algorithm.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, row := range Errata().table.Rows {
 		if line := "| " + strings.Join(row, " | ") + " |"; !strings.Contains(string(manual), line) {
-			t.Errorf("docs/algorithm.md lacks the line %s", line)
+			t.Errorf("docs/reference/algorithm.md lacks the line %s", line)
 		}
 	}
 }

@@ -88,7 +88,7 @@ func exhibits() []exhibit {
 const introduction = `# Gallery
 
 Each picture stands under the line that draws it. In a notebook, pass the line to ` + "`bjkit.Show`" + `. To get a file,
-add ` + "`.Save(\"name.pdf\")`" + `, which also writes ` + "`.svg` and `.png`" + `. [Helpers](helpers.md) has the rest of the API.
+add ` + "`.Save(\"name.pdf\")`" + `, which also writes ` + "`.svg` and `.png`" + `. [Helpers](reference/helpers.md) has the rest of the API.
 
 <!-- Written by: go test ./docs -update -->
 

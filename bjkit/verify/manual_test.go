@@ -10,7 +10,7 @@ import (
 )
 
 func TestCertificatesInTheManual(t *testing.T) {
-	page, err := os.ReadFile("../../docs/certificates.md")
+	page, err := os.ReadFile("../../docs/reference/certificates.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -131,7 +131,7 @@ func TestExitStatus(t *testing.T) {
 }
 
 func TestTheManualCoversEveryCommandAndFlag(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/cli.md")
+	manual, err := os.ReadFile("../../docs/reference/cli.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -142,7 +142,7 @@ func TestTheManualCoversEveryCommandAndFlag(t *testing.T) {
 		flags.VisitAll(func(f *flag.Flag) { wanted = append(wanted, "`--"+f.Name) })
 		for _, text := range wanted {
 			if !strings.Contains(string(manual), text) {
-				t.Errorf("docs/cli.md lacks %s", text)
+				t.Errorf("docs/reference/cli.md lacks %s", text)
 			}
 		}
 	}

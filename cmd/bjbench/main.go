@@ -3,7 +3,7 @@
 //
 // From the root of the repository:
 //
-//	go run ./cmd/bjbench -saved peers.json > docs/benchmark-results.md
+//	go run ./cmd/bjbench -saved peers.json > docs/reference/benchmark-results.md
 //
 // The other solvers take about ten minutes, since they seldom finish. With -saved
 // their measurements are kept, and a later run repeats only bj's. The command

@@ -4,7 +4,7 @@
 //	min sum(s in sites) fixed[s] open[s]
 //	st enough: sum(s in sites) capacity[s] open[s] >= 300
 //
-// docs/modelling.md describes the language. The text is scanned and parsed
+// docs/reference/modelling.md describes the language. The text is scanned and parsed
 // whole, and then expanded by one walk of its tree, in exact arithmetic. Every
 // variable is declared, so a misspelt name is an error and not a new variable.
 //
