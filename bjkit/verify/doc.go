@@ -7,5 +7,5 @@
 //
 // To audit it, read problem.go, check.go and point.go. Then read tree*.go with
 // integer.go, or standard.go with subadditive*.go, for the kind of proof at hand.
-// The other files read and write JSON, and no verdict rests on them.
+// Reading and writing JSON is left to file.go and an internal package, and no verdict rests on them.
 package verify

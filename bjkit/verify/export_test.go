@@ -8,11 +8,9 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 )
 
-const MaxMemory = maxMemory
+const DefaultMemory = defaultMemory
 
-func ReadWithin(r io.Reader, memory int) (*Certificate, error) { return read(r, memory) }
-
-func (c *Certificate) WriteWithin(w io.Writer, memory int) error { return c.write(w, memory) }
+func (c *Certificate) WriteWithin(w io.Writer, memory int) error { return c.write(w, int64(memory)) }
 
 // StandardForm returns the checker's own standard form, as a dense matrix.
 func StandardForm(p *ip.Problem) (a exact.Matrix, b, costs exact.Vector, offset exact.Rat) {

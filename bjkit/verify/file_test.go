@@ -34,6 +34,10 @@ func written(tb testing.TB, c *verify.Certificate) string {
 	return text.String()
 }
 
+func readWithin(r io.Reader, memory int) (*verify.Certificate, error) {
+	return verify.Reader{MemoryLimit: int64(memory)}.Read(r)
+}
+
 func TestReadNamesTheFault(t *testing.T) {
 	const v1 = `{"version": 1, `
 	for text, want := range map[string]string{
@@ -164,7 +168,7 @@ func TestTheLargestReleasedTreesFit(t *testing.T) {
 		Multipliers: slices.Repeat([]verify.Multipliers{{Rows: rows}}, sets/share),
 		Nodes:       make([]verify.Node, (1<<23-2*sets)/share),
 	}}
-	if _, err := verify.ReadWithin(strings.NewReader(written(t, c)), verify.MaxMemory/share); err != nil {
+	if _, err := readWithin(strings.NewReader(written(t, c)), verify.DefaultMemory/share); err != nil {
 		t.Error(err)
 	}
 }
@@ -186,11 +190,11 @@ func TestWhatIsWrittenCanBeRead(t *testing.T) {
 	c := oddities()
 	text := written(t, c)
 	least := sort.Search(1<<22, func(memory int) bool { return c.WriteWithin(io.Discard, memory) == nil })
-	if _, err := verify.ReadWithin(strings.NewReader(text), least); err != nil {
+	if _, err := readWithin(strings.NewReader(text), least); err != nil {
 		t.Errorf("it is written within %d bytes, and not read: %v", least, err)
 	}
-	_, err := verify.ReadWithin(strings.NewReader(text), least-1)
-	wantVerdict(t, "with a byte less", err, "past the limit")
+	_, err := readWithin(strings.NewReader(text), least-1)
+	wantVerdict(t, "with a byte less", err, "bytes of memory; raise it with bj verify --memory-limit")
 }
 
 func TestWriteRefusesWhatTheCheckerWould(t *testing.T) {
@@ -283,7 +287,7 @@ func TestReadAllocatesWithinItsLimit(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := verify.ReadWithin(&endless{pending: []byte(`{"version":1,` + c[0]), item: c[1]}, limit)
+		_, err := readWithin(&endless{pending: []byte(`{"version":1,` + c[0]), item: c[1]}, limit)
 		runtime.ReadMemStats(&after)
 		name := fmt.Sprintf("%s%.40s", c[0], c[1])
 		wantVerdict(t, name, err, "past the limit")

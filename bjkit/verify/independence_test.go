@@ -27,6 +27,7 @@ import (
 const (
 	ipPath    = "example.com/burdetjohnson/bjkit/ip"
 	exactPath = "example.com/burdetjohnson/bjkit/exact"
+	codecPath = "example.com/burdetjohnson/bjkit/verify/internal/codec"
 )
 
 func goCommand(t *testing.T, args ...string) string {
@@ -74,12 +75,15 @@ func typeCheck(t *testing.T) (*token.FileSet, *types.Package, *types.Info) {
 func TestTheCheckerTakesOnlyDataAndNumbers(t *testing.T) {
 	positions, pkg, info := typeCheck(t)
 	for _, imported := range pkg.Imports() {
-		if path := imported.Path(); strings.Contains(path, ".") && path != ipPath && path != exactPath {
+		if path := imported.Path(); strings.Contains(path, ".") && path != ipPath && path != exactPath && !strings.Contains(path, "/verify/internal/") {
 			t.Errorf("it imports %s", path)
 		}
 	}
 	fields := 0
 	for name, object := range info.Uses {
+		if at := positions.Position(name.Pos()); object.Pkg() != nil && object.Pkg().Path() == codecPath && at.Filename != "file.go" {
+			t.Errorf("%v: it handles files outside file.go", at)
+		}
 		if object.Pkg() == nil || object.Pkg().Path() != ipPath {
 			continue
 		}

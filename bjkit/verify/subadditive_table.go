@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/verify/internal/system"
 )
 
 // group is a product of cyclic groups, given by their orders. An element is one
@@ -87,7 +88,7 @@ func newTable(ctx context.Context, g group, steps []path, radius int64, size int
 				return nil, errors.New("a table has more entries than it states")
 			}
 			if 4*t.entries > 3*len(t.slots) && !t.grow(ctx) {
-				return nil, cmp.Or(ctx.Err(), errSystem)
+				return nil, cmp.Or(ctx.Err(), system.ErrMemory)
 			}
 			if next.weight+arcs[0].weight < radius {
 				open.push(way{next, j + 1})
@@ -126,7 +127,7 @@ func (t *table) set(p path) {
 // grow doubles the slots, and reports whether it could.
 func (t *table) grow(ctx context.Context) bool {
 	old, n := *t, 2*len(t.slots)
-	if n > 1<<19 && !systemHas(32*n) { // the queue grows too
+	if n > 1<<19 && !system.Has(32*n) { // the queue grows too
 		return false
 	}
 	*t = table{radius: t.radius, tags: make([]uint8, n), slots: make([]path, n)}

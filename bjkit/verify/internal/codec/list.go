@@ -1,8 +1,9 @@
-package verify
+package codec
 
 import (
 	"io"
 	"math"
+	"reflect"
 )
 
 // A list's length is not known until its end, and appending would leave several times its size
@@ -13,56 +14,57 @@ const (
 	longList    = 8 * blockLength
 )
 
-type blocks[T any] []*[blockLength]T
-
-func (b *blocks[T]) list(r *reader, item func() T) []T {
-	if r.null() {
-		return nil
-	}
-	var list []T // made once the length is known
-	n := 0
+// list reads into a nil slice.
+func (r *reader) list(s *shape, list reflect.Value) {
+	n, counted := 0, false
 	r.sequence('[', ']', "a list", func() {
 		if n == longList && r.ahead != nil {
-			list = b.gather(r, n, n+r.ahead.countItems(r.dropped+int64(r.at)))
+			counted = r.gather(s, list, n, n+r.ahead.countItems(r.dropped+int64(r.at)))
 		}
 		switch {
-		case list == nil:
-			b.reach(r, n)
-			(*b)[n/blockLength][n%blockLength] = item()
-		case n < len(list):
-			list[n] = item()
+		case !counted:
+			r.value(s.item, r.place(s, n))
+		case n < list.Len():
+			r.value(s.item, list.Index(n))
 		}
 		n++
 	})
-	if list == nil {
-		return b.gather(r, n, n)
-	}
-	if n != len(list) {
+	if !counted {
+		r.gather(s, list, n, n)
+	} else if n != list.Len() {
 		r.failf("a list changed while it was read")
 	}
-	return list
 }
 
-// reach makes room for item n. The first few blocks are too small to count.
-func (b *blocks[T]) reach(r *reader, n int) {
-	if n == len(*b)*blockLength {
-		*b = append(*b, new([blockLength]T))
+// place returns the empty room for item n in the blocks. The first few blocks are too small to count.
+func (r *reader) place(s *shape, n int) reflect.Value {
+	if n == len(s.blocks)*blockLength {
+		s.blocks = append(s.blocks, reflect.MakeSlice(s.Type, blockLength, blockLength))
 		if n >= longList {
-			spendOnList[T](&r.meter, blockLength)
+			r.spendOnList(s.item.Type, blockLength)
 		}
 	}
+	room := s.blocks[n/blockLength].Index(n % blockLength)
+	room.SetZero()
+	return room
 }
 
-// gather returns a list of the given length that starts with the n items in the blocks.
-func (b *blocks[T]) gather(r *reader, n, length int) []T {
-	if !spendOnList[T](&r.meter, length) {
-		return nil
+// gather gives the list its length, and starts it with the n items in the blocks.
+func (r *reader) gather(s *shape, list reflect.Value, n, length int) bool {
+	if !r.spendOnList(s.item.Type, length) {
+		return false
 	}
-	list := make([]T, length)
-	for k := 0; k < n; k += blockLength {
-		copy(list[k:n], (*b)[k/blockLength][:])
+	if length == 0 {
+		list.Set(s.empty)
+		return true
 	}
-	return list
+	list.Grow(length)
+	list.SetLen(length)
+	reflect.Copy(list, s.blocks[0])
+	for k := blockLength; k < n; k += blockLength {
+		reflect.Copy(list.Slice(k, n), s.blocks[k/blockLength])
+	}
+	return true
 }
 
 // A lookahead reads a text a second time, ahead of the scanner.
@@ -83,7 +85,7 @@ func newLookahead(in io.Reader) *lookahead {
 	if err != nil { // a pipe
 		return nil
 	}
-	return &lookahead{text: io.NewSectionReader(file, start, maxBytes)}
+	return &lookahead{text: io.NewSectionReader(file, start, math.MaxInt64-start)}
 }
 
 // countItems counts the items of a list from the one at the offset to the last. If

@@ -1,4 +1,4 @@
-package verify
+package codec
 
 import (
 	"bytes"
@@ -13,10 +13,7 @@ import (
 
 const bufferSize = 64 << 10
 
-// A scanner reads JSON a token at a time. Package encoding/json would hold the whole
-// text, take the last of two equal keys, and allocate before it could be stopped.
-//
-// After an error every method returns at once, with nothing.
+// A scanner reads JSON a token at a time. After an error every method returns at once, with nothing.
 type scanner struct {
 	meter
 	in      io.Reader
@@ -26,14 +23,14 @@ type scanner struct {
 	key     []byte // the latest key of an object
 }
 
-// A syntaxError is text that is no certificate, as opposed to a limit or a failure to read.
-type syntaxError string
+// A SyntaxError is text that is no certificate, as opposed to a limit or a failure to read.
+type SyntaxError string
 
-func (e syntaxError) Error() string { return string(e) }
+func (e SyntaxError) Error() string { return string(e) }
 
 func (s *scanner) failf(format string, args ...any) {
 	if s.err == nil {
-		s.err = syntaxError(fmt.Sprintf("at byte %d, ", s.dropped+int64(s.at)+1) + fmt.Sprintf(format, args...))
+		s.err = SyntaxError(fmt.Sprintf("at byte %d, ", s.dropped+int64(s.at)+1) + fmt.Sprintf(format, args...))
 	}
 }
 
@@ -53,8 +50,8 @@ func (s *scanner) fill(n int) bool {
 	switch {
 	case n > maxString:
 		s.fail(errString)
-	case s.dropped > maxBytes:
-		s.fail(errBytes)
+	case s.dropped/textPerMemory > max(s.limit, 1<<30):
+		s.fail(errFiller)
 	}
 	if s.err != nil || s.in == nil {
 		return false
@@ -230,15 +227,9 @@ func (s *scanner) entries(each func(key []byte)) {
 	})
 }
 
-// object calls field for each of the given keys that the object has, to read
-// its value, and skips other keys. Case does not matter, and no key may come twice.
-func (s *scanner) object(keys []string, field func(key string)) {
-	if !s.null() {
-		s.nestedObject(keys, field, 0)
-	}
-}
-
-func (s *scanner) nestedObject(keys []string, field func(key string), depth int) {
+// object calls field with the position of each of the given keys that the object has, to
+// read its value, and skips other keys. Case does not matter, and no key may come twice.
+func (s *scanner) object(keys []string, field func(k int), depth int) {
 	var seen uint64
 	var others map[string]bool
 	s.entries(func(key []byte) {
@@ -251,7 +242,7 @@ func (s *scanner) nestedObject(keys []string, field func(key string), depth int)
 				s.repeated(key)
 			}
 			seen |= 1 << k
-			field(keys[k])
+			field(k)
 			return
 		}
 		folded := strings.ToLower(strings.ToUpper(string(key)))
@@ -275,7 +266,7 @@ func (s *scanner) skip(depth int) {
 	case depth > maxDepth:
 		s.failf("values are nested past the limit of %d deep", maxDepth)
 	case c == '{':
-		s.nestedObject(nil, nil, depth)
+		s.object(nil, nil, depth)
 	case c == '[':
 		s.sequence('[', ']', "a list", func() { s.skip(depth + 1) })
 	case c == '"':

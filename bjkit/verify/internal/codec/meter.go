@@ -1,36 +1,38 @@
-package verify
+package codec
 
 import (
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
+
+	"example.com/burdetjohnson/bjkit/verify/internal/system"
 )
 
 // Limits on a certificate's file. Reading and writing keep the same ones, so
 // whatever is written can be read.
 const (
-	maxMemory = 920 << 20 // allocated while reading, garbage included: the process stays below 1 GiB
-	maxDigits = 100_000   // characters in a number
-	maxString = 1 << 20   // bytes in any other string
-	maxBytes  = 1 << 32   // only filler gets this far, as no value's text is five times its memory
+	maxDigits     = 100_000 // characters in a number
+	maxString     = 1 << 20 // bytes in any other string
+	textPerMemory = 5       // no value's text is so many times its memory
 )
 
+// ErrMemory means that the value would take more memory than was allowed.
+var ErrMemory = errors.New("past the limit of memory")
+
 var (
-	errMemory = fmt.Errorf("the certificate is past the limit of %d MiB of memory", maxMemory>>20)
-	errSystem = errors.New("the certificate is past the limit of memory that the system gives this process")
 	errDigits = fmt.Errorf("a number of the certificate is past the limit of %d digits", maxDigits)
 	errString = fmt.Errorf("a string of the certificate is past the limit of %d bytes", maxString)
-	errBytes  = fmt.Errorf("the certificate is past the limit of %d GiB", maxBytes>>30)
+	errFiller = errors.New("the file is past the limit of length, and most of it is no part of a certificate")
 )
 
 // A meter counts the memory that reading a certificate allocates, and holds the
 // first error. A short text can stand for a large value, so bytes are no measure.
 type meter struct {
-	err   error
-	spent int
-	limit int
-	asks  bool // whether the system must have the memory too
+	err          error
+	spent, limit int64
+	asks         bool // whether the system must have the memory too
 }
 
 func (m *meter) fail(err error) {
@@ -42,22 +44,22 @@ func (m *meter) fail(err error) {
 // spend reports whether that many more bytes may be allocated.
 func (m *meter) spend(bytes int) bool {
 	const step = 16 << 20
-	switch {
-	case bytes > m.limit-m.spent:
-		m.fail(errMemory)
-	case m.asks && (m.spent+bytes)/step > m.spent/step && !systemHas(bytes):
-		m.fail(errSystem)
+	switch more := int64(bytes); {
+	case more > m.limit-m.spent:
+		m.fail(ErrMemory)
+	case m.asks && (m.spent+more)/step > m.spent/step && !system.Has(bytes):
+		m.fail(system.ErrMemory)
 	default:
-		m.spent += bytes
+		m.spent += more
 	}
 	return m.err == nil
 }
 
 // spendOnList accounts for a slice of n items, which the runtime rounds up.
-func spendOnList[T any](m *meter, n int) bool {
+func (m *meter) spendOnList(item reflect.Type, n int) bool {
 	const page = 8 << 10
-	size := int(reflect.TypeFor[T]().Size())
-	bytes := min(n, m.limit/size+1) * size
+	size := int(item.Size())
+	bytes := min(n, math.MaxInt/2/size) * size
 	return m.spend(bytes + min(bytes/8, page))
 }
 

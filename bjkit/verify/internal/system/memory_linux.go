@@ -1,4 +1,4 @@
-package verify
+package system
 
 import (
 	"fmt"
@@ -7,9 +7,9 @@ import (
 	"syscall"
 )
 
-// systemHas reports whether the process may take this much more memory. Under a
+// Has reports whether the process may take this much more memory. Under a
 // cap such as ulimit -v, the runtime would find that out by crashing.
-func systemHas(bytes int) bool {
+func Has(bytes int) bool {
 	const reserve = 160 << 20 // the heap and new threads take address space 64 MiB at a time
 	var all, data, other uint64
 	pages, err := os.ReadFile("/proc/self/statm")

@@ -1,5 +1,0 @@
-//go:build !linux
-
-package verify
-
-func systemHas(int) bool { return true }
