@@ -27,6 +27,7 @@ const (
 	TimeLimit   Reason = "time limit"
 	MemoryLimit Reason = "memory limit"
 	Interrupted Reason = "interrupted"
+	GapReached  Reason = "gap" // see [Settings.Gap]
 )
 
 // Effort is what a solve cost, in both methods together. Short of a limit, it is the same on every machine.

@@ -27,6 +27,13 @@ type Settings struct {
 	TimeLimit   time.Duration // for each solve; 0 for none
 	MemoryLimit int64         // in bytes, for the searches' own data; 0 for the default
 
+	// Start, if set, is a feasible point, which the solve has only to beat.
+	Start exact.Vector
+
+	// Gap, if positive, ends a solve once the bound is within that share of the best
+	// objective's size, such as 1/100. Unless the two meet, the reason is then [GapReached].
+	Gap exact.Rat
+
 	// CacheDir, if set, is a folder in which answers that took long are kept, by
 	// the content of their problems. A failure to use it is not an error.
 	CacheDir string
@@ -65,6 +72,8 @@ func (s Settings) withDefaults() (Settings, error) {
 		return s, fmt.Errorf("the method %q is neither %s nor %s", s.Method, Subadditive, Tree)
 	case s.TimeLimit < 0 || s.MemoryLimit < 0:
 		return s, errors.New("a limit on time or memory cannot be negative")
+	case s.Gap.Sign() < 0 || s.Gap.IsInf():
+		return s, fmt.Errorf("the gap must be a share from 0 up, such as 0.01, and not %v", s.Gap)
 	case s.MemoryLimit == 0:
 		s.MemoryLimit = DefaultMemoryLimit
 	}

@@ -127,3 +127,9 @@ func (f Values) Transposed() Values {
 	}
 	return f
 }
+
+// A Set is what one subscript of a family ranges over, in order. Its name may be empty.
+type Set struct {
+	Name   string
+	Labels []string
+}
