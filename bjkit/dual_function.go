@@ -9,7 +9,6 @@ import (
 	"example.com/burdetjohnson/internal/show/proofview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
-	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/proof"
 )
 
@@ -17,7 +16,7 @@ import (
 type DualFunction struct {
 	result
 	study  *study.Study
-	record *proofview.Function
+	record *proof.Function
 }
 
 // DualFunction returns the proof as a formula in the right-hand sides, with its
@@ -27,7 +26,7 @@ func (s *Solution) DualFunction() *DualFunction {
 		answer, err := s.study.Proved(ctx)
 		if err == nil {
 			f.study = s.study
-			f.record, err = proofview.New(ctx, answer)
+			f.record, err = proof.NewFunction(ctx, answer)
 		}
 		return err
 	})
@@ -36,14 +35,15 @@ func (s *Solution) DualFunction() *DualFunction {
 // String returns the formula.
 func (f *DualFunction) String() string { return text(f) }
 
-func (f *DualFunction) view() view.Block { return f.record.Formula() }
+func (f *DualFunction) view() view.Block { return proofview.Formula(f.record) }
 
 // Columns sets F(aⱼ) beside cⱼ for each variable and slack, and marks those that
 // the solution uses: by complementary slackness the two are equal there. A tree's function does not
 // have that property, so for a tree the problem is solved again by the subadditive method.
 func (f *DualFunction) Columns() *Table {
-	return compute(f.result, "pricing the columns", func(ctx context.Context, t *Table) (err error) {
-		t.table, err = f.record.Columns(ctx, f.study.Settings)
+	return compute(f.result, "pricing the columns", func(ctx context.Context, t *Table) error {
+		columns, err := f.record.Columns(ctx, f.study.Base.X, f.study.Settings)
+		t.table = proofview.FunctionColumns(f.record.Problem, columns, f.study.Base)
 		return err
 	})
 }
@@ -66,9 +66,11 @@ func (f *DualFunction) At(rhs ...Number) *DualValue {
 		if len(given) == 0 {
 			given = f.study.Problem.RHS()
 		}
-		if v.value, v.account, err = f.record.At(ctx, given); err != nil {
+		working, err := f.record.At(ctx, given)
+		if err != nil {
 			return err
 		}
+		v.value, v.account = working.Value, proofview.Working(f.record, working)
 		best, err := f.study.Bound(ctx, given)
 		if sign := f.study.Problem.Sense.Sign(); err == nil && v.value.Mul(sign).Less(best.Mul(sign)) {
 			v.account = view.Doc{v.account, view.Paragraph(fmt.Sprintf("The solution's Dual does more work than this formula, and gives %v.", best))}
@@ -102,13 +104,10 @@ func (p *Problem) CheckDual(formula string) *Feedback {
 		if err != nil {
 			return err
 		}
-		var optimum exact.Rat
-		if f.valid = q.IsValid(); f.valid {
-			optimum, err = cut.Optimum(ctx, p.model)
-		} else if q.Pair != nil {
+		f.valid, f.best, f.block = q.IsValid(), q.IsBest(), proofview.Proposal(p.model, q)
+		if q.Pair != nil {
 			f.counterexample = slices.Concat(q.Pair.U, q.Pair.V)
 		}
-		f.best, f.block = f.valid && q.Bound.Equal(optimum), proofview.Proposal(p.model, q, optimum)
-		return err
+		return nil
 	})
 }

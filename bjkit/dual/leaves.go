@@ -8,6 +8,7 @@ import (
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/prooftree"
 )
 
 // A leafFunction is the least LP optimum over the leaves of a tree, as a
@@ -53,14 +54,12 @@ type limit struct {
 func newLeafFunction(p *ip.Problem, tree *verify.Tree) *leafFunction {
 	f := &leafFunction{problem: p}
 	relaxed := lp.SparseProblem{Cost: p.Costs().Scale(p.Sense.Sign())}
-	var cost []ip.Term
-	for j, v := range p.Variables {
+	for _, v := range p.Variables {
 		lower, upper := v.Bounds()
 		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, lower), append(relaxed.Upper, upper)
-		cost = append(cost, ip.Term{Variable: j, Coefficient: v.Cost})
 	}
 	for _, row := range p.Rows {
-		relaxed.Rows, f.rowUnits = append(relaxed.Rows, lp.Row{Terms: row.Terms}), append(f.rowUnits, unitOf(p, row.Terms))
+		relaxed.Rows, f.rowUnits = append(relaxed.Rows, lp.Row{Terms: row.Terms}), append(f.rowUnits, prooftree.Unit(p, row.Terms))
 	}
 	if tree != nil && len(tree.Nodes) > 1 {
 		f.addLeaves(tree)
@@ -72,60 +71,37 @@ func newLeafFunction(p *ip.Problem, tree *verify.Tree) *leafFunction {
 	for _, row := range relaxed.Rows {
 		f.lower, f.upper = append(f.lower, row.Lower), append(f.upper, row.Upper)
 	}
-	f.solver, f.costUnit = lp.NewSparse(relaxed), unitOf(p, cost)
+	f.solver, f.costUnit = lp.NewSparse(relaxed), prooftree.Unit(p, prooftree.Nonzero(p.Costs()))
 	return f
-}
-
-// unitOf returns the number of which a sum is always a multiple, or 0 if a continuous variable takes part.
-func unitOf(p *ip.Problem, terms []ip.Term) (unit exact.Rat) {
-	for _, term := range terms {
-		if p.Variables[term.Variable].Continuous && !term.Coefficient.IsZero() {
-			return exact.Rat{}
-		}
-		unit = exact.GCD(unit, term.Coefficient)
-	}
-	return unit
-}
-
-func roundUp(x, unit exact.Rat) exact.Rat {
-	if unit.IsZero() {
-		return x
-	}
-	return x.Div(unit).Ceil().Mul(unit)
 }
 
 func (f *leafFunction) addLeaves(tree *verify.Tree) {
 	for _, form := range tree.Forms {
-		var terms []ip.Term
-		for k, j := range form.Index {
-			terms = append(terms, ip.Term{Variable: j, Coefficient: form.Weight[k]})
-		}
-		f.forms = append(f.forms, terms)
+		f.forms = append(f.forms, prooftree.Terms(form))
 	}
-	waiting := [][]limit{nil} // the limits of the subtrees that are still to come, the next one last
-	for _, node := range tree.Nodes {
-		limits := slices.Clip(waiting[len(waiting)-1])
-		if waiting = waiting[:len(waiting)-1]; node.Split == 0 {
-			f.leaves = append(f.leaves, leaf{limits: limits})
+	for _, node := range prooftree.Walk(tree) {
+		if node.Split > 0 {
 			continue
 		}
-		item, next := node.Split-1, node.At
-		if item >= len(f.problem.Variables) {
-			item += len(f.problem.Rows)
+		limits := make([]limit, len(node.Path))
+		for k, b := range node.Path {
+			limits[k] = limit{b.Item, b.Limit, exact.Inf(1)}
+			if b.IsUpper {
+				limits[k] = limit{b.Item, exact.Inf(-1), b.Limit}
+			}
+			if b.Item >= len(f.problem.Variables) {
+				limits[k].item += len(f.problem.Rows)
+			}
 		}
-		if node.Tie == 0 {
-			next = next.Add(exact.Int(1))
-		}
-		waiting = append(waiting, append(limits, limit{item, next, exact.Inf(1)}), append(limits, limit{item, exact.Inf(-1), node.At}))
+		f.leaves = append(f.leaves, leaf{limits: limits})
 	}
 }
 
 // at returns the function's value, or floor if that is greater.
 func (f *leafFunction) at(budget *work.Budget, rhs exact.Vector, floor exact.Rat) (exact.Rat, error) {
 	for i, row := range f.problem.Rows {
-		row.RHS = rhs[i]
-		lower, upper := row.Bounds()
-		f.confine(limit{len(f.problem.Variables) + i, roundUp(lower, f.rowUnits[i]), roundUp(upper.Neg(), f.rowUnits[i]).Neg()})
+		lower, upper := prooftree.Limits(row, rhs[i], f.rowUnits[i])
+		f.confine(limit{len(f.problem.Variables) + i, lower, upper})
 	}
 	relaxed, err := f.solve(budget, &f.root)
 	if err != nil {
@@ -165,7 +141,7 @@ func (f *leafFunction) remembered(l *leaf) exact.Rat {
 	}
 	switch value := l.rest.Add(f.least(len(f.problem.Variables), l.weights)); {
 	case !l.isRay:
-		return roundUp(value, f.costUnit)
+		return prooftree.RoundUp(value, f.costUnit)
 	case value.Sign() > 0:
 		return exact.Inf(1)
 	}
@@ -197,21 +173,21 @@ func (f *leafFunction) solve(budget *work.Budget, l *leaf) (exact.Rat, error) {
 		return exact.Inf(-1), err
 	case status == lp.Infeasible:
 		if y := f.solver.Farkas(); y != nil {
-			l.weights, l.known, l.isRay = nonzero(y[:m]), true, true
-			l.rest = f.least(n+m, nonzero(y[m:])).Add(f.least(0, nonzero(f.remainder(y))))
+			l.weights, l.known, l.isRay = prooftree.Nonzero(y[:m]), true, true
+			l.rest = f.least(n+m, prooftree.Nonzero(y[m:])).Add(f.least(0, prooftree.Nonzero(f.remainder(y))))
 		}
 		return exact.Inf(1), nil
 	}
 	value := f.solver.Objective()
-	l.weights, l.known, l.isRay = nonzero(f.solver.Duals()[:m]), true, false
+	l.weights, l.known, l.isRay = prooftree.Nonzero(f.solver.Duals()[:m]), true, false
 	l.rest = value.Sub(f.least(n, l.weights))
-	return roundUp(value, f.costUnit), nil
+	return prooftree.RoundUp(value, f.costUnit), nil
 }
 
 // remainder returns −y·A, over the rows and the forms.
 func (f *leafFunction) remainder(y exact.Vector) exact.Vector {
 	sum, rows := make(exact.Vector, len(f.problem.Variables)), f.problem.Rows
-	for _, w := range nonzero(y) {
+	for _, w := range prooftree.Nonzero(y) {
 		var terms []ip.Term
 		if w.Variable < len(rows) {
 			terms = rows[w.Variable].Terms
@@ -223,13 +199,4 @@ func (f *leafFunction) remainder(y exact.Vector) exact.Vector {
 		}
 	}
 	return sum
-}
-
-func nonzero(v exact.Vector) (terms []ip.Term) {
-	for j, x := range v {
-		if !x.IsZero() {
-			terms = append(terms, ip.Term{Variable: j, Coefficient: x})
-		}
-	}
-	return terms
 }

@@ -3,7 +3,7 @@ package proofview
 import (
 	"fmt"
 
-	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/proof"
@@ -45,14 +45,23 @@ func Columns(p *ip.Problem, columns []proof.Column, solved bool) view.Table {
 	return t
 }
 
-// Proposal says whether a function is a dual solution, and what it proves.
-func Proposal(p *ip.Problem, q *proof.Proposal, optimum exact.Rat) view.Block {
-	table := Columns(p, q.Columns, false)
-	table.Note = ""
-	return view.Doc{view.Paragraph(verdict(p, q, optimum)), table}
+// FunctionColumns is [Columns] for the function of an answer.
+func FunctionColumns(p *ip.Problem, columns []proof.Column, answer *dual.Result) view.Table {
+	t := Columns(p, columns, answer.Status == dual.Optimal)
+	if answer.Proof == dual.Tree {
+		t.Note += fmt.Sprintf(" A tree's function is not %s, so this F comes from a solve by the other method.", dialectOf(p).additive)
+	}
+	return t
 }
 
-func verdict(p *ip.Problem, q *proof.Proposal, optimum exact.Rat) string {
+// Proposal says whether a function is a dual solution, and what it proves.
+func Proposal(p *ip.Problem, q *proof.Proposal) view.Block {
+	table := Columns(p, q.Columns, false)
+	table.Note = ""
+	return view.Doc{view.Paragraph(verdict(p, q)), table}
+}
+
+func verdict(p *ip.Problem, q *proof.Proposal) string {
 	d := dialectOf(p)
 	switch pair := q.Pair; {
 	case !q.AtZero.IsZero():
@@ -71,10 +80,10 @@ func verdict(p *ip.Problem, q *proof.Proposal, optimum exact.Rat) string {
 		text += fmt.Sprintf(", which the objective's constant and the gaps of bounded variables make %v", q.Bound)
 	}
 	switch {
-	case q.Bound.Equal(optimum):
+	case q.IsBest():
 		return text + ", and that is the optimum."
-	case optimum.IsInf():
+	case q.Optimum.IsInf():
 		return text + "; the problem is infeasible."
 	}
-	return fmt.Sprintf("%s; the optimum is %v.", text, optimum)
+	return fmt.Sprintf("%s; the optimum is %v.", text, q.Optimum)
 }

@@ -86,8 +86,8 @@ func standardForm(p *ip.Problem, form *ip.Standard) view.Program {
 	return program
 }
 
-// Lifted returns the formula of a subadditive proof with its tables, or else how large they are.
-func Lifted(p *ip.Problem, l *proof.Lifted) view.Block {
+// lifted returns the formula of a subadditive proof with its tables, or else how large they are.
+func lifted(p *ip.Problem, l *proof.Lifted) view.Block {
 	const mostElements, mostMoves, mostRows = 120, 40, 12
 	if len(l.Elements) > mostElements || len(l.Generators)+len(l.Candidates) > mostMoves || len(l.Form.A) > mostRows {
 		return view.Paragraph(fmt.Sprintf("The dual function is too large to write out: it has %s, %s in its group, %s and %s. At shows its work at one right-hand side, and Columns prices the columns.",
@@ -263,8 +263,8 @@ func tables(l *proof.Lifted) view.Block {
 	return t
 }
 
-// LiftedAt returns the work of evaluating the function.
-func LiftedAt(p *ip.Problem, l *proof.Lifted, a proof.Account) view.Block {
+// liftedAt returns the work of evaluating the function.
+func liftedAt(p *ip.Problem, l *proof.Lifted, a proof.Account) view.Block {
 	d, sign := dialectOf(p), p.Sense.Sign()
 	title := view.Heading("F at d = " + tuple(a.D))
 	if a.Entries == nil {
@@ -289,7 +289,7 @@ func LiftedAt(p *ip.Problem, l *proof.Lifted, a proof.Account) view.Block {
 		how += fmt.Sprint(" to a multiple of ", l.Grid)
 	}
 	add(how, view.Numeral(a.Value.Mul(sign)))
-	return append(doc, facts, view.Paragraph(Conclusion(p, l.Form.Objective(a.Value))))
+	return append(doc, facts, view.Paragraph(conclusion(p, l.Form.Objective(a.Value))))
 }
 
 func entries(p *ip.Problem, l *proof.Lifted, a proof.Account) view.Table {
@@ -310,8 +310,8 @@ func entries(p *ip.Problem, l *proof.Lifted, a proof.Account) view.Table {
 	return t
 }
 
-// Conclusion says what a value of a dual function proves.
-func Conclusion(p *ip.Problem, value exact.Rat) string {
+// conclusion says what a value of a dual function proves.
+func conclusion(p *ip.Problem, value exact.Rat) string {
 	switch {
 	case !value.IsInf():
 		return fmt.Sprintf("So with this right-hand side the optimum is %s %v.", dialectOf(p).atBest, value)
@@ -321,19 +321,18 @@ func Conclusion(p *ip.Problem, value exact.Rat) string {
 	return "So the function says nothing about this right-hand side."
 }
 
-// Obstacle words a proof that is one sum of multiples of the rows, and its value at d.
-func Obstacle(p *ip.Problem, form *ip.Standard, y, d exact.Vector) (block view.Block, rulesOut bool) {
-	row, side := exact.Matrix{y}.Mul(form.A)[0], y.Dot(d)
+// obstacle words a proof that is one sum of multiples of the rows, and its value at d.
+func obstacle(p *ip.Problem, o *proof.Obstacle, d exact.Vector) view.Block {
 	var ways []string
-	if row.IsNonNegative() {
-		ways, rulesOut = append(ways, "negative"), side.Sign() < 0
+	if o.Coefficients.IsNonNegative() {
+		ways = append(ways, "negative")
 	}
-	if row.IsInt() {
-		ways, rulesOut = append(ways, "fractional"), rulesOut || !side.IsInt()
+	if o.Coefficients.IsInt() {
+		ways = append(ways, "fractional")
 	}
 	fault := strings.Join(ways, " or ")
 	return view.Doc{
-		standardForm(p, form), view.Definitions{{Left: symbols("y(d)"), Right: linear(y)}},
-		view.Paragraph(fmt.Sprintf("These multiples of the rows add up to the coefficients %v, of which no sum is %s. So no point is feasible where y(d) is %[2]s. At d = %s it is %v.", row, fault, tuple(d), side)),
-	}, rulesOut
+		standardForm(p, o.Form), view.Definitions{{Left: symbols("y(d)"), Right: linear(o.Multipliers)}},
+		view.Paragraph(fmt.Sprintf("These multiples of the rows add up to the coefficients %v, of which no sum is %s. So no point is feasible where y(d) is %[2]s. At d = %s it is %v.", o.Coefficients, fault, tuple(d), o.Multipliers.Dot(d))),
+	}
 }

@@ -89,8 +89,8 @@ func arguments(t *proof.Tree) string {
 	return text
 }
 
-// Tree returns the formula of a proof by branch and bound with its nodes, or else how large it is.
-func Tree(t *proof.Tree) view.Block {
+// tree returns the formula of a proof by branch and bound with its nodes, or else how large it is.
+func tree(t *proof.Tree) view.Block {
 	const mostNodes, mostRows = 40, 12
 	p, d := t.Problem, dialectOf(t.Problem)
 	if len(t.Nodes) > mostNodes || len(p.Rows) > mostRows {
@@ -112,14 +112,14 @@ func Tree(t *proof.Tree) view.Block {
 	}, table}
 }
 
-// TreeAt returns the work of evaluating the function. Of a large tree it shows the path that decides.
-func TreeAt(t *proof.Tree, rhs exact.Vector, a proof.TreeAccount) view.Block {
+// treeAt returns the work of evaluating the function. Of a large tree it shows the path that decides.
+func treeAt(t *proof.Tree, rhs exact.Vector, a proof.TreeAccount) view.Block {
 	const mostNodes = 40
 	p := t.Problem
 	doc := view.Doc{view.Heading("F at d = " + tuple(rhs))}
-	conclusion := view.Paragraph(Conclusion(p, a.Value))
+	verdict := view.Paragraph(conclusion(p, a.Value))
 	if a.Crossed {
-		return append(doc, view.Paragraph("A row or a variable has no value within its limits."), conclusion)
+		return append(doc, view.Paragraph("A row or a variable has no value within its limits."), verdict)
 	}
 	rounded := slices.Clone(a.Upper)
 	for i, row := range p.Rows {
@@ -159,5 +159,5 @@ func TreeAt(t *proof.Tree, rhs exact.Vector, a proof.TreeAccount) view.Block {
 	if table.Note = arguments(t); a.Leaf >= 0 {
 		table.Note = strings.TrimSpace(fmt.Sprintf("No leaf is weaker than node %d. %s", a.Leaf+1, table.Note))
 	}
-	return append(doc, table, conclusion)
+	return append(doc, table, verdict)
 }

@@ -7,6 +7,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/prooftree"
+	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -24,6 +26,7 @@ type Proposal struct {
 	// Those that have one weaken the Bound instead, by as much as they could gain.
 	Underpriced int
 	Bound       exact.Rat
+	Optimum     exact.Rat // only if F is a dual solution
 
 	Pair   *Pair // a pair at which F is not sub- or superadditive, if one was found
 	Proved bool  // there is no pair that matters
@@ -38,6 +41,9 @@ type Pair struct {
 
 // IsValid reports whether F is proved to be a dual solution.
 func (q *Proposal) IsValid() bool { return q.AtZero.IsZero() && q.Underpriced < 0 && q.Proved }
+
+// IsBest reports whether F is a dual solution whose bound is the optimum.
+func (q *Proposal) IsBest() bool { return q.IsValid() && q.Bound.Equal(q.Optimum) }
 
 // Propose tests a formula in the rows' names, such as "floor((r1 + 2 r2)/7)".
 func Propose(ctx context.Context, p *ip.Problem, text string) (*Proposal, error) {
@@ -57,10 +63,14 @@ func Propose(ctx context.Context, p *ip.Problem, text string) (*Proposal, error)
 	if err != nil {
 		return nil, err
 	}
-	if q.Proved = p.Sense == ip.Minimize && f.subadditive || p.Sense == ip.Maximize && f.superadditive; q.Proved {
-		return q, nil
+	q.Proved = p.Sense == ip.Minimize && f.subadditive || p.Sense == ip.Maximize && f.superadditive
+	if !q.Proved {
+		err = q.searchPairs(ctx, p, f, steps)
 	}
-	return q, q.searchPairs(ctx, p, f, steps)
+	if err == nil && q.IsValid() {
+		q.Optimum, err = cut.Optimum(ctx, p)
+	}
+	return q, err
 }
 
 // price sets the columns and the bound. It returns the spacing of each row's values and slack.
@@ -68,7 +78,7 @@ func (q *Proposal) price(p *ip.Problem, f formula) (steps exact.Vector, err erro
 	var a exact.Matrix
 	for _, row := range p.Rows {
 		a = append(a, polyhedron.Coefficients(row, len(p.Variables)))
-		steps = append(steps, lowestTerms(slices.Concat(a[len(a)-1], exact.Vector{row.RHS})))
+		steps = append(steps, prooftree.Divisor(append(slices.Clip(row.Terms), ip.Term{Coefficient: row.RHS})))
 	}
 	q.Bound = q.AtRHS.Add(p.Constant)
 	add := func(c Column, upper exact.Rat) {

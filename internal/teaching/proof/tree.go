@@ -6,6 +6,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/prooftree"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -41,18 +42,11 @@ type Affine struct {
 	OrZero       bool // as an Empty, it holds at 0 too
 }
 
-// A limit is a lower or an upper limit on a variable or a form.
-type limit struct {
-	value  exact.Rat
-	strict bool
-}
-
-// A treeReader walks a record with the limits that hold at each node.
+// A treeReader turns a record's multipliers into functions of the rows' limits.
 type treeReader struct {
-	*Tree
-	record *verify.Tree
-	items  exact.Matrix // the variables, then the forms
-	limits [][2]limit
+	problem *ip.Problem
+	record  *verify.Tree
+	items   exact.Matrix // the variables, then the forms
 }
 
 // NewTree rebuilds the function of a proof that the solver made for p.
@@ -61,79 +55,43 @@ func NewTree(p *ip.Problem, record *verify.Tree) (*Tree, error) {
 	if len(record.Nodes) > maxNodes || (len(record.Nodes)+n)*(n+len(p.Rows)) > 200*maxNodes {
 		return nil, ErrTooLarge
 	}
-	r := treeReader{Tree: &Tree{Problem: p, Grid: stepOf(p, p.Costs())}, record: record, items: exact.Identity(n)}
+	t := &Tree{Problem: p, Grid: prooftree.Unit(p, prooftree.Nonzero(p.Costs()))}
 	for _, row := range p.Rows {
-		r.Units = append(r.Units, stepOf(p, polyhedron.Coefficients(row, n)))
+		t.Units = append(t.Units, prooftree.Unit(p, row.Terms))
 	}
-	for _, v := range p.Variables {
-		lower, upper := v.Bounds()
-		r.limits = append(r.limits, [2]limit{{value: lower}, {value: upper}})
-	}
+	r := treeReader{p, record, exact.Identity(n)}
 	for _, form := range record.Forms {
 		dense := make(exact.Vector, n)
 		for k, j := range form.Index {
 			dense[j] = dense[j].Add(form.Weight[k])
 		}
-		r.items, r.limits = append(r.items, dense), append(r.limits, [2]limit{{value: exact.Inf(-1)}, {value: exact.Inf(1)}})
+		r.items = append(r.items, dense)
 	}
-	r.read(Node{Parent: -1})
-	return r.Tree, nil
-}
-
-// stepOf returns the spacing of a form's values, or 0 if they are continuous.
-func stepOf(p *ip.Problem, form exact.Vector) exact.Rat {
-	for j, v := range p.Variables {
-		if v.Continuous && !form[j].IsZero() {
-			return exact.Rat{}
+	for _, at := range prooftree.Walk(record) {
+		node := Node{Parent: at.Parent, IsLeaf: at.Split == 0, Bound: r.claim(at.Bound, at.Path), Empty: r.claim(at.Ray, at.Path)}
+		if at.Parent >= 0 {
+			last := at.Path[len(at.Path)-1]
+			node.Condition, node.Strict = polyhedron.Inequality{Normal: r.items[last.Item], Bound: last.Limit}, last.Strict
+			if !last.IsUpper {
+				node.Condition = node.Condition.Opposite()
+			}
 		}
+		t.Nodes = append(t.Nodes, node)
 	}
-	return form.GCD()
+	return t, nil
 }
 
-func (r *treeReader) read(node Node) {
-	k := len(r.Nodes)
-	record := r.record.Nodes[k]
-	node.Bound, node.Empty, node.IsLeaf = r.claim(record.Bound), r.claim(record.Ray), record.Split == 0
-	if r.Nodes = append(r.Nodes, node); node.IsLeaf {
-		return
-	}
-	item := record.Split - 1
-	old := r.limits[item]
-	upper, lower := limit{record.At, record.Tie == verify.TieRight}, limit{record.At, record.Tie == verify.TieLeft}
-	if record.Tie == 0 {
-		lower.value = lower.value.Add(exact.Int(1))
-	}
-	if order := upper.value.Cmp(old[1].value); order < 0 || order == 0 && upper.strict {
-		r.limits[item][1] = upper
-	}
-	r.read(Node{Parent: k, Condition: polyhedron.Inequality{Normal: r.items[item], Bound: upper.value}, Strict: upper.strict})
-	r.limits[item] = old
-	if order := lower.value.Cmp(old[0].value); order > 0 || order == 0 && lower.strict {
-		r.limits[item][0] = lower
-	}
-	r.read(Node{Parent: k, Condition: polyhedron.Inequality{Normal: r.items[item], Bound: lower.value}.Opposite(), Strict: lower.strict})
-	r.limits[item] = old
-}
-
-func lowestTerms(v exact.Vector) exact.Rat {
-	if v.IsZero() {
-		return exact.Int(1)
-	}
-	return v.GCD()
-}
-
-// claim returns what the numbered multipliers prove at the node, in the problem's own objective, or nil if nothing.
-func (r *treeReader) claim(number int) *Affine {
+// claim returns what the numbered multipliers prove at the end of a path, in the problem's own objective, or nil if nothing.
+func (r treeReader) claim(number int, path []prooftree.Branch) *Affine {
 	if number == 0 {
 		return nil
 	}
-	p, m := r.Problem, r.record.Multipliers[number-1]
-	n, unit := len(p.Variables), lowestTerms(p.Costs()).Mul(p.Sense.Sign())
+	p, m := r.problem, r.record.Multipliers[number-1]
+	n, unit := len(p.Variables), prooftree.Divisor(prooftree.Nonzero(p.Costs())).Mul(p.Sense.Sign())
 	a := &Affine{Lower: make(exact.Vector, len(p.Rows)), Upper: make(exact.Vector, len(p.Rows))}
 	weights := slices.Concat(p.Costs().Scale(m.Objective.Div(unit)), make(exact.Vector, len(r.record.Forms)))
 	for k, i := range m.Rows.Index {
-		row := polyhedron.Coefficients(p.Rows[i], n)
-		y, side := m.Rows.Weight[k].Div(lowestTerms(row)), a.Lower
+		y, side := m.Rows.Weight[k].Div(prooftree.Divisor(p.Rows[i].Terms)), a.Lower
 		if y.Sign() < 0 {
 			side = a.Upper
 		}
@@ -141,23 +99,21 @@ func (r *treeReader) claim(number int) *Affine {
 			return nil
 		}
 		side[i] = side[i].Add(y)
-		copy(weights, weights[:n].AddScaled(y.Neg(), row))
+		copy(weights, weights[:n].AddScaled(y.Neg(), polyhedron.Coefficients(p.Rows[i], n)))
 	}
 	for k, form := range m.Forms.Index {
 		weights[n+form] = weights[n+form].Add(m.Forms.Weight[k])
 		copy(weights, weights[:n].AddScaled(m.Forms.Weight[k].Neg(), r.items[n+form]))
 	}
-	for item, weight := range weights {
-		switch l := r.limits[item][max(-weight.Sign(), 0)]; {
-		case weight.IsZero():
-		case l.value.IsInf():
+	for _, w := range prooftree.Nonzero(weights) {
+		end := prooftree.Tightest(p, path, w.Variable, w.Coefficient.Sign() < 0)
+		if end.Limit.IsInf() {
 			return nil
-		default:
-			a.Constant, a.OrZero = a.Constant.Add(weight.Mul(l.value)), a.OrZero || l.strict
 		}
+		a.Constant, a.OrZero = a.Constant.Add(w.Coefficient.Mul(end.Limit)), a.OrZero || end.Strict
 	}
 	if m.Objective.IsZero() {
-		return a.times(exact.Int(1).Div(lowestTerms(slices.Concat(a.Lower, a.Upper, exact.Vector{a.Constant}))))
+		return a.times(exact.Int(1).Div(prooftree.Divisor(prooftree.Nonzero(slices.Concat(a.Lower, a.Upper, exact.Vector{a.Constant})))))
 	}
 	a = a.times(unit.Div(m.Objective))
 	a.Constant = a.Constant.Add(p.Constant)
@@ -230,25 +186,13 @@ func (t *Tree) At(rhs exact.Vector) TreeAccount {
 }
 
 func (t *Tree) round(bound exact.Rat) exact.Rat {
-	step := t.Grid.Mul(t.Problem.Sense.Sign())
-	if t.Problem.Costs().IsZero() {
-		step = t.Problem.Sense.Sign()
-	}
-	if step.IsZero() {
-		return bound
-	}
-	return bound.Sub(t.Problem.Constant).Div(step).Ceil().Mul(step).Add(t.Problem.Constant)
+	p := t.Problem
+	return prooftree.RoundUp(bound.Sub(p.Constant), t.Grid.Mul(p.Sense.Sign())).Add(p.Constant)
 }
 
 func (a *TreeAccount) setLimits(t *Tree, rhs exact.Vector) {
 	for i, row := range t.Problem.Rows {
-		row.RHS = rhs[i]
-		lower, upper := row.Bounds()
-		if unit := t.Units[i]; !unit.IsZero() {
-			lower, upper = lower.Div(unit).Ceil().Mul(unit), upper.Div(unit).Floor().Mul(unit)
-		} else if polyhedron.Coefficients(row, len(t.Problem.Variables)).IsZero() {
-			lower, upper = exact.Max(lower, exact.Rat{}), exact.Min(upper, exact.Rat{})
-		}
+		lower, upper := prooftree.Limits(row, rhs[i], t.Units[i])
 		a.Lower, a.Upper, a.Crossed = append(a.Lower, lower), append(a.Upper, upper), a.Crossed || upper.Less(lower)
 	}
 	for _, v := range t.Problem.Variables {
