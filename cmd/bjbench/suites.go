@@ -13,6 +13,7 @@ const (
 	groupPlusOne     = "frobenius-plus-one"
 	groupPublic      = "public"
 	groupMixed       = "mixed"
+	groupEveryday    = "everyday"
 	groupMIPLIB      = "miplib"
 	groupTiming      = "timing"
 	groupHard        = "hard"
@@ -42,6 +43,7 @@ var sections = []section{
 	{groupPlusOne, "Knapsacks one past their Frobenius numbers", 10 * time.Second, nil, nil, 1},
 	{groupPublic, "Small public problems", 0, []string{exactSCIP, highs, "GLPK"}, []string{exactSCIP, highs, "GLPK"}, 5},
 	{groupMixed, "Mixed-integer problems", 0, strongest, strongest, 1},
+	{groupEveryday, "Everyday models", 10 * time.Second, []string{highs, "SCIP"}, nil, 1},
 	{groupMIPLIB, "MIPLIB", 10 * time.Second, strongest, strongest, 1},
 	{groupTiming, "Worst-case execution times", 10 * time.Second, strongest, strongest, 1},
 	{groupHard, "Small and hard", time.Second, nil, nil, 1},

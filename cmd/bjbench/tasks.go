@@ -33,7 +33,7 @@ func (t task) peerFile() string { return cmp.Or(t.rewritten, t.path) }
 // tasks returns the chosen cases, and the what-if scenarios if they are among them.
 func (b *bench) tasks() ([]task, *scenarios, error) {
 	var all []task
-	for _, folder := range []string{groupFewRows, groupFrobenius, groupPublic, groupMixed, groupMIPLIB, groupTiming, groupHard} {
+	for _, folder := range []string{groupFewRows, groupFrobenius, groupPublic, groupMixed, groupEveryday, groupMIPLIB, groupTiming, groupHard} {
 		listed, err := b.folder(folder)
 		if err != nil {
 			return nil, nil, err
