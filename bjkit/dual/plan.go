@@ -2,10 +2,10 @@ package dual
 
 import (
 	"context"
-	"iter"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/engine/share"
 	"example.com/burdetjohnson/internal/engine/tuning"
 	"example.com/burdetjohnson/internal/engine/work"
 )
@@ -73,63 +73,36 @@ func (s *session) follow(ctx context.Context, p *ip.Problem) *Result {
 	case Tree:
 		return s.runTree(work.New(ctx, s.MemoryLimit), p)
 	}
-	var branched *runner
-	searched := newRunner(work.New(ctx, s.MemoryLimit/2), func(b *work.Budget) *Result {
-		return s.runSearch(b, p, func() *Result { return branched.answer() })
+	var searched, branched *Result
+	searchBudget, treeBudget := work.New(ctx, s.MemoryLimit/2), work.New(ctx, s.MemoryLimit/2)
+	search := share.NewRunner(searchBudget, 1, func() {
+		searched = s.runSearch(searchBudget, p, func() *Result { return ifFinal(branched) })
 	})
-	branched = newRunner(work.New(ctx, s.MemoryLimit/2), func(b *work.Budget) *Result { return s.runTree(b, p) })
-	defer searched.stop()
-	defer branched.stop()
-	for searched.answer() == nil && branched.answer() == nil && (searched.result == nil || branched.result == nil) {
-		due := s.plan.first + int64(float64(max(branched.budget.Spent()-s.plan.lag, 0))*s.plan.ratio)
-		if branched.result != nil || searched.result == nil && searched.budget.Spent() < due {
-			searched.resume()
-		} else {
-			branched.resume()
-		}
+	tree := share.NewRunner(treeBudget, s.plan.ratio, func() { branched = s.runTree(treeBudget, p) })
+	defer search.Stop()
+	defer tree.Stop()
+	var turns share.Turns[*share.Runner]
+	turns.Add(search, s.plan.first)
+	turns.Add(tree, s.plan.lag)
+	for ifFinal(searched) == nil && ifFinal(branched) == nil && (search.CanRun() || tree.CanRun()) {
+		_ = turns.Play(1) // a method's error is in its result
 	}
-	if r := branched.answer(); r != nil && r.Status != Unbounded && s.plan.preferSearch {
-		due := searched.budget.Spent() * 5 / 4
+	if r := ifFinal(branched); r != nil && r.Status != Unbounded && s.plan.preferSearch {
+		due := searchBudget.Spent() * 5 / 4
 		if r.Status == Optimal { // there are prices to be had
 			due = max(due, tuning.SearchGrace)
 		}
-		for searched.result == nil && searched.budget.Spent() < due {
-			searched.resume()
-		}
+		_, _ = search.Run(due - searchBudget.Spent())
 	}
-	searched.stop()
-	branched.stop()
-	return searched.result.merge(branched.result)
+	search.Stop()
+	tree.Stop()
+	return searched.merge(branched)
 }
 
-// runner is a method that pauses whenever its budget looks at the context.
-type runner struct {
-	budget *work.Budget
-	result *Result // once it has returned
-	next   func() (struct{}, bool)
-	stop   func() // makes it return, if it has begun
-}
-
-func newRunner(budget *work.Budget, method func(*work.Budget) *Result) *runner {
-	r := &runner{budget: budget}
-	r.next, r.stop = iter.Pull(func(pause func(struct{}) bool) {
-		budget.Monitor = func() error {
-			if !pause(struct{}{}) {
-				return context.Canceled
-			}
-			return nil
-		}
-		r.result = method(budget)
-	})
-	return r
-}
-
-func (r *runner) resume() { r.next() }
-
-// answer returns the result if it is final, and otherwise nil.
-func (r *runner) answer() *Result {
-	if r.result == nil || r.result.Status == Limit {
+// ifFinal returns the result if it is final, and otherwise nil.
+func ifFinal(r *Result) *Result {
+	if r == nil || r.Status == Limit {
 		return nil
 	}
-	return r.result
+	return r
 }

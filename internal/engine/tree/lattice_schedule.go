@@ -2,7 +2,6 @@ package tree
 
 import (
 	"errors"
-	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
@@ -32,7 +31,8 @@ func newLatticeSchedule(budget *work.Budget, m *model.Model, leastPace float64) 
 	}
 	atMost := func(units float64) int64 { return int64(min(units*l.pace, float64(work.Unlimited))) }
 	l.cost = atMost(tuning.LeastLatticeWork + float64(60*n*n*n) + float64(200*n*rows*(n+rows)))
-	if l.due = budget.Spent() + l.cost; equalities > 0 {
+	l.due = budget.Spent() + l.cost
+	if equalities > 0 {
 		l.parityAt = budget.Spent() + atMost(n*n*(50+float64(5*equalities)))
 	}
 	return l
@@ -63,10 +63,10 @@ func latticePace(m *model.Model) float64 {
 
 // considerLattice enters a search in a reduced basis if that is due. It is at once if no search can go on.
 func (s *Solver) considerLattice() error {
-	l, forced := &s.lattice, s.whoseTurn() == nil
-	spent := s.budget.Spent()
+	l, spent := &s.lattice, s.budget.Spent()
+	_, canRun := s.turns.Next()
 	switch {
-	case forced:
+	case !canRun:
 		return s.enterLattice()
 	case spent >= l.due:
 		l.due = spent + max(spent/4, l.cost)
@@ -124,7 +124,7 @@ func (s *Solver) checkParity() error {
 	return s.withTableau(n*n, func() error {
 		rewrite, err := solveEqualities(s.budget, s.problem)
 		if err == nil && !rewrite.solvable() {
-			s.finished, s.winner = true, &entrant{rewrite: rewrite}
+			s.finished, s.winner = true, &approach{rewrite: rewrite}
 		}
 		return err
 	})
@@ -145,15 +145,15 @@ func (s *Solver) enterLattice() error {
 		s.lattice.giveUp() // the first search will find that out at its root
 		return nil
 	case !rewrite.solvable():
-		s.finished, s.winner = true, &entrant{rewrite: rewrite}
+		s.finished, s.winner = true, &approach{rewrite: rewrite}
 		return nil
 	}
 	s.lattice.latest, s.lattice.from, s.lattice.parityAt = rewrite, s.best.cost, work.Unlimited
-	s.entrants = slices.DeleteFunc(s.entrants, func(e *entrant) bool {
-		if e.rewrite != nil {
-			e.search.release()
+	s.turns.Remove(func(a *approach) bool {
+		if a.rewrite != nil {
+			a.search.release()
 		}
-		return e.rewrite != nil
+		return a.rewrite != nil
 	})
 	g := goal{best: &s.best, point: func(x exact.Vector) exact.Vector { return x[:n] }}
 	g.complete = func(x exact.Vector) error { return rewrite.complete(s.budget, x, &s.best) }

@@ -9,11 +9,11 @@ import (
 	"example.com/burdetjohnson/internal/engine/tuning"
 )
 
-func (s *search) searchAtRoot() error {
+func (h *heuristics) searchAtRoot() error {
 	// The first two tries are of different kinds. After those it goes on while it gains.
-	for tries, before := 0, -1; s.schedule.neighbourhoods && tries < tuning.RootSearches && (tries < 2 || s.goal.best.changes != before); tries++ {
-		before = s.goal.best.changes
-		if err := s.searchNearby(tuning.RootNearbyWork + s.schedule.firstRoot); err != nil || s.lp.Estimate > s.cutoff.High {
+	for tries, before := 0, -1; h.schedule.neighbourhoods && tries < tuning.RootSearches && (tries < 2 || h.goal.best.changes != before); tries++ {
+		before = h.goal.best.changes
+		if err := h.searchNearby(tuning.RootNearbyWork + h.schedule.firstNode); err != nil || h.lp.Estimate > h.cutoff.High {
 			return err
 		}
 	}
@@ -22,25 +22,26 @@ func (s *search) searchAtRoot() error {
 
 // searchNearby searches the part of the root in which the integer variables keep the
 // values on which the relaxation agrees with the best point (Danna, Rothberg and Le
-// Pape), or every other time the values that are integers in the relaxation (Berthold).
-func (s *search) searchNearby(ration int64) error {
-	box, best := s.model.Box(), s.bestPoint()
-	if s.schedule.searches++; s.schedule.searches%3 == 1 {
+// Pape), or every third time the values that are integers in the relaxation (Berthold).
+func (h *heuristics) searchNearby(ration int64) error {
+	box, best := h.model.Box(), h.bestPoint()
+	if h.searches.tries%3 == 0 {
 		best = nil
 	}
-	for _, step := range s.rootSteps() {
+	for _, step := range h.rootSteps() {
 		if int(step.Item) < len(box.Low) {
 			box.Set(step.Bound)
 		}
 	}
 	free, fixed := 0, 0
-	for _, j := range s.model.Splittable {
+	for _, j := range h.model.Splittable {
 		if box.IsFixed(j) {
 			continue
 		}
-		x := s.lp.X[j]
-		lower, upper := model.Exactly(math.Floor(x+1e-6)), model.Exactly(math.Ceil(x-1e-6))
-		if free++; best == nil || lower.Equal(upper) && lower.Equal(best[j]) {
+		x := h.lp.X[j]
+		lower, upper := model.Exactly(math.Floor(x+integerTolerance)), model.Exactly(math.Ceil(x-integerTolerance))
+		free++
+		if best == nil || lower.Equal(upper) && lower.Equal(best[j]) {
 			box.Set(model.Bound{Item: j, Value: lower})
 			box.Set(model.Bound{Item: j, Upper: true, Value: upper})
 			if lower.Equal(upper) {
@@ -48,18 +49,18 @@ func (s *search) searchNearby(ration int64) error {
 			}
 		}
 	}
-	return s.optional(&s.schedule.nearby, ration, func() error {
-		s.budget.Charge(100 * int(s.model.Size()))
+	return h.try(&h.searches, ration, func() error {
+		h.budget.Charge(100 * int(h.model.Size()))
 		if float64(fixed) < tuning.NearbyFixed*float64(free) {
 			return nil
 		}
-		return s.searchWithin(&box)
+		return h.searchWithin(&box)
 	})
 }
 
 // searchWithin searches a box with no proof, until it is done or the budget says stop.
-func (s *search) searchWithin(box *model.Box) error {
-	part, kept := s.model.Restrict(box, s.lp.BindingCuts())
+func (h *heuristics) searchWithin(box *model.Box) error {
+	part, kept := h.model.Restrict(box, h.lp.BindingCuts())
 	if part.Crossed() {
 		return nil
 	}
@@ -70,13 +71,13 @@ func (s *search) searchWithin(box *model.Box) error {
 		}
 		return point
 	}
-	g := goal{best: s.goal.best, offset: s.model.Cost.Activity(whole(make(exact.Vector, len(kept)))), point: whole}
-	inner, err := newSearch(s.budget, part, g, nil, plan{deductions: true, cuts: true, dives: true})
+	g := goal{best: h.goal.best, offset: h.model.Cost.Activity(whole(make(exact.Vector, len(kept)))), point: whole}
+	inner, err := newSearch(h.budget, part, g, nil, plan{deductions: true, cuts: true, dives: true})
 	if err != nil {
 		return err
 	}
 	defer inner.release()
-	for err == nil && !inner.isFinished() && !inner.tree.stuck && inner.tree.nodes < tuning.NearbyNodes {
+	for err == nil && inner.advance() && !inner.tree.stuck && inner.tree.nodes < tuning.NearbyNodes {
 		err = inner.step()
 	}
 	return err

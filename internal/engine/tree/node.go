@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"example.com/burdetjohnson/internal/engine/lp/floatlp"
-	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
 	"example.com/burdetjohnson/internal/engine/tuning"
 )
@@ -16,7 +15,7 @@ func (s *search) visit(n *node) error {
 		first = n.mark + 1 // after the branch
 	}
 	empty, err := s.decide(n)
-	s.tree.bytes += stepBytes*int64(s.domain.Mark()-first) - int64(len(n.basis)/2)
+	s.taken += stepBytes*int64(s.domain.Mark()-first) - int64(len(n.basis)/2)
 	n.record.Steps, n.basis = s.domain.Since(first), nil
 	if empty != nil {
 		n.record.Close(empty)
@@ -25,7 +24,9 @@ func (s *search) visit(n *node) error {
 	return err
 }
 
-// decide returns a proof that the node holds no better point, or else splits it.
+// decide returns a proof that the node holds no better point, or else splits it. A split on an
+// integer variable is always sound. A node is closed only by multipliers that [proof.Bounder]
+// has checked, and where floating point finds none, the exact simplex has the last word.
 func (s *search) decide(n *node) (empty *proof.Node, err error) {
 	if n == s.tree.root {
 		if empty, err = s.prepareRoot(); empty != nil || err != nil {
@@ -44,10 +45,11 @@ func (s *search) decide(n *node) (empty *proof.Node, err error) {
 			s.history.Record(n.origin, !n.branch.Upper, n.estimate-n.parent.estimate)
 		}
 		candidates, before := s.fractional(), s.goal.best.changes
-		if err := s.seekPoints(n, len(candidates) == 0); err != nil {
+		if err := s.heuristics.atNode(n == s.tree.root, len(candidates) == 0); err != nil {
 			return nil, err
 		}
-		if s.readCutoff(); s.goal.best.changes != before {
+		s.readCutoff()
+		if s.goal.best.changes != before {
 			continue
 		}
 		if len(candidates) == 0 {
@@ -58,8 +60,7 @@ func (s *search) decide(n *node) (empty *proof.Node, err error) {
 			return nil, err
 		}
 		if !settled {
-			at := model.Bound{Item: choice.Variable, Upper: true, Value: model.Exactly(math.Floor(choice.Value))}
-			s.split(n, at, choice, s.prefersUp(choice))
+			s.split(n, sideOf(choice, false), choice, s.prefersUp(choice))
 			return nil, nil
 		}
 	}
@@ -78,8 +79,8 @@ func (s *search) relax(n *node) (empty *proof.Node, solved bool, err error) {
 		if empty = s.propagate(); empty != nil || s.lp == nil {
 			return empty, false, nil
 		}
-		status, err := s.lp.Solve(s.budget, s.lpCutoff(), s.lp.AllPivots())
-		if status == floatlp.Cutoff || status == floatlp.Infeasible {
+		status, err := s.solveLP()
+		if seemsEmpty(status) {
 			if empty = s.refute(status); empty == nil && status == floatlp.Cutoff {
 				status, err = s.lp.Solve(s.budget, math.Inf(1), s.lp.AllPivots())
 			}
@@ -119,7 +120,7 @@ func (s *search) noteBound(n *node) (empty *proof.Node) {
 		return nil
 	}
 	claim := s.log.Leaf(m)
-	if s.tree.first == nil && s.schedule.restarts == 0 {
+	if s.tree.first == nil && s.schedule.phase == plain {
 		s.tree.first = claim.Claim
 	}
 	if bound > s.cutoff.High {
@@ -134,36 +135,17 @@ func (s *search) noteBound(n *node) (empty *proof.Node) {
 	return nil
 }
 
-// lpCutoff is the cost beyond which the relaxation, for all its errors, has surely passed the cutoff.
-func (s *search) lpCutoff() float64 {
-	return s.cutoff.High + 1e-5 + float64(1e-9*math.Abs(s.cutoff.High))
-}
-
 // seemsBeaten reports whether the relaxation's cost is, within its errors, no better than the best point's.
 func (s *search) seemsBeaten() bool {
 	best := s.cutoff.Best.Float64()
-	return s.lp.Estimate >= s.lpCutoff() || s.lp.Estimate >= best-1e-9-float64(1e-10*math.Abs(best))
-}
-
-// refute returns a proof that the node holds no better point, if the last solve's multipliers give one.
-func (s *search) refute(status floatlp.Status) (empty *proof.Node) {
-	m, box := s.lp.Multipliers(status == floatlp.Infeasible), &s.domain.Box
-	if bound := s.bounder.Safe(m, box); m.Objective == 0 && bound > 0 || m.Objective > 0 && bound > s.cutoff.High {
-		return s.log.Leaf(m)
-	}
-	if m = m.Simplified(); m != nil {
-		if bound := s.bounder.Exact(m, box); m.Objective == 0 && bound.Sign() > 0 || m.Objective > 0 && s.cutoff.Closes(bound) {
-			return s.log.Leaf(m)
-		}
-	}
-	return nil
+	return s.lp.Estimate >= s.lpCutoff() || s.lp.Estimate >= justBelow(best, best)
 }
 
 // holdsSolution reports whether the relaxation's solution is still within the box.
 func (s *search) holdsSolution() bool {
 	s.budget.Charge(2 * len(s.lp.X))
 	for j, x := range s.lp.X {
-		if s.model.Integer[j] && (x < s.domain.Low[j]-0.01 || x > s.domain.High[j]+0.01) {
+		if s.model.Integer[j] && (x < s.domain.Low[j]-boxTolerance || x > s.domain.High[j]+boxTolerance) {
 			return false
 		}
 	}

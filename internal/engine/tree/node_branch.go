@@ -3,26 +3,13 @@ package tree
 import (
 	"math"
 
-	"example.com/burdetjohnson/internal/engine/lp/floatlp"
 	"example.com/burdetjohnson/internal/engine/tree/branching"
-	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
 	"example.com/burdetjohnson/internal/engine/tuning"
 )
 
-// fractional returns the splittable variables that the relaxation leaves clearly between two values that they can take.
-func (s *search) fractional() (candidates []branching.Candidate) {
-	for _, j := range s.model.Splittable {
-		x := s.lp.X[j]
-		if math.Abs(x-math.Round(x)) > 1e-6+float64(1e-13*math.Abs(x)) && s.domain.Low[j] < x && x < s.domain.High[j] {
-			candidates = append(candidates, branching.Candidate{Variable: j, Value: x})
-		}
-	}
-	s.budget.Charge(3*len(s.model.Splittable) + 100*len(candidates))
-	return candidates
-}
-
 // prober returns strong branching for the current solution, or nil if it has had its share of the work.
+// A side that it refutes becomes the far side of a step, so the node keeps only the other.
 func (s *search) prober(round int) branching.Probe {
 	if round > tuning.ProbeRounds || !s.schedule.mayProbe() {
 		return nil
@@ -33,15 +20,12 @@ func (s *search) prober(round int) branching.Probe {
 			restore = s.lp.Save()
 		}
 		start, mark, base := s.budget.Spent(), s.domain.Mark(), s.lp.Estimate
-		side := model.Bound{Item: c.Variable, Upper: true, Value: model.Exactly(math.Floor(c.Value))}
-		if up {
-			side = side.Opposite()
-		}
+		side := sideOf(c, up)
 		s.domain.Replay(proof.Step{Bound: side})
 		status, err := s.lp.Solve(s.budget, s.lpCutoff(), tuning.ProbePivots)
 		gain = s.lp.Estimate - base
 		var empty *proof.Node
-		if status == floatlp.Cutoff || status == floatlp.Infeasible {
+		if seemsEmpty(status) {
 			empty = s.refute(status)
 		}
 		s.domain.Undo(mark)

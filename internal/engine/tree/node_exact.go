@@ -1,27 +1,12 @@
 package tree
 
 import (
-	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/tree/branching"
 	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
 	"example.com/burdetjohnson/internal/engine/tree/relax"
 )
-
-// solveExactly solves the relaxation, without cuts, for some bounds on the integer variables.
-func (s *search) solveExactly(lower, upper exact.Vector) (relax.Answer, error) {
-	if s.exact == nil {
-		if err := s.hold(lp.SparseBytes * s.model.Size()); err != nil {
-			return relax.Answer{}, err
-		}
-		s.exact = relax.NewExact(s.budget, s.model)
-	}
-	if s.lp != nil && len(s.lp.BindingCuts()) == 0 {
-		s.exact.StartFrom(s.lp)
-	}
-	return s.exact.Solve(s.budget, lower, upper)
-}
 
 // decideExactly is decide where floating point has proved too little.
 func (s *search) decideExactly(n *node) (empty *proof.Node, err error) {
@@ -51,7 +36,8 @@ func (s *search) decideExactly(n *node) (empty *proof.Node, err error) {
 	} else if err := s.goal.complete(answer.X); err != nil {
 		return nil, err
 	}
-	if s.readCutoff(); s.cutoff.Closes(answer.Value) {
+	s.readCutoff()
+	if s.cutoff.Closes(answer.Value) {
 		return claim, nil
 	}
 	s.tree.stuck = true // only with a lattice basis that was chosen before there was any point
@@ -67,7 +53,7 @@ func (s *search) splitExactly(n *node, answer relax.Answer) bool {
 	for _, j := range s.model.Splittable {
 		if x := answer.X[j]; !x.IsInt() {
 			// Only the fraction matters to the choice, and a float64 must not take it for an integer.
-			candidates = append(candidates, branching.Candidate{Variable: j, Value: min(max(x.Frac().Float64(), 1e-6), 1-1e-6)})
+			candidates = append(candidates, branching.Candidate{Variable: j, Value: min(max(x.Frac().Float64(), integerTolerance), 1-integerTolerance)})
 		}
 	}
 	if len(candidates) == 0 {
@@ -79,10 +65,4 @@ func (s *search) splitExactly(n *node, answer relax.Answer) bool {
 	}
 	s.split(n, model.Bound{Item: c.Variable, Upper: true, Value: answer.X[c.Variable].Floor()}, c, c.Value > 0.5)
 	return true
-}
-
-func (s *search) offer(x exact.Vector) {
-	s.budget.Charge(40 * int(s.model.Size()))
-	s.goal.best.offer(s.goal.point(x))
-	s.readCutoff()
 }

@@ -221,16 +221,16 @@ func TestAgreesWithEnumeration(t *testing.T) {
 	})
 }
 
-// restarted turns to cuts and heuristics at once.
-func restarted(s *Solver) error {
-	s.entrants[0].search.schedule.restarts = 1
+// strengthenedAtOnce turns to cuts and heuristics at once.
+func strengthenedAtOnce(s *Solver) error {
+	s.turns.Searches()[0].search.restart()
 	return nil
 }
 
 func latticeAlone(s *Solver) error {
 	err := s.enterLattice()
-	if len(s.entrants) == 2 {
-		s.entrants[0].search.tree.stuck = true
+	if both := s.turns.Searches(); len(both) == 2 {
+		both[0].search.tree.stuck = true
 	}
 	return err
 }
@@ -239,7 +239,7 @@ func latticeAlone(s *Solver) error {
 func TestExactSolveKeepsABoundFromCuts(t *testing.T) {
 	p := parse(t, `max -9 a - 4 b - 2 c - 3 d st -4294967296 a + 2147483647 b + 4294967297 c - 4294967297 d = -2147483649
 		bounds a <= 1; b <= 1; c <= 4; d <= 3`)
-	solveFrom(t, p, Settings{}, restarted)
+	solveFrom(t, p, Settings{}, strengthenedAtOnce)
 }
 
 // Small problems end before anything but plain branching is called on, so each of the other parts is started here by hand.
@@ -248,7 +248,7 @@ var ways = map[string]struct {
 	start    func(*Solver) error
 }{
 	"branching only":           {Settings{BranchOnly: true}, nil},
-	"cuts and heuristics":      {Settings{}, restarted},
+	"cuts and heuristics":      {Settings{}, strengthenedAtOnce},
 	"parity":                   {Settings{}, (*Solver).checkParity},
 	"lattice":                  {Settings{}, latticeAlone},
 	"branching in the lattice": {Settings{BranchOnly: true}, latticeAlone},
@@ -274,7 +274,7 @@ func TestWithoutAProofTheAnswerIsTheSame(t *testing.T) {
 		p, beat := drawProblem(t), drawNumber(t, exact.Rat{})
 		result, err := solveWithin(p, Settings{}, 1<<28, 1e9, func(s *Solver) error {
 			s.Beat(beat)
-			return restarted(s)
+			return strengthenedAtOnce(s)
 		})
 		want, sign := enumerate(p), p.Sense.Sign()
 		beaten := want.Mul(sign).Less(beat.Mul(sign))
@@ -294,7 +294,7 @@ func TestProvesMediumProblems(t *testing.T) {
 		for j := range rapid.IntRange(0, 1).Draw(t, "mixed") * random.IntN(len(p.Variables)) {
 			p.Variables[j].Continuous = true
 		}
-		result, function := solveFrom(t, p, Settings{}, restarted)
+		result, function := solveFrom(t, p, Settings{}, strengthenedAtOnce)
 		rhs := p.RHS().Map(func(b exact.Rat) exact.Rat { return b.Add(between(t, -20, 20)) })
 		if other, _ := solveFully(t, p.WithRHS(rhs)); other.Bound.Less(function(rhs)) {
 			t.Fatalf("after %d nodes the function claims %v, but the optimum is %v", result.Nodes, function(rhs), other.Bound)
@@ -375,7 +375,7 @@ func TestMinMaxProblemsAgainstEnumeration(t *testing.T) {
 		p.Variables = append(p.Variables, ip.Variable{Name: "z", Cost: exact.Frac(3, 2), Lower: exact.Inf(-1), Upper: exact.Inf(1), Continuous: true})
 		want, rounded := enumerate(p), func(s *Solver) error {
 			s.Beat(enumerate(p).Add(between(t, 1, 9).Mul(sign).Div(exact.Int(4))))
-			return restarted(s)
+			return strengthenedAtOnce(s)
 		}
 		if result, _ := solveFrom(t, p, Settings{}, rounded); !result.Bound.Equal(want) {
 			t.Fatalf("the optimum is %v, not %v", want, result.Bound)

@@ -2,7 +2,6 @@ package tree
 
 import (
 	"math"
-	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -15,9 +14,9 @@ import (
 // prepareRoot sets up the relaxation, and after a restart strengthens it. It returns a proof if that closes the root.
 func (s *search) prepareRoot() (empty *proof.Node, err error) {
 	start := s.budget.Spent()
-	defer func() { s.schedule.restartedAt = s.schedule.spent + s.budget.Spent() - start }()
+	defer func() { s.schedule.rootEnd = s.schedule.spent + s.budget.Spent() - start }()
 	for {
-		if empty, err = s.tightenRoot(); empty != nil || err != nil || s.schedule.restarts == 0 {
+		if empty, err = s.tightenRoot(); empty != nil || err != nil || s.schedule.phase == plain {
 			return empty, err
 		}
 		free := s.countFree()
@@ -35,11 +34,11 @@ func (s *search) tightenRoot() (empty *proof.Node, err error) {
 	if s.schedule.deductions {
 		empty, err = s.domain.PropagateAll(s.cutoff)
 	}
-	if empty != nil || err != nil || !s.model.Tame {
+	if empty != nil || err != nil || !s.model.FitsFloat {
 		return empty, err
 	}
-	if s.schedule.cuts && s.schedule.restarts > 0 {
-		if err := s.tightenRows(); err != nil {
+	if s.cuts != nil && s.schedule.phase != plain {
+		if err := s.cuts.tightenRows(); err != nil {
 			return nil, err
 		}
 	}
@@ -52,27 +51,31 @@ func (s *search) shrinkLP() error {
 	if s.lp != nil {
 		kept = s.lp.Cuts()
 	}
-	s.lp = relax.New(s.budget, s.model, &s.domain.Box, kept, s.lp)
+	s.rebuildLP(kept)
 	return s.budget.Err()
 }
 
 // strengthenRoot looks for points and adds cuts.
 func (s *search) strengthenRoot() (empty *proof.Node, err error) {
-	root := s.tree.root
 	var solved bool
+	addCuts := func() (err error) {
+		if s.cuts != nil {
+			empty, err = s.cuts.run(&s.schedule)
+		}
+		return err
+	}
 	// Each stage starts from the relaxation's optimum, and may leave it anywhere.
-	for _, stage := range []func() error{s.shrinkLP, s.diveAtRoot, s.boxRoot, s.addCuts, s.diveAtRoot, s.searchAtRoot} {
-		if empty, solved, err = s.relax(root); !solved || empty != nil {
+	h := &s.heuristics
+	for _, stage := range []func() error{s.shrinkLP, h.diveAtRoot, s.boxRoot, addCuts, h.diveAtRoot, h.searchAtRoot} {
+		if empty, solved, err = s.relax(s.tree.root); !solved || empty != nil {
 			return empty, err
 		}
-		if err = stage(); err != nil {
-			return nil, err
+		if err = stage(); err != nil || empty != nil {
+			return empty, err
 		}
 	}
-	if empty, solved, err = s.relax(root); solved && empty == nil {
-		m := *s.lp.Multipliers(false)
-		m.Rows = slices.Clone(m.Rows)
-		s.schedule.rootClaim, s.schedule.rootCutoff = &m, s.cutoff.High
+	if empty, solved, err = s.relax(s.tree.root); solved && empty == nil {
+		s.schedule.noteRoot(*s.lp.Multipliers(false), s.cutoff.High)
 	}
 	return empty, err
 }
@@ -96,7 +99,8 @@ func (s *search) boxRoot() error {
 		return err
 	}
 	room := model.Up(s.cutoff.Limit)
-	if room = float64(room * m.Objective); m.Objective == 0 {
+	room = float64(room * m.Objective)
+	if m.Objective == 0 {
 		room = 0
 	}
 	room -= s.bounder.Safe(m, &s.domain.Box)
@@ -104,7 +108,7 @@ func (s *search) boxRoot() error {
 	for _, term := range terms {
 		// Twice as far as need be keeps the new bound from ever binding.
 		j, d := int32(term.Variable), s.bounder.Reduced(int32(term.Variable))
-		if reach := math.Ceil(2*room/math.Abs(d)+float64(1e-9*math.Abs(room))) + 1; reach > 0 && reach < 1e70 {
+		if reach := math.Ceil(2*room/math.Abs(d)+float64(costRelative*math.Abs(room))) + 1; reach > 0 && reach < farthest {
 			if d < 0 {
 				reach = -reach
 			}

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"slices"
 
 	"example.com/burdetjohnson/internal/engine/queue"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
@@ -16,72 +17,86 @@ type plan struct {
 	neighbourhoods bool // searches of their own, near the best point
 }
 
+// phase is how hard a search has proved to be. It moves on by a restart, which gives up the
+// tree below the root. That is sound because the root's own steps hold for every better point,
+// and it ends because each restart needs a better point or several times the work so far.
+type phase int
+
+const (
+	plain        phase = iota // branching and rounding alone, so that an easy problem pays for nothing else
+	strengthened              // the root has had cuts, which stay only if they gained much, and the heuristics run
+	restarted                 // the root has been strengthened again, and keeps whatever cuts bind
+)
+
 // schedule keeps the optional parts of a search to their shares of its work.
 type schedule struct {
 	plan
 
-	spent, probing, diving, nearby int64
-	restarts                       int
-	restartedAt                    int64              // the work up to the end of the latest root
-	began                          int64              // the budget's work before the search
-	firstRoot                      int64              // the work of the very first node
-	roundedAt                      float64            // the cutoff when the rows were last tightened
-	cutAgainAt                     int64              // the work at which to restart for more cuts, or 0
-	rootClaim                      *proof.Multipliers // of that root's last relaxation
-	rootCutoff                     float64            // against which it was last compared
-	dives, searches, finds         int
+	phase     phase
+	began     int64 // the budget's work before the search
+	spent     int64 // by this search, up to the last node
+	probing   int64 // the part of that which went on trial splits
+	firstNode int64 // the work of the very first node, which measures the model
+	rootEnd   int64 // spent, at the end of the latest root
+
+	rootClaim  *proof.Multipliers // of that root's last relaxation
+	rootCutoff float64            // against which it was last compared
 }
 
 func (s *schedule) mayProbe() bool {
-	return s.probing <= s.spent/tuning.ProbeShare+int64(min(s.restarts, 1))*tuning.FreeProbing+tuning.PlainWork/8
+	allowed := s.spent/tuning.ProbeShare + tuning.PlainWork/8
+	if s.phase != plain {
+		allowed += tuning.FreeProbing
+	}
+	return s.probing <= allowed
 }
 
-// wantsRestart reports whether to begin again from a stronger root: once plain
-// branching has had time to fail, and when a better point would fix many variables there.
-func (s *search) wantsRestart() bool {
+// noteRoot keeps the root's last multipliers, to see later what a better point would fix there.
+func (s *schedule) noteRoot(m proof.Multipliers, cutoff float64) {
+	m.Rows = slices.Clone(m.Rows)
+	s.rootClaim, s.rootCutoff = &m, cutoff
+}
+
+// considerRestart begins again from a stronger root once plain branching has had time to
+// fail, when cuts are due for another go, and when a better point would fix many variables there.
+func (s *search) considerRestart() {
 	sc := &s.schedule
+	var due bool
 	switch {
 	case s.lp == nil || s.tree.next == s.tree.root || !sc.deductions:
-		return false
-	case sc.restarts == 0:
-		return sc.spent-sc.restartedAt > tuning.PlainWork+tuning.PlainWorkPerEntry*s.model.Size()
-	case sc.cutAgainAt > 0 && sc.spent > sc.cutAgainAt, s.bottleneck != nil && s.cutoff.High < sc.roundedAt:
-		return true
-	case s.cutoff.High == sc.rootCutoff || sc.rootClaim == nil:
-		return false
+	case sc.phase == plain:
+		due = sc.spent-sc.rootEnd > tuning.PlainWork+tuning.PlainWorkPerEntry*s.model.Size()
+	case s.cuts.isDue(sc.spent):
+		due = true
+	case s.cutoff.High != sc.rootCutoff && sc.rootClaim != nil:
+		first := math.IsInf(sc.rootCutoff, 1)
+		sc.rootCutoff = s.cutoff.High
+		s.leave(1)
+		// The first point may bound variables that had no bound. A large tree is worth more than a smaller problem would save.
+		due = first && !s.isBoxed() || s.fixesMany(sc.rootClaim) && s.tree.nodes < tuning.RestartNodes
 	}
-	first := math.IsInf(sc.rootCutoff, 1)
-	sc.rootCutoff = s.cutoff.High
-	s.leave(1)
-	if first && !s.isBoxed() {
-		return true
+	if due {
+		s.restart()
 	}
-	// A large tree is worth more than the smaller problem would save.
-	free, mark := s.countFree(), s.domain.Mark()
-	if bound := s.bounder.Safe(sc.rootClaim, &s.domain.Box); bound <= s.cutoff.High {
-		s.domain.FixByCost(s.bounder, bound, s.cutoff, nil)
-	}
-	left := s.countFree()
-	s.domain.Undo(mark)
-	return float64(left) < tuning.RestartShare*float64(free) && s.tree.nodes < tuning.RestartNodes
 }
 
-func (s *search) countFree() (free int) {
-	for _, j := range s.model.Splittable {
-		if s.domain.Low[j] < s.domain.High[j] {
-			free++
-		}
+// fixesMany reports whether a claim's reduced costs would fix many variables, given the cutoff.
+func (w *workspace) fixesMany(claim *proof.Multipliers) bool {
+	free := w.countFree()
+	defer w.domain.Undo(w.domain.Mark())
+	if bound := w.bounder.Safe(claim, &w.domain.Box); bound <= w.cutoff.High {
+		w.domain.FixByCost(w.bounder, bound, w.cutoff, nil)
 	}
-	return free
+	return float64(w.countFree()) < tuning.RestartShare*float64(free)
 }
 
-func (s *search) isBoxed() bool { return s.domain.Lower.IsFinite() && s.domain.Upper.IsFinite() }
+func (w *workspace) isBoxed() bool { return w.domain.Lower.IsFinite() && w.domain.Upper.IsFinite() }
 
-// restart gives up the tree below the root, and keeps what is known there.
+// restart gives up the tree below the root, keeps what is known there, and moves on to the next phase.
 func (s *search) restart() {
 	t := &s.tree
 	s.leave(1)
 	t.next, t.open = t.root, queue.New((*node).before)
 	t.root.record.Below, t.root.record.Above = nil, nil
-	s.schedule.restarts++
+	s.schedule.phase = min(s.schedule.phase+1, restarted)
 }

@@ -8,44 +8,20 @@ import (
 	"example.com/burdetjohnson/internal/engine/lp/floatlp"
 	"example.com/burdetjohnson/internal/engine/queue"
 	"example.com/burdetjohnson/internal/engine/tree/branching"
-	"example.com/burdetjohnson/internal/engine/tree/cuts"
-	"example.com/burdetjohnson/internal/engine/tree/domain"
 	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
-	"example.com/burdetjohnson/internal/engine/tree/relax"
 	"example.com/burdetjohnson/internal/engine/tuning"
 	"example.com/burdetjohnson/internal/engine/work"
 )
 
-// search is one branch and bound.
+// search is one branch and bound. It walks the tree, and calls on its parts as the schedule allows.
 type search struct {
-	model  *model.Model
-	budget *work.Budget
-	log    *proof.Log // nil if no proof is wanted
-	goal   goal
+	*workspace
 
-	domain     *domain.Domain
-	bounder    *proof.Bounder
-	history    *branching.History
-	lp         *relax.LP        // nil if the numbers are beyond floating point
-	exact      *relax.Exact     // made when first needed
-	pool       *cuts.Pool       // likewise
-	bottleneck *cuts.Bottleneck // nil unless the problem is a min-max one
-	cutoff     domain.Cutoff
-
-	tree     frontier
-	schedule schedule
-	held     int64 // of the budget's memory
-}
-
-// goal is what a search knows of the problem that its model stands for.
-type goal struct {
-	best   *incumbent
-	offset exact.Rat                       // a point costs this much more there
-	point  func(exact.Vector) exact.Vector // turns the model's points into the problem's
-
-	// complete, if set, finds a point from a solution whose splittable variables alone are integers.
-	complete func(exact.Vector) error
+	tree       frontier
+	schedule   schedule
+	cuts       *cutLoop // nil if the plan has none
+	heuristics heuristics
 }
 
 // frontier is the tree so far.
@@ -57,7 +33,6 @@ type frontier struct {
 
 	first *proof.Multipliers // the first claim made of the root
 	nodes int
-	bytes int64
 	stuck bool // a node can be neither closed nor split
 }
 
@@ -80,80 +55,56 @@ func (a *node) before(b *node) bool {
 	return a.estimate < b.estimate || a.estimate == b.estimate && a.depth > b.depth
 }
 
-// searchBytes is about what a search takes for each non-zero, row and column, apart from its tree.
-const searchBytes = model.BytesPerEntry + floatlp.BytesPerEntry + 60
-
 // newSearch returns a search that has yet to visit its root. The caller releases it.
 func newSearch(budget *work.Budget, source *model.Model, g goal, log *proof.Log, plan plan) (*search, error) {
-	m := *source
-	m.Rows = slices.Clone(m.Rows) // cuts are the search's own
-	s := &search{model: &m, budget: budget, log: log, goal: g, schedule: schedule{plan: plan, began: budget.Spent()}}
-	if err := s.hold(searchBytes * m.Size()); err != nil {
+	w, err := newWorkspace(budget, source, g, log)
+	if err != nil {
 		return nil, err
 	}
-	s.domain, s.bounder, s.history = domain.New(budget, &m, log), proof.NewBounder(budget, &m), branching.NewHistory(len(m.Lower))
+	s := &search{workspace: w, schedule: schedule{plan: plan, began: budget.Spent()}}
 	root := &node{record: &proof.Node{}, bound: math.Inf(-1), estimate: math.Inf(-1)}
 	s.tree = frontier{root: root, next: root, open: queue.New((*node).before), path: []*node{root}}
-	s.cutoff = domain.NewCutoff(&m, exact.Inf(1))
+	s.heuristics = heuristics{workspace: w, schedule: &s.schedule, rootSteps: s.rootSteps}
 	if plan.cuts {
-		s.bottleneck = cuts.NewBottleneck(&m)
+		s.cuts = newCutLoop(w)
 	}
 	return s, nil
 }
 
-func (s *search) hold(bytes int64) error {
-	err := s.budget.Hold(bytes)
-	if err == nil {
-		s.held += bytes
-	}
-	return err
-}
-
-func (s *search) release() {
-	s.budget.Release(s.held)
-	s.held = 0
-}
-
-// readCutoff takes note of a better point, which another search may have found.
-func (s *search) readCutoff() {
-	if best := s.goal.best.cost.Sub(s.goal.offset); !best.Equal(s.cutoff.Best) {
-		s.cutoff = domain.NewCutoff(s.model, best)
-	}
-}
-
-// isFinished reports whether no node is left that could hold a better point.
-func (s *search) isFinished() bool {
+// advance picks the next node, and reports whether any is left that could hold a better point.
+// Those that it passes over need no more proof: an ancestor's claim bounds them.
+func (s *search) advance() bool {
 	s.readCutoff()
 	t := &s.tree
 	for t.next == nil || t.next.bound > s.cutoff.High {
-		if t.next = nil; t.open.Len() == 0 {
-			return true
+		t.next = nil
+		if t.open.Len() == 0 {
+			return false
 		}
 		t.next = t.open.Pop()
 	}
-	return false
+	return true
 }
 
-// step visits the next node of a search that is not finished. After an error that node is still to be visited.
+// step visits the node that advance has picked. After an error that node is still to be visited.
 func (s *search) step() error {
 	start := s.budget.Spent()
 	defer func() { s.schedule.spent += s.budget.Spent() - start }()
-	if s.wantsRestart() {
-		s.restart()
-	}
+	s.considerRestart()
 	t, n := &s.tree, s.tree.next
 	s.moveTo(n)
 	if err := s.visit(n); err != nil {
 		return err
 	}
-	if t.nodes++; t.nodes == 1 {
-		s.schedule.firstRoot = s.budget.Spent() - start
+	t.nodes++
+	if t.nodes == 1 {
+		s.schedule.firstNode = s.budget.Spent() - start
 	}
 	if s.log != nil {
-		t.bytes, s.log.Bytes = t.bytes+s.log.Bytes, 0
+		s.taken, s.log.Bytes = s.taken+s.log.Bytes, 0
 	}
-	bytes := t.bytes
-	t.bytes = 0
+	bytes := s.taken
+	s.taken = 0
 	return s.hold(bytes)
 }
 
@@ -214,11 +165,12 @@ func (s *search) split(n *node, at model.Bound, c branching.Candidate, up bool) 
 		near, far = far, near
 	}
 	t.open.Push(far)
-	t.bytes += 2*nodeBytes + int64(len(child.basis))
+	s.taken += 2*nodeBytes + int64(len(child.basis))
 	lowest := t.open.Peek().estimate
 	behind := n.estimate-lowest > tuning.DiveShare*(s.cutoff.High-lowest)
 	// A dive that is this deep may be following a long thin region.
-	if t.next = near; behind || near.depth%(2*len(s.model.Splittable)+8) == 0 {
+	t.next = near
+	if behind || near.depth%(2*len(s.model.Splittable)+8) == 0 {
 		t.open.Push(near)
 		t.next = nil
 	}

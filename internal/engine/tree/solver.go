@@ -2,11 +2,11 @@ package tree
 
 import (
 	"errors"
-	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/engine/share"
 	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
 	"example.com/burdetjohnson/internal/engine/tuning"
@@ -22,6 +22,8 @@ type Settings struct {
 
 	// LatticeHandicap, if set, gives a search in a reduced basis at least so many times less work than the plain one.
 	LatticeHandicap float64
+
+	partner partnerSearch // for the second core, or nil
 }
 
 // Solver solves one problem, in as many calls of [Solver.Run] as its caller likes.
@@ -34,35 +36,12 @@ type Solver struct {
 	unit, constant exact.Rat // the objective is constant + unit·cost
 
 	best     incumbent
-	entrants []*entrant
-	winner   *entrant
+	turns    share.Turns[*approach]
+	second   secondCore
+	winner   *approach
 	lattice  latticeSchedule
 	nodes    int
 	finished bool
-}
-
-// incumbent is what the searches know in common.
-type incumbent struct {
-	model   *model.Model
-	point   exact.Vector // the best so far
-	cost    exact.Rat    // that a better one must beat
-	ray     exact.Vector // along which the relaxation's cost falls for ever
-	changes int
-}
-
-// offer keeps the point if it is feasible and the best so far.
-func (b *incumbent) offer(x exact.Vector) {
-	if cost := b.model.Cost.Activity(x); cost.Less(b.cost) && b.model.Contains(x) {
-		b.point, b.cost, b.changes = append(exact.Vector{}, x...), cost, b.changes+1
-	}
-}
-
-// entrant is a search that takes turns with another.
-type entrant struct {
-	search  *search        // nil if the equalities alone have no integer solution
-	rewrite *reformulation // or nil
-	pace    float64        // how fast its clock runs as it works
-	clock   float64
 }
 
 // New returns a solver for a valid problem. Its only error is the budget's.
@@ -77,8 +56,8 @@ func New(budget *work.Budget, p *ip.Problem, settings Settings) (*Solver, error)
 
 func (s *Solver) start(m *model.Model) error {
 	s.Release()
-	s.problem, s.best = m, incumbent{model: m, cost: exact.Inf(1), ray: s.best.ray}
-	s.entrants, s.lattice = nil, newLatticeSchedule(s.budget, m, s.settings.LatticeHandicap)
+	s.second, s.problem, s.best = secondCore{}, m, incumbent{model: m, cost: exact.Inf(1), ray: s.best.ray}
+	s.turns, s.lattice = share.Turns[*approach]{}, newLatticeSchedule(s.budget, m, s.settings.LatticeHandicap)
 	if s.finished {
 		return nil
 	}
@@ -98,18 +77,15 @@ func (s *Solver) enter(m *model.Model, g goal, rewrite *reformulation, pace floa
 	if err != nil {
 		return err
 	}
-	e := &entrant{search: search, rewrite: rewrite, pace: pace}
-	if next := s.whoseTurn(); next != nil {
-		e.clock = next.clock
-	}
-	s.entrants = append(s.entrants, e)
+	s.turns.Add(&approach{solver: s, search: search, rewrite: rewrite, pace: pace}, 0)
 	return nil
 }
 
-// Release gives the budget back the memory that the searches hold. A result stays valid.
+// Release stops the second core, and gives the budget back the memory that the searches hold. A result stays valid.
 func (s *Solver) Release() {
-	for _, e := range s.entrants {
-		e.search.release()
+	s.second.stop()
+	for _, a := range s.turns.Searches() {
+		a.search.release()
 	}
 }
 
@@ -124,24 +100,35 @@ func (s *Solver) Beat(objective exact.Rat) {
 
 // Run searches until it has finished, or has done at least so much more work.
 // Its only error is the budget's, after which it must not be called again.
-func (s *Solver) Run(units int64) error {
-	for until := s.budget.Spent() + units; !s.finished && s.budget.Spent() < until; {
-		if err := s.budget.Err(); err != nil {
-			return err
+// A caller that leaves it with neither the answer nor an error calls [Solver.Release].
+func (s *Solver) Run(units int64) (err error) {
+	until := s.budget.Spent() + units
+	for err == nil && !s.finished && s.budget.Spent() < until {
+		err = s.besidePartner(func() error { return s.turn(until) })
+		if errors.Is(err, work.ErrMemory) && (s.second.stop() || s.evict()) {
+			err = nil
 		}
-		if err := s.considerLattice(); err != nil || s.finished {
-			return err
-		}
-		if err := s.turn(s.whoseTurn(), until); err != nil {
-			return err
-		}
-		if s.best.ray != nil && !s.finished {
-			if err := s.seekAnyPoint(); err != nil {
-				return err
-			}
+		if err == nil && s.best.ray != nil && !s.finished {
+			err = s.seekAnyPoint()
 		}
 	}
-	return nil
+	if err != nil || s.finished {
+		s.second.stop()
+	}
+	return err
+}
+
+// turn gives one search a turn, which is longer as the solve goes on.
+func (s *Solver) turn(until int64) error {
+	if err := s.budget.Err(); err != nil {
+		return err
+	}
+	if err := s.considerLattice(); err != nil || s.finished {
+		return err
+	}
+	next, _ := s.turns.Next()
+	spent := s.budget.Spent()
+	return s.turns.Play(min(until-spent, int64(float64(min(tuning.ShortestTurn+spent/16, tuning.LongestTurn))/next.pace)))
 }
 
 // Finished reports whether the solver has the answer.
@@ -150,7 +137,8 @@ func (s *Solver) Finished() bool { return s.finished }
 // seekAnyPoint drops the costs once there is a ray: any point then proves the
 // problem unbounded, and if there is none the costs do not matter.
 func (s *Solver) seekAnyPoint() error {
-	if s.finished = s.best.point != nil; s.finished || s.problem != s.source {
+	s.finished = s.best.point != nil
+	if s.finished || s.problem != s.source {
 		return nil
 	}
 	costless := *s.source
@@ -158,56 +146,21 @@ func (s *Solver) seekAnyPoint() error {
 	return s.start(&costless)
 }
 
-func (s *Solver) whoseTurn() (next *entrant) {
-	for _, e := range s.entrants {
-		if !e.search.tree.stuck && (next == nil || e.clock <= next.clock) {
-			next = e
-		}
-	}
-	return next
-}
-
-func (s *Solver) turn(e *entrant, until int64) (err error) {
-	start, search := s.budget.Spent(), e.search
-	until = min(until, start+int64(float64(min(tuning.ShortestTurn+start/16, tuning.LongestTurn))/e.pace))
-	for err == nil && !search.tree.stuck && !search.isFinished() && s.budget.Spent() < until {
-		if err = search.step(); err == nil {
-			s.nodes++
-		}
-	}
-	e.clock += float64(float64(s.budget.Spent()-start) * s.paceOf(e))
-	if err == nil && !search.tree.stuck && search.isFinished() {
-		s.finished, s.winner = true, e
-	}
-	if errors.Is(err, work.ErrMemory) && s.evict() {
-		return nil
-	}
-	return err
-}
-
-// paceOf slows a search in the lattice that was not the favourite, for as long as its bound trails.
-func (s *Solver) paceOf(e *entrant) float64 {
-	// A bound takes a pass over the open nodes, so they are compared only if that can change the pace.
-	plain := s.entrants[0]
-	if e != plain && 1 <= e.pace && e.pace < tuning.LatticeTrailing && e.search.bound().Less(plain.search.bound()) {
-		return tuning.LatticeTrailing
-	}
-	return e.pace
-}
-
 // evict makes room by dropping the search that is less far on, if there are two.
 func (s *Solver) evict() bool {
-	if len(s.entrants) < 2 {
+	both := s.turns.Searches()
+	if len(both) < 2 {
 		return false
 	}
-	loser := s.entrants[0]
-	if other := s.entrants[1]; other.search.tree.stuck || other.search.bound().Less(loser.search.bound()) {
+	loser := both[0]
+	if other := both[1]; !other.CanRun() || other.search.bound().Less(loser.search.bound()) {
 		loser = other
 	}
 	loser.search.release()
-	s.entrants = slices.DeleteFunc(s.entrants, func(e *entrant) bool { return e == loser })
+	s.turns.Remove(func(a *approach) bool { return a == loser })
 	s.lattice.giveUp()
-	return s.whoseTurn() != nil
+	_, ok := s.turns.Next()
+	return ok
 }
 
 // Result is what a solver has found so far.
@@ -242,7 +195,7 @@ func (s *Solver) Result() Result {
 }
 
 // leader returns the best proved bound, and the search that proves it, if any does.
-func (s *Solver) leader() (leader *entrant, bound exact.Rat) {
+func (s *Solver) leader() (leader *approach, bound exact.Rat) {
 	bound = exact.Inf(-1)
 	switch {
 	case s.best.ray != nil && (s.best.point != nil || !s.finished):
@@ -250,9 +203,9 @@ func (s *Solver) leader() (leader *entrant, bound exact.Rat) {
 	case s.finished:
 		return s.winner, s.best.cost
 	}
-	for _, e := range s.entrants {
-		if own := e.search.bound(); bound.Less(own) {
-			leader, bound = e, own
+	for _, a := range s.turns.Searches() {
+		if own := a.search.bound(); bound.Less(own) {
+			leader, bound = a, own
 		}
 	}
 	return leader, bound

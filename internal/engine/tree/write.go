@@ -15,22 +15,23 @@ import (
 
 // record is what a proof needs of a solver, so that the rest can be freed.
 type record struct {
-	source   *model.Model
-	searched *model.Model // with its cuts; nil if there was no search
-	root     *proof.Node
-	rewrite  *reformulation
-	first    *proof.Multipliers // of the source's first relaxation, in floating point
+	source  *model.Model
+	tree    func() *verify.Tree // nil if there was no search
+	rewrite *reformulation
+	first   *proof.Multipliers // of the source's first relaxation, in floating point
 }
 
-func (s *Solver) proofBy(e *entrant) record {
+func (s *Solver) proofBy(a *approach) record {
 	r := record{source: s.source}
-	if len(s.entrants) > 0 && s.entrants[0].rewrite == nil && s.problem == s.source {
-		r.first = s.entrants[0].search.tree.first
+	if all := s.turns.Searches(); len(all) > 0 && all[0].rewrite == nil && s.problem == s.source {
+		r.first = all[0].search.tree.first
 	}
-	if e != nil {
-		if r.rewrite = e.rewrite; e.search != nil {
-			r.searched, r.root = e.search.model, e.search.tree.root.record
-		}
+	if a != nil {
+		r.rewrite, r.tree = a.rewrite, a.written
+	}
+	if a != nil && a.search != nil {
+		m, root := a.search.model, a.search.tree.root.record
+		r.tree = func() *verify.Tree { return proof.Write(m, root) }
 	}
 	return r
 }
@@ -39,8 +40,8 @@ func (s *Solver) proofBy(e *entrant) record {
 // multipliers, which keep the bound finite at other right-hand sides.
 func (r record) write() *verify.Tree {
 	t := &verify.Tree{Nodes: make([]verify.Node, 1)}
-	if r.root != nil {
-		t = proof.Write(r.searched, r.root)
+	if r.tree != nil {
+		t = r.tree()
 	}
 	if r.rewrite != nil {
 		r.rewrite.translate(t)

@@ -88,6 +88,15 @@ const (
 	ExactRootEntries   = 5000       // up to which a proof's root gets exact multipliers
 )
 
+// The second core (suites everyday and miplib).
+const (
+	PartnerDelay       = 1_000_000 // before it starts
+	ShortestRound      = 500_000   // between meetings, each of which wakes a thread
+	RoundShare         = 16        // a round is longer by 1 part in so many of the work so far
+	LongestRound       = 20_000_000
+	PartnerMemoryShare = 4 // in a round it may take 1 part in so many of the memory that is left
+)
+
 // The subadditive search (suites few-rows and frobenius). Its work is in its own steps, of a few units each.
 const (
 	FirstWork      = 1 << 13 // what the first round may take

@@ -34,7 +34,8 @@ type Budget struct {
 	Monitor func() error
 
 	ctx      context.Context
-	stopped  error // the context's or the monitor's, once seen
+	watcher  func() error // of the step under way, or nil
+	stopped  error        // the context's or the monitor's, once seen
 	spent    int64
 	ration   int64 // the work at which ErrRation starts
 	nextPoll int64
@@ -74,10 +75,15 @@ func (b *Budget) Err() error {
 		b.stopped = b.Monitor()
 	}
 	b.nextPoll = 0
-	switch {
-	case b.stopped != nil:
+	if b.stopped != nil {
 		return b.stopped
-	case b.spent >= b.ration:
+	}
+	if b.watcher != nil {
+		if err := b.watcher(); err != nil {
+			return err
+		}
+	}
+	if b.spent >= b.ration {
 		return ErrRation
 	}
 	b.nextPoll = min(b.spent+pollEvery, b.ration)
@@ -97,6 +103,17 @@ func (b *Budget) Ration(units int64, step func() error) error {
 	defer func() { b.ration = outer }()
 	return step()
 }
+
+// Watch runs a step, and calls the watcher whenever the budget looks at its context. An error from it stops that step alone.
+func (b *Budget) Watch(watcher, step func() error) error {
+	outer := b.watcher
+	b.watcher = watcher
+	defer func() { b.watcher = outer }()
+	return step()
+}
+
+// Lend moves so much of the limit on memory to another budget, or back from it if it is negative.
+func (b *Budget) Lend(to *Budget, bytes int64) { b.memory, to.memory = b.memory-bytes, to.memory+bytes }
 
 // Hold counts memory that is about to be taken, unless it would pass the limit.
 func (b *Budget) Hold(bytes int64) error {

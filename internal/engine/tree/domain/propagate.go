@@ -14,7 +14,7 @@ import (
 // Propagate tightens integer variables from the rows that the latest steps bear on,
 // with errors bounded as in [proof.Bounder.Safe]. It returns a proof if the box holds no point.
 func (d *Domain) Propagate() (empty *proof.Node) {
-	if !d.model.Tame {
+	if !d.model.FitsFloat {
 		empty, _ = d.drain(d.scanExactly) // a stop is seen again by the next step
 		return empty
 	}

@@ -23,8 +23,8 @@ type Model struct {
 	Rows   []Row
 	Stated int
 
-	Columns [][]floatlp.Entry // of the stated rows
-	Tame    bool              // floating point can hold the numbers
+	Columns   [][]floatlp.Entry // of the stated rows
+	FitsFloat bool              // floating point can hold the numbers
 
 	// Splittable lists the variables to branch on. Where they are integers, a point is near.
 	Splittable []int32
@@ -137,10 +137,10 @@ func (r *Row) SetLimits(lower, upper exact.Rat) {
 // Finish takes the rows so far as the stated ones, and fills in what follows from them.
 func (m *Model) Finish() {
 	const vast = 1e75
-	m.Stated, m.Tame = len(m.Rows), m.Cost.Largest < vast
+	m.Stated, m.FitsFloat = len(m.Rows), m.Cost.Largest < vast
 	counts, size := make([]int, len(m.Lower)), 0
 	for _, r := range m.Rows {
-		m.Tame, size = m.Tame && r.Largest < vast && r.Low < vast && r.High > -vast, size+len(r.Entries)
+		m.FitsFloat, size = m.FitsFloat && r.Largest < vast && r.Low < vast && r.High > -vast, size+len(r.Entries)
 		for _, e := range r.Entries {
 			counts[e.Index]++
 		}
@@ -150,7 +150,7 @@ func (m *Model) Finish() {
 	m.Columns, m.Splittable = make([][]floatlp.Entry, len(counts)), nil
 	for j, count := range counts {
 		m.Columns[j], entries = entries[:0:count], entries[count:]
-		m.Tame = m.Tame && Down(m.Lower[j]) < vast && Up(m.Upper[j]) > -vast
+		m.FitsFloat = m.FitsFloat && Down(m.Lower[j]) < vast && Up(m.Upper[j]) > -vast
 		if m.Integer[j] {
 			m.Splittable = append(m.Splittable, int32(j))
 		}

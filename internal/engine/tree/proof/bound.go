@@ -161,7 +161,7 @@ func (b *Bounder) exactRemainder(m verify.Multipliers, visit func(j int32, d exa
 
 // uses visits each bound of a variable that the multipliers may need.
 func (b *Bounder) uses(m *Multipliers, visit func(j int32, upper bool)) {
-	if m.Large != nil || !b.model.Tame {
+	if m.Large != nil || !b.model.FitsFloat {
 		b.exactRemainder(m.Integers(), func(j int32, d exact.Rat) { visit(j, d.Sign() < 0) })
 		return
 	}
