@@ -36,14 +36,22 @@ func (b *bench) buildBJ(ctx context.Context) error {
 	return nil
 }
 
-// runBJ gives each run an empty cache, so that none profits from another.
-func (b *bench) runBJ(ctx context.Context, args ...string) (execution, error) {
+// withBJ measures a run of bj. Each has an empty cache, so that none profits from another, and a timeout beyond bj's own limit.
+func (b *bench) withBJ(args []string, measure func(command) error) error {
 	cache, err := os.MkdirTemp(b.dir, "cache")
 	if err != nil {
-		return execution{}, err
+		return err
 	}
 	defer os.RemoveAll(cache)
-	return command{args: append([]string{b.bj}, args...), env: []string{"BJ_CACHE=" + cache}, timeout: 2*b.limit + time.Second}.execute(ctx)
+	return measure(command{args: append([]string{b.bj}, args...), env: []string{"BJ_CACHE=" + cache}, timeout: 2*b.limit + time.Second})
+}
+
+func (b *bench) runBJ(ctx context.Context, args ...string) (e execution, err error) {
+	err = b.withBJ(args, func(c command) (err error) {
+		e, err = c.execute(ctx)
+		return err
+	})
+	return e, err
 }
 
 // timeBJ counts the time on the clock, since bj may use several cores.
@@ -60,10 +68,13 @@ func (b *bench) measureBJ(ctx context.Context, t task) (*ourRun, error) {
 	}
 	run := readOurRun(solve)
 	if !solve.stopped {
-		run.peakBytes = peakBytes(ctx, append([]string{b.bj}, args...))
+		err = b.withBJ(args, func(c command) error {
+			run.peakBytes = c.peakBytes(ctx)
+			return ctx.Err()
+		})
 	}
-	if run.fault != "" || !run.finished() {
-		return run, nil
+	if err != nil || run.fault != "" || !run.finished() {
+		return run, err
 	}
 	if run.fault = run.check(t); run.fault != "" {
 		return run, nil

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"os/exec"
 	"strconv"
 	"strings"
 	"time"
@@ -21,14 +20,17 @@ func cpuTime(pid int) (time.Duration, error) {
 	return time.Duration(used.Nano()), err
 }
 
-// peakBytes runs a program for the most memory that it takes, or returns 0 if that cannot be had.
+// peakBytes runs the program for the most memory that it takes, or returns 0 if that cannot be had.
 // A child's peak starts at its parent's, so a small shell starts the program, and leaves it to us.
-func peakBytes(ctx context.Context, args []string) int64 {
+func (c command) peakBytes(ctx context.Context) int64 {
 	if unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) != nil {
 		return 0
 	}
-	printed, err := exec.CommandContext(ctx, "sh", append([]string{"-c", `"$@" >/dev/null 2>&1 & exec echo $!`, "sh"}, args...)...).Output()
-	pid, _ := strconv.Atoi(strings.TrimSpace(string(printed)))
+	ctx, cancel := context.WithTimeout(ctx, c.timeout)
+	defer cancel()
+	c.args = append([]string{"sh", "-c", `"$@" >/dev/null 2>&1 & exec echo $!`, "sh"}, c.args...)
+	shell, err := c.execute(ctx)
+	pid, _ := strconv.Atoi(strings.TrimSpace(shell.stdout))
 	if err != nil || pid <= 0 {
 		return 0
 	}

@@ -13,4 +13,4 @@ const canCapCPU = false
 
 func cpuTime(int) (time.Duration, error) { return 0, errors.ErrUnsupported }
 
-func peakBytes(context.Context, []string) int64 { return 0 }
+func (command) peakBytes(context.Context) int64 { return 0 }

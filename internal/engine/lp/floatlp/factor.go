@@ -16,6 +16,7 @@ const tiny = 1e-100
 // row of the problem. A list can shrink in place, and moves to the end to grow.
 type triangle struct {
 	usual   int // non-zeros in a result of solving with it
+	skip    int // so many pivots come first, and change nothing in a solve with it
 	spans   []span
 	entries []Entry
 }
@@ -76,7 +77,7 @@ func (t *triangle) transpose(from *triangle) {
 }
 
 func (t *triangle) copyFrom(from *triangle) {
-	t.spans, t.entries = append(t.spans[:0], from.spans...), append(t.entries[:0], from.entries...)
+	t.skip, t.spans, t.entries = from.skip, append(t.spans[:0], from.spans...), append(t.entries[:0], from.entries...)
 }
 
 // half is L or U. Its rows and columns are both named by the pivot's row.
@@ -100,7 +101,6 @@ type factor struct {
 	lower, upper half
 	etas         lists   // each adds a combination of the other rows to one row
 	etaRows      []int32 // that row
-	logicals     int     // so many pivots come first, and have nothing in L or in U's columns
 	updates      int
 	whole        bool
 	cost, waste  int // the work of factorising, and what the updates have added to solves since
@@ -115,7 +115,7 @@ func (f *factor) copyFrom(from *factor) {
 	f.upper.copyFrom(&from.upper)
 	f.etas.start, f.etas.entries = append(f.etas.start[:0], from.etas.start...), append(f.etas.entries[:0], from.etas.entries...)
 	f.etaRows = append(f.etaRows[:0], from.etaRows...)
-	f.whole, f.logicals, f.updates, f.cost, f.waste = from.whole, from.logicals, from.updates, from.cost, from.waste
+	f.whole, f.updates, f.cost, f.waste = from.whole, from.updates, from.cost, from.waste
 }
 
 // maxUpdates bounds the updates between factorisations.
@@ -139,10 +139,7 @@ func (f *factor) sweep(h *half, t *triangle, v *vector, ascending bool) {
 // sweepAll visits each pivot that can change anything. Wrongly predicted branches are
 // most of its cost, so it lists the non-zeros afterwards, which takes none.
 func (f *factor) sweepAll(h *half, t *triangle, v *vector, ascending bool) {
-	order := h.order
-	if t != &f.upper.rows {
-		order = order[f.logicals:]
-	}
+	order := h.order[t.skip:]
 	values, diagonal, work := v.values, h.diagonal, len(h.order)
 	spans, entries := t.spans[:len(values)], t.entries
 	k, step := 0, 1
@@ -165,7 +162,7 @@ func (f *factor) sweepAll(h *half, t *triangle, v *vector, ascending bool) {
 		}
 		work += len(list)
 	}
-	v.relist()
+	v.relist(len(values))
 	f.work += work + 3*len(v.index)
 }
 

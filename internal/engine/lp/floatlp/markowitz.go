@@ -128,7 +128,8 @@ func (el *elimination) load(a *matrix, basic []int32, f *factor) {
 			f.pivot(j-int32(a.n), 1)
 		}
 	}
-	f.logicals = len(f.upper.order)
+	logicals := len(f.upper.order) // they have nothing in L or in U's columns
+	f.lower.columns.skip, f.lower.rows.skip, f.upper.columns.skip = logicals, logicals, logicals
 	for _, i := range f.upper.order {
 		basic[i] = int32(a.n) + i
 	}

@@ -138,9 +138,10 @@ func (v *vector) add(times float64, entries []Entry) {
 	}
 }
 
-// relist lists the non-zeros anew, and zeroes those that are negligible. It compiles to a loop with no branch.
-func (v *vector) relist() {
-	values, index, count := v.values, v.index[:len(v.values)], 0
+// relist lists anew the non-zeros, which lie among the first so many, and zeroes those that are negligible.
+// It compiles to a loop with no branch.
+func (v *vector) relist(size int) {
+	values, index, count := v.values[:size], v.index[:size], 0
 	for i, x := range values {
 		kept := oneIf(math.Abs(x) > negligible)
 		values[i], index[count] = math.Float64frombits(math.Float64bits(x)&-uint64(kept)), int32(i)

@@ -127,12 +127,7 @@ func (s *Solver) priceRow() {
 				values[e.Index] += float64(y * e.Value)
 			}
 		}
-		index, count := row.index[:cap(row.index)], 0
-		for j, value := range values[:s.a.n] {
-			index[count] = int32(j)
-			count += oneIf(value != 0)
-		}
-		row.index = index[:count]
+		row.relist(s.a.n)
 	} else {
 		for _, i := range s.rho.index {
 			y := s.rho.values[i]
