@@ -91,7 +91,8 @@ func (r *Run) Iterations() int { return r.Record().Iterations() }
 // Warnings returns what a reader should know, such as that the result rests on a bound K, or a likely slip in the problem.
 func (r *Run) Warnings() []string { return slices.Concat(r.Record().Warnings, r.result.Warnings()) }
 
-// Bound returns the best bound that π₀ has given, in the problem's own objective.
+// Bound returns what the run has proved, in the problem's own objective: the best bound that π₀ has
+// given, and once the run has ended, its answer. That may be more than π₀ gave, which [Run.BestStep] has.
 func (r *Run) Bound() exact.Rat { return r.Record().Form.Objective(r.record.Bound) }
 
 // Objective returns the optimum in the problem's own objective. The run must have found it.

@@ -4,18 +4,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
-	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/runs"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -43,129 +39,30 @@ func Compare(runs ...*Run) *Comparison {
 // part at step 0. It reports false if they agree as far as they go.
 func (c *Comparison) Parting() (step int, parted bool) {
 	c.must()
-	for k := range c.rows() {
-		for i, a := range c.runs {
-			if slices.ContainsFunc(c.runs[:i], func(b *Run) bool { return differAt(k, a.record, b.record) }) {
-				return k, true
-			}
-		}
-	}
-	return 0, false
+	return runs.Parting(c.records())
 }
 
-func differAt(k int, a, b *lift.Run) bool {
-	if !slices.Equal(a.Form.Labels(), b.Form.Labels()) {
-		return true
-	}
-	if a.Iterations() > b.Iterations() {
-		a, b = b, a
-	}
-	if k > a.Iterations() {
-		// A run whose iterations ran out says nothing more, except that it had not ended.
-		return k == a.Iterations()+1 && (k > b.Iterations() && a.Status != b.Status || k <= b.Iterations() && a.Status != lift.Running)
-	}
-	return !slices.Equal(comparedCells(a, k), comparedCells(b, k))
-}
-
-// comparedCells returns a run's part of row k. The row after its last step holds its status.
-func comparedCells(r *lift.Run, k int) []string {
-	switch {
-	case k == len(r.Steps) && r.Status != lift.Running:
-		return []string{r.Status.String(), "", ""}
-	case k >= len(r.Steps):
-		return []string{"", "", ""}
-	}
-	step := r.Steps[k]
-	return []string{runview.Entered(step, math.MaxInt), step.Alpha0.String(), step.Pi0.String()}
-}
-
-func (c *Comparison) rows() int {
-	return slices.Max(mapped(c.runs, func(r *Run) int {
-		if r.record.Status == lift.Running {
-			return len(r.record.Steps)
-		}
-		return len(r.record.Steps) + 1
-	}))
-}
-
-func runLetter(i int) string { return string(rune('A' + i)) }
+func (c *Comparison) records() []*lift.Run { return mapped(c.runs, (*Run).Record) }
 
 // Table returns a row for each step, with the first at which the runs part marked.
 func (c *Comparison) Table() *Table { return c.tableOf(c.table) }
 
 func (c *Comparison) table() view.Table {
-	t := view.Table{Header: []string{"iteration"}, Note: "The runs agree as far as they go."}
-	for i := range c.runs {
-		t.Header = append(t.Header, mapped([]string{"enters E", "α₀", "π₀"}, func(s string) string { return runLetter(i) + ": " + s })...)
-	}
-	for k := range c.rows() {
-		row := []string{strconv.Itoa(k)}
-		for _, r := range c.runs {
-			row = append(row, comparedCells(r.record, k)...)
-		}
-		t.Add(row...)
-	}
-	if k, parted := c.Parting(); parted {
-		t.Marked, t.Note = map[int]bool{k: true}, fmt.Sprintf("The runs first part at step %d.", k)
-	}
-	points := mapped(c.runs, func(r *Run) string { return runview.Coordinates(r.record.Form) })
-	if len(slices.Compact(slices.Clone(points))) == 1 {
-		t.Note = strings.TrimSpace(t.Note + " " + points[0])
-		return t
-	}
-	for i, text := range points {
-		if text != "" {
-			t.Note += " " + runLetter(i) + ": " + text
-		}
-	}
-	return t
+	step, parted := c.Parting()
+	return runview.SideBySide(c.records(), step, parted)
 }
 
 // names describes each run by what sets it apart from the others.
 func (c *Comparison) names() []string {
-	traits := mapped(c.runs, (*Run).traits)
+	traits := mapped(c.runs, func(r *Run) []string {
+		s := r.record.Settings
+		return runview.Traits(r.corner.form, s, runview.GaugeName(s), runview.RuleName(s))
+	})
 	names := make([]string, len(c.runs))
-	for i, own := range traits {
-		var distinct []string
-		for j, trait := range own {
-			if trait != "" && slices.ContainsFunc(traits, func(other []string) bool { return other[j] != trait }) {
-				distinct = append(distinct, trait)
-			}
-		}
-		if distinct == nil {
-			distinct = []string{runview.Variant(c.runs[i].record.Settings)}
-		}
-		names[i] = strings.Join(distinct, ", ")
+	for i, r := range c.runs {
+		names[i] = cmp.Or(runview.Distinction(traits[i], traits), runview.Variant(r.record.Settings))
 	}
 	return names
-}
-
-// traits lists the run's settings, always in the same order. One that goes without saying is empty.
-func (r *Run) traits() []string {
-	const listed = 4
-	list := func(name string, v exact.Vector) string {
-		if len(v) == 0 {
-			return ""
-		}
-		if len(v) == 1 {
-			return name + " = " + v[0].String()
-		}
-		return name + " = (" + excerpt.List(mapped(v, exact.Rat.String), listed) + ")"
-	}
-	s, form := r.record.Settings, r.corner.form
-	when := func(holds bool, trait string) string {
-		if holds {
-			return trait
-		}
-		return ""
-	}
-	return []string{
-		"in " + excerpt.List(form.Labels(), listed), list("c̄", form.Costs),
-		runview.GaugeName(s), "on " + s.Support.String(), when(s.Adjust, "adjusted"), "fixes: " + s.Fixes.String(), list("K", s.Upper),
-		runview.RuleName(s), when(s.Batch > 1, fmt.Sprint("batches of ", s.Batch)), when(s.Prune, "pruned"),
-		when(s.TimeLimit > 0, fmt.Sprint("at most ", s.TimeLimit)),
-		list("γ", s.Parameters.GammaPlus), list("α⁺", s.Parameters.AlphaPlus), list("α⁻", s.Parameters.AlphaMinus),
-	}
 }
 
 // String returns what sets each run apart, how each ended, and the table.
@@ -174,7 +71,7 @@ func (c *Comparison) String() string { return text(c) }
 func (c *Comparison) view() view.Block {
 	var facts view.Facts
 	for i, name := range c.names() {
-		facts = append(facts, view.Fact{Label: runLetter(i), Value: name + ". " + runview.Outcome(c.runs[i].record)})
+		facts = append(facts, view.Fact{Label: runview.Letter(i), Value: name + ". " + runview.Outcome(c.runs[i].record)})
 	}
 	return view.Doc{facts, c.table()}
 }
@@ -187,7 +84,7 @@ func (c *Comparison) PlotBounds() *Figure {
 		longest := 0
 		for i, name := range c.names() {
 			r := c.runs[i]
-			chart.Series = append(chart.Series, sketch.Pi0(runLetter(i)+": "+name, r.record.Steps))
+			chart.Series = append(chart.Series, sketch.Pi0(runview.Letter(i)+": "+name, r.record.Steps))
 			optimum, err := r.optimum(ctx)
 			if err != nil {
 				return nil, err

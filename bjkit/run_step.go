@@ -104,8 +104,9 @@ func (s *Step) settings() lift.Settings {
 // ratios from which the next iteration chooses. The least ratio is marked. With
 // pruning or another rule than the paper's, it lists their LP bounds L(x) too.
 func (s *Step) Table() *Table {
-	return compute(s.result, ratingCandidates, func(ctx context.Context, t *Table) (err error) {
-		t.table, err = runview.Candidates(ctx, s.record)
+	return compute(s.result, ratingCandidates, func(ctx context.Context, t *Table) error {
+		choices, err := s.record.Choices(ctx)
+		t.table = runview.Candidates(s.record, choices)
 		return err
 	})
 }
@@ -116,7 +117,8 @@ func (s *Step) String() string { return text(s) }
 func (s *Step) view() view.Block {
 	ctx, end := s.begin(ratingCandidates)
 	defer end()
-	return runview.Step(ctx, s.record)
+	choices, err := s.record.Choices(ctx)
+	return runview.Step(s.record, choices, err)
 }
 
 const ratingCandidates = "rating the candidates"

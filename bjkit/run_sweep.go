@@ -4,15 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strconv"
-	"sync"
-	"sync/atomic"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/runs"
 )
 
 // A RunSweep is a run made again for each combination of the choices of some knobs.
@@ -35,7 +33,7 @@ type Outcome struct {
 	Entered    int  // how many points entered E, which in batches is more
 	Assumed    bool // the status and the bound hold only within the bound K
 
-	// Bound is what the run proved, and Optimum is found apart from it. Both are in the problem's own objective.
+	// Bound is [Run.Bound], and Optimum is found apart from it. Both are in the problem's own objective.
 	Bound, Optimum exact.Rat
 	// Gap is how far the bound falls short of the optimum. It is negative if K cut the optimum off.
 	Gap exact.Rat
@@ -58,22 +56,12 @@ func (r *Run) Sweep(knobs ...Knob) *RunSweep {
 	}
 	knobs = slices.Clone(knobs)
 	return compute(r.result, "sweeping", func(ctx context.Context, s *RunSweep) error {
-		s.base, s.knobs, s.outcomes = r, knobs, make([]Outcome, size)
-		var next, finished atomic.Int64
-		var workers sync.WaitGroup
-		for range runtime.GOMAXPROCS(0) {
-			workers.Go(func() {
-				for i := int(next.Add(1) - 1); i < size && ctx.Err() == nil; i = int(next.Add(1) - 1) {
-					s.outcomes[i] = s.outcome(ctx, choicesAt(s.knobs, i))
-					progressOf(ctx).Setf("%d of %d runs are done", finished.Add(1), size)
-				}
-			})
-		}
-		workers.Wait()
-		if ctx.Err() != nil || slices.ContainsFunc(s.outcomes, func(o Outcome) bool { return o.Err == nil }) {
-			return ctx.Err()
-		}
-		return s.outcomes[0].Err
+		s.base, s.knobs = r, knobs
+		outcomes, err := runs.Sweep(ctx, size,
+			func(i int) runs.Outcome { return s.outcome(ctx, choicesAt(knobs, i)) },
+			func(done int64) { progressOf(ctx).Setf("%d of %d runs are done", done, size) })
+		s.outcomes = mapped(outcomes, func(o runs.Outcome) Outcome { return Outcome(o) })
+		return err
 	})
 }
 
@@ -123,35 +111,14 @@ func (s *RunSweep) run(ctx context.Context, choices []int) *Run {
 	return v.corner(ctx).iterate(s.base.allowed(), v.settings)
 }
 
-func (s *RunSweep) outcome(ctx context.Context, choices []int) Outcome {
-	var o Outcome
+func (s *RunSweep) outcome(ctx context.Context, choices []int) runs.Outcome {
+	run := s.run(ctx, choices)
+	o := runs.Outcome{Err: run.Err()}
+	if o.Err == nil {
+		o = runs.Judge(ctx, run.corner.form, run.record)
+	}
 	for k, knob := range s.knobs {
 		o.Choices = append(o.Choices, knob.labels[choices[k]])
-	}
-	run, optimum := s.run(ctx, choices), exact.Rat{}
-	if o.Err = run.Err(); o.Err == nil {
-		optimum, o.Err = run.optimum(ctx)
-	}
-	if o.Err != nil {
-		return o
-	}
-	record := run.record
-	proved := record.Bound
-	switch record.Status {
-	case lift.Optimal:
-		proved = record.Cost
-	case lift.Infeasible:
-		proved = exact.Inf(1)
-	case lift.Running, lift.Stalled:
-	}
-	o.Status, o.Iterations, o.Assumed = record.Status, record.Iterations(), record.Assumed
-	o.Reason = record.Reason
-	for _, step := range record.Steps {
-		o.Entered += len(step.Batch)
-	}
-	o.Bound, o.Optimum = record.Form.Objective(proved), record.Form.Objective(optimum)
-	if !proved.Equal(optimum) {
-		o.Gap = optimum.Sub(proved)
 	}
 	return o
 }

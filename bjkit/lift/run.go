@@ -53,6 +53,7 @@ type Run struct {
 	Cost     exact.Rat
 
 	// Bound is the greatest lower bound on c̄x that is known to hold under these settings.
+	// Once the run has ended it is Cost, or +∞, even if no π0 came so far: see [Step.Best].
 	Bound exact.Rat
 
 	// Assumed reports that the status and the bounds hold only within
@@ -69,7 +70,9 @@ func (c *climb) result(status Status, solution *member) *Run {
 	r := c.runOf(c.steps)
 	r.Status, r.Bound = status, c.best
 	if solution != nil {
-		r.Solution, r.Cost = slices.Clone(solution.point), solution.cost
+		r.Solution, r.Cost, r.Bound = slices.Clone(solution.point), solution.cost, solution.cost
+	} else if status == Infeasible {
+		r.Bound = exact.Inf(1)
 	}
 	return r
 }

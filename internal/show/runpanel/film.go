@@ -62,11 +62,12 @@ func (f *Film) Frames(ctx context.Context, numbers ...int) ([]view.Block, error)
 	bounds := sketch.Bounds(f.run.Steps, f.optimum)
 	frames := make([]view.Block, len(steps))
 	for i, step := range steps {
+		choices, err := step.Choices(ctx)
 		bounds.Marks = []plots.Mark{{Name: "this step", X: float64(step.Iteration)}}
 		frames[i] = view.Doc{
 			figure.Block{Picture: plots.Strip{Panels: []plots.Picture{lattices[i], bounds}}},
 			view.Paragraph(runview.Outcome(f.run)),
-			panel.Row{runview.Step(ctx, step), view.Doc{view.Heading("The whole run"), rowsAround(f.history, step.Iteration)}},
+			panel.Row{runview.Step(step, choices, err), view.Doc{view.Heading("The whole run"), rowsAround(f.history, step.Iteration)}},
 			view.Paragraph(runview.Setting(f.run)),
 			warnings,
 		}

@@ -1,7 +1,6 @@
 package runview
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,8 +11,8 @@ import (
 	"example.com/burdetjohnson/internal/show/view"
 )
 
-// Step shows a step's state and its candidates.
-func Step(ctx context.Context, step *lift.Step) view.Block {
+// Step shows a step's state and its candidates, which are its [lift.Step.Choices] unless those failed with err.
+func Step(step *lift.Step, choices []lift.Candidate, err error) view.Block {
 	const listed = 12
 	title := "At the start"
 	if step.Entered != nil {
@@ -30,22 +29,18 @@ func Step(ctx context.Context, step *lift.Step) view.Block {
 		facts = append(facts, view.Fact{Label: "parameters", Value: Slopes(settings.Parameters)})
 	}
 	facts = append(facts, view.Fact{Label: "α₀", Value: step.Alpha0.String()}, view.Fact{Label: "π₀", Value: step.Pi0.String()})
-	switch table, err := Candidates(ctx, step); {
+	switch {
 	case err != nil:
 		return view.Doc{view.Heading(title), facts, view.Paragraph(view.Sentence(err))}
-	case len(table.Rows) == 0:
+	case len(choices) == 0:
 		return view.Doc{view.Heading(title), facts, view.Paragraph("No candidates are left.")}
 	default:
-		return view.Doc{view.Heading(title), facts, table}
+		return view.Doc{view.Heading(title), facts, Candidates(step, choices)}
 	}
 }
 
 // Candidates lists a step's candidates with what the next iteration chooses by.
-func Candidates(ctx context.Context, step *lift.Step) (view.Table, error) {
-	choices, err := step.Choices(ctx)
-	if err != nil {
-		return view.Table{}, err
-	}
+func Candidates(step *lift.Step, choices []lift.Candidate) view.Table {
 	settings := step.Settings()
 	t := view.Table{Header: []string{"candidate x", "c̄x", GaugeSymbol(settings) + "(x)", "ratio", "feasible"}, Note: Coordinates(step.Form())}
 	withBounds := settings.Prune || settings.Rule != lift.EnterRatio || settings.OwnRule != nil
@@ -68,7 +63,7 @@ func Candidates(ctx context.Context, step *lift.Step) (view.Table, error) {
 		}
 		t.Add(append(row, feasible)...)
 	}
-	return t, nil
+	return t
 }
 
 // GaugeSymbol returns "Δ₀", "D", or "Δ" for the user's own gauge.
