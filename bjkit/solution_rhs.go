@@ -34,18 +34,19 @@ func (p *Problem) changedRHS(changes ByRow) (exact.Vector, error) {
 	return p.overlay("the right-hand side of", changes, p.model.RHS())
 }
 
-// Dual returns the dual function F at a right-hand side, given as one number for each row.
+// BoundAt returns the dual function F where some right-hand sides are changed.
 //
 // It takes no search there, no point of that problem is better, and it is never weaker
 // than the LP relaxation. At the solved one it equals the optimum. It is the value of an
 // infeasible problem where F proves as much, and the opposite where F says nothing.
-func (s *Solution) Dual(rhs ...Number) exact.Rat {
-	return s.dualAt(func() (exact.Vector, error) { return numbers(rhs) })
-}
-
-// BoundAt is like [Solution.Dual], but takes only the right-hand sides that change.
+// Scenarios, prices and sweeps show the same F. [Solution.DualFunction] writes out the part that can be worked by hand.
 func (s *Solution) BoundAt(changes ByRow) exact.Rat {
 	return s.dualAt(func() (exact.Vector, error) { return s.problem.changedRHS(changes) })
+}
+
+// Dual is [Solution.BoundAt] for one number for each row, in order. The two always agree.
+func (s *Solution) Dual(rhs ...Number) exact.Rat {
+	return s.dualAt(func() (exact.Vector, error) { return numbers(rhs) })
 }
 
 func (s *Solution) dualAt(read func() (exact.Vector, error)) (bound exact.Rat) {
