@@ -53,10 +53,19 @@ func (f frame) path(points []Point) []vg.Point {
 
 // mark draws a marker on each of the points that lie inside the frame.
 func (f frame) mark(m marker, points ...Point) {
+	var discs vg.Path // one path for a whole lattice keeps an SVG file short
 	for _, p := range points {
-		if f.x.holds(p.X) && f.y.holds(p.Y) {
+		switch {
+		case !f.x.holds(p.X) || !f.y.holds(p.Y):
+		case m.shape == disc:
+			discs = append(discs, circle(f.at(p), m.radius)...)
+		default:
 			m.draw(f.Canvas, f.at(p))
 		}
+	}
+	if discs != nil {
+		f.SetColor(m.colour)
+		f.Fill(discs)
 	}
 }
 

@@ -43,33 +43,15 @@ func (f frame) corners() []Point {
 	return []Point{{f.x.min, f.y.min}, {f.x.max, f.y.min}, {f.x.max, f.y.max}, {f.x.min, f.y.max}}
 }
 
-// shadeRegion fills the part of the frame that lies in all the half-planes, and outlines its true edges.
-func (f frame) shadeRegion(planes []HalfPlane) {
-	polygon := f.corners()
-	for _, h := range planes {
-		polygon, _ = h.cut(polygon)
-	}
-	f.FillPolygon(paleBlue, f.path(polygon))
-	for _, h := range planes {
-		if _, edge := h.cut(polygon); len(edge) > 1 && (h.A != 0 || h.B != 0) {
-			f.StrokeLines(solid(sky, 1.2), f.path(edge))
-		}
-	}
-}
-
-// drawBoundary draws the edge of a half-plane, with short strokes on the side that it cuts off.
-func (f frame) drawBoundary(h HalfPlane, style draw.LineStyle) {
+// drawBoundary draws the edge of the first half-plane, with short strokes on the side that it cuts off.
+func (f frame) drawBoundary(planes []HalfPlane, style draw.LineStyle) {
 	const spacing, strokeLength = 9, 4
-	_, edge := h.cut(f.corners())
-	if len(edge) != 2 {
+	ends := f.edge(planes, f.corners())
+	if ends == nil {
 		return
 	}
-	from, to := f.at(edge[0]), f.at(edge[1])
-	f.StrokeLines(style, []vg.Point{from, to})
-	outward := heading(angleOf(vg.Point{
-		X: vg.Length(-h.A*(f.x.max-f.x.min)) / f.Size().X,
-		Y: vg.Length(-h.B*(f.y.max-f.y.min)) / f.Size().Y,
-	}) + math.Pi/6)
+	f.StrokeLines(style, ends)
+	from, to, outward := ends[0], ends[1], heading(angleOf(f.inward(planes[0]))+7*math.Pi/6)
 	length := lengthOf(to.Sub(from))
 	var strokes vg.Path
 	for d := vg.Length(spacing); d < length-strokeLength; d += spacing {

@@ -114,10 +114,10 @@ func along(ends []vg.Point, side vg.Point) []spot {
 }
 
 // drawLabels names each line beside the edge that it gives the region, if it can.
-func (d Diagram) drawLabels(f frame, keys []key) {
-	l := labeller{Canvas: f.Canvas}
+func (p plane) drawLabels(f frame) {
+	l, keys := labeller{Canvas: f.Canvas}, p.keys
 	var region []Point
-	for i, layer := range d.Layers {
+	for i, layer := range p.layers {
 		switch role := layer.Role; {
 		case role == LostArea || role == RegionArea && region == nil:
 			region = f.meet(layer.Planes)
@@ -129,12 +129,12 @@ func (d Diagram) drawLabels(f frame, keys []key) {
 				}
 			}
 		case role >= FeasiblePoints && len(layer.Points) < 100:
-			for _, p := range layer.Points {
-				l.reserve(f.at(p), keys[i].marker.radius)
+			for _, point := range layer.Points {
+				l.reserve(f.at(point), keys[i].marker.radius)
 			}
 		}
 	}
-	for i, layer := range d.Layers {
+	for i, layer := range p.layers {
 		switch {
 		case layer.Label == "":
 		case len(layer.Points) > 0:

@@ -16,7 +16,8 @@ type key struct {
 	fill    color.Color
 	line    draw.LineStyle
 	marker  marker
-	flagged bool // as a marked cell is
+	flagged bool      // as a marked cell is
+	room    vg.Length // on a lattice, the least spacing at which the marker has its full size
 }
 
 const (
@@ -48,6 +49,7 @@ func (k key) draw(c draw.Canvas, at vg.Point) {
 		flag(c, box)
 	}
 	if k.marker.radius > 0 {
+		k.marker.radius = min(k.marker.radius, 8)
 		k.marker.draw(c, between(at, end, 0.5))
 	}
 	c.FillText(keyStyle(), end.Add(vg.Point{X: sampleGap}), k.name)

@@ -37,6 +37,8 @@ const (
 	NodePoint
 )
 
+func (r Role) isArea() bool { return r <= HullArea }
+
 func translucent(c color.NRGBA, alpha uint8) color.NRGBA {
 	c.A = alpha
 	return c
@@ -67,6 +69,8 @@ func (r Role) key(name string, n int) key {
 		k.line = dashed(grey, 1)
 	case FeasibleSegments:
 		k.line = solid(green, 2.4)
+	case LatticePoints, FeasiblePoints:
+		k.marker, k.room = r.marker(), 18
 	default:
 		k.marker = r.marker()
 	}
@@ -102,12 +106,16 @@ func (r Role) marker() marker {
 	}
 }
 
-// crowdedBy shrinks the marks of the lattice when neighbours are only so far apart.
-func (r Role) crowdedBy(m marker, spacing vg.Length) marker {
-	if r != LatticePoints && r != FeasiblePoints {
-		return m
+// crowded returns the marker for so many points of a lattice whose neighbours are only so far apart.
+func (k key) crowded(spacing vg.Length, points int) marker {
+	if spacing >= k.room {
+		return k.marker
 	}
-	return m.scaled(max(0.3, min(1, spacing/18)))
+	smallest := vg.Length(0.3)
+	if points <= 3 {
+		smallest = 0.7 // a few points must not get lost in a crowd
+	}
+	return k.marker.scaled(max(smallest, spacing/k.room))
 }
 
 // keysOf returns the look of each of n parts, and then the notes.
@@ -120,6 +128,10 @@ func keysOf(n int, part func(i int) (Role, string), notes []string) []key {
 			cuts++
 		}
 	}
+	return append(keys, noteKeys(notes)...)
+}
+
+func noteKeys(notes []string) (keys []key) {
 	for _, note := range notes {
 		keys = append(keys, key{name: note})
 	}

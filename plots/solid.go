@@ -169,7 +169,7 @@ func (s Solid) draw(cam camera, bodies [][]facet, keys []key) {
 				marker{cross, k.marker.colour, 1.8}.draw(cam.Canvas, cam.at(floor))
 				l.reserve(cam.at(at), k.marker.radius)
 			}
-			m := part.Role.crowdedBy(k.marker, cam.scale/vg.Length(3*math.Cbrt(float64(len(part.Points)))+4)).scaled(vg.Length(0.9 + 0.3*r3.Dot(at, cam.toward)))
+			m := k.crowded(cam.scale/vg.Length(3*math.Cbrt(float64(len(part.Points)))+4), len(part.Points)).scaled(vg.Length(0.9 + 0.3*r3.Dot(at, cam.toward)))
 			if part.Role == FeasiblePoints && hull >= 0 && !cam.seesOn(bodies[hull], at) {
 				m = marker{disc, translucent(green, 0x70), 0.6 * m.radius}
 			}
