@@ -14,6 +14,7 @@ import (
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -54,14 +55,9 @@ func (s Scene) Draw(ctx context.Context) (plots.Picture, error) {
 	return st.picture(ctx)
 }
 
-// A stage is a scene in exact numbers, projected onto its axes.
+// A stage is a surveyed scene with its parts named, still in exact numbers.
 type stage struct {
-	problem *ip.Problem
-	axes    []int
-	slacks  []cut.Slack
-	hidden  polyhedron.Elimination // of the variables on no axis
-	box
-
+	*survey.View
 	title string
 	props []prop
 	notes []string
@@ -76,41 +72,68 @@ type prop struct {
 	points      exact.Matrix
 }
 
+// An area is a further set in a picture.
+type area struct {
+	survey.Outline
+	role plots.Role
+	name string
+}
+
+func (s Scene) areas() []area {
+	return slices.DeleteFunc([]area{
+		{survey.Outline{Problem: s.Hull, Hull: true}, plots.HullArea, "integer hull"},
+		{survey.Outline{Problem: s.Corner, Hull: true, MayFlee: true}, plots.CornerArea, "corner polyhedron"},
+	}, func(a area) bool { return a.Problem == nil })
+}
+
+// request checks the scene, and says what it needs to have worked out.
+func (s Scene) request() (r survey.Request, err error) {
+	r = survey.Request{Problem: s.Problem, Window: survey.Box{Low: s.Low, High: s.High}}
+	if r.Axes, err = AxesOf(s.Problem, s.Axes); err != nil {
+		return r, err
+	}
+	if n := len(r.Axes); s.Low != nil && (len(s.Low) != n || slices.ContainsFunc(s.High.Sub(s.Low), func(size exact.Rat) bool { return size.Sign() <= 0 })) {
+		return r, fmt.Errorf("the window needs a least and a greater value for each of the %d axes", n)
+	}
+	names := axisNames(r)
+	for _, a := range s.areas() {
+		if a.Axes, err = VariablesOf(a.Problem, names); err != nil {
+			return r, fmt.Errorf("the %s belongs to another problem, in which %w", a.name, err)
+		}
+		r.Outlines = append(r.Outlines, a.Outline)
+	}
+	if s.Step != nil {
+		r.InSight = images(s.Step, slices.Concat(s.Step.Generators(), s.Step.Candidates()), names)
+	}
+	return r, nil
+}
+
 // newStage draws what does not depend on cuts, steps or branching.
 func (s Scene) newStage(ctx context.Context) (*stage, error) {
-	p := s.Problem
-	axes, err := AxesOf(p, s.Axes)
+	request, err := s.request()
 	if err != nil {
 		return nil, err
 	}
-	st := &stage{problem: p, axes: axes, slacks: cut.Slacks(p)}
+	p, st := s.Problem, new(stage)
+	if st.View, err = survey.New(ctx, request); err != nil {
+		return nil, err
+	}
 	st.title = p.Sense.String() + " " + sum(p.Costs(), cutview.Names(p))
 	if !p.Constant.IsZero() {
 		st.title += map[int]string{-1: " - ", 1: " + "}[p.Constant.Sign()] + p.Constant.Abs().String()
 	}
-	if len(axes) < len(p.Variables) {
+	if len(st.Axes) < len(p.Variables) {
 		st.notes = append(st.notes, fmt.Sprintf("projected from %d variables", len(p.Variables)))
 	}
-	region, err := polyhedron.Region(ctx, p, axes)
-	if err != nil {
-		return nil, err
-	}
-	st.addArea(plots.RegionArea, "LP region", region)
+	st.addArea(plots.RegionArea, "LP region", st.Region)
 	st.addRows()
-	if err := errors.Join(st.addHull(ctx, plots.HullArea, "integer hull", s.Hull), st.addHull(ctx, plots.CornerArea, "corner polyhedron", s.Corner)); err != nil {
-		return nil, err
+	for i, a := range s.areas() {
+		st.addArea(a.role, a.name, st.Shapes[i])
 	}
-	marks, err := st.optima(ctx, region)
-	if err != nil {
-		return nil, err
+	st.addFeasible()
+	if !st.Region.IsEmpty() {
+		st.addOptima()
 	}
-	if st.box, err = st.chooseWindow(s, marks); err != nil {
-		return nil, err
-	}
-	if err := st.addFeasible(ctx, region); err != nil {
-		return nil, err
-	}
-	st.props = append(st.props, marks...)
 	return st, nil
 }
 
@@ -155,10 +178,10 @@ func VariablesOf(p *ip.Problem, names []string) ([]int, error) {
 	return indexes, nil
 }
 
-func (st *stage) axisNames() []string {
-	names := make([]string, len(st.axes))
-	for k, j := range st.axes {
-		names[k] = st.problem.Variables[j].Name
+func axisNames(r survey.Request) []string {
+	names := make([]string, len(r.Axes))
+	for k, j := range r.Axes {
+		names[k] = r.Problem.Variables[j].Name
 	}
 	return names
 }
@@ -171,101 +194,74 @@ func (st *stage) addArea(role plots.Role, name string, body *polyhedron.Polyhedr
 	st.props = append(st.props, prop{role: role, name: name, body: body})
 }
 
-func (st *stage) addHull(ctx context.Context, role plots.Role, name string, p *ip.Problem) error {
-	if p == nil {
-		return nil
-	}
-	axes, err := VariablesOf(p, st.axisNames())
-	if err != nil {
-		return fmt.Errorf("the %s belongs to another problem, in which %w", name, err)
-	}
-	hull, err := polyhedron.Hull(ctx, p, axes)
-	if err == nil {
-		st.addArea(role, name, hull)
-	}
-	return err
-}
-
-// inView returns an inequality in the axes' variables, if the equalities can rid it of all others.
-// Any other has no line, since that would seem to cut off images of points that it keeps.
-func (st *stage) inView(q polyhedron.Inequality) (polyhedron.Inequality, bool) {
-	q = st.hidden.Apply(q)
-	seen := polyhedron.Inequality{Normal: q.Normal.Pick(st.axes), Bound: q.Bound}
-	for j, c := range q.Normal {
-		if !c.IsZero() && !slices.Contains(st.axes, j) {
-			return seen, false
-		}
-	}
-	return seen, !seen.Normal.IsZero()
-}
-
 // addRows names each row, and each bound that is not just an axis.
 func (st *stage) addRows() {
-	var equations []polyhedron.Inequality
-	for _, s := range st.slacks {
-		if s.Range == cut.Zero {
-			equations = append(equations, s.Inequality)
-		}
-	}
-	hidden := slices.DeleteFunc(polyhedron.All(len(st.problem.Variables)), func(j int) bool { return slices.Contains(st.axes, j) })
-	st.hidden = polyhedron.Eliminate(equations, hidden)
-	for _, s := range st.slacks {
-		q, ok := st.inView(s.Inequality)
-		if !ok {
-			continue
-		}
-		line := prop{role: plots.RowLine, sides: []polyhedron.Inequality{q}}
+	for _, s := range st.Lines {
+		line := prop{role: plots.RowLine, sides: []polyhedron.Inequality{s.Seen}}
 		switch {
 		case s.Row >= 0:
-			line.label = st.problem.Rows[s.Row].Name
-		case s.IsShifted() || !slices.Contains(st.axes, s.Variable):
-			line.label = cutview.Inequality(s.Inequality, cutview.Names(st.problem))
+			line.label = st.Problem.Rows[s.Row].Name
+		case s.IsShifted() || !slices.Contains(st.Axes, s.Variable):
+			line.label = cutview.Inequality(s.Inequality, cutview.Names(st.Problem))
 		}
 		if s.Range == cut.Zero {
-			line.sides = append(line.sides, q.Opposite())
+			line.sides = append(line.sides, s.Seen.Opposite())
 		}
 		st.props = append(st.props, line)
 	}
 }
 
 func (st *stage) mark(role plots.Role, name string, x exact.Vector) prop {
-	seen := x.Pick(st.axes)
-	return prop{role: role, name: fmt.Sprintf("%s %s at %s", name, cutview.Brief(st.problem.Objective(x)), cutview.BriefPoint(seen)), points: exact.Matrix{seen}}
+	seen := x.Pick(st.Axes)
+	return prop{role: role, name: fmt.Sprintf("%s %s at %s", name, cutview.Brief(st.Problem.Objective(x)), cutview.BriefPoint(seen)), points: exact.Matrix{seen}}
 }
 
-// optima returns the marks of the two optima, and the objective's level line.
-func (st *stage) optima(ctx context.Context, region *polyhedron.Polyhedron) (marks []prop, err error) {
-	if region.IsEmpty() {
-		return nil, nil
+func unmarked(why survey.Reason) string {
+	return []string{
+		survey.TooMany:        "integer points not marked: too many in this window",
+		survey.TooCostly:      "feasible points not marked: too costly to find",
+		survey.HiddenIntegers: "feasible points not marked: they depend on hidden integers",
+	}[why]
+}
+
+func (st *stage) addFeasible() {
+	if st.Unlisted != 0 {
+		st.notes = append(st.notes, unmarked(st.Unlisted))
 	}
-	p := st.problem
-	level, err := cut.RelaxedPoint(ctx, p)
-	if level != nil {
-		marks = append(marks, st.mark(plots.RelaxedPoint, "LP optimum", level))
-	} else if err == nil {
+	if len(st.Axes) < 3 && st.Others != nil {
+		st.props = append(st.props, prop{role: plots.LatticePoints, points: st.Others})
+	}
+	if st.Feasible != nil {
+		st.props = append(st.props, prop{role: plots.FeasiblePoints, name: "feasible", points: st.Feasible})
+	}
+	for _, corners := range st.Slices {
+		st.props = append(st.props, prop{role: plots.FeasibleSegments, name: "feasible", points: corners})
+	}
+}
+
+// addOptima marks the two optima, and draws the objective's level line through the better known.
+func (st *stage) addOptima() {
+	through := st.Region.Vertices[0]
+	if st.Relaxed != nil {
+		st.props, through = append(st.props, st.mark(plots.RelaxedPoint, "LP optimum", st.Relaxed)), st.Relaxed.Pick(st.Axes)
+	} else {
 		st.notes = append(st.notes, "the LP is unbounded")
 	}
-	var answer *dual.Result
-	if err == nil {
-		answer, err = dual.Solve(ctx, p, dual.Settings{TimeLimit: quick})
-	}
 	switch {
-	case err != nil || ctx.Err() != nil:
-		return nil, errors.Join(err, ctx.Err())
-	case answer.Status == dual.Optimal:
-		marks, level = append(marks, st.mark(plots.OptimalPoint, "optimum", answer.X)), answer.X
-	case answer.Status == dual.Limit:
+	case st.Optimum != nil:
+		st.props, through = append(st.props, st.mark(plots.OptimalPoint, "optimum", st.Optimum)), st.Optimum.Pick(st.Axes)
+	case st.Status == dual.Limit:
 		st.notes = append(st.notes, "optimum not marked: too costly to find")
-	case answer.Status == dual.Infeasible && !slices.Contains(st.notes, "the integer hull is empty"):
+	case st.Status == dual.Infeasible && !slices.Contains(st.notes, "the integer hull is empty"):
 		st.notes = append(st.notes, "no point is feasible")
 	}
-	if better, ok := st.inView(polyhedron.Inequality{Normal: p.Costs().Scale(p.Sense.Sign())}); ok && len(st.axes) < 3 {
-		through := region.Vertices[0]
-		if level != nil {
-			through = level.Pick(st.axes)
-		}
+	st.addObjective(through)
+}
+
+func (st *stage) addObjective(through exact.Vector) {
+	p := st.Problem
+	if better, ok := st.OnAxes(polyhedron.Inequality{Normal: p.Costs().Scale(p.Sense.Sign())}); ok && len(st.Axes) < 3 {
 		better.Bound = better.Normal.Dot(through)
-		marks = append(marks, prop{role: plots.ObjectiveLine, name: "objective", sides: []polyhedron.Inequality{better}})
+		st.props = append(st.props, prop{role: plots.ObjectiveLine, name: "objective", sides: []polyhedron.Inequality{better}})
 	}
-	return marks, nil
 }

@@ -25,18 +25,14 @@ func (st *stage) clone() *stage {
 }
 
 // narrow shows the LP region as lost, apart from the given parts of it.
-func (st *stage) narrow(ctx context.Context, lost, kept string, parts ...*ip.Problem) error {
+func (st *stage) narrow(lost, kept string, parts ...*polyhedron.Polyhedron) {
 	k := slices.IndexFunc(st.props, func(p prop) bool { return p.role == plots.RegionArea })
 	if k < 0 {
-		return nil
+		return
 	}
 	whole := st.props[k].body
 	st.props[k].role, st.props[k].name = plots.LostArea, lost
-	for _, part := range parts {
-		body, err := polyhedron.Region(ctx, part, st.axes)
-		if err != nil {
-			return err
-		}
+	for _, body := range parts {
 		if slices.EqualFunc(body.Inequalities(), whole.Inequalities(), same) && !body.IsEmpty() {
 			st.props[slices.IndexFunc(st.props, func(p prop) bool { return p.body == whole })].name = "" // nothing of it shows
 		}
@@ -44,7 +40,6 @@ func (st *stage) narrow(ctx context.Context, lost, kept string, parts ...*ip.Pro
 			st.props = slices.Insert(st.props, k, prop{role: plots.RegionArea, name: kept, body: body})
 		}
 	}
-	return nil
 }
 
 // addCuts draws cuts, what they leave of the region, and the LP optimum there, which it finds unless x is that.
@@ -52,46 +47,39 @@ func (st *stage) addCuts(ctx context.Context, earlier, cuts []*cut.Cut, x exact.
 	if len(cuts) == 0 {
 		return nil
 	}
-	var all []polyhedron.Inequality
-	for i, c := range slices.Concat(earlier, cuts) {
-		q, err := c.On(st.problem)
-		if err != nil {
-			return err
-		}
-		all = append(all, q)
+	all := slices.Concat(earlier, cuts)
+	cutting, err := st.Cut(ctx, all, x)
+	if err != nil {
+		return err
+	}
+	for i, c := range all {
+		q := cutting.Sides[i]
 		line := prop{role: plots.EarlierCutLine, name: "earlier cuts"}
-		seen, ok := st.inView(q)
+		seen, ok := st.OnAxes(q)
 		switch {
 		case i >= len(earlier) && ok:
-			line = prop{role: plots.CutLine, name: cutview.Caption(c, seen.Reduced(), st.axisNames())}
+			line = prop{role: plots.CutLine, name: cutview.Caption(c, seen.Reduced(), axisNames(st.Request))}
 		case i >= len(earlier):
-			st.notes = append(st.notes, cutview.Caption(c, q, cutview.Names(st.problem))+" (no line)")
+			st.notes = append(st.notes, cutview.Caption(c, q, cutview.Names(st.Problem))+" (no line)")
 		}
 		if ok {
 			line.sides = []polyhedron.Inequality{seen}
 			st.props = append(st.props, line)
 		}
 	}
-	tighter := polyhedron.With(st.problem, all...)
-	if err := st.narrow(ctx, "cut off", "LP region", tighter); err != nil {
-		return err
+	st.narrow("cut off", "LP region", cutting.Region)
+	if cutting.Relaxed != nil {
+		st.props = append(st.props, st.mark(plots.TightenedPoint, "after cutting,", cutting.Relaxed))
 	}
-	var err error
-	if x == nil {
-		x, err = cut.RelaxedPoint(ctx, tighter)
-	}
-	if x != nil {
-		st.props = append(st.props, st.mark(plots.TightenedPoint, "after cutting,", x))
-	}
-	return err
+	return nil
 }
 
-// images returns points of a step's form in the axes' variables.
-func (st *stage) images(step *lift.Step, points []lift.Point) (images exact.Matrix) {
+// images returns points of a step's form in the named variables.
+func images(step *lift.Step, points []lift.Point, axes []string) (images exact.Matrix) {
 	for _, point := range points {
 		names, x := step.Form().Solution(point.Vector())
-		image := make(exact.Vector, len(st.axes))
-		for k, name := range st.axisNames() {
+		image := make(exact.Vector, len(axes))
+		for k, name := range axes {
 			if j := slices.Index(names, name); j >= 0 {
 				image[k] = x[j]
 			}
@@ -107,16 +95,17 @@ func (st *stage) addStep(ctx context.Context, step *lift.Step, cuts []*cut.Cut) 
 	if source == nil {
 		return nil, cut.ErrNoProblem
 	}
-	if _, err := VariablesOf(source, st.axisNames()); err != nil {
+	axes := axisNames(st.Request)
+	if _, err := VariablesOf(source, axes); err != nil {
 		return nil, fmt.Errorf("the run belongs to another problem, in which %w", err)
 	}
 	st.title = fmt.Sprintf("%s: π₀ = %s", stepName(step), view.Numeral(step.Pi0))
 	st.props = append(st.props,
-		prop{role: plots.GeneratorPoints, name: "generators E", points: st.images(step, step.Generators())},
-		prop{role: plots.CandidatePoints, name: "candidates C", points: st.images(step, step.Candidates())})
+		prop{role: plots.GeneratorPoints, name: "generators E", points: images(step, step.Generators(), axes)},
+		prop{role: plots.CandidatePoints, name: "candidates C", points: images(step, step.Candidates(), axes)})
 	mark := func(role plots.Role, name string, points []lift.Point) {
 		if len(points) > 0 {
-			st.props = append(st.props, prop{role: role, name: name, points: st.images(step, points)})
+			st.props = append(st.props, prop{role: role, name: name, points: images(step, points, axes)})
 		}
 	}
 	idle, pruned := step.Excluded()
@@ -202,30 +191,35 @@ func (s Scene) Tree(ctx context.Context, t *textbook.Tree) (plots.Picture, error
 		return nil, err
 	}
 	shown := drawnNodes(t)
-	var leaves []*ip.Problem
+	var leaves []*textbook.Node
 	var draw func(n *textbook.Node) *plots.Node
 	draw = func(n *textbook.Node) *plots.Node {
 		box := &plots.Node{Edge: cutview.Branch(t, n), State: plots.WaitingNode, Lines: []string{"not solved"}}
 		if n.Number > shown {
 			box.Lines = []string{fmt.Sprintf("node %d and on", n.Number), "not drawn"}
 		} else if n.Number > 0 {
-			box.State, box.Lines = stateOf(t, n), cutview.NodeLines(t, n, st.axes)
-			st.addNode(n, len(st.axes) == len(t.Problem.Variables) || shown < 10)
+			box.State, box.Lines = stateOf(t, n), cutview.NodeLines(t, n, st.Axes)
+			st.addNode(n, len(st.Axes) == len(t.Problem.Variables) || shown < 10)
 			for _, child := range n.Children {
 				box.Children = append(box.Children, draw(child))
 			}
 		}
 		if box.Children == nil && n.Fate != textbook.Infeasible {
-			leaves = append(leaves, t.Piece(n))
+			leaves = append(leaves, n)
 		}
 		return box
 	}
 	st.props = slices.DeleteFunc(st.props, func(p prop) bool { return p.role == plots.RelaxedPoint || p.role == plots.ObjectiveLine })
 	picture := plots.Tree{Title: st.title, Root: draw(t.Solved[0])}
-	if st.title = ""; t.Solved[0].Children != nil {
-		if err := st.narrow(ctx, "split off", "the leaves' regions", leaves...); err != nil {
-			return nil, err
+	st.title = ""
+	if t.Solved[0].Children != nil {
+		regions := make([]*polyhedron.Polyhedron, len(leaves))
+		for k, n := range leaves {
+			if regions[k], err = st.Project(ctx, t.Piece(n)); err != nil {
+				return nil, err
+			}
 		}
+		st.narrow("split off", "the leaves' regions", regions...)
 	}
 	picture.Beside, err = st.picture(ctx)
 	return picture, err
@@ -251,7 +245,7 @@ func (st *stage) addNode(n *textbook.Node, numbered bool) {
 	if n.Point == nil {
 		return
 	}
-	x, label := n.Point.Pick(st.axes), ""
+	x, label := n.Point.Pick(st.Axes), ""
 	if numbered {
 		label = fmt.Sprint(n.Number)
 	}

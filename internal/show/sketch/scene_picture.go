@@ -15,30 +15,24 @@ import (
 
 // picture is where the numbers become floating point.
 func (st *stage) picture(ctx context.Context) (plots.Picture, error) {
-	for k := range st.low {
-		low, high := st.low[k].Float64(), st.high[k].Float64()
+	for k := range st.Window.Low {
+		low, high := st.Window.Low[k].Float64(), st.Window.High[k].Float64()
 		if math.Abs(low)+math.Abs(high) > 1e100 || high-low < 1e-8*math.Abs(high) {
 			return nil, errors.New("the region is too far from the origin to draw: shift or scale the variables")
 		}
 	}
-	if len(st.axes) == 3 {
+	if len(st.Axes) == 3 {
 		return st.solid(ctx)
 	}
-	names := append(st.axisNames(), "")
-	d := plots.Diagram{Title: st.title, XLabel: names[0], YLabel: names[1], Min: planar(st.low), Max: planar(st.high), Notes: st.notes}
+	names := append(axisNames(st.Request), "")
+	d := plots.Diagram{Title: st.title, XLabel: names[0], YLabel: names[1], Min: planar(st.Window.Low), Max: planar(st.Window.High), Notes: st.notes}
 	for _, p := range st.props {
-		layer, sides := plots.Layer{Role: p.role, Name: p.name, Label: p.label}, p.sides
+		layer := plots.Layer{Role: p.role, Name: p.name, Label: p.label, Planes: planarSides(p.sides), Points: planarPoints(p.points)}
 		if p.body != nil {
-			sides = p.body.Inequalities()
+			layer.Planes = planarSides(p.body.Inequalities())
 		}
-		for _, q := range sides {
-			layer.Planes = append(layer.Planes, planarSide(q))
-		}
-		if p.body != nil && len(st.axes) == 1 { // a band about the line
+		if p.body != nil && len(st.Axes) == 1 { // a band about the line
 			layer.Planes = append(layer.Planes, plots.HalfPlane{B: 1, C: -0.25}, plots.HalfPlane{B: -1, C: -0.25})
-		}
-		for _, x := range p.points {
-			layer.Points = append(layer.Points, planar(x))
 		}
 		d.Layers = append(d.Layers, layer)
 	}
@@ -58,16 +52,26 @@ func spatial(x exact.Vector) r3.Vec {
 	return r3.Vec{X: v[0], Y: v[1], Z: v[2]}
 }
 
-// planarSide scales the inequality first, as its integers may be beyond a float's range.
-func planarSide(q polyhedron.Inequality) plots.HalfPlane {
-	q = q.Scale(exact.Int(-1).Div(slices.MaxFunc(q.Normal.Map(exact.Rat.Abs), exact.Rat.Cmp)))
-	normal := planar(q.Normal)
-	return plots.HalfPlane{A: normal.X, B: normal.Y, C: q.Bound.Float64()}
+func planarPoints(points exact.Matrix) (flat []plots.Point) {
+	for _, x := range points {
+		flat = append(flat, planar(x))
+	}
+	return flat
+}
+
+// planarSides scales each inequality first, as its integers may be beyond a float's range.
+func planarSides(sides []polyhedron.Inequality) (planes []plots.HalfPlane) {
+	for _, q := range sides {
+		q = q.Scale(exact.Int(-1).Div(slices.MaxFunc(q.Normal.Map(exact.Rat.Abs), exact.Rat.Cmp)))
+		normal := planar(q.Normal)
+		planes = append(planes, plots.HalfPlane{A: normal.X, B: normal.Y, C: q.Bound.Float64()})
+	}
+	return planes
 }
 
 func (st *stage) solid(ctx context.Context) (plots.Picture, error) {
-	names := st.axisNames()
-	s := plots.Solid{Title: st.title, XLabel: names[0], YLabel: names[1], ZLabel: names[2], Min: spatial(st.low), Max: spatial(st.high), Notes: st.notes}
+	names := axisNames(st.Request)
+	s := plots.Solid{Title: st.title, XLabel: names[0], YLabel: names[1], ZLabel: names[2], Min: spatial(st.Window.Low), Max: spatial(st.Window.High), Notes: st.notes}
 	var region, rows []polyhedron.Inequality
 	var labels []string
 	for _, p := range st.props {
@@ -111,7 +115,7 @@ func same(a, b polyhedron.Inequality) bool { return a.Normal.Equal(b.Normal) && 
 
 func (st *stage) inSight(points exact.Matrix) (seen []r3.Vec) {
 	for _, x := range points {
-		if st.holds(x) {
+		if st.Window.Holds(x) {
 			seen = append(seen, spatial(x))
 		}
 	}
@@ -120,11 +124,11 @@ func (st *stage) inSight(points exact.Matrix) (seen []r3.Vec) {
 
 // faces returns the faces of the part of a body that lies in the window. A flat one is its own only face.
 func (st *stage) faces(ctx context.Context, body []polyhedron.Inequality, label func(polyhedron.Inequality) string) ([]plots.Face, error) {
-	clipped, err := polyhedron.Meet(ctx, len(st.axes), slices.Concat(body, st.sides()))
+	clipped, err := st.Window.Clip(ctx, body)
 	if err != nil || clipped.IsEmpty() {
 		return nil, err
 	}
-	if clipped.Dimension() < len(st.axes) {
+	if clipped.Dimension() < len(st.Axes) {
 		return []plots.Face{{Corners: st.inSight(clipped.Vertices)}}, nil
 	}
 	var faces []plots.Face

@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -70,24 +71,21 @@ func (p Plane) Strip(ctx context.Context, steps []*lift.Step) (plots.Strip, erro
 func (p Plane) backdrop(ctx context.Context, form *corner.Form) (l plots.Lattice, err error) {
 	l.Max = plots.Point{X: float64(p.Width), Y: float64(p.Height)}
 	l.XLabel, l.YLabel = p.labels(form)
-	if l.Region, err = p.region(ctx, form); err != nil {
+	shadow, err := p.Shadow(ctx, form)
+	if err != nil {
 		return l, err
 	}
-	const mostPoints = 20_000
-	listed := false
-	if (p.Width+1)*(p.Height+1) <= mostPoints {
-		listed, err = ifQuick(ctx, func(ctx context.Context) (err error) {
-			l.Feasible, err = p.feasible(ctx, form)
-			return err
-		})
+	l.Region, l.Feasible = planarSides(shadow.Region.Inequalities()), planarPoints(shadow.Feasible)
+	if shadow.Region.IsEmpty() {
+		l.Region = []plots.HalfPlane{{C: 1}} // nothing satisfies 0 ≥ 1
 	}
-	if len(p.hidden(form)) > 0 {
+	if len(p.Hidden(form)) > 0 {
 		l.Notes = append(l.Notes, fmt.Sprintf("projected from %d variables", len(form.Nonbasic)))
 	}
-	if !listed {
-		l.Notes = append(l.Notes, "feasible points not marked: too costly to find")
+	if !shadow.Listed {
+		l.Notes = append(l.Notes, unmarked(survey.TooCostly))
 	}
-	return l, err
+	return l, nil
 }
 
 // cut returns Σ πⱼxⱼ ≥ π0, unless it says nothing. If it involves a hidden variable
@@ -98,7 +96,7 @@ func (p Plane) cut(ctx context.Context, step *lift.Step) (*plots.Constraint, err
 		return nil, err
 	}
 	cut := &plots.Constraint{Name: runview.Formula(step, coefficients)}
-	if coefficients.Pick(p.hidden(step.Form())).IsZero() {
+	if coefficients.Pick(p.Hidden(step.Form())).IsZero() {
 		cut.HalfPlane = halfPlane(p.coordinates(coefficients), step.Pi0)
 	}
 	return cut, nil

@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/internal/testkit"
 	"example.com/burdetjohnson/plots"
 )
@@ -49,7 +50,7 @@ func TestProjectionsAgreeWithEliminatingTheHiddenVariable(t *testing.T) {
 			t.Fatal(err)
 		}
 		form = form.Within(vector(3, 0, 9))
-		plane := Plane{X: 0, Y: 1, Width: 4, Height: 3}
+		plane := Plane{survey.Plane{X: 0, Y: 1, Width: 4, Height: 3}}
 		picture, err := plane.backdrop(t.Context(), form)
 		if err != nil {
 			t.Fatal(err)

@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -26,12 +27,12 @@ func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Funct
 		GapName: "infinite", MarkName: afterFixes("feasible", step),
 	}
 	h.XLabel, h.YLabel = p.labels(form)
-	if p.Y != noAxis {
+	if p.Y != survey.NoAxis {
 		h.Rows = upTo(min(p.Height+1, mostHeight))
 	}
 	var hidden []string
 	labels := form.Labels()
-	for _, j := range p.hidden(form) {
+	for _, j := range p.Hidden(form) {
 		hidden = append(hidden, labels[j])
 	}
 	if hidden != nil {
@@ -40,7 +41,7 @@ func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Funct
 	h.Cells = make([][]plots.Cell, len(h.Rows))
 	for y := range h.Rows {
 		for x := range h.Columns {
-			point := p.embed(form, exact.Ints(x, y))
+			point := p.Embed(form, exact.Ints(x, y))
 			value, err := f(ctx, point)
 			if err != nil {
 				return h, err

@@ -1,4 +1,4 @@
-package sketch
+package survey
 
 import (
 	"context"
@@ -9,11 +9,29 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/mip"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
-	"example.com/burdetjohnson/plots"
 )
 
-// region returns the projection of the form's LP region.
-func (p Plane) region(ctx context.Context, form *corner.Form) ([]plots.HalfPlane, error) {
+// A Shadow is the projection onto a plane of a form's LP region, and of its feasible points.
+type Shadow struct {
+	Region   *polyhedron.Polyhedron
+	Feasible exact.Matrix
+	Listed   bool // false if the feasible points are too costly to find
+}
+
+// Shadow projects a form.
+func (p Plane) Shadow(ctx context.Context, form *corner.Form) (s Shadow, err error) {
+	const mostPoints = 20_000
+	s.Region, err = p.region(ctx, form)
+	if err == nil && (p.Width+1)*(p.Height+1) <= mostPoints {
+		s.Listed, err = ifQuick(ctx, func(ctx context.Context) (err error) {
+			s.Feasible, err = p.feasible(ctx, form)
+			return err
+		})
+	}
+	return s, err
+}
+
+func (p Plane) region(ctx context.Context, form *corner.Form) (*polyhedron.Polyhedron, error) {
 	relaxed, axes := new(ip.Problem), []int{p.X}
 	for _, upper := range form.Upper {
 		relaxed.Variables = append(relaxed.Variables, ip.Variable{Upper: upper, Continuous: true})
@@ -21,26 +39,18 @@ func (p Plane) region(ctx context.Context, form *corner.Form) ([]plots.HalfPlane
 	for k, row := range form.H {
 		relaxed.Rows = append(relaxed.Rows, ip.Row{Terms: polyhedron.Terms(row), Relation: ip.AtLeast, RHS: form.H0[k]})
 	}
-	if p.Y != noAxis {
+	if p.Y != NoAxis {
 		axes = append(axes, p.Y)
 	}
-	shadow, err := polyhedron.Region(ctx, relaxed, axes)
-	if err != nil || shadow.IsEmpty() {
-		return []plots.HalfPlane{{C: 1}}, err // nothing satisfies 0 ≥ 1
-	}
-	var sides []plots.HalfPlane
-	for _, q := range shadow.Inequalities() {
-		sides = append(sides, planarSide(q))
-	}
-	return sides, nil
+	return polyhedron.Region(ctx, relaxed, axes)
 }
 
 // feasible returns the points in view onto which some feasible point projects.
-func (p Plane) feasible(ctx context.Context, form *corner.Form) (points []plots.Point, err error) {
-	hasHidden := len(p.hidden(form)) > 0
+func (p Plane) feasible(ctx context.Context, form *corner.Form) (points exact.Matrix, err error) {
+	hasHidden := len(p.Hidden(form)) > 0
 	for x := range p.Width + 1 {
 		for y := range p.Height + 1 {
-			point := p.embed(form, exact.Ints(x, y))
+			point := p.Embed(form, exact.Ints(x, y))
 			found := form.IsFeasible(point)
 			if !found && hasHidden {
 				if found, err = p.completes(ctx, form, point); err != nil {
@@ -48,7 +58,7 @@ func (p Plane) feasible(ctx context.Context, form *corner.Form) (points []plots.
 				}
 			}
 			if found {
-				points = append(points, plots.Point{X: float64(x), Y: float64(y)})
+				points = append(points, exact.Ints(x, y))
 			}
 		}
 	}
@@ -61,7 +71,7 @@ func (p Plane) completes(ctx context.Context, form *corner.Form, point exact.Vec
 		return false, nil
 	}
 	upper := slices.Clone(point)
-	for _, j := range p.hidden(form) {
+	for _, j := range p.Hidden(form) {
 		upper[j] = form.Upper[j]
 	}
 	var model mip.Model
