@@ -17,7 +17,8 @@ import (
 )
 
 // A Layer adds to a picture in a problem's own variables. It is a [*Hull], a
-// [*Cut], a [*Run] or one [*Step] of it, or what [Axes] or [Window] returns.
+// [*Cut], a [*Run] or one [*Step] of it, a [*Problem] that is another formulation,
+// or what [Axes], [Window] or [WithoutOptima] returns.
 type Layer interface {
 	addTo(*sketch.Scene) error
 }
@@ -52,6 +53,23 @@ func Window(limits ...Number) Layer {
 		}
 		return nil
 	})
+}
+
+// WithoutOptima leaves the optima out of a picture, for a problem sheet. The objective's line then goes through the middle.
+func WithoutOptima() Layer {
+	return layerFunc(func(s *sketch.Scene) error {
+		s.HideOptima = true
+		return nil
+	})
+}
+
+func (p *Problem) addTo(scene *sketch.Scene) error {
+	name := "second formulation"
+	if n := len(slices.DeleteFunc(slices.Clone(scene.Areas), func(a sketch.Area) bool { return !a.Optimum })); n > 0 {
+		name = fmt.Sprint("formulation ", n+2)
+	}
+	scene.Areas = append(scene.Areas, sketch.Area{Name: name, Problem: p.model, Optimum: true})
+	return nil
 }
 
 // Plot draws the problem in its own variables: the LP region with its rows, the

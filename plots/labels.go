@@ -128,7 +128,9 @@ func (p plane) drawLabels(f frame) {
 					l.reserve(between(arrow[0], arrow[1], 0.6), 8)
 				}
 			}
-		case role >= FeasiblePoints && len(layer.Points) < 100:
+		case role == PathLine:
+			l.lines = append(l.lines, f.path(layer.Points))
+		case role.isPoints() && role != LatticePoints && len(layer.Points) < 100:
 			for _, point := range layer.Points {
 				l.reserve(f.at(point), keys[i].marker.radius)
 			}

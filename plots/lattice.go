@@ -26,6 +26,8 @@ type Lattice struct {
 	// Infeasible, NoBetter and Idle are candidates that were dropped: by pruning,
 	// for one of its two reasons, and by the stop fix.
 	Infeasible, NoBetter, Idle []Point
+	// LeaptTo is the optimum at which a leaping run has ended, if it has.
+	LeaptTo *Point
 	// Cut is a valid inequality, if there is one. With a zero HalfPlane it is only named.
 	Cut *Constraint
 	// Notes are remarks that end the legend.
@@ -92,6 +94,9 @@ func (l Lattice) addPoints(p *plane) {
 	add(GeneratorPoints, "generators E", marker{disc, blue, 4.1}, l.Generators)
 	if l.Entering != nil {
 		add(EnteringPoint, "entered E", marker{star, vermilion, 9.5}, append([]Point{*l.Entering}, l.AlsoEntering...))
+	}
+	if l.LeaptTo != nil {
+		p.add(Layer{Role: ChosenPoint, Points: []Point{*l.LeaptTo}}, key{name: "leapt to", marker: marker{diamond, ink, 4.6}})
 	}
 	dropped := func(role Role, name string, points []Point) {
 		if len(points) > 0 {

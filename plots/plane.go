@@ -61,7 +61,9 @@ func (f frame) drawLayer(l Layer, k key) {
 			f.StrokeLines(k.line, f.path(pair))
 			f.mark(marker{disc, k.line.Color, k.line.Width / 2}, pair...)
 		}
-	case l.Role >= LatticePoints:
+	case l.Role == PathLine:
+		drawPath(f.Canvas, f.path(l.Points), k.line)
+	case l.Role.isPoints():
 		spacing := min(f.Size().X/vg.Length(f.x.max-f.x.min), f.Size().Y/vg.Length(f.y.max-f.y.min))
 		f.mark(k.crowded(spacing, len(l.Points)), l.Points...)
 	}
@@ -73,7 +75,7 @@ func inOrder(n int, role func(i int) Role) []int {
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return int(role(a) - role(b)) })
+	slices.SortStableFunc(order, func(a, b int) int { return role(a).rank() - role(b).rank() })
 	return order
 }
 
@@ -137,6 +139,18 @@ func (f frame) drawObjective(planes []HalfPlane, style draw.LineStyle) {
 	for _, arrow := range f.arrows(planes) {
 		f.StrokeLines(solid(style.Color, style.Width), arrow)
 		f.FillPolygon(style.Color, regular(arrow[1], 3, angleOf(arrow[1].Sub(arrow[0])), 3.6))
+	}
+}
+
+// drawPath joins points, with an arrowhead halfway along what can be seen of each leg.
+func drawPath(c draw.Canvas, points []vg.Point, style draw.LineStyle) {
+	for i := 1; i < len(points); i++ {
+		for _, leg := range c.ClipLinesXY(points[i-1 : i+1]) {
+			c.StrokeLines(style, leg)
+			if way := leg[len(leg)-1].Sub(leg[0]); lengthOf(way) > 10 {
+				c.FillPolygon(style.Color, regular(leg[0].Add(way.Scale(0.55)), 3, angleOf(way), 5))
+			}
+		}
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // A Role says what a part of a [Diagram] or a [Solid] stands for, and so how it looks.
-// Parts are drawn in this order.
+// Areas are drawn first, then lines, then points, each in this order.
 type Role int
 
 // The roles of areas, of lines and of points.
@@ -35,16 +35,34 @@ const (
 	RelaxedPoint
 	TightenedPoint // the LP optimum after cuts
 	NodePoint
+
+	OtherArea   // a further set; each takes the next colour
+	PathLine    // arrows from each point to the next
+	ChosenPoint // a point to draw the eye to; each takes the next colour
 )
 
-func (r Role) isArea() bool { return r <= HullArea }
+func (r Role) isArea() bool { return r <= HullArea || r == OtherArea }
+
+func (r Role) isPoints() bool { return r >= LatticePoints && r != OtherArea && r != PathLine }
+
+// rank gives the order of drawing.
+func (r Role) rank() int {
+	switch r {
+	case OtherArea:
+		return 2*int(CornerArea) + 1
+	case PathLine:
+		return 2*int(FeasiblePoints) + 1
+	default:
+		return 2 * int(r)
+	}
+}
 
 func translucent(c color.NRGBA, alpha uint8) color.NRGBA {
 	c.A = alpha
 	return c
 }
 
-// key returns a role's look. Of several cuts, this is the n-th.
+// key returns a role's look. Of several parts with that role, this is the n-th.
 func (r Role) key(name string, n int) key {
 	k := key{name: name}
 	switch r {
@@ -56,6 +74,13 @@ func (r Role) key(name string, n int) key {
 		k.fill, k.line = paleBlue, solid(blue, 1.3)
 	case HullArea:
 		k.fill, k.line = translucent(green, 0x38), solid(green, 1.5)
+	case OtherArea:
+		k.fill, k.line = translucent(accent(n), 0x24), solid(accent(n), 1.5)
+		k.line.Dashes = []vg.Length{2 + 5*vg.Length(n), 2}
+	case PathLine:
+		k.line = solid(vermilion, 1.8)
+	case ChosenPoint:
+		k.marker = marker{diamond, accent(n), 4.6}
 	case RowLine:
 		k.line = solid(sky, 0.8)
 	case EarlierCutLine:
@@ -76,6 +101,9 @@ func (r Role) key(name string, n int) key {
 	}
 	return k
 }
+
+// accent returns the colour of the n-th further set or point, which is not that of a region or a hull.
+func accent(n int) color.NRGBA { return [...]color.NRGBA{vermilion, orange, purple, ink}[n%4] }
 
 func (r Role) marker() marker {
 	switch r {
@@ -121,12 +149,11 @@ func (k key) crowded(spacing vg.Length, points int) marker {
 // keysOf returns the look of each of n parts, and then the notes.
 func keysOf(n int, part func(i int) (Role, string), notes []string) []key {
 	var keys []key
-	cuts := 0
+	count := map[Role]int{}
 	for i := range n {
 		role, name := part(i)
-		if keys = append(keys, role.key(name, cuts)); role == CutLine {
-			cuts++
-		}
+		keys = append(keys, role.key(name, count[role]))
+		count[role]++
 	}
 	return append(keys, noteKeys(notes)...)
 }

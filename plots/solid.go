@@ -148,7 +148,7 @@ func (s Solid) draw(cam camera, bodies [][]facet, keys []key) {
 		solids = append(order[:1:1], solids[:len(solids)-1]...)
 	}
 	for _, i := range solids {
-		if role := s.Parts[i].Role; role <= HullArea {
+		if role := s.Parts[i].Role; role.isArea() {
 			l.lines = append(l.lines, cam.drawBody(bodies[i], keys[i].line, role)...)
 		}
 	}
@@ -158,7 +158,14 @@ func (s Solid) draw(cam camera, bodies [][]facet, keys []key) {
 		if part.Role > HullArea && part.Role < LatticePoints {
 			cam.drawBody(bodies[i], k.line, part.Role)
 		}
-		if part.Role < LatticePoints {
+		if part.Role == PathLine {
+			var path []vg.Point
+			for _, p := range part.Points {
+				path = append(path, cam.at(s.inCube(p)))
+			}
+			drawPath(cam.Canvas, path, k.line)
+		}
+		if !part.Role.isPoints() {
 			continue
 		}
 		for _, p := range part.Points {

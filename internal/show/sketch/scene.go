@@ -35,6 +35,28 @@ type Scene struct {
 
 	Cuts []*cut.Cut
 	Step *lift.Step // its sets, its inequality and the rows that its form has rounded
+
+	Areas []Area
+	Paths []Path
+
+	HideOptima bool // for a problem sheet
+}
+
+// An Area is the LP region or the integer hull of a problem that has the axes' variables.
+type Area struct {
+	Name    string
+	Problem *ip.Problem
+	Hull    bool
+	Optimum bool // mark the optimum of its LP relaxation
+}
+
+// A Path is points joined by arrows. A lone point with no label is a mark.
+type Path struct {
+	Name    string
+	Problem *ip.Problem // in whose variables the points are
+	Points  exact.Matrix
+	Labels  []string     // one for each point, or nil
+	Ray     exact.Vector // if set, the path goes on for ever in this direction
 }
 
 // Draw returns a [plots.Diagram], or for three axes a [plots.Solid].
@@ -61,6 +83,8 @@ type stage struct {
 	title string
 	props []prop
 	notes []string
+
+	hideOptima bool
 }
 
 // A prop is an area, a line or some points.
@@ -80,10 +104,14 @@ type area struct {
 }
 
 func (s Scene) areas() []area {
-	return slices.DeleteFunc([]area{
+	areas := slices.DeleteFunc([]area{
 		{survey.Outline{Problem: s.Hull, Hull: true}, plots.HullArea, "integer hull"},
 		{survey.Outline{Problem: s.Corner, Hull: true, MayFlee: true}, plots.CornerArea, "corner polyhedron"},
 	}, func(a area) bool { return a.Problem == nil })
+	for _, a := range s.Areas {
+		areas = append(areas, area{survey.Outline{Problem: a.Problem, Hull: a.Hull, MayFlee: true, Relax: a.Optimum && !s.HideOptima}, plots.OtherArea, a.Name})
+	}
+	return areas
 }
 
 // request checks the scene, and says what it needs to have worked out.
@@ -105,6 +133,13 @@ func (s Scene) request() (r survey.Request, err error) {
 	if s.Step != nil {
 		r.InSight = images(s.Step, slices.Concat(s.Step.Generators(), s.Step.Candidates()), names)
 	}
+	for _, path := range s.Paths {
+		seen, err := path.onAxes(names)
+		if err != nil {
+			return r, err
+		}
+		r.InSight = append(r.InSight, seen.Points...)
+	}
 	return r, nil
 }
 
@@ -114,7 +149,7 @@ func (s Scene) newStage(ctx context.Context) (*stage, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, st := s.Problem, new(stage)
+	p, st := s.Problem, &stage{hideOptima: s.HideOptima}
 	if st.View, err = survey.New(ctx, request); err != nil {
 		return nil, err
 	}
@@ -128,10 +163,25 @@ func (s Scene) newStage(ctx context.Context) (*stage, error) {
 	st.addArea(plots.RegionArea, "LP region", st.Region)
 	st.addRows()
 	for i, a := range s.areas() {
-		st.addArea(a.role, a.name, st.Shapes[i])
+		shape := st.Shapes[i]
+		st.addArea(a.role, a.name, shape.Polyhedron)
+		if shape.Relaxed != nil {
+			at := shape.Relaxed.Pick(request.Outlines[i].Axes)
+			name := fmt.Sprintf("%s: optimum %s at %s", a.name, cutview.Brief(a.Problem.Objective(shape.Relaxed)), cutview.BriefPoint(at))
+			st.props = append(st.props, prop{role: plots.ChosenPoint, name: name, points: exact.Matrix{at}})
+		}
 	}
 	st.addFeasible()
-	if !st.Region.IsEmpty() {
+	for _, path := range s.Paths {
+		if err := st.addPath(path); err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case st.Region.IsEmpty():
+	case s.HideOptima: // a level line through an optimum would give it away
+		st.addObjective(st.Window.Low.Add(st.Window.High).Scale(exact.Frac(1, 2)))
+	default:
 		st.addOptima()
 	}
 	return st, nil

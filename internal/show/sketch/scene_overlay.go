@@ -68,7 +68,7 @@ func (st *stage) addCuts(ctx context.Context, earlier, cuts []*cut.Cut, x exact.
 		}
 	}
 	st.narrow("cut off", "LP region", cutting.Region)
-	if cutting.Relaxed != nil {
+	if cutting.Relaxed != nil && !st.hideOptima {
 		st.props = append(st.props, st.mark(plots.TightenedPoint, "after cutting,", cutting.Relaxed))
 	}
 	return nil
@@ -130,6 +130,9 @@ func (st *stage) addStep(ctx context.Context, step *lift.Step, cuts []*cut.Cut) 
 func (s Scene) backdropFor(ctx context.Context, p *ip.Problem) (*stage, error) {
 	if len(s.Cuts) > 0 || s.Step != nil {
 		return nil, errors.New("this picture takes hulls, Axes and a Window, but no cut or run: draw those with the problem's Plot")
+	}
+	if s.HideOptima {
+		return nil, errors.New("this picture is of a method that finds the optima, so it cannot leave them out: use the problem's Plot")
 	}
 	s.Problem = p
 	return s.newStage(ctx)
@@ -245,15 +248,11 @@ func (st *stage) addNode(n *textbook.Node, numbered bool) {
 	if n.Point == nil {
 		return
 	}
-	x, label := n.Point.Pick(st.Axes), ""
+	label := ""
 	if numbered {
 		label = fmt.Sprint(n.Number)
 	}
-	if k := slices.IndexFunc(st.props, func(p prop) bool { return p.role == plots.NodePoint && p.points[0].Equal(x) }); k >= 0 && numbered {
-		st.props[k].label += ", " + label
-		return
-	}
-	st.props = append(st.props, prop{role: plots.NodePoint, name: "a node's LP optimum", label: label, points: exact.Matrix{x}})
+	st.addStop("a node's LP optimum", label, n.Point.Pick(st.Axes))
 }
 
 func stateOf(t *textbook.Tree, n *textbook.Node) plots.NodeState {

@@ -30,13 +30,31 @@ type Outline struct {
 	Axes    []int // in that problem
 	Hull    bool
 	MayFlee bool // its vertices may be far away, and the window does not follow them there
+	Relax   bool // find the optimum of its LP relaxation
+}
+
+// A Shape is the image of an outline.
+type Shape struct {
+	*polyhedron.Polyhedron
+	Relaxed exact.Vector // in all the variables of the outline's problem, or nil
+}
+
+func (o Outline) shape(ctx context.Context) (s Shape, err error) {
+	project := polyhedron.Region
+	if o.Hull {
+		project = polyhedron.Hull
+	}
+	if s.Polyhedron, err = project(ctx, o.Problem, o.Axes); err == nil && o.Relax {
+		s.Relaxed, err = cut.RelaxedPoint(ctx, o.Problem)
+	}
+	return s, err
 }
 
 // A View is a problem as it is seen on some axes.
 type View struct {
 	Request
 	Region *polyhedron.Polyhedron
-	Shapes []*polyhedron.Polyhedron // one for each outline
+	Shapes []Shape // one for each outline
 	Lines  []Line
 
 	// The optima are in all the variables. Neither is sought if the region is empty.
@@ -61,11 +79,7 @@ func New(ctx context.Context, r Request) (v *View, err error) {
 		return nil, err
 	}
 	for _, o := range r.Outlines {
-		project := polyhedron.Region
-		if o.Hull {
-			project = polyhedron.Hull
-		}
-		shape, err := project(ctx, o.Problem, o.Axes)
+		shape, err := o.shape(ctx)
 		if err != nil {
 			return nil, err
 		}

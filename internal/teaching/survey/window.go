@@ -43,6 +43,17 @@ func (w Box) drawn() Box {
 	return w.widened(exact.Frac(1, 15))
 }
 
+// Exit returns the point at which a ray from within leaves the window.
+func (w Box) Exit(from, ray exact.Vector) exact.Vector {
+	length := exact.Inf(1)
+	for k, step := range ray {
+		if !step.IsZero() {
+			length = exact.Min(length, exact.Max(w.High[k].Sub(from[k]).Div(step), w.Low[k].Sub(from[k]).Div(step)))
+		}
+	}
+	return from.AddScaled(length, ray)
+}
+
 // Clip returns the part of a body that lies in the window.
 func (w Box) Clip(ctx context.Context, body []polyhedron.Inequality) (*polyhedron.Polyhedron, error) {
 	sides := slices.Clone(body)
@@ -60,6 +71,9 @@ func (v *View) chooseWindow() Box {
 	rays := slices.Clone(v.Region.Rays)
 	w.include(v.Region.Vertices...)
 	for i, shape := range v.Shapes {
+		if shape.Relaxed != nil {
+			w.include(shape.Relaxed.Pick(v.Outlines[i].Axes))
+		}
 		if v.Outlines[i].MayFlee {
 			outliers = append(outliers, shape.Vertices...)
 		} else {
