@@ -80,7 +80,7 @@ func WithCache(dir string) SolveOption {
 }
 
 func solveSettings(options []SolveOption) (dual.Settings, error) {
-	var settings dual.Settings
+	settings := dual.Settings{RepeatDir: memoryDir}
 	if root, err := cachedir.Root(); err == nil && inCell() {
 		// Another build may find another proof, and so another dual function. Each has a kernel of its own.
 		settings.CacheDir = filepath.Join(root, "results", filepath.Base(os.Getenv(cachedir.KernelVariable)))

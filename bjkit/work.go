@@ -59,3 +59,6 @@ func (r result) jobContext() (ctx context.Context, release func()) {
 	}
 	return interruptible(ctx)
 }
+
+// memoryDir returns the folder in which a notebook's var keeps the solves that stopped short, so that every cell gets the same.
+func memoryDir(ctx context.Context) string { return string(cell.MemoryOf(ctx)) }

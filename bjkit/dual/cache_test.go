@@ -25,7 +25,7 @@ func cached(t *testing.T, text string, method Method) (s *session, r *Result, en
 	if r, err = s.solve(context.Background(), p); err != nil {
 		t.Fatal(err)
 	}
-	s.storeCached(r)
+	s.store(s.CacheDir, r)
 	return s, r, filepath.Join(s.CacheDir, s.cacheKey(p))
 }
 
@@ -33,14 +33,14 @@ func TestACachedResultIsTheSameAndStillProved(t *testing.T) {
 	for _, text := range []string{"max 5 a + 4 b st 7 a + 5 b <= 24", "min a st 3 a + 5 b = 7", "max a st a - 2 b = 1"} {
 		for _, method := range []Method{Subadditive, Tree} {
 			s, want, _ := cached(t, text, method)
-			got := s.loadCached(s.problem)
+			got := s.load(s.CacheDir, s.problem)
 			if got == nil || got.Status != want.Status || got.Proof != method || !got.Objective.Equal(want.Objective) || !got.X.Equal(want.X) {
 				t.Fatalf("%s by %s: got %v, want %v", text, method, got, want)
 			}
 			if err := verify.Check(context.Background(), s.problem, got.Certificate()); err != nil {
 				t.Errorf("%s by %s: %v", text, method, err)
 			}
-			if s.loadCached(s.problem.WithRHS(exact.Ints(30))) != nil {
+			if s.load(s.CacheDir, s.problem.WithRHS(exact.Ints(30))) != nil {
 				t.Errorf("%s by %s: the entry served another problem", text, method)
 			}
 		}
@@ -59,11 +59,31 @@ func TestADamagedEntryIsComputedAnew(t *testing.T) {
 		if err := os.WriteFile(path, entry, 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if s.loadCached(s.problem) != nil {
+		if s.load(s.CacheDir, s.problem) != nil {
 			t.Errorf("an entry that is %s was trusted", name)
 		}
 		if got, err := s.solve(context.Background(), s.problem); err != nil || !got.Objective.Equal(want.Objective) {
 			t.Errorf("with an entry that is %s: %v, %v", name, got, err)
 		}
+	}
+}
+
+func TestAResultThatStoppedShortIsRepeatedOnlyFromItsFolder(t *testing.T) {
+	p, err := ip.Parse("max 5 a + 4 b st 7 a + 5 b <= 24")
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	settings := Settings{RepeatDir: func(context.Context) string { return dir }}
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, ctx := range []context.Context{ended, t.Context()} {
+		if r, err := Solve(ctx, p, settings); err != nil || r.Reason != Interrupted {
+			t.Errorf("got %+v and %v, want the interrupted result", r, err)
+		}
+	}
+	dir = ""
+	if r, err := Solve(t.Context(), p, settings); err != nil || r.Status != Optimal {
+		t.Errorf("with no folder: got %+v and %v, want the optimum", r, err)
 	}
 }

@@ -1,6 +1,7 @@
 package dual
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"time"
@@ -37,6 +38,10 @@ type Settings struct {
 	// CacheDir, if set, is a folder in which answers that took long are kept, by
 	// the content of their problems. A failure to use it is not an error.
 	CacheDir string
+
+	// RepeatDir, if set, names a folder for the solve with a given context, or "" for none. A result that could
+	// come out otherwise next time, as at a limit, is kept there, and the same solve then returns it again.
+	RepeatDir func(context.Context) string
 
 	// Watch, if set, is told from time to time how a long solve stands. Calls do not overlap.
 	Watch func(Progress)

@@ -72,10 +72,7 @@ func (s *session) withTimeLimit(ctx context.Context) (context.Context, context.C
 
 // solve solves p, which differs from the session's problem only in its right-hand sides.
 func (s *session) solve(ctx context.Context, p *ip.Problem) (*Result, error) {
-	if r := s.recall(ctx, p); r != nil {
-		return r, nil
-	}
-	if r := s.loadCached(p); r != nil {
+	if r := s.kept(ctx, p); r != nil {
 		return r, nil
 	}
 	start := time.Now()
@@ -90,10 +87,7 @@ func (s *session) solve(ctx context.Context, p *ip.Problem) (*Result, error) {
 	if r.Status == Limit && r.Reason == "" {
 		return nil, errors.New("the solver has a fault: it stopped short for no reason")
 	}
-	if r.Status != Limit && time.Since(start) > worthCaching {
-		s.storeCached(r)
-	}
-	s.remember(ctx, r, time.Since(start))
+	s.keep(ctx, r, time.Since(start))
 	return r, nil
 }
 
