@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	names "example.com/burdetjohnson/internal/spelling"
 )
 
 // Any new word is a new variable, so a slip of the pen gives a valid problem that
@@ -18,7 +20,11 @@ type usage struct {
 
 // warnOfSlips gives each variable at most one warning, the most telling.
 func (d *draft) warnOfSlips() {
-	twins, meant := d.twins(), d.misspellings()
+	vocabulary := names.Vocabulary{Names: make([]names.Name, len(d.declarations)), Index: d.variableIndex}
+	for j, v := range d.problem.Variables {
+		vocabulary.Names[j] = names.Name{Text: v.Name, Uses: int(d.declarations[j].mentions)}
+	}
+	twins, meant := vocabulary.Twins(), vocabulary.Misspelt()
 	for j, v := range d.problem.Variables {
 		declared, name := d.declarations[j], quoted(v.Name)
 		twin, hasTwin := twins[j]
@@ -37,7 +43,7 @@ func (d *draft) warnOfSlips() {
 			d.warnOfFirstFew(line, "%s occurs only once, and is read as a variable of its own: did you mean %s?", name, quote(other))
 		case declared.asSide > 0 && declared.asSide == declared.mentions:
 			d.warnOfFirstFew(line, "%s is read as a variable, which nothing else limits: write only a number there, with no unit", name)
-		case declared.mentions == 1 && d.runsTogether(v.Name):
+		case declared.mentions == 1 && vocabulary.RunsTogether(v.Name):
 			d.warnOfFirstFew(line, "%s occurs only once, and is read as one variable: check for a missing + or -", name)
 		case d.isOnlyInObjective(j):
 			d.warnOfFirstFew(line, "%s is only in the objective, and no row or bound limits it: check its spelling", name)
@@ -71,88 +77,4 @@ func isMistypedNumber(name string, u usage) bool {
 		return false
 	}
 	return u.asSide == u.mentions || u.joined == u.mentions && u.mentions == 1 && strings.Trim(name, "Oo0l") == ""
-}
-
-// runsTogether reports whether a name is two variables with no sign between them, as in xy or x3y.
-func (d *draft) runsTogether(name string) bool {
-	for at := 1; at < min(len(name), longestWord); at++ {
-		if d.isName(name[:at]) && d.isName(strings.TrimLeft(name[at:], "0123456789.")) {
-			return true
-		}
-	}
-	return false
-}
-
-// twins maps a variable to another whose name differs only in case, in
-// punctuation or in characters that look the same. The rarer one is the key.
-func (d *draft) twins() map[int]string {
-	variables := d.problem.Variables
-	// Most names are their own outlines, and the index of variables has those.
-	byOutline := map[string]int{}
-	twins := map[int]string{}
-	var settled []int
-	for j, v := range variables {
-		outline := outlineOf(v.Name)
-		if outline == v.Name {
-			continue
-		}
-		k, found := d.variableIndex[outline]
-		if !found {
-			if k, found = byOutline[outline]; !found {
-				byOutline[outline] = j
-				continue
-			}
-		}
-		rare, common := j, k
-		if a, b := d.declarations[j].mentions, d.declarations[k].mentions; b < a || b == a && k > j {
-			rare, common = k, j
-		}
-		if d.declarations[rare].mentions == 1 {
-			twins[rare] = variables[common].Name
-		} else if strings.EqualFold(v.Name, variables[k].Name) {
-			twins[rare], settled = variables[common].Name, append(settled, rare)
-		}
-	}
-	// Many such pairs, all in regular use, are a notation: x1, x2, … beside X1, X2, ….
-	const notation = 4
-	if len(settled) >= notation {
-		for _, j := range settled {
-			delete(twins, j)
-		}
-	}
-	return twins
-}
-
-// Letters of other alphabets, and the Latin ones that they pass for.
-const (
-	foreignLetters = "аеорсухіοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ"
-	latinLetters   = "aeopcyxioabezhikmnoptyx"
-)
-
-// outlineOf reduces a name to its letters, in lower case, and its digits. One
-// mark stays between digits, so that x_1_12 and x_11_2 differ.
-func outlineOf(name string) string {
-	if !strings.ContainsFunc(name, func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') }) {
-		return name
-	}
-	outline := make([]byte, 0, len(name))
-	gap := false
-	for _, r := range name {
-		switch {
-		case strings.ContainsRune("_.,;()[]{}", r):
-			gap = true
-			continue
-		case '₀' <= r && r <= '₉':
-			r += '0' - '₀'
-		case r >= utf8.RuneSelf:
-			if at := strings.IndexRune(foreignLetters, r); at >= 0 {
-				r = rune(latinLetters[at/len("а")])
-			}
-		}
-		if gap && unicode.IsDigit(r) && len(outline) > 0 && isDigit(outline[len(outline)-1]) {
-			outline = append(outline, '_')
-		}
-		outline, gap = utf8.AppendRune(outline, unicode.ToLower(r)), false
-	}
-	return string(outline)
 }

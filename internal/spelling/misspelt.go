@@ -1,4 +1,4 @@
-package ip
+package spelling
 
 import (
 	"iter"
@@ -9,7 +9,7 @@ import (
 )
 
 // A misspelling is a word that occurs once, and that one edit or one swap of
-// letters turns into another variable's name. Names are compared word by word,
+// letters turns into another name. Names are compared word by word,
 // since members of a family differ by design in digits and in short labels: x1
 // and x2, make_Jan and make_Jun. Words meet in a hash table under patterns with
 // one letter blanked out, so the time is linear in the length of all names.
@@ -21,11 +21,11 @@ const (
 	blank         = "\x00"
 )
 
-// A suspect is a word that occurs once in the whole problem.
+// A suspect is a word that occurs once in the whole text.
 type suspect struct {
-	variable, start int // where it stands
-	word            string
-	neighbours      []string // words at one edit from it
+	name, start int // where it stands
+	word        string
+	neighbours  []string // words at one edit from it
 }
 
 // words yields each run of letters in a name, with its offset. A capital after a small letter starts a word.
@@ -51,25 +51,25 @@ func words(name string) iter.Seq2[int, string] {
 
 func isComparable(word string) bool { return len(word) >= shortestStem-1 && len(word) <= longestWord }
 
-// misspellings maps a variable to the name that was probably meant.
-func (d *draft) misspellings() map[int]string {
-	if !slices.ContainsFunc(d.declarations, func(declared declaration) bool { return declared.mentions == 1 }) {
+// Misspelt maps the number of a name to the name that was probably meant.
+func (v Vocabulary) Misspelt() map[int]string {
+	if !slices.ContainsFunc(v.Names, func(name Name) bool { return name.Uses == 1 }) {
 		return nil
 	}
 	counts := map[string]int{}
-	for j, v := range d.problem.Variables {
-		for _, word := range words(v.Name) {
+	for _, name := range v.Names {
+		for _, word := range words(name.Text) {
 			if isComparable(word) {
-				counts[word] += int(d.declarations[j].mentions)
+				counts[word] += name.Uses
 			}
 		}
 	}
-	suspects := d.suspects(counts)
+	suspects := v.suspects(counts)
 	findNeighbours(suspects, counts)
-	meant := d.digitsMistakenForLetters()
+	meant := v.digitsMistakenForLetters()
 	for _, s := range suspects {
-		if other, ok := d.intended(s); ok && meant[d.variableIndex[other]] != d.problem.Variables[s.variable].Name {
-			meant[s.variable] = other
+		if other, ok := v.intended(s); ok && meant[v.Index[other]] != v.Names[s.name].Text {
+			meant[s.name] = other
 		}
 	}
 	return meant
@@ -77,16 +77,16 @@ func (d *draft) misspellings() map[int]string {
 
 // suspects returns the later ones first, because of two words that each occur
 // once, the first is more likely right. Past a thousand, names are not words.
-func (d *draft) suspects(counts map[string]int) []*suspect {
+func (v Vocabulary) suspects(counts map[string]int) []*suspect {
 	const most = 1000
 	var suspects []*suspect
-	for j, v := range slices.Backward(d.problem.Variables) {
-		if d.declarations[j].mentions != 1 {
+	for j, name := range slices.Backward(v.Names) {
+		if name.Uses != 1 {
 			continue
 		}
-		for start, word := range words(v.Name) {
+		for start, word := range words(name.Text) {
 			if counts[word] == 1 {
-				suspects = append(suspects, &suspect{variable: j, start: start, word: word})
+				suspects = append(suspects, &suspect{name: j, start: start, word: word})
 			}
 		}
 		if len(suspects) > most {
@@ -126,20 +126,20 @@ func findNeighbours(suspects []*suspect, counts map[string]int) {
 	}
 }
 
-// intended returns the most used variable that a suspect's neighbours name.
-func (d *draft) intended(s *suspect) (string, bool) {
-	name := d.problem.Variables[s.variable].Name
+// intended returns the most used name that a suspect's neighbours name.
+func (v Vocabulary) intended(s *suspect) (string, bool) {
+	name := v.Names[s.name].Text
 	slices.Sort(s.neighbours)
 	best, siblings := -1, 0
 	for _, word := range slices.Compact(s.neighbours) {
-		k, ok := d.variableIndex[name[:s.start]+word+name[s.start+len(s.word):]]
-		if !ok || k == s.variable {
+		k, ok := v.Index[name[:s.start]+word+name[s.start+len(s.word):]]
+		if !ok || k == s.name {
 			continue
 		}
 		if isSubstitution(s.word, word) {
 			siblings++
 		}
-		if isLikelySlip(s, word, d.declarations[k].mentions) && (best < 0 || d.declarations[k].mentions > d.declarations[best].mentions) {
+		if isLikelySlip(s, word, v.Names[k].Uses) && (best < 0 || v.Names[k].Uses > v.Names[best].Uses) {
 			best = k
 		}
 	}
@@ -147,15 +147,15 @@ func (d *draft) intended(s *suspect) (string, bool) {
 	if best < 0 || siblings > 1 {
 		return "", false
 	}
-	return d.problem.Variables[best].Name, true
+	return v.Names[best].Text, true
 }
 
-func isLikelySlip(s *suspect, word string, mentions int32) bool {
+func isLikelySlip(s *suspect, word string, uses int) bool {
 	length := max(utf8.RuneCountInString(s.word), utf8.RuneCountInString(word))
 	if s.start == 0 {
 		return length >= shortestStem
 	}
-	return length >= shortestLabel && mentions > 1 && !isSubstitution(s.word, word)
+	return length >= shortestLabel && uses > 1 && !isSubstitution(s.word, word)
 }
 
 // isSubstitution reports whether two words differ in just one letter.
@@ -174,15 +174,15 @@ func isSubstitution(a, b string) bool {
 }
 
 // digitsMistakenForLetters finds xl beside x1, and x1O beside x10.
-func (d *draft) digitsMistakenForLetters() map[int]string {
+func (v Vocabulary) digitsMistakenForLetters() map[int]string {
 	meant := map[int]string{}
-	for j, v := range d.problem.Variables {
-		if d.declarations[j].mentions != 1 || len(v.Name) > longestWord {
+	for j, name := range v.Names {
+		if name.Uses != 1 || len(name.Text) > longestWord {
 			continue
 		}
-		for i := 1; i < len(v.Name); i++ {
-			if at := strings.IndexByte("OolI", v.Name[i]); at >= 0 {
-				if other := v.Name[:i] + "0011"[at:at+1] + v.Name[i+1:]; d.isName(other) {
+		for i := 1; i < len(name.Text); i++ {
+			if at := strings.IndexByte("OolI", name.Text[i]); at >= 0 {
+				if other := name.Text[:i] + "0011"[at:at+1] + name.Text[i+1:]; v.has(other) {
 					meant[j] = other
 				}
 			}
