@@ -35,17 +35,28 @@ type Analysis struct {
 
 // Analyze rebuilds the dual function of a result, of any status. The settings
 // apply to each further solve that a question needs, and to the rebuilding,
-// which at a limit leaves a weaker function.
+// which at a limit leaves a weaker function. Their start and gap do not: a
+// further solve starts from the result's point, and goes on to the optimum.
 func Analyze(ctx context.Context, base *Result, settings Settings) (*Analysis, error) {
 	if base == nil || base.problem == nil {
 		return nil, errors.New("there is no solved problem to analyse")
 	}
+	settings.Start, settings.Gap = nil, exact.Rat{}
 	s, err := newSession(base.problem, settings)
 	if err != nil {
 		return nil, err
 	}
 	own := *base
 	own.X = slices.Clone(base.X)
+	s.Start = own.X
+	if watch := s.Watch; watch != nil { // its calls must not overlap, though the solves do
+		var watching sync.Mutex
+		s.Watch = func(now Progress) {
+			watching.Lock()
+			defer watching.Unlock()
+			watch(now)
+		}
+	}
 	a := &Analysis{base: &own, problem: base.problem, session: s}
 	a.function = a.solvedBound
 	switch c := base.Certificate(); {
@@ -92,7 +103,9 @@ func (a *Analysis) budget(ctx context.Context) (*work.Budget, context.CancelFunc
 	return work.New(ctx, a.session.MemoryLimit), release
 }
 
-// Solve solves the problem at other right-hand sides, with the tables built so far.
+// Solve solves the problem at other right-hand sides, from the solved point. After
+// a subadditive proof the calls take turns, and share the search's tables. After a
+// proof by tree they can run side by side, and none depends on those before it.
 func (a *Analysis) Solve(ctx context.Context, rhs exact.Vector) (*Result, error) {
 	if err := a.checkByRow("right-hand side", rhs); err != nil {
 		return nil, err
@@ -103,9 +116,32 @@ func (a *Analysis) Solve(ctx context.Context, rhs exact.Vector) (*Result, error)
 	for i := range p.Rows {
 		p.Rows[i].RHS = rhs[i]
 	}
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	return a.session.solve(ctx, &p)
+	if a.base.Proof == Subadditive {
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		return a.session.solve(ctx, &p)
+	}
+	if r := a.settled(ctx, &p); r != nil {
+		return r, nil
+	}
+	own := session{Settings: a.session.Settings, problem: a.problem, plan: a.session.plan}
+	return own.solve(ctx, &p)
+}
+
+// settled returns the answer to p if the solved problem's tree proves it as it stands, and otherwise nil.
+func (a *Analysis) settled(ctx context.Context, p *ip.Problem) *Result {
+	if a.base.attach == nil || a.session.Method == Subadditive {
+		return nil
+	}
+	bound := a.function(p.RHS())
+	var x exact.Vector
+	if !bound.IsInf() {
+		x = completed(ctx, p, a.base.X)
+	}
+	if !bound.Equal(objectiveOf(p, x)) {
+		return nil
+	}
+	return newResult(p, Tree, x, nil, bound, a.base.attach)
 }
 
 func (a *Analysis) checkByRow(what string, values exact.Vector) error {

@@ -3,6 +3,7 @@ package dual
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -23,37 +24,52 @@ func (a *Analysis) CostRange(ctx context.Context, variable int) (lower, upper ex
 	return lower, upper, err
 }
 
-// breakingCost moves the cost of variable j in the given direction until another
-// point ties with the solved one. This is Dinkelbach's method: each rival gives
-// the cost at which it ties, and the optimum at that cost is a nearer rival or the proof.
-func (a *Analysis) breakingCost(ctx context.Context, j, direction int) (exact.Rat, error) {
-	rival, err := a.firstRival(ctx, j, -direction*a.problem.Sense.Sign().Sign())
-	if rival == nil {
-		return exact.Inf(direction), err
+// breakingCost moves the cost of variable j in the given direction until another point ties with the solved one.
+func (a *Analysis) breakingCost(ctx context.Context, j, direction int) (cost exact.Rat, err error) {
+	// The points with the solved integer values take only LPs, and often hold the nearest rival.
+	cost = exact.Inf(direction)
+	if a.problem.Variables[j].Continuous {
+		if cost, err = a.narrow(ctx, withIntegersAt(a.problem, a.base.X), j, cost); err != nil {
+			return cost, err
+		}
 	}
-	x, p := a.base.X, a.problem.Clone()
-	v := &p.Variables[j]
-	for {
+	return a.narrow(ctx, a.problem.Clone(), j, cost)
+}
+
+// narrow takes a cost of variable j that is at or beyond the end of its range, and
+// returns that end among the points of p, whose cost it changes. This is Dinkelbach's method: each
+// rival gives the cost at which it ties, and the optimum at that cost is a nearer rival or the proof.
+func (a *Analysis) narrow(ctx context.Context, p *ip.Problem, j int, cost exact.Rat) (exact.Rat, error) {
+	x, v := a.base.X, &p.Variables[j]
+	tie := func(rival *Result) exact.Rat {
 		move := rival.Ray
 		if move == nil {
 			move = rival.X.Sub(x)
 		}
-		v.Cost = v.Cost.Sub(p.Costs().Dot(move).Div(move[j]))
-		if v.Cost.Equal(a.problem.Variables[j].Cost) {
-			return v.Cost, nil
-		}
-		rival, err = finished(Solve(ctx, p, a.session.Settings))
-		if err != nil || !better(p, rival.Objective, p.Objective(x)) {
-			return v.Cost, err
-		}
+		return v.Cost.Sub(p.Costs().Dot(move).Div(move[j]))
 	}
+	if cost.IsInf() {
+		rival, err := a.firstRival(ctx, p.Clone(), j, -cost.Sign()*p.Sense.Sign().Sign())
+		if rival == nil {
+			return cost, err
+		}
+		cost = tie(rival)
+	}
+	for !cost.Equal(a.problem.Variables[j].Cost) {
+		v.Cost = cost
+		rival, err := finished(Solve(ctx, p, a.session.Settings))
+		if err != nil || !better(p, rival.Objective, p.Objective(x)) {
+			return cost, err
+		}
+		cost = tie(rival)
+	}
+	return cost, nil
 }
 
-// firstRival returns a point or a ray that moves variable j from its solved value
-// in the given direction, or nil if there is none.
-func (a *Analysis) firstRival(ctx context.Context, j, direction int) (*Result, error) {
-	x, p := a.base.X[j], a.problem.Clone()
-	v := &p.Variables[j]
+// firstRival returns a point or a ray of p that moves variable j from its solved
+// value in the given direction, or nil if there is none. It changes p.
+func (a *Analysis) firstRival(ctx context.Context, p *ip.Problem, j, direction int) (*Result, error) {
+	x, v := a.base.X[j], &p.Variables[j]
 	lower, upper := v.Bounds()
 	step := exact.Max(lower, exact.Min(upper, x.Add(exact.Int(direction))))
 	switch {
@@ -127,7 +143,11 @@ func (a *Analysis) TryColumn(ctx context.Context, column Column) (Verdict, error
 	if !better(p, column.Cost, verdict.Threshold) {
 		return verdict, nil
 	}
-	r, err := finished(Solve(ctx, p, a.session.Settings))
+	settings := a.session.Settings
+	if settings.Start != nil {
+		settings.Start = append(slices.Clone(settings.Start), exact.Rat{})
+	}
+	r, err := finished(Solve(ctx, p, settings))
 	if err != nil {
 		return Verdict{}, err
 	}

@@ -84,7 +84,7 @@ func (s *session) follow(ctx context.Context, p *ip.Problem) *Result {
 	var turns share.Turns[*share.Runner]
 	turns.Add(search, s.plan.first)
 	turns.Add(tree, s.plan.lag)
-	for ifFinal(searched) == nil && ifFinal(branched) == nil && (search.CanRun() || tree.CanRun()) {
+	for !isEnough(searched) && !isEnough(branched) && (search.CanRun() || tree.CanRun()) {
 		_ = turns.Play(1) // a method's error is in its result
 	}
 	if r := ifFinal(branched); r != nil && r.Status != Unbounded && s.plan.preferSearch {
@@ -98,6 +98,9 @@ func (s *session) follow(ctx context.Context, p *ip.Problem) *Result {
 	tree.Stop()
 	return searched.merge(branched)
 }
+
+// isEnough reports whether a method has returned what was asked for.
+func isEnough(r *Result) bool { return r != nil && (r.Status != Limit || r.Reason == GapReached) }
 
 // ifFinal returns the result if it is final, and otherwise nil.
 func ifFinal(r *Result) *Result {

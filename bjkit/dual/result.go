@@ -145,11 +145,13 @@ func (r *Result) merge(other *Result) *Result {
 	}
 	merged := newResult(r.problem, proof.Proof, point.X, point.Ray, proof.Bound, proof.attach)
 	merged.Effort = Effort{other.Effort.Nodes + r.Effort.Nodes, other.Effort.Generators + r.Effort.Generators, other.Effort.Pivots + r.Effort.Pivots}
-	// Memory is the reason only if it stopped both.
-	if merged.Status == Limit {
-		if merged.Reason = r.Reason; r.Reason == MemoryLimit {
-			merged.Reason = other.Reason
-		}
+	// Memory is the reason only if it stopped both, and a method that reaches the gap interrupts the other.
+	switch {
+	case merged.Status != Limit:
+	case r.Reason == MemoryLimit || other.Reason == GapReached:
+		merged.Reason = other.Reason
+	default:
+		merged.Reason = r.Reason
 	}
 	return merged
 }

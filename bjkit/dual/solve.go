@@ -21,6 +21,9 @@ func Solve(ctx context.Context, p *ip.Problem, settings Settings) (*Result, erro
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
+	if x := settings.Start; x != nil && (len(x) != len(p.Variables) || !x.IsFinite()) {
+		return nil, fmt.Errorf("a starting point needs a finite value for each of the %d variables", len(p.Variables))
+	}
 	s, err := newSession(p.Clone(), settings)
 	if err != nil {
 		return nil, err
@@ -35,6 +38,7 @@ type session struct {
 	plan    plan
 	form    *ip.Standard // nil until the search is needed
 	search  *search.Solver
+	start   exact.Vector // of the solve under way: a feasible point, or nil
 }
 
 func newSession(p *ip.Problem, settings Settings) (*session, error) {
@@ -75,9 +79,10 @@ func (s *session) solve(ctx context.Context, p *ip.Problem) (*Result, error) {
 	if r := s.kept(ctx, p); r != nil {
 		return r, nil
 	}
-	start := time.Now()
+	began := time.Now()
 	ctx, cancel := s.withTimeLimit(ctx)
 	defer cancel()
+	s.start = completed(ctx, p, s.Start)
 	r := s.follow(ctx, p)
 	if r.X != nil {
 		if err := p.CheckPoint(r.X); err != nil {
@@ -87,15 +92,20 @@ func (s *session) solve(ctx context.Context, p *ip.Problem) (*Result, error) {
 	if r.Status == Limit && r.Reason == "" {
 		return nil, errors.New("the solver has a fault: it stopped short for no reason")
 	}
-	s.keep(ctx, r, time.Since(start))
+	s.keep(ctx, r, time.Since(began))
 	return r, nil
 }
+
+// errGap stops a method that has come within the gap.
+var errGap = errors.New("the gap is reached")
 
 // reasonOf returns the reason that a budget's error stands for, if there is one.
 func reasonOf(err error) Reason {
 	switch {
 	case err == nil:
 		return ""
+	case errors.Is(err, errGap):
+		return GapReached
 	case errors.Is(err, work.ErrMemory):
 		return MemoryLimit
 	case errors.Is(err, context.DeadlineExceeded):
@@ -118,9 +128,13 @@ func (s *session) runSearch(budget *work.Budget, p *ip.Problem, known func() *Re
 			return exact.Inf(1)
 		}
 	}
-	if s.Watch != nil {
-		request.Progress = func(generators int, bound, incumbent exact.Rat) {
-			s.Watch(Progress{Subadditive, generators, s.form.Objective(bound), s.form.Objective(incumbent)})
+	request.Progress = func(generators int, bound, incumbent exact.Rat) {
+		now := Progress{Subadditive, generators, s.form.Objective(bound), s.form.Objective(incumbent)}
+		if start := objectiveOf(p, s.start); better(p, start, now.Incumbent) {
+			now.Incumbent = start
+		}
+		if s.report(now) {
+			budget.Monitor = func() error { return errGap }
 		}
 	}
 	found := s.search.Solve(budget, request)
@@ -131,6 +145,9 @@ func (s *session) runSearch(budget *work.Budget, p *ip.Problem, known func() *Re
 	if found.Ray != nil {
 		ray = s.form.Point(found.X.Add(found.Ray)).Sub(x)
 	}
+	if ray == nil && s.start != nil && !better(p, objectiveOf(p, x), objectiveOf(p, s.start)) {
+		x = s.start
+	}
 	stop := budget.Stopped()
 	if stop == nil && found.OutOfMemory {
 		stop = work.ErrMemory
@@ -140,21 +157,43 @@ func (s *session) runSearch(budget *work.Budget, p *ip.Problem, known func() *Re
 }
 
 func (s *session) runTree(budget *work.Budget, p *ip.Problem) *Result {
-	const reportEvery = 50_000_000 // units of work
 	solver, err := tree.New(budget, p, tree.Settings{Prove: true})
 	if err != nil {
 		return nothingProved(p, Tree).after(Effort{}, err)
 	}
-	for err = solver.Run(reportEvery); err == nil && !solver.Finished(); err = solver.Run(reportEvery) {
-		if s.Watch != nil {
-			found := solver.Result()
-			s.Watch(Progress{Tree, found.Nodes, found.Bound, objectiveOf(p, found.X)})
+	if s.start != nil {
+		solver.Offer(s.start)
+	}
+	for err == nil && !solver.Finished() {
+		if err = solver.Run(s.stride(budget)); err == nil && !solver.Finished() {
+			if found := solver.Result(); s.report(Progress{Tree, found.Nodes, found.Bound, objectiveOf(p, found.X)}) {
+				err = errGap
+			}
 		}
 	}
+	solver.Release()
 	found := solver.Result()
 	write := found.Proof
 	r := newResult(p, Tree, slices.Clone(found.X), found.Ray, found.Bound, func(c *verify.Certificate) { c.Tree = write() })
 	return r.after(Effort{Nodes: found.Nodes, Pivots: int(budget.Pivots)}, err)
+}
+
+// stride returns the work that the tree may do before it next says how it stands.
+// With a gap that is a small share of the work so far, so that little is done beyond it.
+func (s *session) stride(budget *work.Budget) int64 {
+	const shortest, longest = 1 << 14, 50_000_000
+	if s.Gap.IsZero() {
+		return longest
+	}
+	return min(shortest+budget.Spent()/16, longest)
+}
+
+// report passes on how a method stands, and returns whether that is good enough.
+func (s *session) report(now Progress) (enough bool) {
+	if s.Watch != nil {
+		s.Watch(now)
+	}
+	return s.withinGap(now.Incumbent, now.Bound)
 }
 
 // cost turns an objective into a cost of the standard form.

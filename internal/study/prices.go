@@ -35,7 +35,7 @@ func (s *Study) Prices(ctx context.Context, progress Progress, rows []int) ([]Fi
 	if err != nil {
 		return nil, err
 	}
-	return findEach(ctx, progress, "rows", rows, func(i int) (Price, error) {
+	return findEach(ctx, s, progress, "rows", rows, func(i int) (Price, error) {
 		if lp.Prices == nil {
 			return Price{}, &dual.LimitError{Reason: dual.TimeLimit}
 		}
@@ -50,7 +50,7 @@ func (s *Study) CostRanges(ctx context.Context, progress Progress, variables []i
 	if err != nil {
 		return nil, err
 	}
-	return findEach(ctx, progress, "variables", variables, func(j int) (r Range, err error) {
+	return findEach(ctx, s, progress, "variables", variables, func(j int) (r Range, err error) {
 		r.Lower, r.Upper, err = analysis.CostRange(ctx, j)
 		return r, err
 	})
@@ -63,9 +63,9 @@ func (s *Study) optimumAnalysis(ctx context.Context, what string) (*dual.Analysi
 	return s.Analysis(ctx)
 }
 
-func findEach[T any](ctx context.Context, progress Progress, items string, indexes []int, find func(index int) (T, error)) ([]Finding[T], error) {
+func findEach[T any](ctx context.Context, s *Study, progress Progress, items string, indexes []int, find func(index int) (T, error)) ([]Finding[T], error) {
 	found := make([]Finding[T], len(indexes))
-	return found, each(ctx, progress, len(indexes), items, func(k int) error {
+	return found, s.inParallel(ctx, progress, len(indexes), items, func(k int) error {
 		value, err := find(indexes[k])
 		if found[k] = (Finding[T]{indexes[k], value, stopReason(err)}); found[k].Reason != "" {
 			return nil

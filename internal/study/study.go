@@ -25,7 +25,10 @@ import (
 type Study struct {
 	Base     *dual.Result  // only its fields; [Study.Proved] has the problem and the proof
 	Problem  *ip.Problem   // never changed
-	Settings dual.Settings // for each further solve
+	Settings dual.Settings // for each further solve; only scenarios and sweeps stop at its gap
+
+	// KeepPlan gives each scenario and each sample of a sweep its optimum that is [Nearest] to the solved plan.
+	KeepPlan bool
 
 	mu       sync.Mutex
 	proved   *dual.Result
@@ -35,7 +38,13 @@ type Study struct {
 
 // New starts a study of a result of any status.
 func New(base *dual.Result, settings dual.Settings) *Study {
+	settings.Start = nil
 	return &Study{Base: base, Problem: base.Problem(), Settings: settings, proved: base}
+}
+
+// Keeping returns a study of the same answer that has KeepPlan set.
+func (s *Study) Keeping() *Study {
+	return &Study{Base: s.Base, Problem: s.Problem, Settings: s.Settings, KeepPlan: true, prove: s.Proved}
 }
 
 // Proved returns the base result with its proof. That of a scenario takes a solve.
@@ -77,7 +86,7 @@ func (s *Study) Analysis(ctx context.Context) (*dual.Analysis, error) {
 // solve solves a problem derived from the study's. Its proof is dropped, so the solver may choose the method.
 func (s *Study) solve(ctx context.Context, p *ip.Problem) (*dual.Result, error) {
 	settings := s.Settings
-	settings.Method = dual.Auto
+	settings.Method, settings.Gap = dual.Auto, exact.Rat{}
 	return dual.Solve(ctx, p, settings)
 }
 

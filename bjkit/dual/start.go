@@ -1,0 +1,47 @@
+package dual
+
+import (
+	"context"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+)
+
+// completed returns the best point of p whose integer variables are as in x, or
+// nil if there is none. A start only saves work, so a limit is no error.
+func completed(ctx context.Context, p *ip.Problem, x exact.Vector) exact.Vector {
+	if x == nil {
+		return nil
+	}
+	if p.CheckPureInteger("") != nil {
+		if lp, _ := newRelaxation(withIntegersAt(p, x)).solve(ctx, p.RHS()); lp.X != nil &&
+			(p.CheckPoint(x) != nil || better(p, lp.Objective, p.Objective(x))) {
+			x = lp.X
+		}
+	}
+	if p.CheckPoint(x) != nil {
+		return nil
+	}
+	return slices.Clone(x)
+}
+
+// withIntegersAt returns the linear program that is left of p once its integer variables are fixed.
+func withIntegersAt(p *ip.Problem, x exact.Vector) *ip.Problem {
+	fixed := *p
+	fixed.Variables = slices.Clone(p.Variables)
+	for j := range fixed.Variables {
+		if v := &fixed.Variables[j]; !v.Continuous {
+			v.Lower, v.Upper, v.Continuous = x[j], x[j], true
+		}
+	}
+	return &fixed
+}
+
+// withinGap reports whether a solve that has come so far may stop.
+func (s Settings) withinGap(objective, bound exact.Rat) bool {
+	if s.Gap.IsZero() || objective.IsInf() || bound.IsInf() {
+		return false
+	}
+	return !s.Gap.Mul(objective.Abs()).Less(objective.Sub(bound).Abs())
+}
