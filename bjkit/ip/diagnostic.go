@@ -73,7 +73,7 @@ func (e *ReadError) because(kind error) *ReadError {
 
 // at says which token is at fault.
 func (e *ReadError) at(t token) *ReadError {
-	e.offset = t.offset + 1
+	e.offset = t.Offset + 1
 	return e
 }
 

@@ -1,18 +1,21 @@
 package ip
 
-import "example.com/burdetjohnson/bjkit/exact"
+import (
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/scan"
+)
 
 // bound reads "l <= x <= u" with either side left out or both reversed,
 // "x = v" or "x free". Typed text may list several variables.
 func (p *lpReader) bound() error {
-	line := p.token.line
+	line := p.token.Line
 	if p.boundStartsWithName() {
 		p.digitsAsName()
 	}
 	if p.typed && p.atNamesWithKind() {
 		return p.typedDeclaration()
 	}
-	if p.widenToName(inList); p.token.kind == tokenWord && !isInfinity(p.token) {
+	if p.widenToName(inList); p.token.Kind == scan.Word && !isInfinity(p.token) {
 		variables, err := p.declaredList()
 		if err != nil {
 			return err
@@ -26,7 +29,7 @@ func (p *lpReader) bound() error {
 	if err != nil {
 		return err
 	}
-	if !p.token.isRelation() {
+	if !p.token.IsRelation() {
 		return p.expected(`a relation: a bound reads like "0 <= x <= 5"`)
 	}
 	relation := p.relation()
@@ -38,7 +41,7 @@ func (p *lpReader) bound() error {
 	if err := p.limit(variables, relation.reversed(), value, line); err != nil {
 		return err
 	}
-	if !p.token.isRelation() {
+	if !p.token.IsRelation() {
 		return p.kindAfterBound(variables)
 	}
 	if p.relation() != relation || relation == Equal {
@@ -61,27 +64,27 @@ func (p *lpReader) boundValue() (exact.Rat, error) {
 	if err != nil {
 		return x, err
 	}
-	return p.boundWritten(number.text, sign.Mul(x), number.line), nil
+	return p.boundWritten(number.Text, sign.Mul(x), number.Line), nil
 }
 
 func (p *lpReader) boundAfterNames(variables []int, line int) error {
 	previous := p.lastUpper
 	p.lastUpper = -1
 	switch {
-	case p.token.text == "Free" && variables[0] == previous:
+	case p.token.Text == "Free" && variables[0] == previous:
 		// Cbc writes -inf <= x <= u in this way.
 		p.advance()
 		p.warn(line, "%s keeps the upper bound just given, as Cbc means it", quote(p.problem.Variables[previous].Name))
 		return p.limit(variables, AtLeast, exact.Inf(-1), line)
-	case p.token.isWord("free"):
+	case p.token.IsWord("free"):
 		p.advance()
 		if err := p.limit(variables, AtLeast, exact.Inf(-1), line); err != nil {
 			return err
 		}
 		return p.limit(variables, AtMost, exact.Inf(1), line)
-	case !p.token.isRelation() && p.typed:
+	case !p.token.IsRelation() && p.typed:
 		return p.expected(`a relation, "free", "integer", "binary" or "continuous" after ` + quote(p.problem.Variables[variables[len(variables)-1]].Name))
-	case !p.token.isRelation():
+	case !p.token.IsRelation():
 		return p.expected(`a relation or "free" in a bound on ` + quote(p.problem.Variables[variables[0]].Name))
 	}
 	relation := p.relation()
@@ -131,7 +134,7 @@ func (p *lpReader) declared() (int, error) {
 			return 0, err
 		}
 	}
-	j, err := p.variable(name, word.line)
+	j, err := p.variable(name, word.Line)
 	if err == nil {
 		p.declarations[j].listed = true
 		p.declarations[j].doubted = p.declarations[j].doubted || doubted
@@ -148,7 +151,7 @@ func (p *lpReader) declaredList() ([]int, error) {
 			return nil, err
 		}
 		variables = append(variables, j)
-		if !p.skip(tokenComma) {
+		if !p.skip(scan.Comma) {
 			return variables, nil
 		}
 	}

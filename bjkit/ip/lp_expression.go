@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/scan"
 )
 
 // An expression is a sum of terms and a constant, which may be infinite.
@@ -29,7 +30,7 @@ const (
 func (p *lpReader) expression(at position) (expression, error) {
 	var e expression
 	p.widenToName(at)
-	if !p.token.isSign() && !p.atTerm() {
+	if !p.token.IsSign() && !p.atTerm() {
 		return e, nil
 	}
 	e.present = true
@@ -37,11 +38,11 @@ func (p *lpReader) expression(at position) (expression, error) {
 		if err := p.term(&e, at); err != nil {
 			return e, err
 		}
-		if !p.token.isSign() || p.token.first && (at == onRight || at == inMiddle && e.terms == nil) {
+		if !p.token.IsSign() || p.token.First && (at == onRight || at == inMiddle && e.terms == nil) {
 			return e, nil
 		}
-		if p.token.first && at == inMiddle && p.token.kind == tokenMinus && !p.named {
-			return e, errorAt(p.token.line, "this line could continue the row above or start a new one: name the rows")
+		if p.token.First && at == inMiddle && p.token.Kind == scan.Minus && !p.named {
+			return e, errorAt(p.token.Line, "this line could continue the row above or start a new one: name the rows")
 		}
 	}
 }
@@ -49,17 +50,17 @@ func (p *lpReader) expression(at position) (expression, error) {
 // atTerm reports whether a number or a variable stands here, and not the start
 // of another row or section.
 func (p *lpReader) atTerm() bool {
-	if p.next.kind == tokenColon {
+	if p.next.Kind == scan.Colon {
 		return false
 	}
-	if p.token.kind != tokenWord {
-		return p.token.kind == tokenNumber
+	if p.token.Kind != scan.Word {
+		return p.token.Kind == scan.Number
 	}
 	section, _ := p.keyword()
 	if section == lpRows && p.typed && !p.isVariable(p.token) {
 		return false
 	}
-	return section == lpNone || !p.token.first || !p.atHeading()
+	return section == lpNone || !p.token.First || !p.atHeading()
 }
 
 // term reads one signed number, variable or product of the two into e.
@@ -69,8 +70,8 @@ func (p *lpReader) term(e *expression, at position) error {
 		return p.expected("a number or a variable")
 	}
 	start := p.token
-	e.numbered = start.kind == tokenNumber
-	if start.kind == tokenWord && !isInfinity(start) {
+	e.numbered = start.Kind == scan.Number
+	if start.Kind == scan.Word && !isInfinity(start) {
 		return p.variableTerm(e, value)
 	}
 	number, err := p.unsigned()
@@ -81,15 +82,15 @@ func (p *lpReader) term(e *expression, at position) error {
 	if at == onLeft || at == inObjective {
 		p.digitsAsName()
 	}
-	if p.token.kind == tokenWord || !p.token.first && (p.token.kind != tokenSemicolon || at == onLeft || at == inObjective) {
+	if p.token.Kind == scan.Word || !p.token.First && (p.token.Kind != scan.Semicolon || at == onLeft || at == inObjective) {
 		p.widenToName(at)
 	}
-	multiplied := p.skip(tokenTimes)
+	multiplied := p.skip(scan.Times)
 	if multiplied || p.atFactor(at) {
 		if value.IsInf() {
-			return errorAt(start.line, "a coefficient cannot be infinite").at(start)
+			return errorAt(start.Line, "a coefficient cannot be infinite").at(start)
 		}
-		joined := p.token.offset == start.offset+len(start.text)
+		joined := p.token.Offset == start.End()
 		err := p.variableTerm(e, value)
 		if err == nil && joined {
 			p.declarations[e.terms[len(e.terms)-1].Variable].joined++
@@ -98,37 +99,37 @@ func (p *lpReader) term(e *expression, at position) error {
 	}
 	if (at != onRight || p.typed) && mayHideVariable(start) {
 		p.exponents = append(p.exponents, start)
-		if err := p.countEntry(start.line); err != nil {
+		if err := p.countEntry(start.Line); err != nil {
 			return err
 		}
 	}
 	if e.constant.IsInf() && value.IsInf() {
-		return errorAt(start.line, "infinity stands twice in one sum").at(start)
+		return errorAt(start.Line, "infinity stands twice in one sum").at(start)
 	}
-	e.constant, err = p.computed(e.constant.Add(value), start.line)
+	e.constant, err = p.computed(e.constant.Add(value), start.Line)
 	return err
 }
 
 // mayHideVariable reports whether t is a number such as 2e1.
 func mayHideVariable(t token) bool {
-	return t.kind == tokenNumber && strings.ContainsAny(t.text, "eE") && !strings.ContainsAny(t.text, "+-")
+	return t.Kind == scan.Number && strings.ContainsAny(t.Text, "eE") && !strings.ContainsAny(t.Text, "+-")
 }
 
 // atFactor reports whether the number just read is a variable's coefficient.
 func (p *lpReader) atFactor(at position) bool {
-	if p.token.kind != tokenWord || !p.atTerm() {
+	if p.token.Kind != scan.Word || !p.atTerm() {
 		return false
 	}
 	if at == onLeft || at == inObjective {
 		return true
 	}
 	section, _ := p.keyword()
-	return !p.token.first && (section == lpNone || p.isVariable(p.token))
+	return !p.token.First && (section == lpNone || p.isVariable(p.token))
 }
 
 // variableTerm reads a variable and any "* 2" or "/ 2" after it.
 func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) error {
-	line := p.token.line
+	line := p.token.Line
 	name, err := p.variableName()
 	if err != nil {
 		return err
@@ -137,8 +138,8 @@ func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) error {
 	if err != nil {
 		return err
 	}
-	for p.token.kind == tokenTimes || p.token.kind == tokenDivide {
-		if p.next.kind == tokenWord {
+	for p.token.Kind == scan.Times || p.token.Kind == scan.Divide {
+		if p.next.Kind == scan.Word {
 			return unsupported(line, "a quadratic or other non-linear term in "+quote(name)).at(p.token)
 		}
 		if coefficient, err = p.scaled(coefficient); err != nil {
@@ -153,26 +154,26 @@ func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) error {
 func (p *lpReader) scaled(x exact.Rat) (exact.Rat, error) {
 	operator := p.token
 	p.advance()
-	if p.token.kind != tokenNumber {
-		return x, p.expected("a number after " + quote(operator.text))
+	if p.token.Kind != scan.Number {
+		return x, p.expected("a number after " + quote(operator.Text))
 	}
 	y, err := p.number()
 	switch {
 	case err != nil:
 		return x, err
-	case operator.kind == tokenTimes:
-		return p.computed(x.Mul(y), operator.line)
+	case operator.Kind == scan.Times:
+		return p.computed(x.Mul(y), operator.Line)
 	case y.IsZero():
-		return x, errorAt(operator.line, "this fraction divides by zero").at(operator)
+		return x, errorAt(operator.Line, "this fraction divides by zero").at(operator)
 	}
-	return p.computed(x.Div(y), operator.line)
+	return p.computed(x.Div(y), operator.Line)
 }
 
 // sign takes any run of signs, and returns 1 or -1.
 func (p *lpReader) sign() exact.Rat {
 	sign := 1
-	for ; p.token.isSign(); p.advance() {
-		if p.token.kind == tokenMinus {
+	for ; p.token.IsSign(); p.advance() {
+		if p.token.Kind == scan.Minus {
 			sign = -sign
 		}
 	}
@@ -186,11 +187,11 @@ func (p *lpReader) unsigned() (exact.Rat, error) {
 		p.advance()
 		return exact.Inf(1), nil
 	}
-	if t.kind != tokenNumber {
+	if t.Kind != scan.Number {
 		return exact.Rat{}, p.expected("a number")
 	}
 	x, err := p.number()
-	if err != nil || p.token.kind != tokenDivide {
+	if err != nil || p.token.Kind != scan.Divide {
 		return x, err
 	}
 	return p.scaled(x)
@@ -200,36 +201,36 @@ func (p *lpReader) unsigned() (exact.Rat, error) {
 func (p *lpReader) number() (exact.Rat, error) {
 	t := p.token
 	p.advance()
-	x, err := p.literal(t.text, t.line)
+	x, err := p.literal(t.Text, t.Line)
 	if located, ok := errors.AsType[*ReadError](err); ok {
 		return x, located.at(t)
 	}
 	return x, err
 }
 
-func isInfinity(t token) bool { return t.isWord("inf") || t.isWord("infinity") || t.isWord("∞") }
+func isInfinity(t token) bool { return t.IsWord("inf") || t.IsWord("infinity") || t.IsWord("∞") }
 
 // variableName takes a word as the name of a variable.
 func (p *lpReader) variableName() (string, error) {
 	p.digitsAsName()
 	t := p.token
-	if t.kind != tokenWord || isInfinity(t) {
+	if t.Kind != scan.Word || isInfinity(t) {
 		return "", p.expected("a variable")
 	}
-	if t.text == "nan" || t.text == "NaN" {
-		return "", errorAt(t.line, "%s is not a number", t.text).at(t)
+	if t.Text == "nan" || t.Text == "NaN" {
+		return "", errorAt(t.Line, "%s is not a number", t.Text).at(t)
 	}
 	p.advance()
-	return t.name(), nil
+	return nameOf(t), nil
 }
 
-// name makes x[1, 2] the same variable as x[1,2].
-func (t token) name() string { return strings.ReplaceAll(t.text, " ", "") }
+// nameOf makes x[1, 2] the same variable as x[1,2].
+func nameOf(t token) string { return strings.ReplaceAll(t.Text, " ", "") }
 
-func (p *lpReader) isVariable(t token) bool { return p.isName(t.text) }
+func (p *lpReader) isVariable(t token) bool { return p.isName(t.Text) }
 
 // isDeclared reports whether t is a variable that is already known to be integer.
 func (p *lpReader) isDeclared(t token) bool {
-	j, ok := p.variableIndex[t.text]
+	j, ok := p.variableIndex[t.Text]
 	return ok && p.declarations[j].integer
 }

@@ -1,6 +1,10 @@
 package ip
 
-import "strings"
+import (
+	"strings"
+
+	"example.com/burdetjohnson/internal/scan"
+)
 
 type lpSection int
 
@@ -57,30 +61,30 @@ func sectionNamed(word string) lpSection {
 // stand, and the number of tokens that they take.
 func (p *lpReader) keyword() (lpSection, int) {
 	first, second := p.token, p.next
-	if first.kind != tokenWord {
+	if first.Kind != scan.Word {
 		return lpNone, 0
 	}
-	if !second.first {
+	if !second.First {
 		switch {
-		case first.isWord("subject") && second.isWord("to"),
-			first.isWord("such") && second.isWord("that"),
-			first.isWord("lazy") && second.isWord("constraints"),
-			first.isWord("user") && second.isWord("cuts"):
+		case first.IsWord("subject") && second.IsWord("to"),
+			first.IsWord("such") && second.IsWord("that"),
+			first.IsWord("lazy") && second.IsWord("constraints"),
+			first.IsWord("user") && second.IsWord("cuts"):
 			return lpRows, 2
-		case first.isWord("general") && (second.isWord("constraints") || second.isWord("constraint")):
+		case first.IsWord("general") && (second.IsWord("constraints") || second.IsWord("constraint")):
 			return lpGeneralConstraints, 2
-		case first.isWord("general") && second.isWord("integers"):
+		case first.IsWord("general") && second.IsWord("integers"):
 			return lpGeneral, 2
-		case first.isWord("semi") && second.kind == tokenMinus && p.peek(1).isWord("continuous"):
+		case first.IsWord("semi") && second.Kind == scan.Minus && p.peek(1).IsWord("continuous"):
 			return lpSemiContinuous, 3
-		case first.isWord("semi") && second.kind == tokenMinus && (p.peek(1).isWord("integer") || p.peek(1).isWord("integers")):
+		case first.IsWord("semi") && second.Kind == scan.Minus && (p.peek(1).IsWord("integer") || p.peek(1).IsWord("integers")):
 			return lpSemiInteger, 3
 		}
 	}
-	if p.typed && first.isWord("continuous") {
+	if p.typed && first.IsWord("continuous") {
 		return lpContinuous, 1
 	}
-	return sectionNamed(first.text), 1
+	return sectionNamed(first.Text), 1
 }
 
 // atHeading reports whether a section starts here, at a place where a row or a
@@ -91,21 +95,21 @@ func (p *lpReader) atHeading() bool {
 	switch {
 	case section == lpNone:
 		return false
-	case length > 1, p.next.endsLine():
+	case length > 1, p.next.EndsLine():
 		return true
 	}
-	switch p.next.kind {
-	case tokenColon:
-		return p.peek(1).endsLine()
-	case tokenPlus, tokenMinus:
-		return section == lpBounds && p.peek(2).isRelation() && !p.isVariable(p.token)
-	case tokenWord:
-		return !p.next.isWord("free") || !p.isVariable(p.token) && p.isVariable(p.next) && p.writer != pulp
-	case tokenSemicolon:
-		name, _, labelled := p.scanner.labelAt(p.token.offset)
+	switch p.next.Kind {
+	case scan.Colon:
+		return p.peek(1).EndsLine()
+	case scan.Plus, scan.Minus:
+		return section == lpBounds && p.peek(2).IsRelation() && !p.isVariable(p.token)
+	case scan.Word:
+		return !p.next.IsWord("free") || !p.isVariable(p.token) && p.isVariable(p.next) && p.writer != pulp
+	case scan.Semicolon:
+		name, _, labelled := p.scanner.LabelAt(p.token.Offset)
 		return !labelled || !strings.HasSuffix(name, ";")
 	default:
-		return p.next.kind == tokenNumber
+		return p.next.Kind == scan.Number
 	}
 }
 
@@ -120,41 +124,41 @@ func (p *lpReader) atHeadingInList(heading token) (bool, error) {
 	case length > 1, !p.isVariable(word):
 		return true, nil
 	case section == lpEnd:
-		return p.next.kind == tokenEnd && p.isDeclared(word), nil
-	case !word.first, word.column > heading.column, section < lpBounds:
+		return p.next.Kind == scan.End && p.isDeclared(word), nil
+	case !word.First, word.Column > heading.Column, section < lpBounds:
 		return false, nil
-	case p.isDeclared(word), p.next.first && p.next.column > word.column:
+	case p.isDeclared(word), p.next.First && p.next.Column > word.Column:
 		return true, nil
-	case p.next.isWord("end") && p.peek(1).kind == tokenEnd:
+	case p.next.IsWord("end") && p.peek(1).Kind == scan.End:
 		return false, nil // as a heading it would have nothing under it
 	}
-	return false, errorAt(word.line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", quote(word.text))
+	return false, errorAt(word.Line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", quote(word.Text))
 }
 
 // inListOfPuLP reports whether the word at hand is a name in one of PuLP's lists.
 // They are not indented, but their headings have capitals, and are always the same.
 func (p *lpReader) inListOfPuLP(heading token) bool {
-	word := p.token.text
-	if p.writer != pulp || heading.text != "Generals" && heading.text != "Binaries" || !p.next.first || p.next.column > 0 {
+	word := p.token.Text
+	if p.writer != pulp || heading.Text != "Generals" && heading.Text != "Binaries" || !p.next.First || p.next.Column > 0 {
 		return false
 	}
 	if p.isVariable(p.token) {
-		return word != "Binaries" || heading.text == word
+		return word != "Binaries" || heading.Text == word
 	}
-	return heading.text == "Binaries" && word == strings.ToLower(word) // any other unused variable has had a bound
+	return heading.Text == "Binaries" && word == strings.ToLower(word) // any other unused variable has had a bound
 }
 
 // takeHeading moves past the keyword at hand and any colon after it.
 func (p *lpReader) takeHeading() lpSection {
 	section, length := p.keyword()
-	lazy := p.token.isWord("lazy") || p.token.isWord("user")
+	lazy := p.token.IsWord("lazy") || p.token.IsWord("user")
 	for range length {
 		p.advance()
 	}
 	if lazy {
 		p.skipLevel()
 	}
-	if p.token.kind == tokenColon {
+	if p.token.Kind == scan.Colon {
 		p.advance()
 	}
 	return section
@@ -164,13 +168,13 @@ func (p *lpReader) takeHeading() lpSection {
 // how lazy the rows are. With a variable after it, it is a coefficient.
 func (p *lpReader) skipLevel() {
 	level, after, length := p.token, p.next, 1
-	if level.isSign() {
+	if level.IsSign() {
 		level, after, length = p.next, p.peek(1), 2
 	}
-	if p.token.first || level.kind != tokenNumber {
+	if p.token.First || level.Kind != scan.Number {
 		return
 	}
-	if _, _, labelled := p.scanner.labelAt(after.offset); after.endsLine() || labelled && after.offset > level.offset+len(level.text) {
+	if _, _, labelled := p.scanner.LabelAt(after.Offset); after.EndsLine() || labelled && after.Offset > level.End() {
 		for range length {
 			p.advance()
 		}

@@ -1,5 +1,7 @@
 package ip
 
+import "example.com/burdetjohnson/internal/scan"
+
 // isKind reports whether a section says what values its variables take.
 func (s lpSection) isKind() bool {
 	return s == lpGeneral || s == lpBinary || s == lpContinuous || s == lpSemiContinuous || s == lpSemiInteger
@@ -7,18 +9,18 @@ func (s lpSection) isKind() bool {
 
 // kindList reads the names under a heading such as General or Binary.
 func (p *lpReader) kindList(heading token, kind lpSection) error {
-	if p.typed && kind != lpGeneral && (p.token.kind == tokenEnd || p.token.kind == tokenSemicolon) && (!heading.first || kind == lpContinuous) {
-		return errorAt(heading.line, `%s needs the names of the variables after it, or "all" before it`, quote(heading.text)).at(heading)
+	if p.typed && kind != lpGeneral && (p.token.Kind == scan.End || p.token.Kind == scan.Semicolon) && (!heading.First || kind == lpContinuous) {
+		return errorAt(heading.Line, `%s needs the names of the variables after it, or "all" before it`, quote(heading.Text)).at(heading)
 	}
-	for fresh := false; p.token.kind != tokenEnd; fresh = false {
-		for p.widenToKnownName(); p.token.kind == tokenComma || p.token.kind == tokenSemicolon; p.widenToKnownName() {
-			fresh = p.token.kind == tokenSemicolon
+	for fresh := false; p.token.Kind != scan.End; fresh = false {
+		for p.widenToKnownName(); p.token.Kind == scan.Comma || p.token.Kind == scan.Semicolon; p.widenToKnownName() {
+			fresh = p.token.Kind == scan.Semicolon
 			p.advance()
 		}
-		if done, err := p.atHeadingInList(heading); done || err != nil || p.token.kind == tokenEnd {
+		if done, err := p.atHeadingInList(heading); done || err != nil || p.token.Kind == scan.End {
 			return err
 		}
-		if p.typed && (fresh || p.token.first) && p.atNamesWithKind() {
+		if p.typed && (fresh || p.token.First) && p.atNamesWithKind() {
 			if err := p.typedDeclaration(); err != nil {
 				return err
 			}
@@ -46,7 +48,7 @@ func (p *lpReader) declareKind(variables []int, kind lpSection, where token) err
 			p.declareInteger(j, kind == lpBinary)
 		}
 		if declared.continuous && declared.integer {
-			return errorAt(where.line, "%s is declared both integer and continuous", quote(p.problem.Variables[j].Name)).at(where)
+			return errorAt(where.Line, "%s is declared both integer and continuous", quote(p.problem.Variables[j].Name)).at(where)
 		}
 	}
 	p.listsIntegers = p.listsIntegers || kind == lpGeneral
@@ -55,10 +57,10 @@ func (p *lpReader) declareKind(variables []int, kind lpSection, where token) err
 
 // kindNamed returns the kind that one word of typed text names, or lpNone.
 func kindNamed(t token) lpSection {
-	if t.isWord("continuous") {
+	if t.IsWord("continuous") {
 		return lpContinuous
 	}
-	if section := sectionNamed(t.text); section.isKind() {
+	if section := sectionNamed(t.Text); section.isKind() {
 		return section
 	}
 	return lpNone
@@ -67,25 +69,25 @@ func kindNamed(t token) lpSection {
 // atDeclaration reports whether typed text has, in place of a row, what a
 // textbook writes last: "x, y >= 0", "x free" or "x binary".
 func (p *lpReader) atDeclaration() bool {
-	if p.token.kind != tokenWord || p.next.first {
+	if p.token.Kind != scan.Word || p.next.First {
 		return false
 	}
-	return p.next.kind == tokenComma || p.next.isWord("free") || kindNamed(p.next) != lpNone
+	return p.next.Kind == scan.Comma || p.next.IsWord("free") || kindNamed(p.next) != lpNone
 }
 
 // atNamesWithKind reports whether "x, y continuous" stands here, and no more.
 func (p *lpReader) atNamesWithKind() bool {
 	ahead, t := p.scanner, p.next
-	for t.kind == tokenComma && !t.first {
-		ahead.scan()
-		t = ahead.scan()
+	for t.Kind == scan.Comma && !t.First {
+		ahead.Next()
+		t = ahead.Next()
 	}
-	return kindNamed(t) != lpNone && !t.first && ahead.scan().endsStatement()
+	return kindNamed(t) != lpNone && !t.First && ahead.Next().EndsStatement()
 }
 
 func (p *lpReader) typedDeclaration() error {
-	line := p.token.line
-	if kind := kindNamed(p.next); p.token.isWord("all") && !p.isVariable(p.token) && kind != lpNone {
+	line := p.token.Line
+	if kind := kindNamed(p.next); p.token.IsWord("all") && !p.isVariable(p.token) && kind != lpNone {
 		p.kindOfRest = kind
 		p.advance()
 		p.advance()
@@ -109,7 +111,7 @@ func (p *lpReader) typedDeclaration() error {
 // integer z" that word opens a section.
 func (p *lpReader) kindAfterBound(variables []int) error {
 	kind, word := kindNamed(p.token), p.token
-	if !p.typed || kind == lpNone || word.first || !p.next.endsStatement() {
+	if !p.typed || kind == lpNone || word.First || !p.next.EndsStatement() {
 		return nil
 	}
 	p.advance()

@@ -9,18 +9,18 @@ import (
 // withPointer adds the place to an error, where its line alone may hold many rows.
 func (p *lpReader) withPointer(err error) error {
 	located, ok := errors.AsType[*ReadError](err)
-	if !ok || located.Line == 0 || !p.typed && !isOneLine(p.scanner.text) {
+	if !ok || located.Line == 0 || !p.typed && !isOneLine(p.scanner.Text) {
 		return err
 	}
 	switch {
 	case located.offset > 0:
 		located.Message += p.place(located.offset - 1).String()
-	case located.Line == p.statement.line:
-		located.Message += p.place(p.statement.offset).String()
+	case located.Line == p.statement.Line:
+		located.Message += p.place(p.statement.Offset).String()
 	}
 	return located
 }
 
 func (p *lpReader) place(offset int) excerpt.Place {
-	return excerpt.Place{Text: p.scanner.text, Offset: offset}
+	return excerpt.Place{Text: p.scanner.Text, Offset: offset}
 }

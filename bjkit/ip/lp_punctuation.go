@@ -1,6 +1,10 @@
 package ip
 
-import "strings"
+import (
+	"strings"
+
+	"example.com/burdetjohnson/internal/scan"
+)
 
 // In a file a name may hold ( ) , and ; anywhere, and PuLP writes such names.
 // People write the same marks between names and rows, so the scanner stops at
@@ -11,30 +15,30 @@ const punctuation = "(),;"
 // widened returns the longest name that starts at the token at hand, if
 // punctuation makes it longer than the scanner's word.
 func (p *lpReader) widened() (string, bool) {
-	t, text := p.token, p.scanner.text
-	end := t.offset
-	if t.kind == tokenWord {
-		end += len(t.text)
+	t, text := p.token, p.scanner.Text
+	end := t.Offset
+	if t.Kind == scan.Word {
+		end += len(t.Text)
 	}
-	if p.typed || t.kind == tokenEnd || end == len(text) || strings.IndexByte(punctuation, text[end]) < 0 {
+	if p.typed || t.Kind == scan.End || end == len(text) || strings.IndexByte(punctuation, text[end]) < 0 {
 		return "", false
 	}
-	if t.kind != tokenWord && t.offset > 0 && (isDigit(text[t.offset-1]) || text[t.offset-1] == '.') {
+	if t.Kind != scan.Word && t.Offset > 0 && strings.IndexByte("0123456789.", text[t.Offset-1]) >= 0 {
 		return "", false // 1,5 or 2(x + y)
 	}
 	for end < len(text) && strings.IndexByte(punctuation, text[end]) >= 0 {
-		if end += 1 + p.scanner.nameLength(text[end+1:]); end-t.offset > MaxNameLength {
+		if end += 1 + scan.File.NameLength(text[end+1:]); end-t.Offset > MaxNameLength {
 			return "", false
 		}
 	}
-	return text[t.offset:end], true
+	return text[t.Offset:end], true
 }
 
 // takeAsName makes the token at hand the given word, which starts where it does.
 func (p *lpReader) takeAsName(name string) {
 	t := p.token
-	t.kind, t.text = tokenWord, name
-	p.resumeAfter(t, t.offset+len(name))
+	t.Kind, t.Text = scan.Word, name
+	p.resumeAfter(t, t.Offset+len(name))
 	p.token = t
 }
 
@@ -50,13 +54,13 @@ func (p *lpReader) widenToKnownName() {
 func (p *lpReader) widenToName(at position) {
 	name, ok := p.widened()
 	if !ok {
-		name = p.token.text
-		if p.typed || p.token.kind != tokenWord || at != onRight {
+		name = p.token.Text
+		if p.typed || p.token.Kind != scan.Word || at != onRight {
 			return
 		}
 	}
 	bare := strings.TrimRight(name, ",;")
-	rest := p.scanner.text[p.token.offset+len(name):]
+	rest := p.scanner.Text[p.token.Offset+len(name):]
 	switch before, _, _ := strings.Cut(name, ";"); {
 	case p.isName(name):
 	case at == onRight && p.isName(before):
@@ -66,16 +70,16 @@ func (p *lpReader) widenToName(at position) {
 	case at != inObjective || strings.HasSuffix(name, ";") && !p.isUsedLater(name, rest):
 		name = bare
 	}
-	if strings.Trim(name, punctuation) != "" && name != p.token.text {
+	if strings.Trim(name, punctuation) != "" && name != p.token.Text {
 		p.takeAsName(name)
 	}
 }
 
 // continuesRow reports whether text starts with what can only follow a variable.
 func continuesRow(text string, orSign bool) bool {
-	s := scanner{text: text}
-	next := s.scan()
-	return next.isRelation() || next.isWord("free") || orSign && next.isSign()
+	s := scan.New(text, scan.File)
+	next := s.Next()
+	return next.IsRelation() || next.IsWord("free") || orSign && next.IsSign()
 }
 
 // isUsedLater looks ahead for the objective's last name, as in "max x + y;".

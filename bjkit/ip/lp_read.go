@@ -4,13 +4,16 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/scan"
 )
+
+type token = scan.Token
 
 // An lpReader reads the CPLEX-LP format by recursive descent, with one token of
 // look-ahead and more on demand.
 type lpReader struct {
 	*draft
-	scanner     scanner
+	scanner     scan.Scanner
 	token, next token
 	statement   token // the first of the row or bound being read
 
@@ -29,7 +32,7 @@ type lpReader struct {
 func readLP(s source) (*draft, error) {
 	p := &lpReader{
 		draft:          newDraft(s),
-		scanner:        scanner{text: s.text, typed: s.typed, line: 1},
+		scanner:        scan.New(s.text, s.dialect()),
 		negativeRows:   map[int]token{},
 		negativeUppers: map[int]token{},
 		lastUpper:      -1,
@@ -44,21 +47,21 @@ func readLP(s source) (*draft, error) {
 	return p.draft, nil
 }
 
-func (p *lpReader) advance() { p.token, p.next = p.next, p.scanner.scan() }
+func (p *lpReader) advance() { p.token, p.next = p.next, p.scanner.Next() }
 
 // peek returns the nth token after p.next.
 func (p *lpReader) peek(n int) token {
 	ahead, t := p.scanner, p.next
 	for range n {
-		t = ahead.scan()
+		t = ahead.Next()
 	}
 	return t
 }
 
 // skip moves past any tokens of one kind, and reports whether there were some.
-func (p *lpReader) skip(kind tokenKind) bool {
-	found := p.token.kind == kind
-	for p.token.kind == kind {
+func (p *lpReader) skip(kind scan.Kind) bool {
+	found := p.token.Kind == kind
+	for p.token.Kind == kind {
 		p.advance()
 	}
 	return found
@@ -66,7 +69,7 @@ func (p *lpReader) skip(kind tokenKind) bool {
 
 // label takes "name:" if it stands here.
 func (p *lpReader) label() (string, bool) {
-	name, end, ok := p.scanner.labelAt(p.token.offset)
+	name, end, ok := p.scanner.LabelAt(p.token.Offset)
 	if !ok {
 		return "", false
 	}
@@ -77,9 +80,8 @@ func (p *lpReader) label() (string, bool) {
 
 // resumeAfter scans p.next again, from an offset on the line of t.
 func (p *lpReader) resumeAfter(t token, offset int) {
-	s := &p.scanner
-	s.offset, s.line, s.tokenLine, s.lineStart = offset, t.line, t.line, t.offset-t.column
-	p.next = s.scan()
+	p.scanner.Resume(t, offset)
+	p.next = p.scanner.Next()
 }
 
 // expected explains the token at hand, which does not fit.
@@ -88,41 +90,41 @@ func (p *lpReader) expected(what string) error { return p.misfit(what).at(p.toke
 func (p *lpReader) misfit(what string) *ReadError {
 	t := p.token
 	switch {
-	case t.kind == tokenEnd && !p.typed:
-		return errorAt(t.line, "the text ends where %s should follow: check that the file was not cut short", what)
-	case t.text == "/*":
-		return errorAt(t.line, `this comment has no "*/" to close it`)
-	case t.kind == tokenEnd:
-		return errorAt(t.line, "the text ends where %s should follow", what)
-	case t.kind == tokenQuadratic:
-		return unsupported(t.line, "a quadratic term")
-	case t.kind == tokenImplies, t.kind == tokenAtMost && p.next.kind == tokenImplies:
-		return unsupported(t.line, "an indicator constraint")
-	case t.kind == tokenColon:
-		if t.offset > 0 && p.scanner.text[t.offset-1] == ':' {
-			return unsupported(t.line, "a special ordered set (SOS)")
+	case t.Kind == scan.End && !p.typed:
+		return errorAt(t.Line, "the text ends where %s should follow: check that the file was not cut short", what)
+	case t.Text == "/*":
+		return errorAt(t.Line, `this comment has no "*/" to close it`)
+	case t.Kind == scan.End:
+		return errorAt(t.Line, "the text ends where %s should follow", what)
+	case t.Kind == scan.Power, t.Text == "[":
+		return unsupported(t.Line, "a quadratic term")
+	case t.Kind == scan.Implies, t.Kind == scan.AtMost && p.next.Kind == scan.Implies:
+		return unsupported(t.Line, "an indicator constraint")
+	case t.Kind == scan.Colon:
+		if t.Offset > 0 && p.scanner.Text[t.Offset-1] == ':' {
+			return unsupported(t.Line, "a special ordered set (SOS)")
 		}
-	case t.kind == tokenComma && p.next.kind == tokenNumber && p.next.offset == t.offset+1:
-		return errorAt(t.line, "a comma stands before %s: write numbers with a decimal point and no separators", quote(p.next.text))
-	case t.text == "(":
-		return errorAt(t.line, `expected %s, not "(": multiply parentheses out`, what)
+	case t.Kind == scan.Comma && p.next.Kind == scan.Number && p.next.Offset == t.Offset+1:
+		return errorAt(t.Line, "a comma stands before %s: write numbers with a decimal point and no separators", quote(p.next.Text))
+	case t.Text == "(":
+		return errorAt(t.Line, `expected %s, not "(": multiply parentheses out`, what)
 	}
-	return errorAt(t.line, "expected %s, not %s", what, quote(t.text))
+	return errorAt(t.Line, "expected %s, not %s", what, quote(t.Text))
 }
 
 // doubt warns of a likely mistake in a file. Typed text is easily changed, so
 // there it is an error.
 func (p *lpReader) doubt(where token, format string, args ...any) error {
 	if p.typed {
-		return errorAt(where.line, format, args...).at(where)
+		return errorAt(where.Line, format, args...).at(where)
 	}
-	p.warn(where.line, format, args...)
+	p.warn(where.Line, format, args...)
 	return nil
 }
 
 func (p *lpReader) objective() error {
 	switch section, _ := p.keyword(); {
-	case p.token.kind == tokenEnd:
+	case p.token.Kind == scan.End:
 		return errorAt(0, "there is no problem to read: it should start with min or max")
 	case section == lpMaximize:
 		p.problem.Sense = Maximize
@@ -130,14 +132,14 @@ func (p *lpReader) objective() error {
 		return p.expected("Minimize or Maximize to start the problem")
 	}
 	p.takeHeading()
-	if p.token.isWord("multi") && p.next.kind == tokenMinus && (p.peek(1).isWord("objectives") || p.peek(1).isWord("objective")) {
-		return unsupported(p.token.line, "several objectives").at(p.token)
+	if p.token.IsWord("multi") && p.next.Kind == scan.Minus && (p.peek(1).IsWord("objectives") || p.peek(1).IsWord("objective")) {
+		return unsupported(p.token.Line, "several objectives").at(p.token)
 	}
 	if err := p.objectiveName(); err != nil {
 		return err
 	}
 	p.statement = p.token
-	line := p.token.line
+	line := p.token.Line
 	e, err := p.expression(inObjective)
 	if err != nil {
 		return err
@@ -156,10 +158,10 @@ func (p *lpReader) objective() error {
 
 // objectiveName takes "name:", or the "z =" of textbooks.
 func (p *lpReader) objectiveName() error {
-	line := p.token.line
+	line := p.token.Line
 	name, ok := p.label()
-	if !ok && p.typed && p.token.kind == tokenWord && p.next.kind == tokenEqual {
-		name = p.token.text
+	if !ok && p.typed && p.token.Kind == scan.Word && p.next.Kind == scan.Equal {
+		name = p.token.Text
 		p.advance()
 		p.advance()
 	}
@@ -169,14 +171,14 @@ func (p *lpReader) objectiveName() error {
 
 // sections reads all that follows the objective.
 func (p *lpReader) sections() error {
-	if p.skip(tokenSemicolon) && p.typed {
+	if p.skip(scan.Semicolon) && p.typed {
 		if section, _ := p.keyword(); section != lpRows {
 			if err := p.rows(); err != nil {
 				return err
 			}
 		}
 	}
-	for p.token.kind != tokenEnd {
+	for p.token.Kind != scan.End {
 		if section, _ := p.keyword(); section == lpNone {
 			return p.afterObjective()
 		}
@@ -201,8 +203,8 @@ func (p *lpReader) sections() error {
 func (p *lpReader) afterObjective() error {
 	misfit, start := p.expected(`+, - or "subject to" in the objective`), p.token
 	if name, named := p.label(); named {
-		if e, err := p.expression(inObjective); err == nil && e.present && !p.token.isRelation() {
-			return unsupported(start.line, "several objectives, of which "+quote(name)+" is the second").at(start)
+		if e, err := p.expression(inObjective); err == nil && e.present && !p.token.IsRelation() {
+			return unsupported(start.Line, "several objectives, of which "+quote(name)+" is the second").at(start)
 		}
 	}
 	return misfit
@@ -223,24 +225,24 @@ func (p *lpReader) section(section lpSection, heading token) error {
 	case lpPiecewise:
 		return p.emptySection(heading, "a piecewise-linear function")
 	default:
-		return unsupported(heading.line, "several objectives, since "+quote(heading.text)+" starts a second objective").at(heading)
+		return unsupported(heading.Line, "several objectives, since "+quote(heading.Text)+" starts a second objective").at(heading)
 	}
 }
 
 // emptySection accepts the bare headings that some solvers always write.
 func (p *lpReader) emptySection(heading token, content string) error {
-	if p.token.kind == tokenEnd {
+	if p.token.Kind == scan.End {
 		return nil
 	}
 	if empty, err := p.atHeadingInList(heading); empty || err != nil {
 		return err
 	}
-	return unsupported(p.token.line, content).at(p.token)
+	return unsupported(p.token.Line, content).at(p.token)
 }
 
 // statements reads rows or bounds up to the next heading.
 func (p *lpReader) statements(read func() error) error {
-	for p.skipSeparators(); p.token.kind != tokenEnd && !p.atHeading(); p.skipSeparators() {
+	for p.skipSeparators(); p.token.Kind != scan.End && !p.atHeading(); p.skipSeparators() {
 		p.statement = p.token
 		if err := read(); err != nil {
 			return err
@@ -251,23 +253,23 @@ func (p *lpReader) statements(read func() error) error {
 
 // skipSeparators moves past any ";", unless it starts a line with a name.
 func (p *lpReader) skipSeparators() {
-	if p.token.first && p.token.kind == tokenSemicolon && !p.typed {
-		if name, _, labelled := p.scanner.labelAt(p.token.offset); labelled && name != ";" {
+	if p.token.First && p.token.Kind == scan.Semicolon && !p.typed {
+		if name, _, labelled := p.scanner.LabelAt(p.token.Offset); labelled && name != ";" {
 			return
 		}
 		p.widenToKnownName()
 	}
-	if p.skip(tokenSemicolon); p.token.kind == tokenWord {
+	if p.skip(scan.Semicolon); p.token.Kind == scan.Word {
 		p.widenToKnownName()
 	}
 }
 
 func (p *lpReader) afterEnd() error {
-	if p.skip(tokenSemicolon); p.token.kind == tokenEnd {
+	if p.skip(scan.Semicolon); p.token.Kind == scan.End {
 		return nil
 	}
 	if section, _ := p.keyword(); section != lpNone && section != lpEnd {
-		return errorAt(p.token.line, "the section %s comes after End: remove the one or move the other", quote(p.token.text)).at(p.token)
+		return errorAt(p.token.Line, "the section %s comes after End: remove the one or move the other", quote(p.token.Text)).at(p.token)
 	}
 	return p.doubt(p.token, "the text after End is not part of the problem")
 }
@@ -275,10 +277,10 @@ func (p *lpReader) afterEnd() error {
 // checkAfterwards judges what could not be judged before all was read.
 func (p *lpReader) checkAfterwards() error {
 	for _, number := range p.exponents {
-		at := strings.IndexAny(number.text, "eE")
-		if _, ok := p.variableIndex[number.text[at:]]; ok {
-			return errorAt(number.line, "%s could be a number or a multiple of the variable %s: write \"%s %s\", or the number in full",
-				quote(number.text), quote(number.text[at:]), number.text[:at], number.text[at:]).at(number)
+		at := strings.IndexAny(number.Text, "eE")
+		if _, ok := p.variableIndex[number.Text[at:]]; ok {
+			return errorAt(number.Line, "%s could be a number or a multiple of the variable %s: write \"%s %s\", or the number in full",
+				quote(number.Text), quote(number.Text[at:]), number.Text[:at], number.Text[at:]).at(number)
 		}
 	}
 	for j, v := range p.problem.Variables {
@@ -286,7 +288,7 @@ func (p *lpReader) checkAfterwards() error {
 			continue
 		}
 		if row, ok := p.negativeRows[j]; ok {
-			return errorAt(row.line, `a row cannot take %s below its default lower bound of 0: put this after the word "bounds"`, quote(v.Name)).at(row)
+			return errorAt(row.Line, `a row cannot take %s below its default lower bound of 0: put this after the word "bounds"`, quote(v.Name)).at(row)
 		}
 		if v.Upper.Less(exact.Int(0)) {
 			err := p.doubt(p.negativeUppers[j], "%s has a negative upper bound, and its lower bound stays 0, which no point meets: give it a lower bound too, such as -inf", quote(v.Name))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/scan"
 )
 
 func (p *lpReader) rows() error {
@@ -22,10 +23,10 @@ func (p *lpReader) rows() error {
 // endOfRow insists on some mark between rows, so that the "000" of "<= 1 000"
 // cannot become the start of the next one.
 func (p *lpReader) endOfRow() error {
-	if p.token.endsStatement() || p.atHeading() {
+	if p.token.EndsStatement() || p.atHeading() {
 		return nil
 	}
-	if _, _, named := p.scanner.labelAt(p.token.offset); named && p.token.kind == tokenWord {
+	if _, _, named := p.scanner.LabelAt(p.token.Offset); named && p.token.Kind == scan.Word {
 		return nil
 	}
 	return p.expected(`a new line or ";" after the row`)
@@ -33,10 +34,10 @@ func (p *lpReader) endOfRow() error {
 
 // row reads "left relation right" or "number relation middle relation number".
 func (p *lpReader) row() error {
-	line := p.token.line
+	line := p.token.Line
 	var row Row
 	row.Name, p.named = p.label()
-	if p.token.kind == tokenWord && p.next.kind == tokenColon && p.peek(1).kind == tokenColon {
+	if p.token.Kind == scan.Word && p.next.Kind == scan.Colon && p.peek(1).Kind == scan.Colon {
 		return unsupported(line, "a special ordered set (SOS)")
 	}
 	left, err := p.expression(onLeft)
@@ -44,7 +45,7 @@ func (p *lpReader) row() error {
 		return err
 	}
 	empty := !left.present && !p.named
-	if empty && (p.typed || !p.token.first || !p.token.isRelation()) {
+	if empty && (p.typed || !p.token.First || !p.token.IsRelation()) {
 		return p.expected("a row")
 	}
 	at := onRight
@@ -59,11 +60,11 @@ func (p *lpReader) row() error {
 		p.warnOfEmptyRow(relation, right.constant, line)
 	}
 	// In a file, a relation that starts a line after a whole row starts an empty one.
-	if !p.token.isRelation() || !p.typed && p.token.first && at == onRight {
+	if !p.token.IsRelation() || !p.typed && p.token.First && at == onRight {
 		p.noteSides(left, relation, right, line)
 		return p.oneSided(row, left, relation, right, line)
 	}
-	if p.next.kind == tokenImplies {
+	if p.next.Kind == scan.Implies {
 		return p.expected("the end of the row")
 	}
 	second, last, err := p.side(onRight)
@@ -83,7 +84,7 @@ func (p *lpReader) row() error {
 
 // side reads a relation and the expression after it.
 func (p *lpReader) side(at position) (Relation, expression, error) {
-	if !p.token.isRelation() {
+	if !p.token.IsRelation() {
 		return Equal, expression{}, p.expected("+, - or a relation such as <=")
 	}
 	relation := p.relation()
@@ -97,12 +98,12 @@ func (p *lpReader) side(at position) (Relation, expression, error) {
 // relation takes the relation at hand.
 func (p *lpReader) relation() Relation {
 	p.warnOfStrict()
-	kind := p.token.kind
+	kind := p.token.Kind
 	p.advance()
 	switch kind {
-	case tokenAtMost:
+	case scan.AtMost:
 		return AtMost
-	case tokenAtLeast:
+	case scan.AtLeast:
 		return AtLeast
 	default:
 		return Equal

@@ -39,9 +39,9 @@ func (e expression) isLoneTerm() bool { return len(e.terms) == 1 && e.constant.I
 
 // warnOfStrict points out a typed < or >. In files they are the format's own spelling of ≤ and ≥.
 func (p *lpReader) warnOfStrict() {
-	if t := p.token; p.typed && (t.text == "<" || t.text == ">") {
-		p.warnOfFirstFew(t.line, `"%s" is read as "%[1]s=", which allows equality: write "%[1]s=", and change the number if the sides must differ%s`,
-			t.text, p.place(t.offset))
+	if t := p.token; p.typed && (t.Text == "<" || t.Text == ">") {
+		p.warnOfFirstFew(t.Line, `"%s" is read as "%[1]s=", which allows equality: write "%[1]s=", and change the number if the sides must differ%s`,
+			t.Text, p.place(t.Offset))
 	}
 }
 
@@ -58,8 +58,8 @@ func (p *lpReader) warnOfMissingEnd() {
 		return
 	}
 	warning := Warning{Message: "there is no End: check that the file was not cut short"}
-	if text := p.scanner.text; text[len(text)-1] != '\n' {
-		warning = Warning{Line: p.token.line, Message: "the file stops within this line, and " + warning.Message}
+	if text := p.scanner.Text; text[len(text)-1] != '\n' {
+		warning = Warning{Line: p.token.Line, Message: "the file stops within this line, and " + warning.Message}
 	}
 	if !slices.ContainsFunc(p.declarations, func(d declaration) bool { return d.integer }) && !p.options.AllInteger {
 		warning.Message += ", as it declares no variable integer"

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/scan"
 )
 
 // WriteLP writes p in the CPLEX-LP format. [Read] gives p back exactly, and
@@ -50,8 +51,8 @@ func isPlainInLP(name string) bool {
 			return false
 		}
 	}
-	s := scanner{text: name, typed: true}
-	return s.scan().text == name
+	s := scan.New(name, scan.Typed)
+	return s.Next().Text == name
 }
 
 func isBinary(v Variable) bool {

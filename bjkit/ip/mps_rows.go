@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/scan"
 )
 
 // Entries of mpsReader.rowIndex for N rows, which are not among the problem's.
@@ -155,7 +156,7 @@ func (m *mpsReader) pairs(fields []string, use func(row int, value exact.Rat) er
 
 // number also takes Fortran's 1.5D+03.
 func (m *mpsReader) number(text string) (exact.Rat, error) {
-	if at := strings.IndexAny(text, "dD"); at > 0 && numberLength(strings.TrimLeft(text, "+-")) > 0 {
+	if at := strings.IndexAny(text, "dD"); at > 0 && scan.File.NumberLength(strings.TrimLeft(text, "+-")) > 0 {
 		text = text[:at] + "e" + text[at+1:]
 	}
 	return m.literal(text, m.line)

@@ -5,6 +5,8 @@ import (
 	"io"
 	"path/filepath"
 	"strings"
+
+	"example.com/burdetjohnson/internal/scan"
 )
 
 // ReadOptions adjusts how a file is read. The zero value reads a pure
@@ -83,6 +85,13 @@ type source struct {
 	options ReadOptions
 }
 
+func (s source) dialect() scan.Dialect {
+	if s.typed {
+		return scan.Typed
+	}
+	return scan.File
+}
+
 func (s source) read(name string) (*Problem, []Warning, error) {
 	read := readLP
 	if isMPS(s.text, name) {
@@ -102,10 +111,10 @@ func (s source) read(name string) (*Problem, []Warning, error) {
 // isMPS tells the formats apart by the first word. The name decides only which
 // reader explains a file that starts like neither.
 func isMPS(text, name string) bool {
-	s := scanner{text: text, line: 1}
-	first := s.scan()
-	switch section := sectionNamed(first.text); {
-	case strings.HasPrefix(first.text, "*"), mpsSectionNamed(first.text) != mpsNone && section == lpNone:
+	s := scan.New(text, scan.File)
+	first := s.Next()
+	switch section := sectionNamed(first.Text); {
+	case strings.HasPrefix(first.Text, "*"), mpsSectionNamed(first.Text) != mpsNone && section == lpNone:
 		return true
 	case section != lpNone:
 		return false

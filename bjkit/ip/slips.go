@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/burdetjohnson/internal/scan"
 	names "example.com/burdetjohnson/internal/spelling"
 )
 
@@ -68,7 +69,7 @@ func isAmount(name string, u usage) bool {
 	if sign != '%' && !unicode.Is(unicode.Sc, sign) {
 		return false
 	}
-	return size == len(name) || numberLength(name[size:]) > 0 || u.joined == u.mentions
+	return size == len(name) || scan.File.NumberLength(name[size:]) > 0 || u.joined == u.mentions
 }
 
 // isMistypedNumber recognises what is left of 2O, 1OO or l0.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/scan"
 )
 
 // A model is the parsed text.
@@ -53,8 +54,8 @@ type parser struct {
 }
 
 func parse(text string) model {
-	p := parser{tokens: scan(text)}
-	for p.token().kind != tokenEnd {
+	p := parser{tokens: tokensOf(text)}
+	for p.token().kind != scan.End {
 		switch {
 		case p.take(";"), p.takeSubjectTo():
 			continue
@@ -99,14 +100,14 @@ func (p *parser) expect(mark string) {
 
 func (p *parser) expected(what string) {
 	t := p.token()
-	if t.kind == tokenEnd {
+	if t.kind == scan.End {
 		fail(t, "the model ends where %s should follow", what)
 	}
 	fail(t, "expected %s, not %q", what, t.text)
 }
 
 func (p *parser) name(what string) token {
-	if t := p.token(); t.kind != tokenWord || isKeyword(t) || strings.Contains(t.text, ".") {
+	if t := p.token(); t.kind != scan.Word || isKeyword(t) || strings.Contains(t.text, ".") {
 		p.expected(what)
 	}
 	return p.next()
@@ -133,8 +134,8 @@ func (p *parser) takeSubjectTo() bool {
 
 // atRowName reports whether "name:" or "name[…]:" stands here.
 func (p *parser) atRowName() bool {
-	if p.token().kind != tokenWord || !p.peek().is("[") {
-		return p.token().kind == tokenWord && p.peek().is(":")
+	if p.token().kind != scan.Word || !p.peek().is("[") {
+		return p.token().kind == scan.Word && p.peek().is(":")
 	}
 	rest := p.tokens[p.at+2:]
 	after := slices.IndexFunc(rest, func(t token) bool { return t.depth == 0 })
@@ -184,7 +185,7 @@ func (p *parser) objective() {
 	}
 	p.take(":")
 	var s statement
-	if p.token().kind == tokenWord && p.peek().is(":", "=") {
+	if p.token().kind == scan.Word && p.peek().is(":", "=") {
 		s.name = p.next()
 		p.next()
 	}
@@ -208,7 +209,7 @@ func (p *parser) row() {
 		fail(t, `a family of rows has its sets and its condition in its name: write "name[s in set if …]: …"`)
 	case t.is("binary", "integer", "continuous") && !t.first:
 		fail(t, `the kind comes before the variables: write "%s x[set]"`, t.text)
-	case s.name.text == "" && s.body.kind != nodeComparison && s.body.token.kind == tokenWord:
+	case s.name.text == "" && s.body.kind != nodeComparison && s.body.token.kind == scan.Word:
 		fail(s.body.token, "a statement starts with binary, integer, continuous, let, min or max, or is a row, with a relation such as <=")
 	case s.body.kind != nodeComparison:
 		p.expected("a relation such as <=")

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/scan"
 )
 
 type nodeKind int
@@ -86,7 +87,7 @@ func (p *parser) sum() *node {
 		if n.operands != nil && p.whole && p.atLineWithRelation() {
 			fail(p.token(), "this line could go on from the one above or be a new row: give a new row a name")
 		}
-		sign := token{kind: tokenMark, text: "+"}
+		sign := token{kind: scan.Plus, text: "+"}
 		if p.token().is("+", "-") {
 			sign = p.next()
 		}
@@ -111,14 +112,14 @@ func (p *parser) atLineWithRelation() bool {
 }
 
 func (p *parser) product() *node {
-	times := token{kind: tokenMark, text: "*"}
+	times := token{kind: scan.Times, text: "*"}
 	n := &node{kind: nodeProduct, token: p.token(), operators: []token{times}, operands: []*node{p.factor()}}
 	for {
 		operator := times
 		switch t := p.token(); {
 		case t.is("*", "/"):
 			operator = p.next()
-		case t.is(",") && t.depth == 0 && p.peek().kind == tokenNumber && p.peek().offset == t.offset+1:
+		case t.is(",") && t.depth == 0 && p.peek().kind == scan.Number && p.peek().offset == t.offset+1:
 			fail(t, "write numbers with a decimal point and no separators")
 		case t.is("^"):
 			fail(t, "a model is linear, and has no powers")
@@ -134,7 +135,7 @@ func (p *parser) product() *node {
 // atFactor reports whether a product goes on with no sign for it, as in 2 x.
 func (p *parser) atFactor() bool {
 	t := p.token()
-	return !t.first && !p.atSubjectTo() && (t.is("(", "sum") || t.kind == tokenWord && !isKeyword(t) && !p.peek().is(":"))
+	return !t.first && !p.atSubjectTo() && (t.is("(", "sum") || t.kind == scan.Word && !isKeyword(t) && !p.peek().is(":"))
 }
 
 func (p *parser) factor() *node {
@@ -145,13 +146,13 @@ func (p *parser) factor() *node {
 	defer func() { p.depth-- }()
 	t := p.token()
 	switch {
-	case t.kind == tokenNumber, t.is("inf"):
+	case t.kind == scan.Number, t.is("inf"):
 		number, err := exact.Parse(p.next().text)
 		if err != nil {
 			fail(t, "%v", err)
 		}
 		return &node{kind: nodeNumber, token: t, number: number}
-	case t.kind == tokenLabel:
+	case t.kind == scan.Quoted:
 		return &node{kind: nodeLabel, token: p.next()}
 	case t.is("-"):
 		return &node{kind: nodeSum, token: t, operators: []token{p.next()}, operands: []*node{p.factor()}}
@@ -167,7 +168,7 @@ func (p *parser) factor() *node {
 			p.expected(`"(" after sum, as in sum(s in sites) x[s]`)
 		}
 		return &node{kind: nodeOver, token: t, domain: p.domain(")"), operands: []*node{p.product()}}
-	case t.kind != tokenWord || isKeyword(t) || t.first && p.atRowName():
+	case t.kind != scan.Word || isKeyword(t) || t.first && p.atRowName():
 		p.expected("a number or a name")
 	}
 	return p.reference()

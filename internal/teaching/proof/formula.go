@@ -3,12 +3,12 @@ package proof
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/scan"
 )
 
 // A formula is a function of the right-hand sides, with what its form alone proves about it.
@@ -84,13 +84,39 @@ func parseFormula(text string, rows []string) (formula, error) {
 	if len(text) > longest {
 		return formula{}, fmt.Errorf("a formula takes at most %d bytes", longest)
 	}
-	plain := strings.NewReplacer("⌊", " floor(", "⌈", " ceil(", "⌋", ")", "⌉", ")", "−", "-", "·", "*", "{", "(", "}", ")").Replace(text)
-	p := parser{tokens: regexp.MustCompile(`[0-9.]+|[\pL_][\pL\d_]*(\[[^\]]*\])?|\S`).FindAllString(plain, -1), rows: rows}
+	p := parser{tokens: tokensOf(text, rows), rows: rows}
 	f := p.sum()
 	if len(p.tokens) > 0 {
 		p.fail("%q is out of place", p.tokens[0])
 	}
 	return f, p.err
+}
+
+// tokensOf spells braces as parentheses, and keeps a row's name together with its subscripts.
+// Square brackets do not group, since some books round with them.
+func tokensOf(text string, rows []string) (tokens []string) {
+	scanner := scan.New(text, scan.Model)
+	for t := scanner.Next(); t.Kind != scan.End; t = scanner.Next() {
+		switch exponent := strings.IndexAny(t.Text, "eE"); {
+		case t.Kind == scan.Word:
+			end := t.End() + scan.LabelLength(text[t.End():])
+			tokens = append(tokens, text[t.Offset:end])
+			scanner.Resume(t, end)
+		case t.Kind == scan.Number && exponent > 0 && slices.Contains(rows, t.Text[exponent:]): // 2e1 is twice the row e1
+			tokens = append(tokens, t.Text[:exponent], t.Text[exponent:])
+		case t.Text == "⌊":
+			tokens = append(tokens, "floor", "(")
+		case t.Text == "⌈":
+			tokens = append(tokens, "ceil", "(")
+		case t.Text == "{":
+			tokens = append(tokens, "(")
+		case t.Kind == scan.Close && t.Text != "]":
+			tokens = append(tokens, ")")
+		default:
+			tokens = append(tokens, t.ASCII())
+		}
+	}
+	return tokens
 }
 
 func (p *parser) fail(format string, subject string) formula {
