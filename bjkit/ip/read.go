@@ -20,6 +20,8 @@ type ReadOptions struct {
 	// Fractions reads a long decimal that rounds a simple fraction, such as
 	// 0.666666666667, as that fraction. Otherwise it is read as written, with a warning.
 	Fractions bool
+	// Typed reads a file as [Parse] reads text, with variables that are integer by default.
+	Typed bool
 }
 
 // ReadFile reads a problem from a CPLEX-LP or MPS file (fixed or free, plain or
@@ -30,7 +32,7 @@ func ReadFile(path string, options ReadOptions) (*Problem, []Warning, error) {
 	if err != nil {
 		return nil, nil, inFile(path, err)
 	}
-	return source{text: text, options: options}.read(path)
+	return source{text: text, options: options, typed: options.Typed}.read(path)
 }
 
 // Read is [ReadFile] for a stream. The name stands in messages, and may be empty.
@@ -39,7 +41,7 @@ func Read(r io.Reader, name string, options ReadOptions) (*Problem, []Warning, e
 	if err != nil {
 		return nil, nil, inFile(name, err)
 	}
-	return source{text: text, options: options}.read(name)
+	return source{text: text, options: options, typed: options.Typed}.read(name)
 }
 
 // Parse reads a problem as one types it:

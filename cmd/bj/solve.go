@@ -49,7 +49,7 @@ func (s *solver) solve(ctx context.Context, con console, operands []string) erro
 	if err := savefile.Check(s.certificate, savefile.Certificate()); err != nil {
 		return err
 	}
-	p, err := s.reader.read(con, operands[0])
+	p, err := s.reader.load(ctx, con, operands[0])
 	if err != nil {
 		return err
 	}
@@ -78,7 +78,8 @@ func (s *solver) solve(ctx context.Context, con console, operands []string) erro
 		err = con.printJSON(struct {
 			solveJSON
 			questionsJSON
-		}{newSolveJSON(p, r), s.questions.json(p, r)})
+			Warnings []string `json:"warnings,omitempty"`
+		}{newSolveJSON(p, r), s.questions.json(p, r), s.reader.warnings})
 	} else {
 		v := layout(p, r)
 		err = con.print(view.Whole(view.Doc{v.Solution(), s.questions.doc(v)}).Text())

@@ -22,6 +22,7 @@ rejected, and 2 if a file cannot be read.`,
 			var v verifier
 			v.reader.define(flags)
 			flags.BoolVar(&v.json, "json", false, "print one JSON object")
+			flags.Func("memory-limit", "let the certificate take up to `SIZE` of memory, such as 4GiB (default 920MiB)", memoryLimitFlag(&v.certificates.MemoryLimit))
 			return v.verify
 		},
 	}
@@ -29,8 +30,9 @@ rejected, and 2 if a file cannot be read.`,
 
 // A verifier holds the flags of bj verify.
 type verifier struct {
-	reader problemReader
-	json   bool
+	reader       problemReader
+	certificates verify.Reader
+	json         bool
 }
 
 type verifyJSON struct {
@@ -39,15 +41,16 @@ type verifyJSON struct {
 	Status    verify.Status `json:"status,omitempty"`
 	Objective *exact.Rat    `json:"objective,omitempty"`
 	Bound     *exact.Rat    `json:"bound,omitempty"`
+	Warnings  []string      `json:"warnings,omitempty"`
 }
 
 func (v *verifier) verify(ctx context.Context, con console, operands []string) error {
-	p, err := v.reader.read(con, operands[0])
+	p, err := v.reader.load(ctx, con, operands[0])
 	if err != nil {
 		return err
 	}
 	progress := con.progress("checking the certificate")
-	c, err := verify.ReadFile(ctx, operands[1])
+	c, err := v.certificates.ReadFile(ctx, operands[1])
 	if err != nil {
 		progress.Close()
 		return err
@@ -58,11 +61,11 @@ func (v *verifier) verify(ctx context.Context, con console, operands []string) e
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case rejection == nil && v.json:
-		return con.printJSON(verifyJSON{Valid: true, Status: c.Status, Objective: c.Objective, Bound: c.Bound})
+		return con.printJSON(verifyJSON{Valid: true, Status: c.Status, Objective: c.Objective, Bound: c.Bound, Warnings: v.reader.warnings})
 	case rejection == nil:
 		return con.print("The certificate is valid: " + c.Claim() + ".")
 	case v.json:
-		if err := con.printJSON(verifyJSON{Reason: rejection.Error()}); err != nil {
+		if err := con.printJSON(verifyJSON{Reason: rejection.Error(), Warnings: v.reader.warnings}); err != nil {
 			return err
 		}
 	}

@@ -60,7 +60,7 @@ func (w *whatIf) run(ctx context.Context, con console, operands []string) error 
 	case w.decimals && w.json:
 		return usagef("JSON is always exact: choose one of --decimals and --json")
 	}
-	p, err := w.reader.read(con, operands[0])
+	p, err := w.reader.load(ctx, con, operands[0])
 	if err != nil {
 		return err
 	}
@@ -69,7 +69,7 @@ func (w *whatIf) run(ctx context.Context, con console, operands []string) error 
 		return w.breakpoints(ctx, con, p, w.intervals[0])
 	}
 	scenarios, warnings, err := ip.ReadScenarioFile(w.rhsFile, p)
-	con.warn(warnings)
+	w.reader.warn(con, warnings...)
 	if err != nil {
 		return err
 	}
@@ -121,7 +121,7 @@ func (w *whatIf) scenarios(ctx context.Context, con console, p *ip.Problem, scen
 	switch {
 	case err != nil:
 	case w.json:
-		err = con.print("]}")
+		err = stream.close(w.reader.warnings)
 	default:
 		err = w.printTable(con, v, table.Table())
 	}
@@ -186,6 +186,16 @@ func (s *scenarioStream) write(a study.Answer) error {
 		s.started, lead = true, `,"scenarios":[`
 	}
 	return s.put(lead, item)
+}
+
+func (s *scenarioStream) close(warnings []string) error {
+	if len(warnings) == 0 {
+		return s.con.print("]}")
+	}
+	if err := s.put(`],"warnings":`, warnings); err != nil {
+		return err
+	}
+	return s.con.print("}")
 }
 
 func (s *scenarioStream) put(lead string, value any) error {

@@ -57,7 +57,7 @@ func (w *whatIf) breakpoints(ctx context.Context, con console, p *ip.Problem, in
 	switch v := layout(p, s.Base); {
 	case err != nil:
 	case w.json:
-		err = con.printJSON(newCurveJSON(s, curve))
+		err = con.printJSON(newCurveJSON(s, curve, w.reader.warnings))
 	default:
 		v.ShortLists = !w.csv
 		err = w.printTable(con, v, v.Curve(curve))
@@ -69,8 +69,9 @@ func (w *whatIf) breakpoints(ctx context.Context, con console, p *ip.Problem, in
 }
 
 type curveJSON struct {
-	Base   solveJSON   `json:"base"`
-	Pieces []pieceJSON `json:"pieces"`
+	Base     solveJSON   `json:"base"`
+	Pieces   []pieceJSON `json:"pieces"`
+	Warnings []string    `json:"warnings,omitempty"`
 }
 
 type pieceJSON struct {
@@ -85,8 +86,8 @@ type pieceJSON struct {
 	X        map[string]exact.Rat `json:"x,omitzero"`
 }
 
-func newCurveJSON(s *study.Study, curve *study.Curve) curveJSON {
-	out := curveJSON{Base: newSolveJSON(s.Problem, s.Base)}
+func newCurveJSON(s *study.Study, curve *study.Curve, warnings []string) curveJSON {
+	out := curveJSON{Base: newSolveJSON(s.Problem, s.Base), Warnings: warnings}
 	for _, p := range curve.Pieces {
 		out.Pieces = append(out.Pieces, pieceJSON{
 			p.From, p.To, p.FromOpen, p.ToOpen, p.Status, p.Reason, finite(p.Objective), finite(p.At(p.To)), s.Problem.Named(p.Plan.Point()),
