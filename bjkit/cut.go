@@ -87,10 +87,10 @@ func (p *Problem) Cut(inequality string) *Cut {
 	return p.cutOf(func(ctx context.Context) (*cut.Cut, error) { return cut.Parse(ctx, p.model, inequality) })
 }
 
-// Cut returns the step's inequality Σ πⱼxⱼ ≥ π₀ as a cut. If it rests on pruning
-// or on an added bound, the cut and all that is made from it warn of that.
+// Cut returns the step's inequality Σ πⱼxⱼ ≥ π₀ as a cut. If it rests on pruning or on [WithUpper],
+// or cuts off a feasible point for another reason, the cut and all that is made from it warn of that.
 func (s *Step) Cut() *Cut {
-	return s.cutOf(func(ctx context.Context) (*cut.Cut, error) { return cut.FromStep(ctx, s.record) })
+	return s.cutOf(func(ctx context.Context) (*cut.Cut, error) { return cut.TestedFromStep(ctx, s.record) })
 }
 
 // Cut is [Step.Cut] at the last step.

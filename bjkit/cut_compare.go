@@ -60,9 +60,5 @@ func (c *Cut) Dominates(other *Cut) (implies bool) {
 
 // measure does the work of a method that returns a plain value.
 func (c *Cut) measure(work func(context.Context, *ip.Problem) error) {
-	c.must()
-	ctx, end := c.begin("measuring the cut")
-	err := work(ctx, c.record.Problem)
-	end()
-	must(err)
+	compute(c.result, "measuring the cut", func(ctx context.Context, _ *result) error { return work(ctx, c.record.Problem) }).must()
 }

@@ -2,9 +2,10 @@ package bjkit
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"slices"
 
+	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/proofview"
 	"example.com/burdetjohnson/internal/show/view"
@@ -12,15 +13,16 @@ import (
 	"example.com/burdetjohnson/internal/teaching/proof"
 )
 
-// A DualFunction is a solution's proof, written out so that it can be worked by hand.
+// A DualFunction bounds the optimum at every right-hand side, and is written out so that it can be worked by hand.
 type DualFunction struct {
 	result
-	study  *study.Study
 	record *proof.Function
+	study  *study.Study // nil for that of a textbook's tree
 }
 
-// DualFunction returns the proof as a formula in the right-hand sides, with its
-// tables or its tree if those are small. [WithMethod] chooses the kind of proof.
+// DualFunction returns a proof of the solution as a formula in the right-hand sides, with its
+// tables or its tree if those are small. [WithMethod] chooses the kind of proof. A tree is grown
+// again in exact numbers, with only the splits that the proof needs, so an LP's F is its dual solution.
 func (s *Solution) DualFunction() *DualFunction {
 	return compute(s.result, "writing out the dual function", func(ctx context.Context, f *DualFunction) error {
 		answer, err := s.study.Proved(ctx)
@@ -29,6 +31,15 @@ func (s *Solution) DualFunction() *DualFunction {
 			f.record, err = proof.NewFunction(ctx, answer)
 		}
 		return err
+	})
+}
+
+// DualFunction returns the function of this very tree, with its nodes numbered as in
+// the table and the drawing. At the problem's own right-hand side it is [Tree.Bound].
+func (t *Tree) DualFunction() *DualFunction {
+	return derive(t.result, func(f *DualFunction) error {
+		f.record = &proof.Function{Problem: t.record.Problem, Tree: proof.FromTextbook(t.record)}
+		return nil
 	})
 }
 
@@ -42,8 +53,11 @@ func (f *DualFunction) view() view.Block { return proofview.Formula(f.record) }
 // have that property, so for a tree the problem is solved again by the subadditive method.
 func (f *DualFunction) Columns() *Table {
 	return compute(f.result, "pricing the columns", func(ctx context.Context, t *Table) error {
+		if f.study == nil {
+			return errors.New("a tree's function does not price columns: take Solve().DualFunction().Columns() of the problem")
+		}
 		columns, err := f.record.Columns(ctx, f.study.Base.X, f.study.Settings)
-		t.table = proofview.FunctionColumns(f.record.Problem, columns, f.study.Base)
+		t.table = proofview.FunctionColumns(f.record, columns, f.study.Base.Status == dual.Optimal)
 		return err
 	})
 }
@@ -56,7 +70,8 @@ type DualValue struct {
 }
 
 // At works the formula out, line by line, for one right-hand side for each row,
-// or with none given for the problem's own.
+// or with none given for the problem's own. It is for learning how F works. For the best bound take
+// [Solution.BoundAt], which also solves LPs at the new right-hand side; At says so where that is stronger.
 func (f *DualFunction) At(rhs ...Number) *DualValue {
 	given, err := numbers(rhs)
 	return compute(f.result, "working out the dual function", func(ctx context.Context, v *DualValue) error {
@@ -64,17 +79,20 @@ func (f *DualFunction) At(rhs ...Number) *DualValue {
 			return err
 		}
 		if len(given) == 0 {
-			given = f.study.Problem.RHS()
+			given = f.record.Problem.RHS()
 		}
 		working, err := f.record.At(ctx, given)
 		if err != nil {
 			return err
 		}
-		v.value, v.account = working.Value, proofview.Working(f.record, working)
-		best, err := f.study.Bound(ctx, given)
-		if sign := f.study.Problem.Sense.Sign(); err == nil && v.value.Mul(sign).Less(best.Mul(sign)) {
-			v.account = view.Doc{v.account, view.Paragraph(fmt.Sprintf("The solution's Dual does more work than this formula, and gives %v.", best))}
+		best := working.Value
+		if f.study != nil {
+			best, err = f.study.Bound(ctx, given)
 		}
+		if f.record.IsTooLarge() {
+			working.Value = best
+		}
+		v.value, v.account = working.Value, view.Doc{proofview.Working(f.record, working), proofview.Twin(working.Value, best)}
 		return err
 	})
 }
@@ -96,7 +114,8 @@ func (v *DualValue) view() view.Block { return v.account }
 //
 // A row's name stands for its right-hand side. The formula may use numbers, + − * /,
 // floor, ceil, frac, abs, min and max. The feedback is Valid if F is proved to be
-// subadditive (superadditive, when maximising), 0 at 0 and to price every column, and Best if its bound is the optimum.
+// subadditive (superadditive, when maximising) wherever this problem needs it to be, to be 0 at 0 and to price every column.
+// It is Best if its bound is the optimum.
 // A counterexample is two right-hand sides, one after the other.
 func (p *Problem) CheckDual(formula string) *Feedback {
 	return compute(p.result, "checking the function", func(ctx context.Context, f *Feedback) error {

@@ -84,6 +84,7 @@ func TestCutsUseTheRowsAsTyped(t *testing.T) {
 
 func TestAddingADoubtfulCutWarns(t *testing.T) {
 	p, cover := wolsey(), bjkit.Parse("min x1 + 3 x2 st -1/2 x2 + x3 = 1/2; -x1 + x2 + x4 = -1")
+	diet := bjkit.Parse("min 3a + 4b st 3a + b >= 4; a + 2b >= 4")
 	for _, c := range []struct {
 		problem *bjkit.Problem
 		want    string
@@ -91,6 +92,7 @@ func TestAddingADoubtfulCutWarns(t *testing.T) {
 		{p.WithCut(p.Basis().GMI("x1")), ""},
 		{p.WithCut(p.Cut("x1 - x2 <= 1")), ""},
 		{p.WithCut(p.Iterate(3).Cut()), ""},
+		{diet.WithCut(diet.Iterate(50).Cut()), ""},
 		{p.WithCut(p.Cut("x1 <= 1")), "cuts off the feasible point x1 = 2"},
 		{p.WithRHS("r2", 9).WithCut(p.Basis().GMI("x1")), "cut1 is not valid"},
 		{p.WithCut(p.Iterate(50, bjkit.Pruned).Cut()), "rests on pruning"},

@@ -3,7 +3,6 @@ package proofview
 import (
 	"fmt"
 
-	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/proof"
@@ -45,11 +44,13 @@ func Columns(p *ip.Problem, columns []proof.Column, solved bool) view.Table {
 	return t
 }
 
-// FunctionColumns is [Columns] for the function of an answer.
-func FunctionColumns(p *ip.Problem, columns []proof.Column, answer *dual.Result) view.Table {
-	t := Columns(p, columns, answer.Status == dual.Optimal)
-	if answer.Proof == dual.Tree {
-		t.Note += fmt.Sprintf(" A tree's function is not %s, so this F comes from a solve by the other method.", dialectOf(p).additive)
+// FunctionColumns is [Columns] for a function, which may have been replaced by a subadditive one.
+func FunctionColumns(f *proof.Function, columns []proof.Column, solved bool) view.Table {
+	t := Columns(f.Problem, columns, solved)
+	if f.Tree != nil {
+		t.Note += fmt.Sprintf(" A tree's function is not %s, so this F comes from a solve by the other method.", dialectOf(f.Problem).additive)
+	} else if f.Lifted == nil {
+		t.Note += " This F comes from a new solve by the subadditive method."
 	}
 	return t
 }
@@ -76,6 +77,10 @@ func verdict(p *ip.Problem, q *proof.Proposal) string {
 			d.additive, q.Tried, map[string]string{"down": "floor", "up": "ceil"}[d.way], d.best)
 	}
 	text := fmt.Sprintf("A dual solution: F is %s and prices every column. F(b) = %v", d.additive, q.AtRHS)
+	if q.Tried > 0 {
+		text = fmt.Sprintf("A dual solution for this b: F is %s between 0 and b = %s and prices every column. "+
+			"That is all this problem needs; elsewhere F need not be %[1]s. F(b) = %[3]v", d.additive, tuple(p.RHS()), q.AtRHS)
+	}
 	if !q.Bound.Equal(q.AtRHS) {
 		text += fmt.Sprintf(", which the objective's constant and the gaps of bounded variables make %v", q.Bound)
 	}

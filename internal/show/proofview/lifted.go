@@ -90,7 +90,7 @@ func standardForm(p *ip.Problem, form *ip.Standard) view.Program {
 func lifted(p *ip.Problem, l *proof.Lifted) view.Block {
 	const mostElements, mostMoves, mostRows = 120, 40, 12
 	if len(l.Elements) > mostElements || len(l.Generators)+len(l.Candidates) > mostMoves || len(l.Form.A) > mostRows {
-		return view.Paragraph(fmt.Sprintf("The dual function is too large to write out: it has %s, %s in its group, %s and %s. At shows its work at one right-hand side, and Columns prices the columns.",
+		return view.Paragraph(fmt.Sprintf("The dual function is too large to write out: it has %s, %s in its group, %s and %s. Try At, which works it out at one right-hand side, or Columns. Solve(bjkit.WithMethod(\"tree\")) gives another function, which may be shorter.",
 			view.Count(len(l.Form.A), "argument"), view.Count(len(l.Elements), "element"), view.Count(len(l.Generators), "generator"), view.Count(len(l.Candidates), "candidate")))
 	}
 	d := dialectOf(p)

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,9 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/prooftree"
 )
 
 // A Function is a dual function of one of three kinds, or of none if it is too large to spell out.
@@ -26,12 +30,12 @@ type Obstacle struct {
 	Multipliers, Coefficients exact.Vector
 }
 
-// NewFunction rebuilds the function of a result's proof.
+// NewFunction rebuilds the function of a result's proof. In place of the solver's tree it takes a short one.
 func NewFunction(ctx context.Context, answer *dual.Result) (f *Function, err error) {
 	f = &Function{Problem: answer.Problem()}
 	switch c := answer.Certificate(); {
 	case c.Tree != nil:
-		f.Tree, err = NewTree(f.Problem, c.Tree)
+		f.Tree, err = shortTree(ctx, f.Problem, answer.Bound, c.Tree)
 	case c.Subadditive == nil:
 		return nil, fmt.Errorf("there is no dual function, since the solve proved no bound: its status is %s", answer.Status)
 	case c.Subadditive.Obstacle != nil:
@@ -44,6 +48,20 @@ func NewFunction(ctx context.Context, answer *dual.Result) (f *Function, err err
 	}
 	return f, nil
 }
+
+func shortTree(ctx context.Context, p *ip.Problem, bound exact.Rat, solvers *verify.Tree) (*Tree, error) {
+	if bound.Mul(p.Sense.Sign()).Equal(exact.Inf(-1)) {
+		return nil, errors.New("there is no dual function, since the solve proved no bound: give it more time")
+	}
+	record, err := prooftree.Short(work.Until(ctx), p, bound, solvers)
+	if record == nil {
+		return nil, cmp.Or(err, ErrTooLarge)
+	}
+	return newTree(p, record), nil
+}
+
+// IsTooLarge reports whether the function is of none of the three kinds.
+func (f *Function) IsTooLarge() bool { return f.Lifted == nil && f.Tree == nil && f.Obstacle == nil }
 
 func newObstacle(p *ip.Problem, y exact.Vector) (*Obstacle, error) {
 	form, err := p.StandardWithBoundRows()
@@ -67,7 +85,7 @@ type Working struct {
 	Tree   TreeAccount
 }
 
-// At evaluates the function at one right-hand side for each row.
+// At evaluates the function at one right-hand side for each row. One that is too large says nothing.
 func (f *Function) At(ctx context.Context, rhs exact.Vector) (w Working, err error) {
 	p := f.Problem
 	w.RHS = rhs
@@ -80,9 +98,7 @@ func (f *Function) At(ctx context.Context, rhs exact.Vector) (w Working, err err
 	case f.Lifted != nil:
 		w.Lifted, err = f.Lifted.At(ctx, f.Lifted.Form.RHS(rhs))
 		w.Value = f.Lifted.Form.Objective(w.Lifted.Value)
-	case f.Obstacle == nil:
-		err = fmt.Errorf("%w: the solution's BoundAt gives its value", ErrTooLarge)
-	case f.Obstacle.rulesOut(f.Obstacle.Form.RHS(rhs)):
+	case f.Obstacle != nil && f.Obstacle.rulesOut(f.Obstacle.Form.RHS(rhs)):
 		w.Value = exact.Inf(p.Sense.Sign().Sign())
 	default:
 		w.Value = exact.Inf(-p.Sense.Sign().Sign())

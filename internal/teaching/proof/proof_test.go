@@ -10,6 +10,8 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/prooftree"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -59,11 +61,12 @@ func TestTheTreeIsTheCheckersFunction(t *testing.T) {
 		for j := range p.Variables {
 			p.Variables[j].Continuous = rapid.IntRange(0, 3).Draw(t, "continuous") == 3
 		}
-		record := must(dual.Solve(t.Context(), p, dual.Settings{Method: dual.Tree})).Certificate().Tree
-		if record == nil {
+		answer := must(dual.Solve(t.Context(), p, dual.Settings{Method: dual.Tree}))
+		if answer.Status == dual.Unbounded {
 			return
 		}
-		tree, function := must(NewTree(p, record)), must(record.Function(t.Context(), p))
+		record := must(prooftree.Short(work.Until(t.Context()), p, answer.Bound, nil))
+		tree, function := newTree(p, record), must(record.Function(t.Context(), p))
 		for _, rhs := range []exact.Vector{p.RHS(), drawRHS(t, p), drawRHS(t, p)} {
 			if got := tree.At(rhs).Value; !got.Equal(function(rhs)) {
 				t.Fatalf("F(%v) = %v, and the checker's is %v", rhs, got, function(rhs))

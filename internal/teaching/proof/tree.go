@@ -8,9 +8,8 @@ import (
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/prooftree"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
+	"example.com/burdetjohnson/internal/teaching/textbook"
 )
-
-const maxNodes = 20_000
 
 // A Tree is the function of a proof by branch and bound. A leaf's value is the best of
 // the bounds on its path, unless a node there is empty, and F is the worst of those values.
@@ -28,8 +27,8 @@ type Tree struct {
 type Node struct {
 	Parent    int // −1 for the root
 	Condition polyhedron.Inequality
-	Strict    bool
 	IsLeaf    bool
+	IsOpen    bool // a textbook's search stopped before it
 
 	// No point here is better than Bound, and there is none where Empty is positive. Either may be nil.
 	Bound, Empty *Affine
@@ -39,57 +38,89 @@ type Node struct {
 type Affine struct {
 	Lower, Upper exact.Vector
 	Constant     exact.Rat
-	OrZero       bool // as an Empty, it holds at 0 too
 }
 
-// A treeReader turns a record's multipliers into functions of the rows' limits.
+// A treeReader turns multipliers into functions of the rows' limits.
 type treeReader struct {
 	problem *ip.Problem
-	record  *verify.Tree
-	items   exact.Matrix // the variables, then the forms
+	forms   exact.Matrix
 }
 
-// NewTree rebuilds the function of a proof that the solver made for p.
-func NewTree(p *ip.Problem, record *verify.Tree) (*Tree, error) {
-	n := len(p.Variables)
-	if len(record.Nodes) > maxNodes || (len(record.Nodes)+n)*(n+len(p.Rows)) > 200*maxNodes {
-		return nil, ErrTooLarge
-	}
+// newTree rebuilds the function of a tree from [prooftree.Short].
+func newTree(p *ip.Problem, record *verify.Tree) *Tree {
 	t := &Tree{Problem: p, Grid: prooftree.Unit(p, prooftree.Nonzero(p.Costs()))}
 	for _, row := range p.Rows {
 		t.Units = append(t.Units, prooftree.Unit(p, row.Terms))
 	}
-	r := treeReader{p, record, exact.Identity(n)}
+	r := treeReader{problem: p}
 	for _, form := range record.Forms {
-		dense := make(exact.Vector, n)
-		for k, j := range form.Index {
-			dense[j] = dense[j].Add(form.Weight[k])
-		}
-		r.items = append(r.items, dense)
+		r.forms = append(r.forms, polyhedron.Coefficients(ip.Row{Terms: prooftree.Terms(form)}, len(p.Variables)))
 	}
 	for _, at := range prooftree.Walk(record) {
-		node := Node{Parent: at.Parent, IsLeaf: at.Split == 0, Bound: r.claim(at.Bound, at.Path), Empty: r.claim(at.Ray, at.Path)}
-		if at.Parent >= 0 {
-			last := at.Path[len(at.Path)-1]
-			node.Condition, node.Strict = polyhedron.Inequality{Normal: r.items[last.Item], Bound: last.Limit}, last.Strict
-			if !last.IsUpper {
-				node.Condition = node.Condition.Opposite()
-			}
+		node := r.node(at.Parent, at.Path)
+		node.IsLeaf = at.Split == 0
+		if at.Bound > 0 {
+			node.Bound = r.claim(record.Multipliers[at.Bound-1], at.Path)
+		}
+		if at.Ray > 0 {
+			node.Empty = r.claim(record.Multipliers[at.Ray-1], at.Path)
 		}
 		t.Nodes = append(t.Nodes, node)
 	}
-	return t, nil
+	return t
 }
 
-// claim returns what the numbered multipliers prove at the end of a path, in the problem's own objective, or nil if nothing.
-func (r treeReader) claim(number int, path []prooftree.Branch) *Affine {
-	if number == 0 {
-		return nil
+// FromTextbook returns the function of a textbook's search. Like that it rounds nothing,
+// and its nodes are in the order of solving, with the open ones last.
+func FromTextbook(search *textbook.Tree) *Tree {
+	p := search.Problem
+	t, r := &Tree{Problem: p, Units: make(exact.Vector, len(p.Rows))}, treeReader{problem: p}
+	for _, n := range slices.Concat(search.Solved, search.Open) {
+		var path []prooftree.Branch
+		for at := n; at.Parent != nil; at = at.Parent {
+			path = append(path, prooftree.Branch{Item: at.Variable, Limit: at.Limit, IsUpper: !at.Up})
+		}
+		slices.Reverse(path)
+		parent := -1
+		if n.Parent != nil {
+			parent = n.Parent.Number - 1
+		}
+		node := r.node(parent, path)
+		node.IsLeaf, node.IsOpen = n.Children == nil, n.Fate == textbook.Open
+		if n.Point != nil {
+			node.Bound = r.claim(prooftree.Multipliers(p, n.Multipliers, true), path)
+		} else if n.Multipliers != nil {
+			node.Empty = r.claim(prooftree.Multipliers(p, n.Multipliers, false), path)
+		}
+		t.Nodes = append(t.Nodes, node)
 	}
-	p, m := r.problem, r.record.Multipliers[number-1]
+	return t
+}
+
+// node returns the node at the end of a path, with no claims.
+func (r treeReader) node(parent int, path []prooftree.Branch) Node {
+	if parent < 0 {
+		return Node{Parent: parent}
+	}
+	last, n := path[len(path)-1], len(r.problem.Variables)
+	condition := polyhedron.Inequality{Bound: last.Limit}
+	if last.Item < n {
+		condition.Normal = polyhedron.Unit(last.Item, n)
+	} else {
+		condition.Normal = r.forms[last.Item-n]
+	}
+	if !last.IsUpper {
+		condition = condition.Opposite()
+	}
+	return Node{Parent: parent, Condition: condition}
+}
+
+// claim returns what multipliers prove at the end of a path, in the problem's own objective, or nil if nothing.
+func (r treeReader) claim(m verify.Multipliers, path []prooftree.Branch) *Affine {
+	p := r.problem
 	n, unit := len(p.Variables), prooftree.Divisor(prooftree.Nonzero(p.Costs())).Mul(p.Sense.Sign())
 	a := &Affine{Lower: make(exact.Vector, len(p.Rows)), Upper: make(exact.Vector, len(p.Rows))}
-	weights := slices.Concat(p.Costs().Scale(m.Objective.Div(unit)), make(exact.Vector, len(r.record.Forms)))
+	weights := slices.Concat(p.Costs().Scale(m.Objective.Div(unit)), make(exact.Vector, len(r.forms)))
 	for k, i := range m.Rows.Index {
 		y, side := m.Rows.Weight[k].Div(prooftree.Divisor(p.Rows[i].Terms)), a.Lower
 		if y.Sign() < 0 {
@@ -99,18 +130,20 @@ func (r treeReader) claim(number int, path []prooftree.Branch) *Affine {
 			return nil
 		}
 		side[i] = side[i].Add(y)
-		copy(weights, weights[:n].AddScaled(y.Neg(), polyhedron.Coefficients(p.Rows[i], n)))
+		for _, term := range p.Rows[i].Terms {
+			weights[term.Variable] = weights[term.Variable].Sub(y.Mul(term.Coefficient))
+		}
 	}
 	for k, form := range m.Forms.Index {
 		weights[n+form] = weights[n+form].Add(m.Forms.Weight[k])
-		copy(weights, weights[:n].AddScaled(m.Forms.Weight[k].Neg(), r.items[n+form]))
+		copy(weights, weights[:n].AddScaled(m.Forms.Weight[k].Neg(), r.forms[form]))
 	}
 	for _, w := range prooftree.Nonzero(weights) {
 		end := prooftree.Tightest(p, path, w.Variable, w.Coefficient.Sign() < 0)
 		if end.Limit.IsInf() {
 			return nil
 		}
-		a.Constant, a.OrZero = a.Constant.Add(w.Coefficient.Mul(end.Limit)), a.OrZero || end.Strict
+		a.Constant = a.Constant.Add(w.Coefficient.Mul(end.Limit))
 	}
 	if m.Objective.IsZero() {
 		return a.times(exact.Int(1).Div(prooftree.Divisor(prooftree.Nonzero(slices.Concat(a.Lower, a.Upper, exact.Vector{a.Constant})))))
@@ -121,7 +154,7 @@ func (r treeReader) claim(number int, path []prooftree.Branch) *Affine {
 }
 
 func (a *Affine) times(k exact.Rat) *Affine {
-	return &Affine{a.Lower.Scale(k), a.Upper.Scale(k), a.Constant.Mul(k), a.OrZero}
+	return &Affine{a.Lower.Scale(k), a.Upper.Scale(k), a.Constant.Mul(k)}
 }
 
 func (a *Affine) at(lower, upper exact.Vector) exact.Rat {
@@ -169,11 +202,7 @@ func (t *Tree) At(rhs exact.Vector) TreeAccount {
 		if rounded := t.round(own); worse(rounded, proved) {
 			proved = rounded
 		}
-		isEmpty := false
-		if node.Empty != nil {
-			side := node.Empty.at(a.Lower, a.Upper).Sign()
-			isEmpty = side > 0 || side == 0 && node.Empty.OrZero
-		}
+		isEmpty := node.Empty != nil && node.Empty.at(a.Lower, a.Upper).Sign() > 0
 		if isEmpty || a.Crossed {
 			proved = exact.Inf(sign.Sign())
 		}

@@ -59,6 +59,9 @@ type Node struct {
 	Point     exact.Vector // the LP optimum, if there is one
 	Value     exact.Rat    // its objective; for an open node, its parent's
 	Incumbent exact.Rat    // the best objective known once the node is solved
+
+	// Multipliers, by row, prove the Value: the LP's dual solution, or its Farkas ray. They are signed as package lp has them.
+	Multipliers exact.Vector
 }
 
 // A Tree is the record of a search.
@@ -87,8 +90,9 @@ func Search(ctx context.Context, p *ip.Problem, nodes int, rules Rules) (*Tree, 
 		case status == lp.Unbounded:
 			return nil, errors.New("the LP relaxation is unbounded, so there is no point to branch from; Solve tells whether the problem is unbounded or infeasible")
 		case status == lp.Infeasible:
-			n.Fate, n.Value = Infeasible, t.worst()
+			n.Fate, n.Value, n.Multipliers = Infeasible, t.worst(), solver.Farkas()
 		default:
+			n.Multipliers = solver.Duals()
 			t.settle(n, solver.Point(), rules)
 		}
 		t.Solved = append(t.Solved, n)
