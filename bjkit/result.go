@@ -28,11 +28,11 @@ type result struct {
 // A state never changes once it is settled, so results share it.
 type state struct {
 	settle func() // if not nil, it makes the result that was left until its first use
-	heritage
+	inherited
 }
 
-// A heritage is what passes down a chain of helpers.
-type heritage struct {
+// inherited is what passes down a chain of helpers.
+type inherited struct {
 	err       error
 	ctx       context.Context // nil unless the user gave one
 	warnings  []string
@@ -40,17 +40,17 @@ type heritage struct {
 }
 
 // settled makes the result if that is still to do, after which its fields may be read.
-func (r result) settled() heritage {
+func (r result) settled() inherited {
 	if r.state == nil {
-		return heritage{}
+		return inherited{}
 	}
 	if r.state.settle != nil {
 		r.state.settle()
 	}
-	return r.state.heritage
+	return r.state.inherited
 }
 
-func (h heritage) result() result { return result{&state{heritage: h}} }
+func (h inherited) result() result { return result{&state{inherited: h}} }
 
 // Err returns the error that kept the result from being made, or nil.
 func (r result) Err() error {

@@ -34,7 +34,7 @@ func (c *Corner) Tableau() *Tableau {
 func onTableau[T any, R resultPointer[T]](c *Corner, fill func(context.Context, *cut.Tableau, R) error) R {
 	excused := new(state)
 	excused.settle = sync.OnceFunc(func() {
-		if excused.heritage = c.settled(); c.Err() != nil && c.problem != nil {
+		if excused.inherited = c.settled(); c.Err() != nil && c.problem != nil {
 			excused.err = nil
 		}
 	})

@@ -55,7 +55,7 @@ func amend[T any, R resultPointer[T]](target R, change func(R) error) R {
 		*draft = *target
 		*draft.embedded() = before
 		apply(draft)
-		later.heritage = draft.embedded().settled()
+		later.inherited = draft.embedded().settled()
 		*draft.embedded() = *target.embedded()
 		*target = *draft
 		if later.err != nil && interrupt.came.Load() {

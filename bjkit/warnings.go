@@ -31,7 +31,7 @@ func (r *result) warn(warnings ...string) {
 
 // warningsOn returns the warnings that an item has inherited. A type of the user's has none.
 func warningsOn(item fmt.Stringer) []string {
-	if r, ok := item.(interface{ settled() heritage }); ok {
+	if r, ok := item.(interface{ settled() inherited }); ok {
 		return r.settled().warnings
 	}
 	return nil
