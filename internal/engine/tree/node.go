@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"slices"
 
 	"example.com/burdetjohnson/internal/engine/lp/floatlp"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
@@ -15,8 +16,8 @@ func (s *search) visit(n *node) error {
 		first = n.mark + 1 // after the branch
 	}
 	empty, err := s.decide(n)
-	s.taken += stepBytes*int64(s.domain.Mark()-first) - int64(len(n.basis)/2)
-	n.record.Steps, n.basis = s.domain.Since(first), nil
+	s.taken += proof.StepBytes*int64(s.domain.Mark()-first) - int64(len(n.basis)/2)
+	n.record.Steps, n.basis = slices.Clone(s.domain.Steps(first)), nil
 	if empty != nil {
 		n.record.Close(empty)
 		s.tree.next = nil

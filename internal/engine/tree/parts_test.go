@@ -45,7 +45,7 @@ func TestTheCutLoopRaisesTheBound(t *testing.T) {
 	w := solvedRoot(t, "max 2 a + 2 b + 2 c + 2 d + 3 e st "+oddCycle)
 	root := &proof.Node{}
 	empty, err := newCutLoop(w).run(&schedule{})
-	if root.Steps = w.domain.Since(0); empty == nil {
+	if root.Steps = w.domain.Steps(0); empty == nil {
 		_, err = w.solveLP()
 		empty = w.log.Leaf(w.lp.Multipliers(false))
 	}

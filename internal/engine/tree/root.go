@@ -38,7 +38,13 @@ func (s *search) tightenRoot() (empty *proof.Node, err error) {
 		return empty, err
 	}
 	if s.cuts != nil && s.schedule.phase != plain {
-		if err := s.cuts.tightenRows(); err != nil {
+		if empty, err = s.cuts.probe(); empty != nil || err != nil {
+			return empty, err
+		}
+		if err = s.cuts.raiseBottlenecks(); err == nil {
+			err = s.cuts.tightenRows()
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -147,7 +147,7 @@ func (s *search) leave(depth int) {
 }
 
 // nodeBytes is about what a node takes with its record, apart from its steps and basis.
-const nodeBytes, stepBytes = 240, 48
+const nodeBytes = 240
 
 // split gives the node two children, and dives into one unless it has fallen far behind the best open node.
 func (s *search) split(n *node, at model.Bound, c branching.Candidate, up bool) {
@@ -194,7 +194,7 @@ func (s *search) bound() exact.Rat {
 
 // rootSteps returns what is known at the root.
 func (s *search) rootSteps() []proof.Step {
-	steps := s.domain.Since(0)
+	steps := s.domain.Steps(0)
 	if t := &s.tree; len(t.path) > 1 {
 		return steps[:t.path[1].mark]
 	}

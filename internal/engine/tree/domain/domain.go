@@ -40,8 +40,8 @@ func New(budget *work.Budget, m *model.Model, log *proof.Log) *Domain {
 // Mark returns the number of steps so far.
 func (d *Domain) Mark() int { return len(d.steps) }
 
-// Since returns a copy of the steps after a mark.
-func (d *Domain) Since(mark int) []proof.Step { return slices.Clone(d.steps[mark:]) }
+// Steps returns the steps after a mark. They last until the next change.
+func (d *Domain) Steps(mark int) []proof.Step { return d.steps[mark:] }
 
 // Undo takes back the steps after a mark.
 func (d *Domain) Undo(mark int) {

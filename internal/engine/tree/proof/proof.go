@@ -47,6 +47,9 @@ type Step struct {
 	Far *Node
 }
 
+// StepBytes is about what a step takes.
+const StepBytes = 48
+
 // Close ends a leaf with a proof that it holds no better point.
 func (n *Node) Close(far *Node) {
 	steps := append(slices.Clip(n.Steps), far.Steps...)
@@ -74,6 +77,17 @@ func (l *Log) Leaf(m *Multipliers) *Node {
 		}
 	}
 	return &Node{Claim: &Multipliers{m.Objective, slices.Clone(m.Rows), m.Large}}
+}
+
+// After returns a proof that takes some steps, of which it keeps a copy, and then goes on as another.
+func (l *Log) After(steps []Step, rest *Node) *Node {
+	if l == nil || len(steps) == 0 {
+		return rest
+	}
+	l.Bytes += 100 + StepBytes*int64(len(steps))
+	n := &Node{Steps: slices.Clone(steps)}
+	n.Close(rest)
+	return n
 }
 
 // FromExact returns rational multipliers, one for each of the listed rows, with the weight 0 or 1.
