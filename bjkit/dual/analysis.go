@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/search"
 	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/prooftree"
 )
 
 // Analysis answers what-if questions about a solved problem. It is safe for
@@ -19,7 +20,8 @@ import (
 type Analysis struct {
 	base     *Result
 	problem  *ip.Problem
-	function func(rhs exact.Vector) exact.Rat
+	function func(rhs exact.Vector) exact.Rat // the certificate's
+	tree     *verify.Tree                     // likewise, or nil
 
 	// The subadditive function and its standard form, if the proof is of that kind.
 	subadditive *search.Function
@@ -30,7 +32,8 @@ type Analysis struct {
 	lp      *relaxation
 
 	pricing sync.Mutex
-	leaves  *leafFunction // nil until a bound needs it
+	leaves  *leafFunction      // nil until a bound needs it
+	elastic *prooftree.Elastic // made with the leaves, if there is a tree
 }
 
 // Analyze rebuilds the dual function of a result, of any status. The settings
@@ -63,6 +66,7 @@ func Analyze(ctx context.Context, base *Result, settings Settings) (*Analysis, e
 	case base.Proof == Subadditive:
 		err = a.useSubadditive(ctx, c.Subadditive)
 	case c.Tree != nil:
+		a.tree = c.Tree
 		a.function, err = c.Tree.Function(ctx, a.problem)
 	}
 	if err != nil {

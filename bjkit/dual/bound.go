@@ -9,16 +9,18 @@ import (
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/tree"
 	"example.com/burdetjohnson/internal/engine/tuning"
+	"example.com/burdetjohnson/internal/prooftree"
 )
 
 // Bound returns F(rhs), the dual function at one right-hand side for each row.
 // No point of that problem is better. It is the value of an infeasible problem
 // if F proves as much, and the opposite if F says nothing.
 //
-// F is never weaker than the LP relaxation. A subadditive proof's own function
-// sees to that. With a proof by tree, F also solves the LP in each leaf of a small
-// tree, which is grown once at the solved right-hand side. It never searches at
-// the new one. If those LPs meet a limit, F does without them.
+// F is never weaker than the LP relaxation, and never searches at the new
+// right-hand side. A subadditive proof's function is F as it stands. With a proof
+// by tree F is the best of three: the certificate's own function, the same with
+// its cuts and tightened bounds eased to fit, and the LPs in the leaves of a small
+// tree that is grown once. If the last two meet a limit, F does without them.
 func (a *Analysis) Bound(rhs exact.Vector) (exact.Rat, error) {
 	return a.BoundContext(context.Background(), rhs)
 }
@@ -35,22 +37,44 @@ func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Ra
 	a.pricing.Lock()
 	defer a.pricing.Unlock()
 	if a.leaves == nil {
-		small := a.smallTree(ctx)
+		elastic, small := a.elasticTree(ctx), a.smallTree(ctx)
 		if err := ctx.Err(); err != nil {
 			return exact.Rat{}, err
 		}
-		a.leaves = newLeafFunction(p, small)
+		a.elastic, a.leaves = elastic, newLeafFunction(p, small)
 	}
 	budget, release := a.budget(ctx)
 	defer release()
-	// At a limit the value is still proved, and only weaker.
-	value, _ := a.leaves.at(budget, rhs, proved.Sub(p.Constant).Mul(p.Sense.Sign()))
+	// At a limit a value is still proved, and only weaker.
+	value := proved.Sub(p.Constant).Mul(p.Sense.Sign())
+	if a.elastic != nil {
+		eased, _ := a.elastic.At(budget, rhs)
+		value = exact.Max(value, eased)
+	}
+	value, _ = a.leaves.at(budget, rhs, value)
 	return value.Mul(p.Sense.Sign()).Add(p.Constant), ctx.Err()
 }
 
+// elasticTerms is how much of a certificate's tree a bound reads again: some hundredths of a second, and some megabytes.
+const elasticTerms = 1 << 19
+
+// elasticTree returns the certificate's tree with deductions that give way, or nil.
+func (a *Analysis) elasticTree(ctx context.Context) *prooftree.Elastic {
+	if a.tree == nil {
+		return nil
+	}
+	budget, release := a.budget(ctx)
+	defer release()
+	elastic, err := prooftree.NewElastic(budget, a.problem, a.tree, elasticTerms)
+	if err != nil {
+		return nil
+	}
+	return elastic
+}
+
 // smallTree branches on the solved problem with no cuts and no propagation, or
-// returns nil. The proof's own tree will not do: most of its splits only record a
-// deduction, and at another right-hand side their far sides are as weak as the root.
+// returns nil. Its LPs find new multipliers, so it holds up where the right-hand
+// side has moved too far for those of the proof.
 func (a *Analysis) smallTree(ctx context.Context) *verify.Tree {
 	entries := len(a.problem.Variables) + 1
 	for _, row := range a.problem.Rows {
