@@ -1,7 +1,6 @@
 package prooftree
 
 import (
-
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/work"
@@ -151,4 +150,3 @@ func (s *stretch) value(c *claim) exact.Rat {
 
 // endOf returns 0 if a term with this weight is least at its lower limit, and 1 if at its upper.
 func endOf(weight exact.Rat) int { return max(-weight.Sign(), 0) }
-
