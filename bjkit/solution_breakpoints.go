@@ -3,12 +3,10 @@ package bjkit
 import (
 	"cmp"
 	"context"
-	"errors"
-	"math"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/show/sweepview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/plots"
@@ -22,12 +20,13 @@ type Breakpoints struct {
 }
 
 // A Piece is an interval on which one plan is optimal, or on which there is no optimum.
+// Along a right-hand side only the plan's integer variables hold, and its continuous ones move linearly.
 type Piece struct {
 	From, To         exact.Rat
 	FromOpen, ToOpen bool // the end itself belongs to the neighbouring piece
 
 	Status dual.Status
-	X      exact.Vector // the plan, by variable, or nil unless the status is optimal
+	X      exact.Vector // the plan at From, or its limit there if that end is open; nil unless the status is optimal
 
 	// The optimum runs straight from AtFrom to AtTo. Its values are as for a [Solution].
 	AtFrom, AtTo exact.Rat
@@ -45,7 +44,7 @@ func (s *Solution) CostBreakpoints(variable string, from, to Number) *Breakpoint
 }
 
 // RHSBreakpoints is like [Solution.CostBreakpoints] for a row's right-hand side.
-// The problem must be pure integer, so that the optimum moves in steps.
+// That gives the value function, for a pure integer problem, a mixed one or an LP. Each value lies in exactly one piece.
 func (s *Solution) RHSBreakpoints(row string, from, to Number) *Breakpoints {
 	return s.breakpoints(from, to, func(ctx context.Context, from, to exact.Rat) (*study.Curve, error) {
 		i, err := s.problem.rowIndex(row)
@@ -80,36 +79,30 @@ func (b *Breakpoints) Table() *Table { return b.tableOf(b.table) }
 
 func (b *Breakpoints) table() view.Table { return b.base.layout().Curve(b.curve) }
 
-// Plot draws the optimum, with a dot at each end that belongs to its piece.
+// Plot draws the optimum, with a dot at each end that belongs to its piece and a ring at each that does not.
+// Along a right-hand side that is the value function, and with it come the LP's and the dual function F,
+// which is that of [Solution.Dual], or for an LP its dual solution.
 func (b *Breakpoints) Plot() *Figure {
-	return b.figureOf(func() (plots.Picture, error) {
-		axis := b.curve.Axis
-		line, ends := plots.Series{Name: "optimum", Style: plots.Segments}, plots.Series{Name: "ends of its pieces", Style: plots.Dots}
-		for _, p := range b.curve.Pieces {
-			if p.Status != dual.Optimal {
-				continue
-			}
-			if tooLongToDraw(p.From, p.To, p.Objective, p.At(p.To)) {
-				return nil, errors.New("the numbers have too many digits for a picture to tell them apart: show the table")
-			}
-			from, to := plots.Point{X: p.From.Float64(), Y: p.Objective.Float64()}, plots.Point{X: p.To.Float64(), Y: p.At(p.To).Float64()}
-			line.Points = append(line.Points, from, to, plots.Point{X: to.X, Y: math.NaN()})
-			if !p.FromOpen {
-				ends.Points = append(ends.Points, from)
-			}
-			if !p.ToOpen && p.From.Less(p.To) {
-				ends.Points = append(ends.Points, to)
-			}
+	return b.drawing(func(ctx context.Context) (plots.Picture, error) {
+		if err := sweepview.CheckCurve(b.curve); err != nil {
+			return nil, err
 		}
-		if len(line.Points) == 0 {
-			return nil, errors.New("there is no optimum to draw anywhere in the interval: show the table")
+		lines, err := b.base.study.Beside(ctx, b.curve)
+		return sweepview.Curve(b.base.problem.model, b.curve, lines), err
+	})
+}
+
+// PlotDuals shows dual functions closing in on the value function. It solves at each of up to nine right-hand
+// sides in turn, and draws the tightest of their functions so far. With none given it starts from
+// the solved problem, and goes on where the gap is widest, for up to six solves.
+func (b *Breakpoints) PlotDuals(at ...Number) *Figure {
+	values, err := numbers(at)
+	return b.drawing(func(ctx context.Context) (plots.Picture, error) {
+		if err := cmp.Or(err, sweepview.CheckCurve(b.curve)); err != nil {
+			return nil, err
 		}
-		chart := plots.Chart{Title: "The optimum against " + axis.Name, XLabel: axis.Name, YLabel: "objective", Series: []plots.Series{ends, line}}
-		if !axis.Cost && b.base.problem.model.Rows[axis.Indexes[0]].Relation == ip.Equal { // its pieces are points
-			chart.Series = []plots.Series{{Name: line.Name, Style: plots.Dots, Points: ends.Points}}
-		}
-		chart.Marks = b.base.solvedMark(axis, axis.Values[0], axis.Values[1])
-		return chart, nil
+		rounds, err := b.base.study.CloseIn(ctx, progressOf(ctx), b.curve, values)
+		return sweepview.Closing(b.base.problem.model, b.curve, rounds), err
 	})
 }
 

@@ -2,6 +2,7 @@ package plots
 
 import (
 	"errors"
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -17,6 +18,8 @@ type Chart struct {
 	Categories []string
 	// Marks are vertical lines.
 	Marks []Mark
+	// Spans are stretches of the X axis that are shaded, in one shade for each name.
+	Spans []Span
 }
 
 // A Series is a sequence of points, in order of X. A point whose Y is infinite or NaN leaves a gap.
@@ -27,6 +30,8 @@ type Series struct {
 	// GapName, if set, puts a cross at each gap, with this name in the legend.
 	// It stands at the top of the chart, or at the bottom for −∞.
 	GapName string
+	// Filled and Hollow mark the ends of a function's pieces: those that it reaches, and those that it only nears.
+	Filled, Hollow []Point
 }
 
 // A Style is a way to draw a series.
@@ -40,12 +45,19 @@ const (
 	Dashed                // a grey dashed line, for a reference such as an optimum
 	Bars                  // bars from 0, side by side with those of other series
 	Segments              // lines alone, with no markers
+	Band                  // like Segments, but broad and pale, so that it shows beneath a line that it meets
 )
 
 // A Mark is a named position on the X axis.
 type Mark struct {
 	Name string
 	X    float64
+}
+
+// A Span is a named stretch of the X axis.
+type Span struct {
+	Name     string
+	From, To float64
 }
 
 // String implements Picture.
@@ -73,8 +85,14 @@ func (ch Chart) layout() (layout, error) {
 	for _, m := range ch.Marks {
 		gapKeys = append(gapKeys, key{name: m.Name, line: markLine})
 	}
-	return layout{size: vg.Point{X: 420, Y: 240}, keys: append(keys, gapKeys...), draw: func(c draw.Canvas) {
+	spanKeys := ch.spanKeys()
+	return layout{size: vg.Point{X: 420, Y: 240}, keys: slices.Concat(keys, gapKeys, spanKeys), draw: func(c draw.Canvas) {
 		f := a.draw(c)
+		for i, s := range ch.Spans {
+			if finite(s.From) && finite(s.To) {
+				fillBox(f.Canvas, spanKeys[i].fill, vg.Rectangle{Min: f.at(Point{s.From, f.y.min}), Max: f.at(Point{s.To, f.y.max})})
+			}
+		}
 		for _, m := range ch.Marks {
 			if finite(m.X) {
 				f.StrokeLines(markLine, f.path([]Point{{m.X, f.y.min}, {m.X, f.y.max}}))
@@ -86,13 +104,29 @@ func (ch Chart) layout() (layout, error) {
 	}}, nil
 }
 
+func (ch Chart) spanKeys() (keys []key) {
+	shades := []color.NRGBA{translucent(grey, 0x28), translucent(purple, 0x38), translucent(sky, 0x30)}
+	var names []string
+	for _, s := range ch.Spans {
+		if !slices.Contains(names, s.Name) {
+			names = append(names, s.Name)
+		}
+		keys = append(keys, key{name: s.Name, fill: shades[slices.Index(names, s.Name)%len(shades)]})
+	}
+	return keys
+}
+
 func (ch Chart) axes() (axes, error) {
 	var xs, ys extent
 	for _, s := range ch.Series {
-		for _, p := range s.Points {
+		for _, p := range slices.Concat(s.Points, s.Filled, s.Hollow) {
 			xs.include(p.X)
 			ys.include(p.Y)
 		}
+	}
+	for _, s := range ch.Spans {
+		xs.include(s.From)
+		xs.include(s.To)
 	}
 	if xs.count == 0 {
 		return axes{}, errors.New("the chart has no points to draw")

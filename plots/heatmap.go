@@ -20,6 +20,8 @@ type HeatMap struct {
 	ValueName string
 	// GapName and MarkName are the legend's names for cells with no finite value and for marked cells.
 	GapName, MarkName string
+	// ZeroName, if set, takes the cells of value 0 off the scale, and names them in the legend.
+	ZeroName string
 }
 
 // A Cell is one cell of a heat map.
@@ -45,7 +47,11 @@ func (h HeatMap) layout() (layout, error) {
 	var keys []key
 	for _, row := range h.Cells {
 		for _, cell := range row {
-			values.include(cell.Value)
+			if h.isZero(cell) {
+				keys = append(keys, key{name: h.ZeroName, fill: zeroFill()})
+			} else {
+				values.include(cell.Value)
+			}
 			if !finite(cell.Value) {
 				keys = append(keys, key{name: h.GapName, fill: paleGrey, marker: marker{cross, lightGrey, 2.6}})
 			}
@@ -101,7 +107,7 @@ func (h HeatMap) drawCells(f frame, scale axis) {
 	for i, row := range h.Cells {
 		for j, cell := range row {
 			box := vg.Rectangle{Min: f.corner(i, j).Add(inset), Max: f.corner(i+1, j+1).Sub(inset)}
-			fill, pen := cell.colours(scale)
+			fill, pen := h.colours(cell, scale)
 			fillBox(f.Canvas, fill, box)
 			style, centre := textStyle(fontSize, pen), between(box.Min, box.Max, 0.5)
 			if roomy && cell.Text != "" && style.Width(cell.Text) <= box.Size().X-1 {
@@ -159,7 +165,15 @@ func (h HeatMap) textSize(cell vg.Point) vg.Length {
 	return size
 }
 
-func (c Cell) colours(scale axis) (fill, pen color.Color) {
+func (h HeatMap) isZero(c Cell) bool { return h.ZeroName != "" && c.Value == 0 }
+
+// zeroFill is a colour that the scale does not come near.
+func zeroFill() color.Color { return color.NRGBA{0xf5, 0xb8, 0x6a, 0xff} }
+
+func (h HeatMap) colours(c Cell, scale axis) (fill, pen color.Color) {
+	if h.isZero(c) {
+		return zeroFill(), ink
+	}
 	if !finite(c.Value) {
 		return paleGrey, grey
 	}

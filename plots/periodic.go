@@ -44,7 +44,7 @@ func (p Periodic) layout() (layout, error) {
 	ys := extent{count: 1, high: 1, fractional: true}
 	var keys []key
 	for i, g := range p.Graphs {
-		keys = append(keys, key{name: g.Name, line: solid(hue(i), 1.5+1.6*vg.Length(min(len(p.Graphs)-1-i, 2)))})
+		keys = append(keys, key{name: g.Name, line: seriesLine(i, 1.5+1.6*vg.Length(min(len(p.Graphs)-1-i, 2)))})
 		for _, piece := range g.Pieces {
 			if !piece[0].finite() || !piece[1].finite() {
 				return layout{}, errors.New("a function has a value that is too large to draw")

@@ -41,7 +41,7 @@ func (r Region) layout() (layout, error) {
 		if c.Name == "" {
 			continue
 		}
-		line := solid(hue(len(p.layers)-1), 1.8)
+		line := seriesLine(len(p.layers)-1, 1.8)
 		if c.Slack {
 			line = dashed(line.Color, 1.2)
 		}

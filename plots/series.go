@@ -65,12 +65,17 @@ func (s Series) key(n int) key {
 		k.marker = dot.scaled(min(1.3, max(0.5, 50/vg.Length(max(len(s.Points), 1)))))
 	case Step, Segments:
 		k.line = solid(hue(n), 2)
+	case Band:
+		k.line = solid(translucent(hue(n), 0xa0), 5)
 	default:
 		k.line = solid(hue(n), 1.8)
 		if len(s.Points) <= maxMarkers {
 			// Later series lie beneath earlier ones, and are larger so that they show where the two coincide.
 			k.marker = dot.scaled(1 + 0.3*vg.Length(min(n, 2)))
 		}
+	}
+	if k.line.Dashes = seriesLine(n, 0).Dashes; k.fill != nil && k.line.Dashes != nil {
+		k.fill, k.line = translucent(hue(n), 0x50), seriesLine(n, 1)
 	}
 	return k
 }
@@ -80,7 +85,9 @@ func (p pen) draw(f frame, s Series) {
 		switch {
 		case s.Style == Bars:
 			for _, q := range piece {
-				fillBox(f.Canvas, p.fill, vg.Rectangle{Min: f.at(Point{q.X + p.barFrom, 0}), Max: f.at(Point{q.X + p.barTo, q.Y})})
+				bar := vg.Rectangle{Min: f.at(Point{q.X + p.barFrom, 0}), Max: f.at(Point{q.X + p.barTo, q.Y})}
+				fillBox(f.Canvas, p.fill, bar)
+				strokeBox(f.Canvas, p.line, bar)
 			}
 		case p.marker.radius > 0:
 			p.stroke(f, piece)
@@ -91,6 +98,7 @@ func (p pen) draw(f frame, s Series) {
 			p.stroke(f, piece)
 		}
 	}
+	p.drawEnds(f, s)
 	for _, gap := range s.gaps() {
 		at := f.at(Point{gap.X, f.y.max}).Sub(vg.Point{Y: 4})
 		if gap.isBelowAll() {
@@ -98,6 +106,16 @@ func (p pen) draw(f frame, s Series) {
 		}
 		gapMarker().draw(f.Canvas, at)
 	}
+}
+
+func (p pen) drawEnds(f frame, s Series) {
+	if p.line.Width == 0 {
+		return
+	}
+	dot := marker{disc, p.line.Color, p.line.Width/2 + min(2.1, max(0.4, 60/vg.Length(len(s.Filled)+1)))}
+	f.mark(dot, s.Hollow...)
+	f.mark(marker{disc, white, 0.62 * dot.radius}, s.Hollow...)
+	f.mark(dot, s.Filled...)
 }
 
 func (p pen) stroke(f frame, points []Point) {

@@ -25,10 +25,15 @@ var (
 	white     = color.NRGBA{0xff, 0xff, 0xff, 0xff}
 )
 
+func hues() [7]color.NRGBA { return [...]color.NRGBA{blue, orange, green, vermilion, purple, sky, ink} }
+
 // hue returns the colour of the i-th series.
-func hue(i int) color.NRGBA {
-	hues := [...]color.NRGBA{blue, orange, green, vermilion, purple, sky, ink}
-	return hues[i%len(hues)]
+func hue(i int) color.NRGBA { return hues()[i%len(hues())] }
+
+// seriesLine returns the line of the i-th series. Each time that the colours come round again, the dashes change.
+func seriesLine(i int, width vg.Length) draw.LineStyle {
+	dashes := [][]vg.Length{nil, {2, 2}, {7, 3}, {7, 2, 2, 2}}
+	return draw.LineStyle{Color: hue(i), Width: width, Dashes: dashes[i/len(hues())%len(dashes)]}
 }
 
 // shade returns the colour at t in [0, 1] on ColorBrewer's YlGnBu scale, from light to dark.

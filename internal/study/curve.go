@@ -14,7 +14,7 @@ type Curve struct {
 	Pieces []Piece // in order; they cover the interval
 }
 
-// A Piece is an interval on which one plan is optimal, or on which there is no optimum.
+// A Piece is an interval on which one choice of the integer variables is optimal, or on which there is no optimum.
 type Piece struct {
 	From, To         exact.Rat
 	FromOpen, ToOpen bool // the end itself belongs to the neighbour
@@ -22,6 +22,9 @@ type Piece struct {
 	// Outcome holds at From. From there the optimum is linear.
 	Outcome
 	Slope exact.Rat
+
+	// LastPlan, if set, is the plan at To. From one to the other only continuous variables move, and linearly.
+	LastPlan Plan
 }
 
 // At returns the optimum at a value within the piece.
@@ -39,6 +42,11 @@ func (c *Curve) Reason() dual.Reason {
 		return c.Pieces[k].Reason
 	}
 	return ""
+}
+
+// IsScattered reports whether there is an optimum only at single values, as along an equality of integers.
+func (c *Curve) IsScattered() bool {
+	return !slices.ContainsFunc(c.Pieces, func(p Piece) bool { return p.Status == dual.Optimal && !p.IsPoint() })
 }
 
 func checkInterval(from, to exact.Rat) error {

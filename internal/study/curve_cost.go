@@ -19,16 +19,23 @@ func (s *Study) CostCurve(ctx context.Context, progress Progress, variable int, 
 		return nil, err
 	}
 	axis := Axis{Name: "cost of " + s.Problem.Variables[variable].Name, Cost: true, Indexes: []int{variable}, Values: exact.Vector{from, to}}
-	t := &costTracer{study: s, progress: progress, variable: variable, Curve: Curve{Axis: axis}}
-	return &t.Curve, t.trace(ctx, from, to)
+	pieces, err := s.costPieces(ctx, progress, axis, from, to)
+	return &Curve{axis, pieces}, err
+}
+
+func (s *Study) costPieces(ctx context.Context, progress Progress, axis Axis, from, to exact.Rat) ([]Piece, error) {
+	t := &costTracer{study: s, progress: progress, Curve: Curve{Axis: axis}}
+	err := t.trace(ctx, from, to)
+	return t.Pieces, err
 }
 
 type costTracer struct {
 	Curve
 	study    *Study
 	progress Progress
-	variable int
 }
+
+func (t *costTracer) slopeOf(x exact.Vector) exact.Rat { return t.Axis.along(t.study.Problem, x) }
 
 // A probe is a solve at one cost.
 type probe struct {
@@ -48,7 +55,7 @@ func (t *costTracer) trace(ctx context.Context, from, to exact.Rat) error {
 		t.Pieces = []Piece{{From: from, To: to, Outcome: left.Outcome}}
 		return nil
 	}
-	unbounded := Outcome{Status: dual.Unbounded, Objective: Infeasible(t.study.Problem).Neg()}
+	unbounded := t.study.unbounded()
 	if from.Less(left.cost) {
 		t.Pieces = append(t.Pieces, Piece{From: from, To: left.cost, ToOpen: true, Outcome: unbounded})
 	}
@@ -73,10 +80,10 @@ func (t *costTracer) trace(ctx context.Context, from, to exact.Rat) error {
 func (t *costTracer) firstBounded(ctx context.Context, start, end exact.Rat) (probe, error) {
 	for cost := start; ; {
 		p, ray, err := t.probe(ctx, cost)
-		if err != nil || p.Status != dual.Unbounded || ray[t.variable].IsZero() {
+		if err != nil || p.Status != dual.Unbounded || t.slopeOf(ray).IsZero() {
 			return p, err
 		}
-		next := cost.Sub(t.Axis.Set(t.study.Problem, cost).Costs().Dot(ray).Div(ray[t.variable]))
+		next := cost.Sub(t.Axis.Set(t.study.Problem, cost).Costs().Dot(ray).Div(t.slopeOf(ray)))
 		if next.Less(exact.Min(cost, end)) || exact.Max(cost, end).Less(next) {
 			return p, nil
 		}
@@ -93,7 +100,7 @@ func (t *costTracer) probe(ctx context.Context, cost exact.Rat) (p probe, ray ex
 	p = probe{cost: cost, Outcome: Outcome{Status: r.Status, Objective: r.Objective}}
 	switch r.Status {
 	case dual.Optimal:
-		p.Outcome, p.slope = t.study.outcome(r), r.X[t.variable]
+		p.Outcome, p.slope = t.study.outcome(r), t.slopeOf(r.X)
 	case dual.Limit:
 		p.Outcome = t.study.stopped(r.Reason)
 	default:

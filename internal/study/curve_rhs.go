@@ -15,21 +15,28 @@ const maxPieces = 100_000
 // TooManyPieces is the reason for a curve that was cut short at [maxPieces].
 const TooManyPieces dual.Reason = "too many pieces"
 
-// RHSCurve returns the optimum of a pure integer problem, a step function, as
-// one right-hand side goes over an interval. The end of the context is a limit
-// like any other.
+// RHSCurve returns the optimum as one right-hand side goes over an interval. Each
+// value lies in exactly one piece. The end of the context is a limit like any other.
+func (s *Study) RHSCurve(ctx context.Context, progress Progress, row int, from, to exact.Rat) (c *Curve, err error) {
+	if err := checkInterval(from, to); err != nil {
+		return nil, err
+	}
+	c = &Curve{Axis: Axis{Name: s.Problem.Rows[row].Name, Indexes: []int{row}, Values: exact.Vector{from, to}}}
+	if HasContinuous(s.Problem) {
+		c.Pieces, err = s.mixedPieces(ctx, progress, c.Axis, from, to)
+	} else {
+		c.Pieces, err = s.steps(ctx, progress, row, from, to)
+	}
+	return c, err
+}
+
+// steps returns the pieces for a pure integer problem, whose optimum is a step function.
 //
 // The row is scaled to coprime integers, and turned so that it reads
 // u ≤ level ≤ u + width. As u rises, a plan stays optimal until its level drops
 // out of that window, or a better plan's comes in. So the work goes by the
 // pieces, at most three solves each, however long they are.
-func (s *Study) RHSCurve(ctx context.Context, progress Progress, row int, from, to exact.Rat) (*Curve, error) {
-	if err := checkInterval(from, to); err != nil {
-		return nil, err
-	}
-	if err := s.Problem.CheckPureInteger("a list of the breakpoints of a right-hand side"); err != nil {
-		return nil, err
-	}
+func (s *Study) steps(ctx context.Context, progress Progress, row int, from, to exact.Rat) ([]Piece, error) {
 	t := newRHSTracer(s, row)
 	first, last := from.Div(t.unit), to.Div(t.unit)
 	t.end = exact.Max(first, last)
@@ -44,7 +51,7 @@ func (s *Study) RHSCurve(ctx context.Context, progress Progress, row int, from, 
 		t.add(piece)
 		at = Piece{From: piece.To, FromOpen: !piece.ToOpen}
 	}
-	return &Curve{Axis{Name: s.Problem.Rows[row].Name, Indexes: []int{row}, Values: exact.Vector{from, to}}, t.unscaled()}, nil
+	return t.unscaled(), nil
 }
 
 // An rhsTracer works in u, which is the right-hand side divided by unit.
@@ -89,7 +96,7 @@ func (t *rhsTracer) piece(ctx context.Context, p Piece) (Piece, error) {
 	if p.FromOpen {
 		low = p.From.Floor().Add(one)
 	}
-	p.To, p.Outcome = t.end, Outcome{Status: dual.Infeasible, Objective: Infeasible(t.study.Problem)}
+	p.To, p.Outcome = t.end, t.study.infeasible()
 	entering := low
 	if !high.Less(low) {
 		r, err := t.solveWindow(ctx, low, high)

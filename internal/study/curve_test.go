@@ -22,7 +22,7 @@ func checkCurve(t *rapid.T, p *ip.Problem, curve *study.Curve, oracle func(*ip.P
 		if !piece.From.Equal(end.To) || piece.FromOpen && end.ToOpen || !curve.Axis.Cost && !piece.FromOpen && !end.ToOpen {
 			fail(k, "it does not meet the last")
 		}
-		oneSided := curve.Axis.Cost || p.Rows[0].Relation != ip.Equal && p.Rows[0].Width.IsZero()
+		oneSided := curve.Axis.Cost || p.Rows[0].Relation != ip.Equal && p.Rows[0].Width.IsZero() && !study.HasContinuous(p)
 		if k > 0 && piece.Status == end.Status && (oneSided || piece.Status != dual.Optimal) &&
 			piece.Slope.Equal(end.Slope) && piece.Objective.Equal(end.At(end.To)) {
 			fail(k, "nothing changes here")
@@ -36,7 +36,7 @@ func checkCurve(t *rapid.T, p *ip.Problem, curve *study.Curve, oracle func(*ip.P
 				continue
 			}
 			held++
-			q, x := curve.Axis.Set(p, value), piece.Plan.Point()
+			q, x := curve.Axis.Set(p, value), piece.PlanAt(value)
 			if want := oracle(q); !piece.At(value).Equal(want) || !want.IsInf() && (q.CheckPoint(x) != nil || !q.Objective(x).Equal(want)) {
 				fail(k, fmt.Sprintf("at %v it has %v, and the optimum is %v", value, x, want))
 			}

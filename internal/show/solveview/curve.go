@@ -12,23 +12,35 @@ import (
 // Curve returns a line for each piece of a curve. Each plan is told by its changes from the solved one.
 func (v View) Curve(c *study.Curve) view.Table {
 	t := view.Table{Title: "The optimum against " + c.Axis.Name, Numbers: v.Numbers(c.Axis.Values...), ExactHint: v.ExactHint, EndsInLists: true}
+	moves := !c.Axis.Cost && study.HasContinuous(v.Problem) // the plan, within a piece
 	t.Header = []string{"from", "to", "ends included", "status", "objective", v.planHeading()}
-	if c.Axis.Cost {
+	if c.Axis.Cost || moves {
 		t.Header = []string{"from", "to", "ends included", "status", "objective at from", "objective at to", v.planHeading()}
+	}
+	if moves {
+		t.Header = append(t.Header[:6], "slope", v.planHeading()+" at from", "changes along the piece")
 	}
 	standing, _ := c.Axis.Standing(v.Problem)
 	// An equality of integers has no point between one multiple of its unit and the next.
-	hidesGaps := !c.Axis.Cost && v.Problem.Rows[c.Axis.Indexes[0]].Relation == ip.Equal && len(c.Pieces) > 1
+	hidesGaps := !c.Axis.Cost && v.Problem.Rows[c.Axis.Indexes[0]].Relation == ip.Equal && len(c.Pieces) > 1 && (!moves || c.IsScattered())
 	for _, p := range c.Pieces {
 		if hidesGaps && p.Status == dual.Infeasible {
 			t.Note = "Every value that is not listed is infeasible."
 			continue
 		}
 		cells := []string{p.From.String(), p.To.String(), endsOf(p), study.Status(p.Status, p.Reason), finite(p.Objective)}
-		if c.Axis.Cost {
-			cells = append(cells, finite(p.At(p.To)))
+		switch plan := v.describe(v.Base.X, p.Plan.Point(), t.Numbers); {
+		case moves && p.Status == dual.Optimal && !p.IsPoint():
+			cells = append(cells, finite(p.At(p.To)), p.Slope.String(), plan, v.describe(p.Plan.Point(), p.PlanAt(p.To), t.Numbers))
+		case moves:
+			cells = append(cells, finite(p.At(p.To)), "", plan, "")
+		case c.Axis.Cost:
+			cells = append(cells, finite(p.At(p.To)), plan)
+		default:
+			cells = append(cells, plan)
 		}
-		if t.Add(append(cells, v.describe(v.Base.X, p.Plan.Point(), t.Numbers))...); p.Holds(standing) {
+		t.Add(cells...)
+		if p.Holds(standing) {
 			t.Mark()
 		}
 	}

@@ -1,5 +1,3 @@
-// Package sweepview works out what the samples of a sweep prove about the values
-// between them, so that a picture joins them with no line that could be false.
 package sweepview
 
 import (
@@ -59,60 +57,4 @@ func Stairs(p *ip.Problem, row int, bounds []Sample) (corners []plots.Point, tig
 		slices.Reverse(corners)
 	}
 	return corners, tight
-}
-
-// Trace draws a convex or concave function, such as an LP's optimum, from samples
-// in rising order. Such a function is linear wherever three of its points are in
-// line. Other stretches are halved, with value, until what is left is too short
-// to see or the work allowed is done, and they stay gaps.
-func Trace(samples []Sample, value func(x exact.Rat) (exact.Rat, error)) ([]plots.Point, error) {
-	const mostValues, finest = 200, 400
-	samples = slices.CompactFunc(slices.Clone(samples), func(a, b Sample) bool { return a.X.Equal(b.X) })
-	shortest := samples[len(samples)-1].X.Sub(samples[0].X).Div(exact.Int(finest))
-	for range mostValues {
-		widest, width := -1, shortest
-		for i := range len(samples) - 1 {
-			a, b := samples[i], samples[i+1]
-			if w := b.X.Sub(a.X); width.Less(w) && !isLinear(samples, i) && (!a.Y.IsInf() || !a.Y.Equal(b.Y)) {
-				widest, width = i, w
-			}
-		}
-		if widest < 0 {
-			break
-		}
-		x := samples[widest].X.Add(width.Div(exact.Int(2)))
-		y, err := value(x)
-		if err != nil {
-			return nil, err
-		}
-		samples = slices.Insert(samples, widest+1, Sample{x, y})
-	}
-	return joined(samples), nil
-}
-
-// joined returns the ends of the linear stretches, with a gap between any two that do not meet.
-func joined(samples []Sample) []plots.Point {
-	var points []plots.Point
-	for i, s := range samples {
-		if i > 0 && !isLinear(samples, i-1) {
-			points = append(points, plots.Point{X: s.X.Float64(), Y: math.NaN()})
-		}
-		if !inLine(samples, i-1) {
-			points = append(points, s.Point())
-		}
-	}
-	return points
-}
-
-// isLinear reports whether the function is known to be linear from sample i to the next.
-func isLinear(samples []Sample, i int) bool { return inLine(samples, i-1) || inLine(samples, i) }
-
-// inLine reports whether the three samples from i on are finite and in line.
-func inLine(samples []Sample, i int) bool {
-	if i < 0 || i+3 > len(samples) {
-		return false
-	}
-	a, b, c := samples[i], samples[i+1], samples[i+2]
-	return !a.Y.IsInf() && !b.Y.IsInf() && !c.Y.IsInf() &&
-		b.Y.Sub(a.Y).Mul(c.X.Sub(b.X)).Equal(c.Y.Sub(b.Y).Mul(b.X.Sub(a.X)))
 }

@@ -212,8 +212,6 @@ func (n notation) bounds(group []Variable, limit int) string {
 		return names + n.word(" free")
 	case upper.IsInf():
 		return join(names, n.symbol("≥"), n.number(lower))
-	case lower.IsInf():
-		return join(names, n.symbol("≤"), n.number(upper))
 	case lower.Equal(upper):
 		return join(names, n.symbol("="), n.number(lower))
 	}

@@ -1,0 +1,253 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+)
+
+// Lines are the functions that a picture draws along an axis. Any may be nil, or end in a piece that stopped short.
+type Lines struct {
+	Optimum, LP, Dual []Piece
+}
+
+// patience is how long a picture waits for a line that it can do without.
+const patience = 20 * time.Second
+
+// Beside returns a curve with, for a right-hand side, the LP's optimum and the dual function.
+func (s *Study) Beside(ctx context.Context, c *Curve) (l Lines, err error) {
+	if l.Optimum = c.Pieces; c.Axis.Cost {
+		return l, nil
+	}
+	if l.LP, err = s.lpLine(ctx, c.Axis, c.Axis.Values[0], c.Axis.Values[1]); err != nil {
+		return l, err
+	}
+	f, err := s.dualFunction(ctx)
+	if err == nil {
+		l.Dual, err = s.dualLine(ctx, c.Axis, f, l)
+	}
+	return l, err
+}
+
+// Through returns the lines through the samples of a sweep of one axis: the
+// LP's, and if some variable is continuous, the optimum's and the dual function's.
+func (s *Study) Through(ctx context.Context, progress Progress, axis Axis) (l Lines, err error) {
+	from, to := slices.MinFunc(axis.Values, exact.Rat.Cmp), slices.MaxFunc(axis.Values, exact.Rat.Cmp)
+	if l.LP, err = s.lpLine(ctx, axis, from, to); err != nil || !HasContinuous(s.Problem) {
+		return l, err
+	}
+	limited, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	if axis.Cost {
+		l.Optimum, err = s.costPieces(limited, progress, axis, from, to)
+		return l, cmp.Or(err, ctx.Err())
+	}
+	if l.Optimum, err = s.mixedPieces(limited, progress, axis, from, to); err != nil || limited.Err() != nil {
+		return l, cmp.Or(err, ctx.Err())
+	}
+	l.Dual, err = s.dualLine(ctx, axis, s.Bound, l)
+	return l, err
+}
+
+// HasContinuous reports whether some variable need not be integer.
+func HasContinuous(p *ip.Problem) bool {
+	return slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return v.Continuous })
+}
+
+// IsLP reports whether no variable is integer.
+func IsLP(p *ip.Problem) bool {
+	return !slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return !v.Continuous })
+}
+
+func (s *Study) lpLine(ctx context.Context, axis Axis, from, to exact.Rat) ([]Piece, error) {
+	if !axis.Cost {
+		return s.lpPieces(ctx, s.Problem, axis, from, to)
+	}
+	relaxed := &Study{Base: s.Base, Problem: variant(s.Problem), Settings: s.Settings}
+	for j := range relaxed.Problem.Variables {
+		v := &relaxed.Problem.Variables[j]
+		v.Lower, v.Upper = v.Bounds()
+		v.Continuous = true
+	}
+	pieces, err := relaxed.costPieces(ctx, silent{}, axis, from, to)
+	return pieces, cmp.Or(err, ctx.Err())
+}
+
+type silent struct{}
+
+func (silent) Setf(string, ...any) {}
+
+// A boundFunction bounds the optimum at any right-hand sides.
+type boundFunction func(ctx context.Context, rhs exact.Vector) (exact.Rat, error)
+
+// dualFunction returns [Study.Bound], or for an LP its dual solution. Bound would solve the LP again, and show nothing.
+func (s *Study) dualFunction(ctx context.Context) (boundFunction, error) {
+	if !IsLP(s.Problem) || s.Base.Status != dual.Optimal {
+		return s.Bound, nil
+	}
+	lp, err := dual.Relax(ctx, s.Problem)
+	return func(_ context.Context, rhs exact.Vector) (exact.Rat, error) {
+		return lp.Objective.Add(lp.Prices.Dot(rhs.Sub(s.Problem.RHS()))), nil
+	}, err
+}
+
+// dualLine returns the pieces of a dual function, which is piecewise linear but can only be evaluated.
+//
+// It is tried on a grid and at each corner of the other lines, and more closely wherever its values are not in line.
+// A dent between two trials could be missed. But the optimum is linear between any two, so the result bounds it all along.
+func (s *Study) dualLine(ctx context.Context, axis Axis, f boundFunction, others Lines) ([]Piece, error) {
+	limited, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	anchors := s.anchors(axis, others)
+	from, to := anchors[0], anchors[len(anchors)-1]
+	t := &dualTracer{study: s, finest: to.Sub(from).Div(exact.Int(1 << 14))}
+	t.f = func(value exact.Rat) (bound exact.Rat) {
+		if t.err == nil {
+			bound, t.err = f(limited, axis.Set(s.Problem, value).RHS())
+		}
+		return bound
+	}
+	left := t.point(from)
+	t.add(left)
+	for k := 1; k < len(anchors) && t.err == nil; k++ {
+		right := t.point(anchors[k])
+		t.between(left, right)
+		left = right
+	}
+	if reason := stopReason(t.err); reason != "" {
+		rest := Piece{From: from, To: to, Outcome: Outcome{Status: dual.Limit, Reason: reason, Objective: s.unbounded().Objective}}
+		if n := len(t.pieces); n > 0 {
+			rest = rest.part(t.pieces[n-1].end(), rest.end())
+		}
+		t.pieces, t.err = append(t.pieces, rest), ctx.Err()
+	}
+	return joined(t.pieces, Piece.isInLine), t.err
+}
+
+// anchors returns, in order, the values at which a dual function is tried first.
+func (s *Study) anchors(axis Axis, others Lines) (values exact.Vector) {
+	const leastSteps, mostSteps = 24, 400
+	for _, p := range slices.Concat(others.Optimum, others.LP) {
+		values = append(values, p.From, p.To)
+	}
+	from, to := others.LP[0].From, others.LP[len(others.LP)-1].To
+	if solved, ok := axis.Standing(s.Problem); ok && from.Less(solved) && solved.Less(to) {
+		values = append(values, solved)
+	}
+	// A row of integers is rounded to a multiple of its unit, so that is where F steps.
+	var step exact.Rat
+	for _, term := range s.Problem.Rows[axis.Indexes[0]].Terms {
+		step = exact.GCD(step, term.Coefficient)
+	}
+	length := to.Sub(from)
+	if step.IsZero() || step.Mul(exact.Int(mostSteps)).Less(length) {
+		step = roundNumber(length.Div(exact.Int(leastSteps)))
+	}
+	step = step.Div(exact.Max(exact.Int(1), step.Mul(exact.Int(leastSteps)).Div(exact.Max(length, step.Div(exact.Int(mostSteps)))).Floor()))
+	for x := from.Div(step).Ceil().Mul(step); x.Less(to); x = x.Add(step) {
+		values = append(values, x)
+	}
+	slices.SortFunc(values, exact.Rat.Cmp)
+	return slices.CompactFunc(values, exact.Rat.Equal)
+}
+
+type dualTracer struct {
+	study  *Study
+	f      func(exact.Rat) exact.Rat
+	err    error     // the first of f, after which its values mean nothing
+	finest exact.Rat // a stretch too short to see
+	pieces []Piece
+}
+
+func (t *dualTracer) add(p Piece) {
+	if t.err == nil {
+		t.pieces = append(t.pieces, p)
+	}
+}
+
+func (t *dualTracer) point(value exact.Rat) Piece {
+	p := Piece{From: value, To: value, Outcome: Outcome{Status: dual.Optimal, Objective: t.f(value)}}
+	for _, infinite := range []Outcome{t.study.infeasible(), t.study.unbounded()} {
+		if p.Objective.Equal(infinite.Objective) {
+			p.Outcome = infinite
+		}
+	}
+	return p
+}
+
+// lineThrough returns the first point with the slope that leads to the second, if both are finite.
+func lineThrough(p, q Piece) Piece {
+	if p.Status == dual.Optimal && q.Status == dual.Optimal {
+		p.Slope = q.Objective.Sub(p.Objective).Div(q.From.Sub(p.From))
+	}
+	return p
+}
+
+func (p Piece) passes(points ...Piece) bool {
+	return !slices.ContainsFunc(points, func(q Piece) bool { return !p.At(q.From).Equal(q.Objective) })
+}
+
+// between adds the pieces after one point, up to and with another.
+func (t *dualTracer) between(left, right Piece) {
+	width := right.From.Sub(left.From)
+	at := func(share exact.Rat) Piece { return t.point(left.From.Add(width.Mul(share))) }
+	inner := at(exact.Frac(419, 1009)) // at no simple fraction, where the corners of a staircase would be in line
+	line := lineThrough(inner, right)
+	if !line.passes(left, right) { // there may be jumps at the ends
+		const near = 1 << 20
+		first, last := at(exact.Frac(1, near)), at(exact.Frac(near-1, near))
+		line = lineThrough(first, last)
+		switch {
+		case line.passes(inner, last):
+		case width.Less(t.finest) || t.err != nil:
+			line = chord(left, right)
+		default:
+			middle := t.point(likelyCorner(lineThrough(first, at(exact.Frac(2, near))), lineThrough(last, at(exact.Frac(near-2, near)))))
+			t.between(left, middle)
+			t.between(middle, right)
+			return
+		}
+	}
+	line.Objective = line.At(left.From)
+	line.From, line.To, line.FromOpen, line.ToOpen = left.From, right.From, true, true
+	t.add(line)
+	t.add(right)
+}
+
+// chord returns a line that bounds a linear optimum between two points that do.
+func chord(left, right Piece) Piece {
+	if right.Status == dual.Unbounded || left.Status == dual.Optimal && right.Status == dual.Infeasible {
+		return right
+	}
+	return lineThrough(left, right)
+}
+
+// likelyCorner returns where the lines at two ends of a stretch cross, or if that is not within it, a simple value that is.
+func likelyCorner(first, last Piece) exact.Rat {
+	if first.Status == dual.Optimal && last.Status == dual.Optimal && !first.Slope.Equal(last.Slope) {
+		if at := crossing(first, last); first.From.Less(at) && at.Less(last.From) {
+			return at
+		}
+	}
+	return simpleWithin(first.From, last.From)
+}
+
+// simpleWithin returns the fraction of least denominator in the middle three quarters of an interval.
+func simpleWithin(from, to exact.Rat) exact.Rat {
+	eighth := to.Sub(from).Div(exact.Int(8))
+	return simplest(from.Add(eighth), to.Sub(eighth))
+}
+
+// simplest follows the continued fractions of two numbers until they part.
+func simplest(low, high exact.Rat) exact.Rat {
+	if !high.Less(low.Ceil()) {
+		return low.Ceil()
+	}
+	whole, one := low.Floor(), exact.Int(1)
+	return whole.Add(one.Div(simplest(one.Div(high.Sub(whole)), one.Div(low.Sub(whole)))))
+}
