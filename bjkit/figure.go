@@ -20,10 +20,13 @@ type Figure struct {
 
 // Plot makes a figure from a picture of your own, such as a [plots.Chart].
 func Plot(picture plots.Picture) *Figure {
-	return result{}.figureOf(func() (plots.Picture, error) {
-		_, err := plots.Encode(picture, plots.SVG) // so that Err reports a picture that cannot be drawn
-		return picture, err
-	})
+	return result{}.figureOf(func() (plots.Picture, error) { return drawable(picture) })
+}
+
+// drawable tries a picture out, so that Err reports one that cannot be drawn.
+func drawable(picture plots.Picture) (plots.Picture, error) {
+	_, err := plots.Encode(picture, plots.SVG)
+	return picture, err
 }
 
 // SideBySide sets figures in a row.
@@ -53,6 +56,12 @@ func (r result) figureOf(build func() (plots.Picture, error)) *Figure {
 // WithTitle returns the figure with another title, or with none if title is empty.
 func (f *Figure) WithTitle(title string) *Figure {
 	return f.figureOf(func() (plots.Picture, error) { return plots.Retitle(f.picture, title), nil })
+}
+
+// WithSize returns the figure with a width and a height in centimetres, legend included, as it is
+// then shown and saved. Text keeps its size, unless the figure is too small for that.
+func (f *Figure) WithSize(width, height float64) *Figure {
+	return f.figureOf(func() (plots.Picture, error) { return drawable(plots.Resize(f.picture, width, height)) })
 }
 
 // Picture returns what the figure draws, for you to change and pass to [Plot].

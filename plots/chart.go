@@ -30,8 +30,6 @@ type Series struct {
 	// GapName, if set, puts a cross at each gap, with this name in the legend.
 	// It stands at the top of the chart, or at the bottom for −∞.
 	GapName string
-	// Filled and Hollow mark the ends of a function's pieces: those that it reaches, and those that it only nears.
-	Filled, Hollow []Point
 }
 
 // A Style is a way to draw a series.
@@ -46,6 +44,10 @@ const (
 	Bars                  // bars from 0, side by side with those of other series
 	Segments              // lines alone, with no markers
 	Band                  // like Segments, but broad and pale, so that it shows beneath a line that it meets
+
+	// These two add marks to the series before them, in its colour, and have no name.
+	ClosedEnds // dots, at the ends of pieces that a function reaches
+	OpenEnds   // rings, at those that it only nears
 )
 
 // A Mark is a named position on the X axis.
@@ -98,8 +100,17 @@ func (ch Chart) layout() (layout, error) {
 				f.StrokeLines(markLine, f.path([]Point{{m.X, f.y.min}, {m.X, f.y.max}}))
 			}
 		}
+		var ends []int
 		for i, s := range slices.Backward(ch.Series) {
+			if s.Style == ClosedEnds || s.Style == OpenEnds {
+				ends = append(ends, i)
+				continue
+			}
 			pens[i].draw(f, s)
+			for _, k := range ends {
+				pens[i].drawEnds(f, ch.Series[k])
+			}
+			ends = nil
 		}
 	}}, nil
 }
@@ -119,7 +130,7 @@ func (ch Chart) spanKeys() (keys []key) {
 func (ch Chart) axes() (axes, error) {
 	var xs, ys extent
 	for _, s := range ch.Series {
-		for _, p := range slices.Concat(s.Points, s.Filled, s.Hollow) {
+		for _, p := range s.Points {
 			xs.include(p.X)
 			ys.include(p.Y)
 		}

@@ -32,3 +32,14 @@ func ExampleEncode() {
 	// Chart: Fewest coins of 3 and 5
 	// 581 pixels wide on a page
 }
+
+func ExampleResize() {
+	chart := plots.Chart{Series: []plots.Series{{Points: []plots.Point{{X: 0, Y: 1}, {X: 1, Y: 3}}}}}
+	_, err := plots.Encode(plots.Resize(chart, 8, 6), plots.PDF)
+	fmt.Println(err)
+	_, err = plots.Encode(plots.Resize(chart, 800, 600), plots.PDF)
+	fmt.Println(err)
+	// Output:
+	// <nil>
+	// a picture's width and height are in centimetres, from 2 to 100, and cannot be 800 by 600
+}

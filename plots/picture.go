@@ -26,6 +26,19 @@ type Picture interface {
 // Retitle returns a copy of the picture with another title.
 func Retitle(p Picture, title string) Picture { return p.withTitle(title) }
 
+// whole returns a picture with its ground, its margins and its legend.
+func whole(p Picture) (layout, error) {
+	s, isSized := p.(sized)
+	switch {
+	case p == nil || isSized && s.Picture == nil:
+		return layout{}, errors.New("there is no picture to draw")
+	case isSized:
+		return s.framed()
+	}
+	l, err := p.layout()
+	return l.framed(), err
+}
+
 // A Point is a position in a picture's own coordinates.
 type Point struct{ X, Y float64 }
 
@@ -45,14 +58,10 @@ const PixelRatio = 2
 
 // Encode draws the picture and returns the contents of an image file.
 func Encode(p Picture, format Format) ([]byte, error) {
-	if p == nil {
-		return nil, errors.New("there is no picture to draw")
-	}
-	l, err := p.layout()
+	l, err := whole(p)
 	if err != nil {
 		return nil, err
 	}
-	l = l.framed()
 	var out bytes.Buffer
 	switch format {
 	case SVG:
@@ -94,9 +103,10 @@ type layout struct {
 	keys []key
 }
 
+const margin = 8
+
 // framed adds the ground, the margins and the legend.
 func (l layout) framed() layout {
-	const margin = 8
 	legend := newLegend(l.keys, l.size.X)
 	return layout{
 		size: vg.Point{X: l.size.X + 2*margin, Y: l.size.Y + legend.height() + 2*margin},

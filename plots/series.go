@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -23,6 +24,9 @@ func (ch Chart) pens() []pen {
 	pens := make([]pen, len(ch.Series))
 	coloured, references := 0, 0
 	for i, s := range ch.Series {
+		if s.Style == ClosedEnds || s.Style == OpenEnds {
+			continue
+		}
 		if s.Style == Dashed {
 			pens[i].key = key{name: s.Name, line: dashed(grey, 1.4)}
 			pens[i].line.Dashes[0] += 6 * vg.Length(references)
@@ -98,7 +102,6 @@ func (p pen) draw(f frame, s Series) {
 			p.stroke(f, piece)
 		}
 	}
-	p.drawEnds(f, s)
 	for _, gap := range s.gaps() {
 		at := f.at(Point{gap.X, f.y.max}).Sub(vg.Point{Y: 4})
 		if gap.isBelowAll() {
@@ -108,14 +111,12 @@ func (p pen) draw(f frame, s Series) {
 	}
 }
 
-func (p pen) drawEnds(f frame, s Series) {
-	if p.line.Width == 0 {
-		return
+func (p pen) drawEnds(f frame, ends Series) {
+	dot := marker{disc, cmp.Or(p.line.Color, p.marker.colour, p.fill), p.line.Width/2 + min(2.1, max(0.4, 50/vg.Length(len(ends.Points)+1)))}
+	f.mark(dot, ends.Points...)
+	if ends.Style == OpenEnds {
+		f.mark(marker{disc, white, 0.62 * dot.radius}, ends.Points...)
 	}
-	dot := marker{disc, p.line.Color, p.line.Width/2 + min(2.1, max(0.4, 60/vg.Length(len(s.Filled)+1)))}
-	f.mark(dot, s.Hollow...)
-	f.mark(marker{disc, white, 0.62 * dot.radius}, s.Hollow...)
-	f.mark(dot, s.Filled...)
 }
 
 func (p pen) stroke(f frame, points []Point) {

@@ -28,7 +28,7 @@ func drawMixedCurve(t *rapid.T) (*study.Study, *study.Curve, func(*ip.Problem) e
 }
 
 func TestMixedCurvesAgainstEnumerationAndFreshSolves(t *testing.T) {
-	testkit.Check(t, 200, func(t *rapid.T) {
+	testkit.Check(t, 600, func(t *rapid.T) {
 		s, curve, oracle := drawMixedCurve(t)
 		checkCurve(t, s.Problem, curve, oracle)
 		for _, piece := range curve.Pieces {
@@ -47,7 +47,7 @@ func valueAt(pieces []study.Piece, x exact.Rat) exact.Rat {
 }
 
 func TestTheLinesBesideACurveAreTheLPAndTheDualFunction(t *testing.T) {
-	testkit.Check(t, 60, func(t *rapid.T) {
+	testkit.Check(t, 150, func(t *rapid.T) {
 		s := start(drawAnyBoxed(t))
 		p, ctx := s.Problem, context.Background()
 		from := p.Rows[0].RHS.Sub(exact.Int(3))

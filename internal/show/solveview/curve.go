@@ -11,14 +11,19 @@ import (
 
 // Curve returns a line for each piece of a curve. Each plan is told by its changes from the solved one.
 func (v View) Curve(c *study.Curve) view.Table {
+	const few = 6
 	t := view.Table{Title: "The optimum against " + c.Axis.Name, Numbers: v.Numbers(c.Axis.Values...), ExactHint: v.ExactHint, EndsInLists: true}
 	moves := !c.Axis.Cost && study.HasContinuous(v.Problem) // the plan, within a piece
-	t.Header = []string{"from", "to", "ends included", "status", "objective", v.planHeading()}
+	origin, heading := v.Base.X, v.planHeading()
+	if moves && len(v.Problem.Variables) <= few { // then the plan is shorter than its changes
+		origin, heading = nil, "plan"
+	}
+	t.Header = []string{"from", "to", "ends included", "status", "objective", heading}
 	if c.Axis.Cost || moves {
-		t.Header = []string{"from", "to", "ends included", "status", "objective at from", "objective at to", v.planHeading()}
+		t.Header = []string{"from", "to", "ends included", "status", "objective at from", "objective at to", heading}
 	}
 	if moves {
-		t.Header = append(t.Header[:6], "slope", v.planHeading()+" at from", "changes along the piece")
+		t.Header = append(t.Header[:6], "slope", heading+" at from", "along the piece")
 	}
 	standing, _ := c.Axis.Standing(v.Problem)
 	// An equality of integers has no point between one multiple of its unit and the next.
@@ -29,7 +34,7 @@ func (v View) Curve(c *study.Curve) view.Table {
 			continue
 		}
 		cells := []string{p.From.String(), p.To.String(), endsOf(p), study.Status(p.Status, p.Reason), finite(p.Objective)}
-		switch plan := v.describe(v.Base.X, p.Plan.Point(), t.Numbers); {
+		switch plan := v.describe(origin, p.Plan.Point(), t.Numbers); {
 		case moves && p.Status == dual.Optimal && !p.IsPoint():
 			cells = append(cells, finite(p.At(p.To)), p.Slope.String(), plan, v.describe(p.Plan.Point(), p.PlanAt(p.To), t.Numbers))
 		case moves:

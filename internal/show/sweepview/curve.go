@@ -39,7 +39,7 @@ func Curve(p *ip.Problem, c *study.Curve, lines study.Lines) plots.Chart {
 	if c.Axis.Cost {
 		return chart
 	}
-	chart.Series = append(chart.Series, bound(qualified("dual function F", lines.Dual), plots.Band, lines.Dual))
+	chart.Series = append(chart.Series, dualFunction("dual function F", lines.Dual)...)
 	if !study.IsLP(p) {
 		chart.Series = append(chart.Series, line("LP bound", plots.Dashed, lines.LP))
 	}
@@ -62,7 +62,7 @@ func Closing(p *ip.Problem, c *study.Curve, rounds []study.Round) plots.Strip {
 		if r.Gap.IsZero() {
 			chart.Title = fmt.Sprintf("%d. At %s: no gap is left", k+1, cutview.Brief(r.At))
 		}
-		chart.Series = append(chart.Series, bound(qualified(tightest, r.Own), plots.Band, r.Best))
+		chart.Series = append(chart.Series, dualFunction(tightest, r.Best)...)
 		if k > 0 {
 			chart.Series = append(chart.Series, line("before this solve", plots.Dashed, rounds[k-1].Best))
 		}
@@ -76,9 +76,9 @@ func Closing(p *ip.Problem, c *study.Curve, rounds []study.Round) plots.Strip {
 
 func chartOf(c *study.Curve) plots.Chart {
 	chart := plots.Chart{Title: "The optimum against " + c.Axis.Name, XLabel: c.Axis.Name, YLabel: "objective"}
-	chart.Series, chart.Spans = []plots.Series{optimum("optimum", c.Pieces)}, spans(c.Pieces)
+	chart.Series, chart.Spans = optimum(c.Pieces), spans(c.Pieces)
 	if c.IsScattered() {
-		chart.Series[0] = plots.Series{Name: "optimum, where there is one", Style: plots.Dots, Points: chart.Series[0].Filled}
+		chart.Series = []plots.Series{{Name: "optimum, where there is one", Style: plots.Dots, Points: isolated(c.Pieces)}}
 		chart.Spans = slices.DeleteFunc(chart.Spans, func(s plots.Span) bool { return s.Name == string(dual.Infeasible) })
 	}
 	return chart
@@ -101,38 +101,37 @@ func line(name string, style plots.Style, pieces []study.Piece) plots.Series {
 	return s
 }
 
-// bound is a line with a dot wherever it holds at one value only.
-func bound(name string, style plots.Style, pieces []study.Piece) plots.Series {
-	s := line(name, style, pieces)
+// isolated returns the points at which a function has a value that it has on neither side.
+func isolated(pieces []study.Piece) (points []plots.Point) {
 	for _, p := range pieces {
 		if p.Status == dual.Optimal && p.IsPoint() {
-			s.Filled = append(s.Filled, point(p.From, p.Objective))
+			points = append(points, point(p.From, p.Objective))
 		}
 	}
-	return s
+	return points
+}
+
+// dualFunction is a band that shows beneath the optimum. Its name says if it was not traced to the end.
+func dualFunction(name string, pieces []study.Piece) []plots.Series {
+	if n := len(pieces); n > 0 && pieces[n-1].Status == dual.Limit {
+		name += ", as far as time allowed"
+	}
+	return []plots.Series{line(name, plots.Band, pieces), {Style: plots.ClosedEnds, Points: isolated(pieces)}}
 }
 
 // optimum is a line with a mark at both ends of each piece.
-func optimum(name string, pieces []study.Piece) plots.Series {
-	s := line(name, plots.Segments, pieces)
+func optimum(pieces []study.Piece) []plots.Series {
+	ends := map[bool][]plots.Point{} // by whether they are open
 	for k, p := range pieces {
 		if p.Status != dual.Optimal {
 			continue
 		}
-		if p.FromOpen {
-			s.Hollow = append(s.Hollow, point(p.From, p.Objective))
-		} else {
-			s.Filled = append(s.Filled, point(p.From, p.Objective))
-		}
-		switch end := point(p.To, p.At(p.To)); {
-		case p.IsPoint() || k+1 < len(pieces) && p.Meets(pieces[k+1]):
-		case p.ToOpen:
-			s.Hollow = append(s.Hollow, end)
-		default:
-			s.Filled = append(s.Filled, end)
+		ends[p.FromOpen] = append(ends[p.FromOpen], point(p.From, p.Objective))
+		if !p.IsPoint() && (k+1 == len(pieces) || !p.Meets(pieces[k+1])) {
+			ends[p.ToOpen] = append(ends[p.ToOpen], point(p.To, p.At(p.To)))
 		}
 	}
-	return s
+	return []plots.Series{line("optimum", plots.Segments, pieces), {Style: plots.ClosedEnds, Points: ends[false]}, {Style: plots.OpenEnds, Points: ends[true]}}
 }
 
 // spans returns the stretches that have no optimum, named by the cause.
@@ -143,14 +142,6 @@ func spans(pieces []study.Piece) (all []plots.Span) {
 		}
 	}
 	return all
-}
-
-// qualified returns a line's name, which says so if the line was not traced to its end.
-func qualified(name string, pieces []study.Piece) string {
-	if n := len(pieces); n > 0 && pieces[n-1].Status == dual.Limit {
-		return name + ", as far as time allowed"
-	}
-	return name
 }
 
 // solvedMark marks the solved problem on an axis, if it lies between two values.

@@ -42,14 +42,14 @@ func Sweep(p *ip.Problem, x exact.Vector, w study.Sweep, lines study.Lines) plot
 	chart.Marks = solvedMark(p, axis, samples[0].Values[0], samples[len(samples)-1].Values[0])
 	isTraced := lines.Optimum != nil && lines.Optimum[len(lines.Optimum)-1].Status != dual.Limit
 	if isTraced {
-		chart.Series[0], chart.Spans = optimum(optima.Name, lines.Optimum), spans(lines.Optimum)
+		chart.Series, chart.Spans = optimum(lines.Optimum), spans(lines.Optimum)
 	}
 	switch {
 	case kept.Points != nil:
 		chart.Series = append(chart.Series, kept)
 	case axis.Cost:
 	case isTraced:
-		chart.Series = append(chart.Series, bound(qualified("dual function", lines.Dual), plots.Band, lines.Dual))
+		chart.Series = append(chart.Series, dualFunction("dual function", lines.Dual)...)
 	default:
 		chart.Series = append(chart.Series, dualSeries(p, axis, bounds)...)
 	}
