@@ -12,9 +12,13 @@ import (
 
 // Data are the things that a model's text may name. No name is in two of the maps.
 type Data struct {
-	Tables  map[string]ip.Table // each with at least one column
-	Lists   map[string][]string
-	Numbers map[string]exact.Rat
+	Tables  map[string]ip.Table  `json:",omitempty"` // each with at least one column
+	Lists   map[string][]string  `json:",omitempty"`
+	Numbers map[string]exact.Rat `json:",omitempty"`
+
+	// These overrule what the text says after "let".
+	LetNumbers []Change            `json:",omitempty"`
+	LetSets    map[string][]string `json:",omitempty"`
 }
 
 // A table is an ip.Table with the indexes that lookups have needed so far.
@@ -26,13 +30,15 @@ type table struct {
 	columns  map[int]*set                  // the distinct entries of a column
 	keys     map[int]*grid                 // the rows, by so many leading columns
 	groups   map[int]map[string][][]string // the rows, by their entry in a column
+	uses     [][]use                       // by column and row; nil for a column that was never read
+	labelled map[int]bool                  // the columns that the model takes for labels
 }
 
 func newTables(data Data) []*table {
 	var tables []*table
 	for _, name := range slices.Sorted(maps.Keys(data.Tables)) {
 		t := &table{Table: data.Tables[name], name: name, headings: newSet("the columns of " + name)}
-		t.names = columnNames(t.Header)
+		t.names, t.uses, t.labelled = columnNames(t.Header), make([][]use, len(t.Header)), map[int]bool{0: true}
 		t.columns, t.keys, t.groups = map[int]*set{}, map[int]*grid{}, map[int]map[string][][]string{}
 		for _, heading := range t.Header {
 			if _, fresh := t.headings.add(heading); !fresh {
@@ -146,7 +152,7 @@ func (e *expander) cell(n *node, optional bool) element {
 		}
 	}
 	if i, ok := rows.members[key(positions)]; found && ok {
-		return element{label: t.Rows[i][c], from: column{t, c}}
+		return element{label: t.Rows[i][c], from: column{t, c}, row: i}
 	}
 	return element{}
 }
@@ -222,7 +228,7 @@ func (e *expander) listEntry(n *node, list []string, optional bool) element {
 	}
 	position := e.constant(n.operands[0])
 	if at, ok := position.Int64(); ok && 1 <= at && at <= int64(len(list)) {
-		return element{label: list[at-1]}
+		return element{label: list[at-1], row: int(at - 1)}
 	}
 	if !optional {
 		fail(n.token, "the list %s has no entry %v: they are numbered from 1 to %d", n.token.text, position, len(list))

@@ -13,6 +13,8 @@ type element struct {
 	label string
 	set   *set
 	from  column
+	row   int     // of an entry of the data, in its table or list
+	read  *origin // of an entry of the data
 }
 
 // home returns the set that orders the element, or nil.
@@ -82,7 +84,7 @@ func (e *expander) run(b *binder, body func()) {
 	for _, label := range s.labels {
 		e.spend(b.set.token, 1)
 		b.visited = true
-		e.bindings = append(e.bindings, binding{name, b, element{label, s, from}})
+		e.bindings = append(e.bindings, binding{name, b, element{label: label, set: s, from: from}})
 		body()
 		e.bindings = e.bindings[:len(e.bindings)-1]
 	}
@@ -167,6 +169,7 @@ func (e *expander) setOf(n *node) (*set, column) {
 		return e.sets[name], column{}
 	case len(e.columnsNamed(n.token)) == 1:
 		c := e.columnsNamed(n.token)[0]
+		c.table.labelled[c.index] = true
 		return c.table.column(c.index), c
 	case len(e.columnsNamed(n.token)) > 1:
 		fail(n.token, "several tables have a column %s: write %s.%[1]s", name, e.columnsNamed(n.token)[0].table.name)

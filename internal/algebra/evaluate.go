@@ -12,12 +12,13 @@ import (
 type linear struct {
 	terms    []ip.Term
 	constant exact.Rat
-	symbolic bool // variables were written, even if none is left
+	symbolic bool    // variables were written, even if none is left
+	origin   *origin // the data behind the constant, if any
 }
 
 func (e *expander) evaluate(n *node) linear {
 	if el, ok := e.asElement(n); ok {
-		return linear{constant: e.numberOf(el, n)}
+		return linear{constant: e.numberOf(el, n), origin: el.read}
 	}
 	switch n.kind {
 	case nodeNumber:
@@ -35,7 +36,7 @@ func (e *expander) evaluate(n *node) linear {
 	case nodeOver:
 		return e.over(n)
 	case nodeCall:
-		return linear{constant: e.call(n)}
+		return e.call(n)
 	default:
 		fail(n.token, "expected a number or a sum of variables here, not a set or a condition")
 		return linear{}
@@ -43,15 +44,26 @@ func (e *expander) evaluate(n *node) linear {
 }
 
 // constant evaluates what may hold no variable.
-func (e *expander) constant(n *node) exact.Rat { return e.finite(e.limit(n), n.token) }
+func (e *expander) constant(n *node) exact.Rat { return e.number(n).constant }
 
-// limit is constant for a bound, which may be infinite.
-func (e *expander) limit(n *node) exact.Rat {
+// number is constant with the data behind it.
+func (e *expander) number(n *node) linear {
+	value := e.limit(n)
+	e.finite(value.constant, n.token)
+	return value
+}
+
+// limit is number for a bound, which may be infinite.
+func (e *expander) limit(n *node) linear {
 	value := e.evaluate(n)
+	e.checkNumber(value, n.token)
+	return value
+}
+
+func (e *expander) checkNumber(value linear, at token) {
 	if value.symbolic {
-		fail(n.token, "a number is due here, and this has a variable in it%s", e.shadowAdvice())
+		fail(at, "a number is due here, and this has a variable in it%s", e.shadowAdvice())
 	}
-	return value.constant
 }
 
 // finite lets through a number that arithmetic can go on with.
@@ -80,6 +92,7 @@ func (e *expander) add(total *linear, part linear, negate bool, at token) {
 		part = e.scaled(part, exact.Int(-1), at)
 	}
 	total.terms, total.symbolic = append(total.terms, part.terms...), total.symbolic || part.symbolic
+	total.origin = e.join(total.origin, part.origin)
 	if total.constant.IsZero() {
 		total.constant = part.constant // so that -inf can be written
 	} else {
@@ -91,17 +104,19 @@ func (e *expander) scaled(value linear, factor exact.Rat, at token) linear {
 	for k := range value.terms {
 		value.terms[k].Coefficient = e.finite(value.terms[k].Coefficient.Mul(factor), at)
 	}
-	if value.constant = value.constant.Mul(factor); !value.constant.IsInf() {
+	value.constant, value.origin = value.constant.Mul(factor), value.origin.times(factor)
+	if !value.constant.IsInf() {
 		e.finite(value.constant, at)
 	}
 	return value
 }
 
 func (e *expander) product(n *node) linear {
-	value, factor := linear{constant: exact.Int(1)}, exact.Int(1)
+	value, factor := linear{constant: exact.Int(1)}, linear{constant: exact.Int(1)}
 	for k, operand := range n.operands {
 		next, divides := e.evaluate(operand), n.operators[k].is("/")
-		switch e.finite(next.constant, operand.token); {
+		e.finite(next.constant, operand.token)
+		switch {
 		case next.symbolic && divides:
 			fail(operand.token, "this divides by a variable, and a model must be linear")
 		case next.symbolic && value.symbolic:
@@ -111,12 +126,24 @@ func (e *expander) product(n *node) linear {
 		case divides && next.constant.IsZero():
 			fail(operand.token, "this divides by zero")
 		case divides:
-			factor = e.finite(factor.Div(next.constant), operand.token)
+			inverse := linear{constant: exact.Int(1).Div(next.constant), origin: next.origin.times(exact.Int(-1))}
+			factor = e.multiplied(factor, inverse, operand.token)
 		default:
-			factor = e.finite(factor.Mul(next.constant), operand.token)
+			factor = e.multiplied(factor, next, operand.token)
 		}
 	}
-	return e.scaled(value, factor, n.token)
+	return e.multiplied(value, factor, n.token)
+}
+
+// multiplied is scaled for a factor that may come from the data.
+func (e *expander) multiplied(value, factor linear, at token) linear {
+	var behind *origin
+	if factor.origin != nil && (value.origin != nil || !value.constant.IsZero()) {
+		behind = &origin{parts: [2]*origin{factor.origin.times(value.constant)}, inCoefficient: len(value.terms) > 0}
+	}
+	value = e.scaled(value, factor.constant, at)
+	value.origin = e.join(value.origin, behind).altered()
+	return value
 }
 
 // shadowAdvice points out a variable that hides a column of the same name.
@@ -131,14 +158,14 @@ func (e *expander) shadowAdvice() string {
 
 func (e *expander) over(n *node) linear {
 	var total linear
-	var values exact.Vector
+	var values []linear
 	e.each(n.domain, func(_ []string, wanted bool) {
 		switch {
 		case !wanted:
 		case n.token.is("sum"):
 			e.add(&total, e.evaluate(n.operands[0]), false, n.token)
 		default:
-			values = append(values, e.constant(n.operands[0]))
+			values = append(values, e.number(n.operands[0]))
 		}
 	})
 	if n.operands[0].kind == nodeNumber { // sum(s in sites) 1 counts them
@@ -147,7 +174,7 @@ func (e *expander) over(n *node) linear {
 		}
 	}
 	if !n.token.is("sum") {
-		total.constant = extreme(n.token, values)
+		total = extreme(n.token, values)
 	}
 	// An empty sum keeps its side of a row, so that all the rows of a family face one way.
 	total.symbolic = total.symbolic || e.namesVariable(n.operands[0])
@@ -162,39 +189,44 @@ func (e *expander) namesVariable(n *node) bool {
 	return n.kind != nodeCall && slices.ContainsFunc(n.operands, e.namesVariable)
 }
 
-func extreme(word token, values exact.Vector) exact.Rat {
+func extreme(word token, values []linear) linear {
 	if len(values) == 0 {
 		fail(word, "there is no %s of no numbers", word.text)
 	}
+	pick := slices.MaxFunc[[]linear]
 	if word.is("min") {
-		return slices.MinFunc(values, exact.Rat.Cmp)
+		pick = slices.MinFunc
 	}
-	return slices.MaxFunc(values, exact.Rat.Cmp)
+	value := pick(values, func(a, b linear) int { return a.constant.Cmp(b.constant) })
+	return linear{constant: value.constant, origin: value.origin.altered()}
 }
 
-func (e *expander) call(n *node) exact.Rat {
+func (e *expander) call(n *node) linear {
 	argument := n.operands[0]
 	switch n.token.text {
 	case "floor":
-		return e.constant(argument).Floor()
+		x := e.number(argument)
+		return linear{constant: x.constant.Floor(), origin: x.origin.altered()}
 	case "ceil":
-		return e.constant(argument).Ceil()
+		x := e.number(argument)
+		return linear{constant: x.constant.Ceil(), origin: x.origin.altered()}
 	case "abs":
-		return e.constant(argument).Abs()
+		x := e.number(argument)
+		return linear{constant: x.constant.Abs(), origin: x.origin.times(x.constant).altered()}
 	case "count":
 		if list, ok := e.data.Lists[argument.token.text]; ok && argument.kind == nodeName {
-			return exact.Int(len(list))
+			return linear{constant: exact.Int(len(list))}
 		}
 		s, _ := e.setOf(argument)
-		return exact.Int(len(s.labels))
+		return linear{constant: exact.Int(len(s.labels))}
 	case "has":
 		fail(n.token, `has(…) is a condition, and belongs after "if"`)
 	case "prev", "next":
 		fail(n.token, "%s(…) can only be a whole subscript", n.token.text)
 	}
-	var values exact.Vector
+	var values []linear
 	for _, operand := range n.operands {
-		values = append(values, e.constant(operand))
+		values = append(values, e.number(operand))
 	}
 	return extreme(n.token, values)
 }
@@ -203,7 +235,7 @@ func (e *expander) call(n *node) exact.Rat {
 func (e *expander) reference(n *node) linear {
 	name := n.token.text
 	if x, ok := e.data.Numbers[name]; ok {
-		return linear{constant: x}
+		return linear{constant: x, origin: e.read(name, e.useOf(name, element{}), nil)}
 	}
 	f := e.families[name]
 	if f == nil {
@@ -226,6 +258,9 @@ func (e *expander) reference(n *node) linear {
 	value := f.values[at]
 	e.store(n.token, len(value.terms))
 	value.terms = slices.Clone(value.terms)
+	if !f.symbolic || value.origin != nil {
+		value.origin = e.read(name, &f.uses[at], value.origin)
+	}
 	return value
 }
 

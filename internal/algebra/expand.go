@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -25,7 +26,9 @@ type expander struct {
 	matched     map[[2]column]bool // the pairs that were searched for strays
 	bindings    []binding          // the indices in force
 
+	trace
 	problem       ip.Problem
+	axes          map[string][]family.Set // of the families of variables and rows
 	rowNames      map[string]bool
 	warnings      []mistake
 	steps, stored int
@@ -36,17 +39,41 @@ type indexed struct {
 	*grid    // numbers the problem's variables, or the values
 	kind     string
 	values   []linear
+	uses     []use // of the values
 	symbolic bool // some value has a variable in it
 	used     bool
 }
 
+// An Expansion is the problem that a model describes, and what is known of the
+// way there. It never changes, and is safe for concurrent use.
+type Expansion struct {
+	Problem  *ip.Problem
+	Warnings []ip.Warning
+	Sets     map[string][]family.Set // those that each family of variables or rows runs through
+
+	mu       sync.Mutex // since lookups build indexes as they need them
+	expander *expander
+}
+
 // Expand returns the problem that a model's text and its data describe. A
 // mistake in either is an [*ip.ReadError].
-func Expand(ctx context.Context, text string, data Data) (_ *ip.Problem, warnings []ip.Warning, err error) {
+func Expand(ctx context.Context, text string, data Data) (*Expansion, error) {
 	e := &expander{
-		interrupted: ctx.Err, text: text, data: data, matched: map[[2]column]bool{},
+		interrupted: ctx.Err, text: text, data: data, matched: map[[2]column]bool{}, axes: map[string][]family.Set{},
 		columns: map[string][]column{}, sets: map[string]*set{}, families: map[string]*indexed{}, rowNames: map[string]bool{},
 	}
+	if err := e.attempt(e.expand); err != nil {
+		return nil, err
+	}
+	x := &Expansion{Problem: &e.problem, Sets: e.axes, expander: e}
+	for _, warning := range e.warnings {
+		x.Warnings = append(x.Warnings, warning.located(text))
+	}
+	return x, nil
+}
+
+// attempt returns the mistake or the interruption that ends some work.
+func (e *expander) attempt(work func()) (err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
@@ -54,13 +81,18 @@ func Expand(ctx context.Context, text string, data Data) (_ *ip.Problem, warning
 			err = cause.err
 		case mistake:
 			cause.message += e.where()
-			located := cause.located(text)
+			located := cause.located(e.text)
 			err = &ip.ReadError{Line: located.Line, Message: located.Message}
 		default:
 			panic(cause)
 		}
 	}()
-	e.model, e.tables = parse(text), newTables(data)
+	work()
+	return nil
+}
+
+func (e *expander) expand() {
+	e.model, e.tables = parse(e.text), newTables(e.data)
 	for _, d := range e.model.definitions {
 		e.define(d)
 	}
@@ -70,11 +102,24 @@ func Expand(ctx context.Context, text string, data Data) (_ *ip.Problem, warning
 	}
 	e.nameRows()
 	e.warnOfTheUnused()
-	for _, warning := range e.warnings {
-		warnings = append(warnings, warning.located(text))
+	e.finish()
+}
+
+// finish settles which columns are labels, and lets go of what no later lookup needs.
+func (e *expander) finish() {
+	for _, t := range e.tables {
+		for width := range t.keys {
+			for c := range width {
+				t.labelled[c] = true
+			}
+		}
 	}
-	problem := e.problem
-	return &problem, warnings, nil
+	for _, f := range e.families {
+		if f.kind != "let" || f.symbolic {
+			f.grid, f.values = nil, nil
+		}
+	}
+	e.rowNames, e.interrupted = nil, func() error { return nil }
 }
 
 // spend counts steps against the limit, and now and then looks for an interrupt.
@@ -130,8 +175,12 @@ func (e *expander) checkUnused(name token, role string) {
 
 func (e *expander) define(d definition) {
 	e.checkUnused(d.name, "this")
+	e.enter("the definition of " + d.name.text)
 	if d.kind == "let" && d.domain.binders == nil && (d.body.kind == nodeSpan || d.body.kind == nodeList) {
 		s, _ := e.setOf(d.body)
+		if labels, changed := e.data.LetSets[d.name.text]; changed {
+			s = distinct(d.name.text, labels, d.name)
+		}
 		s.name, e.sets[d.name.text] = d.name.text, s
 		return
 	}
@@ -141,7 +190,7 @@ func (e *expander) define(d definition) {
 		switch {
 		case !wanted:
 		case d.kind == "let":
-			value := e.evaluate(d.body)
+			value := e.overruled(d.name, labels, e.evaluate(d.body))
 			e.store(d.name, 1)
 			f.members[key], f.values, f.symbolic = len(f.values), append(f.values, value), f.symbolic || value.symbolic
 		default:
@@ -155,15 +204,40 @@ func (e *expander) define(d definition) {
 	for _, b := range d.domain.binders {
 		b.used = true // to name the members
 	}
-	e.families[d.name.text] = f
+	e.families[d.name.text], f.uses = f, make([]use, len(f.values))
+	e.describe(d.statement, f.axes)
 }
+
+// describe keeps the sets of a family's subscripts. Statements that share a name share their sets.
+func (e *expander) describe(s statement, axes []*set) {
+	sets := e.axes[s.name.text]
+	if sets == nil {
+		sets = make([]family.Set, len(axes))
+	}
+	if len(axes) == 0 || len(sets) != len(axes) {
+		return
+	}
+	for k, axis := range axes {
+		if sets[k].Labels == nil && axis.name != unnamedSet {
+			sets[k].Name = axis.name
+		}
+		all := newSet("")
+		for _, label := range slices.Concat(sets[k].Labels, axis.labels) {
+			all.add(label)
+		}
+		sets[k].Labels = all.labels
+	}
+	e.axes[s.name.text] = sets
+}
+
+const unnamedSet = "its labels"
 
 // axesOf returns an empty axis for each index of a domain.
 func axesOf(d domain) []*set {
 	var axes []*set
 	var names []string
 	for _, b := range d.binders {
-		setName := "its labels"
+		setName := unnamedSet
 		if b.set.kind == nodeName {
 			setName = b.set.token.text
 		}
@@ -189,10 +263,10 @@ func (e *expander) addVariable(d definition, name string) {
 		v.Lower = exact.Inf(-1)
 	}
 	if d.lower != nil {
-		v.Lower = e.limit(d.lower)
+		v.Lower = e.limit(d.lower).constant
 	}
 	if d.upper != nil {
-		v.Upper = e.limit(d.upper)
+		v.Upper = e.limit(d.upper).constant
 	}
 	if d.kind == "binary" {
 		v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
@@ -211,6 +285,7 @@ func (e *expander) objective() {
 	if s == nil {
 		fail(token{offset: -1}, `the model has no objective: add a line that starts with min or max ("min 0" asks for any feasible point)`)
 	}
+	e.enter("the objective")
 	value := e.evaluate(s.body)
 	if len(e.problem.Variables) == 0 {
 		fail(token{offset: -1}, "the model has no variables: declare them after binary, integer or continuous")

@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"cmp"
 	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -11,7 +12,10 @@ import (
 // rows adds a family of rows.
 func (e *expander) rows(s statement) {
 	relation := relationOf(s.body)
+	e.enter(cmp.Or(s.name.text, "a row with no name"))
+	members := newGrid(axesOf(s.domain))
 	e.each(s.domain, func(labels []string, wanted bool) {
+		members.place(labels)
 		if !wanted {
 			return
 		}
@@ -27,6 +31,7 @@ func (e *expander) rows(s statement) {
 		}
 		e.problem.Rows = append(e.problem.Rows, row)
 	})
+	e.describe(s, members.axes)
 }
 
 // relationOf returns a row's relation, which a two-sided one has twice.
@@ -61,7 +66,9 @@ func (e *expander) row(n *node, relation ip.Relation) ip.Row {
 	}
 	var width exact.Rat
 	if last == 2 {
-		if width = e.constant(n.operands[2]).Sub(e.constant(n.operands[0])); relation == ip.AtLeast {
+		e.checkNumber(right, n.operands[2].token)
+		width = e.finite(right.constant, n.operands[2].token).Sub(e.constant(n.operands[0]))
+		if relation == ip.AtLeast {
 			width = width.Neg()
 		}
 		if width.Sign() < 0 {
@@ -72,6 +79,7 @@ func (e *expander) row(n *node, relation ip.Relation) ip.Row {
 		}
 	}
 	e.add(&left, right, true, n.token)
+	e.sides = append(e.sides, left.origin.times(exact.Int(-1)))
 	return ip.Row{Terms: e.combined(left.terms, n.token), Relation: relation, RHS: e.finite(left.constant, n.token).Neg(), Width: width}
 }
 

@@ -108,6 +108,9 @@ func outside(label string, axis *set) int {
 // label returns what a node stands for where a label is due. A bare word that names no number is one.
 func (e *expander) label(n *node) element {
 	if el, ok := e.asElement(n); ok {
+		if el.read != nil && el.from.table != nil {
+			el.from.table.labelled[el.from.index] = true
+		}
 		return el
 	}
 	if _, isNumber := e.data.Numbers[n.token.text]; n.kind == nodeName && n.operands == nil && !isNumber && !e.isConstant(n.token.text) {
@@ -138,14 +141,15 @@ func (e *expander) asElement(n *node) (element, bool) {
 			fail(n.token, "%s is empty", s.name)
 		}
 		if n.token.is("first") {
-			return element{s.labels[0], s, from}, true
+			return element{label: s.labels[0], set: s, from: from}, true
 		}
-		return element{s.labels[len(s.labels)-1], s, from}, true
+		return element{label: s.labels[len(s.labels)-1], set: s, from: from}, true
 	case n.kind == nodeName && n.operands != nil && e.families[n.token.text] == nil:
 		el := e.cell(n, false)
 		if el.label == "" {
 			fail(n.token, `the data has no entry for %s: fill it in, or leave the case out with "if has(%s[…])"`, e.spelled(n), n.token.text)
 		}
+		el.read = e.read(n.token.text, e.useOf(n.token.text, el), nil)
 		return el, true
 	}
 	return element{}, false

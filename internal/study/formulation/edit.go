@@ -1,0 +1,172 @@
+package formulation
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/teaching/cut"
+)
+
+// An Edit is a change to a problem that goes by names, so that it can be made
+// again to another. The name of a family stands for all its members.
+type Edit struct {
+	Kind         string    // as in the helper's name: RHS, Cost, Bounds or Row
+	Subject      string    // a name, or the text of a row
+	Value, Upper exact.Rat // Upper goes with a lower bound in Value
+	Rows         int       // how many the problem had when the edit was first made
+}
+
+// SetRHS gives a row another right-hand side.
+func SetRHS(row string, rhs exact.Rat) Edit { return Edit{Kind: "RHS", Subject: row, Value: rhs} }
+
+// SetCost gives a variable another cost.
+func SetCost(variable string, cost exact.Rat) Edit {
+	return Edit{Kind: "Cost", Subject: variable, Value: cost}
+}
+
+// SetBounds gives a variable other bounds.
+func SetBounds(variable string, lower, upper exact.Rat) Edit {
+	return Edit{Kind: "Bounds", Subject: variable, Value: lower, Upper: upper}
+}
+
+// AddRow adds a row as one types it.
+func AddRow(text string) Edit { return Edit{Kind: "Row", Subject: text} }
+
+// Apply returns p after the edits.
+func Apply(p *ip.Problem, edits ...Edit) (*ip.Problem, error) {
+	q := editable(p)
+	for _, e := range edits {
+		if err := e.apply(q); err != nil {
+			return nil, err
+		}
+	}
+	return q, q.Validate()
+}
+
+// editable returns a copy of p that shares only the rows' terms.
+func editable(p *ip.Problem) *ip.Problem {
+	q := *p
+	q.Variables, q.Rows = slices.Clone(p.Variables), slices.Clone(p.Rows)
+	return &q
+}
+
+func (e Edit) apply(p *ip.Problem) error {
+	switch e.Kind {
+	case "Row":
+		row, err := cut.ParseRow(p, e.Subject)
+		if err == nil {
+			*p = *cut.Append(p, row, "r")
+		}
+		return err
+	case "RHS":
+		rows, err := Rows(p, e.Subject)
+		for _, i := range rows {
+			p.Rows[i].RHS = e.Value
+		}
+		return err
+	}
+	variables, err := choose("variable", e.Subject, p.Variables, func(v ip.Variable) string { return v.Name })
+	for _, j := range variables {
+		if v := &p.Variables[j]; e.Kind == "Cost" {
+			v.Cost = e.Value
+		} else {
+			v.Lower, v.Upper = e.Value, e.Upper
+		}
+	}
+	return err
+}
+
+// Rows returns the row with a name, or else the rows of that family.
+func Rows(p *ip.Problem, name string) ([]int, error) {
+	if i := p.RowIndex(name); i >= 0 {
+		return []int{i}, nil
+	}
+	return choose("row", name, p.Rows, func(r ip.Row) string { return r.Name })
+}
+
+func choose[T any](kind, name string, items []T, nameOf func(T) string) ([]int, error) {
+	const listed = 12
+	names := make([]string, len(items))
+	for i, item := range items {
+		names[i] = nameOf(item)
+	}
+	if chosen := family.Select(names, name); chosen != nil {
+		return chosen, nil
+	}
+	if len(names) == 0 {
+		return nil, fmt.Errorf("there is no %s named %q, nor any other", kind, name)
+	}
+	if !strings.Contains(name, "[") {
+		names = family.Summary(names)
+	}
+	return nil, fmt.Errorf("there is no %s named %q: choose from %s", kind, name, excerpt.Choices(names, name, listed))
+}
+
+// Edited returns the formulation after the edits, which it remembers.
+func (f *Formulation) Edited(edits ...Edit) (*Formulation, error) {
+	if f == nil {
+		return nil, ErrNoData
+	}
+	p, err := Apply(f.Problem, edits...)
+	if err != nil {
+		return nil, err
+	}
+	return f.Became(p, edits...), nil
+}
+
+// Became is [Formulation.Edited] for a caller who has made the edits already, with the result p. Nil stays nil.
+func (f *Formulation) Became(p *ip.Problem, edits ...Edit) *Formulation {
+	if f == nil {
+		return nil
+	}
+	g, rows := *f, len(f.Problem.Rows)
+	g.Problem, g.Edits = p, slices.Clip(f.Edits)
+	for _, e := range edits {
+		e.Rows = rows
+		g.Edits = append(g.Edits, e)
+		if e.Kind == "Row" {
+			rows++
+		}
+	}
+	return &g
+}
+
+// replay makes earlier edits again, to a problem from other data.
+func replay(p *ip.Problem, edits []Edit) (*ip.Problem, error) {
+	if len(edits) == 0 {
+		return p, nil
+	}
+	q := editable(p)
+	for _, e := range edits {
+		var err error
+		if name := e.positionalName(q); name != "" {
+			err = fmt.Errorf("%s is named by its position, and the number of rows has changed: give that row a name", name)
+		} else {
+			err = e.apply(q)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("the earlier With%s(%q) cannot be applied to the new data: %w", e.Kind, e.Subject, err)
+		}
+	}
+	return q, q.Validate()
+}
+
+// positionalName returns a name such as r7 in the edit, if in p that may mean another row than it did.
+func (e Edit) positionalName(p *ip.Problem) string {
+	if e.Rows == len(p.Rows) || e.Kind != "RHS" && e.Kind != "Row" {
+		return ""
+	}
+	for _, match := range regexp.MustCompile(`\b(r\d+_*)\b(\s*[:\[])?`).FindAllStringSubmatch(e.Subject, -1) {
+		name, isMention := match[1], match[2] == "" && (e.Kind == "Row" || e.Subject == match[1])
+		if isMention && p.VariableIndex(name) < 0 {
+			return name
+		}
+	}
+	return ""
+}
