@@ -14,6 +14,7 @@ import (
 	"example.com/burdetjohnson/internal/algebra"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
 
 // Data names what the text of [Formulate] may use. A value is one of these:
@@ -38,22 +39,40 @@ type Data map[string]any
 // The members of a family get names such as ship[Leeds,c1], and [Solution.Family]
 // gathers their values. The data may be nil. docs/reference/modelling.md has the whole language.
 func Formulate(model string, data Data) *Problem {
-	// Go's values are read now, since the caller may change them. A table never changes, except by Add.
-	given, tables, err := data.read()
+	given := data.snapshot()
 	return compute(result{}, "expanding the model", func(ctx context.Context, p *Problem) error {
+		data, err := given(&p.result)
 		if err != nil {
 			return err
 		}
+		return p.become(formulation.New(ctx, formulation.Recipe{Text: model, Data: data}))
+	}).inFractions(solveview.TypedInFractions(model))
+}
+
+// become fills in a new problem.
+func (p *Problem) become(source *formulation.Formulation, err error) error {
+	if err == nil {
+		p.model, p.source = source.Problem, source
+		p.warn(mapped(source.Warnings, ip.Warning.String)...)
+	}
+	return err
+}
+
+// snapshot reads Go's values now, since the caller may change them. The function
+// that it returns reads the tables, for a result that is made from them.
+func (d Data) snapshot() func(made *result) (algebra.Data, error) {
+	given, tables, err := d.read()
+	return func(made *result) (algebra.Data, error) {
+		if err != nil {
+			return given, err
+		}
 		for _, name := range slices.Sorted(maps.Keys(tables)) {
-			if given.Tables[name], err = tables[name].asData(&p.result); err != nil {
-				return err
+			if given.Tables[name], err = tables[name].asData(made); err != nil {
+				break
 			}
 		}
-		problem, warnings, err := algebra.Expand(ctx, model, given)
-		p.model = problem
-		p.warn(mapped(warnings, ip.Warning.String)...)
-		return err
-	}).inFractions(solveview.TypedInFractions(model))
+		return given, err
+	}
 }
 
 // read sorts the data by kind, and sets aside the tables, which may not be made yet.
@@ -107,7 +126,7 @@ func entries(values []Number) ([]string, error) {
 
 // mapAsTable puts keys that are numbers in their order, and others in the alphabet's.
 func mapAsTable(m reflect.Value) (ip.Table, error) {
-	table := ip.Table{Header: []string{"", "(value)"}}
+	table := ip.Table{Header: algebra.MapHeader()}
 	for key, value := range m.Seq2() {
 		row, err := entries([]Number{key.Interface(), value.Interface()})
 		if err != nil {

@@ -8,12 +8,14 @@ import (
 
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
 
 // A Problem is an integer or mixed-integer linear program, and the start of every chain of helpers.
 type Problem struct {
 	result
-	model *ip.Problem // never changed
+	model  *ip.Problem              // never changed
+	source *formulation.Formulation // nil unless the model can be made again from other data
 }
 
 // FromModel makes a Problem from a copy of one that package ip made or that you filled in.
@@ -40,46 +42,44 @@ func (p *Problem) WithContext(ctx context.Context) *Problem {
 	return withContext(ctx, p)
 }
 
-// WithCost returns the problem with another objective coefficient for one variable.
+// WithCost returns the problem with another objective coefficient for a variable, or for each of a family.
 func (p *Problem) WithCost(variable string, cost Number) *Problem {
-	return p.withVariable(variable, func(v *ip.Variable) (err error) {
-		v.Cost, err = finiteNumber("the cost of "+variable, cost)
-		return err
-	})
+	x, err := finiteNumber("the cost of "+variable, cost)
+	return p.withEdit(formulation.SetCost(variable, x), err)
 }
 
-// WithRHS returns the problem with another right-hand side for one row. Both sides of a two-sided row move.
+// WithRHS returns the problem with another right-hand side for a row, or for each
+// of a family. Both sides of a two-sided row move. To change the data behind a row, use [Problem.WithData].
 func (p *Problem) WithRHS(row string, rhs Number) *Problem {
-	return p.edited(func(model *ip.Problem) error {
-		i, err := p.rowIndex(row)
-		if err != nil {
-			return err
-		}
-		model.Rows[i].RHS, err = finiteNumber("the right-hand side of "+row, rhs)
-		return err
-	})
-}
-
-// WithBounds returns the problem with other bounds on one variable. Write "-inf" or "inf" for no bound.
-func (p *Problem) WithBounds(variable string, lower, upper Number) *Problem {
-	return p.withVariable(variable, func(v *ip.Variable) (err error) {
-		if v.Lower, err = number(lower); err != nil {
-			return fmt.Errorf("the lower bound of %s: %w", variable, err)
-		}
-		if v.Upper, err = number(upper); err != nil {
-			return fmt.Errorf("the upper bound of %s: %w", variable, err)
-		}
+	x, err := finiteNumber("the right-hand side of "+row, rhs)
+	return amend(p.withEdit(formulation.SetRHS(row, x), err), func(changed *Problem) error {
+		changed.warn(p.doubtsAbout(Knob{row: row})...)
 		return nil
 	})
 }
 
-func (p *Problem) withVariable(name string, edit func(*ip.Variable) error) *Problem {
-	return p.edited(func(model *ip.Problem) error {
-		j, err := p.variableIndex(name)
-		if err != nil {
-			return err
+// WithBounds returns the problem with other bounds on a variable, or on each of a family. Write "-inf" or "inf" for no bound.
+func (p *Problem) WithBounds(variable string, lower, upper Number) *Problem {
+	low, err := number(lower)
+	if err != nil {
+		return failed[Problem](p.result, fmt.Errorf("the lower bound of %s: %w", variable, err))
+	}
+	high, err := number(upper)
+	if err != nil {
+		err = fmt.Errorf("the upper bound of %s: %w", variable, err)
+	}
+	return p.withEdit(formulation.SetBounds(variable, low, high), err)
+}
+
+// withEdit returns the problem after an edit, unless reading its numbers gave the error invalid.
+func (p *Problem) withEdit(edit formulation.Edit, invalid error) *Problem {
+	return derive(p.result, func(changed *Problem) (err error) {
+		if invalid != nil {
+			return invalid
 		}
-		return edit(&model.Variables[j])
+		changed.model, err = formulation.Apply(p.model, edit)
+		changed.source = p.source.Became(changed.model, edit)
+		return err
 	})
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 // A Knob is one thing about a run, and the values that [Run.Sweep] tries for it.
-// The functions named Vary make them. [Solution.Sweep] takes those of [VaryRHS] and [VaryCost].
+// The functions named Vary make them. [Solution.Sweep] takes those of [VaryData], [VaryRHS] and [VaryCost].
 type Knob struct {
 	name   string
 	labels []string
@@ -21,6 +21,7 @@ type Knob struct {
 	err    error
 
 	row, variable string // whose right-hand side, or whose cost, this is
+	data          string // or which part of the model's data
 	scales        bool   // the values multiply the solved problem's numbers
 }
 

@@ -1,6 +1,7 @@
 package bjkit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +13,7 @@ import (
 	"example.com/burdetjohnson/internal/study"
 )
 
-// A Sweep is a problem solved again for each combination of the values of some right-hand sides and costs.
+// A Sweep is a problem solved again for each combination of the values of some data, right-hand sides or costs.
 type Sweep struct {
 	result
 	base  *Solution
@@ -25,11 +26,11 @@ type Sample struct {
 
 	Status    dual.Status
 	Objective exact.Rat    // the optimum, or at a limit the best value found
-	X         exact.Vector // the best point, by variable, or nil
+	X         exact.Vector // the best point, by the variables of this setting's problem, or nil
 	LP        exact.Rat    // the optimum of the LP relaxation
 
-	// Bound is the solved problem's dual function. That holds only for the solved
-	// costs, so in a sweep of a cost Bound is the infinity that says nothing.
+	// Bound is the solved problem's dual function. That holds only where nothing but
+	// right-hand sides has changed, and elsewhere Bound is the infinity that says nothing.
 	Bound exact.Rat
 }
 
@@ -48,7 +49,7 @@ func VaryRHS(row string, values ...Number) Knob {
 }
 
 // ScaleRHS multiplies the right-hand side of a row, or of each row of a family, by
-// each factor in a [Solution.Sweep]. So 1.1 stands for a tenth more of every demand.
+// each factor in a [Solution.Sweep]. To scale the data behind a row, use [ScaleData].
 func ScaleRHS(row string, factors ...Number) Knob {
 	k := scalingKnob(row, factors)
 	k.row = row
@@ -70,7 +71,7 @@ func scalingKnob(name string, factors []Number) Knob {
 	return k
 }
 
-// Sweep solves the problem for each value of a right-hand side or a cost, or for each combination of several:
+// Sweep solves the problem for each value of some data, a right-hand side or a cost, or for each combination of several:
 //
 //	s.Sweep(bjkit.VaryRHS("steel", bjkit.Range(100, 140)), bjkit.VaryCost("beams", 3, 4, 5))
 //
@@ -85,6 +86,7 @@ func (s *Solution) Sweep(knobs ...Knob) *Sweep {
 		axes := make([]study.Axis, len(knobs))
 		for k := 0; k < len(knobs) && err == nil; k++ {
 			axes[k], err = s.axisOf(knobs[k])
+			w.warn(s.problem.doubtsAbout(knobs[k])...)
 		}
 		if w.base = s; err == nil {
 			w.sweep, err = s.study.Sweep(ctx, progressOf(ctx), axes...)
@@ -94,10 +96,13 @@ func (s *Solution) Sweep(knobs ...Knob) *Sweep {
 }
 
 func (s *Solution) axisOf(k Knob) (axis study.Axis, err error) {
-	axis = study.Axis{Name: k.name, Cost: k.variable != "", Values: k.values, Scales: k.scales}
+	axis = study.Axis{Name: k.name, Cost: k.variable != "", Values: k.values, Scales: k.scales, Subject: cmp.Or(k.data, k.row, k.variable)}
 	switch {
-	case k.row == "" && k.variable == "":
-		err = fmt.Errorf("a solution cannot vary %q: use bjkit.VaryRHS with a row, or bjkit.VaryCost with a variable", k.name)
+	case axis.Subject == "":
+		err = fmt.Errorf("a solution cannot vary %q: use bjkit.VaryRHS with a row, bjkit.VaryCost with a variable, or bjkit.VaryData", k.name)
+	case k.data != "":
+		axis.Data = s.problem.source
+		_, err = axis.Data.Parameter(k.data)
 	case !k.values.IsFinite():
 		err = fmt.Errorf("the values of %s must be finite", k.name)
 	case axis.Cost:

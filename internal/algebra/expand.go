@@ -40,7 +40,7 @@ type indexed struct {
 	kind     string
 	values   []linear
 	uses     []use // of the values
-	symbolic bool // some value has a variable in it
+	symbolic bool  // some value has a variable in it
 	used     bool
 }
 

@@ -38,6 +38,14 @@ func testData() algebra.Data {
 	}
 }
 
+func expand(ctx context.Context, text string, data algebra.Data) (*ip.Problem, []ip.Warning, error) {
+	x, err := algebra.Expand(ctx, text, data)
+	if err != nil {
+		return nil, nil, err
+	}
+	return x.Problem, x.Warnings, nil
+}
+
 // describe spells out a problem, with the bounds that are not 0 and +∞.
 func describe(p *ip.Problem) string {
 	var costs, bounds []string
@@ -101,7 +109,7 @@ var models = []struct{ text, want string }{
 
 func TestModels(t *testing.T) {
 	for _, c := range models {
-		p, warnings, err := algebra.Expand(t.Context(), c.text, testData())
+		p, warnings, err := expand(t.Context(), c.text, testData())
 		if err != nil || warnings != nil {
 			t.Errorf("%s: %v, %v", c.text, warnings, err)
 		} else if got := describe(p); got != c.want {
@@ -178,13 +186,13 @@ func TestMistakesGetOneSentence(t *testing.T) {
 		"x[a] <= " + strings.Repeat("(", 200):        "nested",
 		"x[a] <= 1" + strings.Repeat(" * 1e999", 20): "past the limit",
 	} {
-		_, _, err := algebra.Expand(t.Context(), start+rest, testData())
+		_, _, err := expand(t.Context(), start+rest, testData())
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\n got %v\nwant %s", rest, err, want)
 		}
 	}
 	for text, want := range map[string]string{"": "no objective", "integer x; x >= 1": "no objective", "min 3": "no variables"} {
-		if _, _, err := algebra.Expand(t.Context(), text, algebra.Data{}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := expand(t.Context(), text, algebra.Data{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
@@ -198,7 +206,7 @@ func TestSlipsThatStillGiveAProblem(t *testing.T) {
 		"integer x[sites]; min sum(s in sites if s != \"Leeds\") x[s]": `"Leeds" is not one of sites (a, b)`,
 		"integer x <= -1; min x":                                       "no point meets",
 	} {
-		_, warnings, err := algebra.Expand(t.Context(), text, testData())
+		_, warnings, err := expand(t.Context(), text, testData())
 		if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0].Message, want) {
 			t.Errorf("%s: got %v, %v; want %s", text, warnings, err, want)
 		}
@@ -208,7 +216,7 @@ func TestSlipsThatStillGiveAProblem(t *testing.T) {
 func TestAnInterruptStopsTheExpansion(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, _, err := algebra.Expand(ctx, "integer x; min x + sum(i in 1..999, j in 1..999, k in 1..999) 1", algebra.Data{})
+	_, _, err := expand(ctx, "integer x; min x + sum(i in 1..999, j in 1..999, k in 1..999) 1", algebra.Data{})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
@@ -221,7 +229,7 @@ func FuzzExpand(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 		defer cancel()
-		p, _, err := algebra.Expand(ctx, text, testData())
+		p, _, err := expand(ctx, text, testData())
 		if err == nil {
 			err = p.Validate()
 		} else if !strings.ContainsFunc(err.Error(), unicode.IsControl) {
@@ -239,7 +247,7 @@ func BenchmarkExpand(b *testing.B) {
 	for _, n := range []int{100, 1000} {
 		b.Run(fmt.Sprint(n*n), func(b *testing.B) {
 			for b.Loop() {
-				if _, _, err := algebra.Expand(b.Context(), assignment, algebra.Data{Numbers: map[string]exact.Rat{"n": exact.Int(n)}}); err != nil {
+				if _, _, err := expand(b.Context(), assignment, algebra.Data{Numbers: map[string]exact.Rat{"n": exact.Int(n)}}); err != nil {
 					b.Fatal(err)
 				}
 			}

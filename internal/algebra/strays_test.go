@@ -17,7 +17,7 @@ func TestARowThatNoLabelPicksGetsAWarning(t *testing.T) {
 				"stores": table("store,room / Depot,1"),
 				"arcs":   table("from,to,cost / York,A,1 / " + label + ",B,2 / HULL,A,3 / HULL,B,4"),
 			}}
-			_, warnings, err := algebra.Expand(t.Context(), start+row, data)
+			_, warnings, err := expand(t.Context(), start+row, data)
 			named := len(warnings) == 1 && strings.Contains(warnings[0].Message, "the table arcs has rows for "+label+", which no label of plants")
 			if err != nil || warned && !named || !warned && warnings != nil {
 				t.Errorf("%s, with %s: got %v, %v", row, label, warnings, err)

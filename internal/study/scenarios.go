@@ -64,11 +64,18 @@ func (s *Study) Bound(ctx context.Context, rhs exact.Vector) (exact.Rat, error) 
 
 // SolveAt solves the problem at other right-hand sides, with the tables built so far.
 func (s *Study) SolveAt(ctx context.Context, rhs exact.Vector) (*dual.Result, error) {
+	if !s.Settings.Gap.IsZero() && len(rhs) == len(s.Problem.Rows) { // an analysis never stops at a gap
+		return s.SolveChanged(ctx, s.Problem.WithRHS(rhs))
+	}
 	analysis, err := s.Analysis(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return analysis.Solve(ctx, rhs)
+	r, err := analysis.Solve(ctx, rhs)
+	if err != nil {
+		return nil, err
+	}
+	return s.Kept(ctx, r)
 }
 
 // Of starts a study of an answered scenario. Its proof was not kept, so the

@@ -3,20 +3,30 @@ package study
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
 
-// An Axis is one thing that a sweep varies: the right-hand sides of some rows, or the costs of some variables.
+// An Axis is one thing that a sweep varies: the right-hand sides of some rows,
+// the costs of some variables, or a part of the data.
 type Axis struct {
 	Name    string
 	Cost    bool
 	Indexes []int // of the rows, or of the variables
 	Values  exact.Vector
 	Scales  bool // the values multiply the problem's own numbers, in place of replacing them
+
+	// Data is the problem's formulation if the axis varies its data, and then there are no indexes.
+	Data *formulation.Formulation
+	// Subject is what the user named. Beside an axis of data, whose problems may have other rows, every axis needs it.
+	Subject string
 }
 
 func (a Axis) number(p *ip.Problem, index int) *exact.Rat {
@@ -26,7 +36,7 @@ func (a Axis) number(p *ip.Problem, index int) *exact.Rat {
 	return &p.Rows[index].RHS
 }
 
-// Set returns a copy of p with the axis at a value.
+// Set returns a copy of p with the axis at a value. It is not for an axis of data.
 func (a Axis) Set(p *ip.Problem, value exact.Rat) *ip.Problem {
 	q := variant(p)
 	for _, index := range a.Indexes {
@@ -44,6 +54,13 @@ func (a Axis) Standing(p *ip.Problem) (value exact.Rat, ok bool) {
 	if a.Scales {
 		return exact.Int(1), true
 	}
+	if a.Data != nil {
+		parameter, err := a.Data.Parameter(a.Subject)
+		if err != nil {
+			return value, false
+		}
+		return parameter.Value()
+	}
 	value = *a.number(p, a.Indexes[0])
 	return value, !slices.ContainsFunc(a.Indexes, func(index int) bool { return !a.number(p, index).Equal(value) })
 }
@@ -60,45 +77,136 @@ type Sample struct {
 	Values exact.Vector
 	Solved bool      // the setting is that of the solved problem
 	LP     exact.Rat // the optimum of the LP relaxation
-	Bound  exact.Rat // the dual function, which says nothing if a cost is varied
+	Bound  exact.Rat // the dual function, which says nothing unless only right-hand sides have moved
+
+	Fractional string // an equality of integers that is asked here to meet a fraction, if there is one
+	bounded    bool
 }
 
-// VariesCost reports whether some axis is a cost, so that the dual function does not hold.
-func (w Sweep) VariesCost() bool {
-	return slices.ContainsFunc(w.Axes, func(a Axis) bool { return a.Cost })
+// HasDualFunction reports whether the samples differ from the solved problem only in right-hand sides, so that its dual function holds.
+func (w Sweep) HasDualFunction() bool {
+	return !slices.ContainsFunc(w.Samples, func(s Sample) bool { return !s.bounded })
 }
 
 // Sweep solves the problem at every setting of the axes.
 func (s *Study) Sweep(ctx context.Context, progress Progress, axes ...Axis) (Sweep, error) {
-	size := 1
-	for _, a := range axes {
-		size *= len(a.Values)
+	size, standing := 1, make(exact.Vector, len(axes))
+	isSolvedSomewhere := true
+	for k, a := range axes {
+		var ok bool
+		standing[k], ok = a.Standing(s.Problem)
+		size, isSolvedSomewhere = size*len(a.Values), isSolvedSomewhere && ok
 	}
+	variesCost := slices.ContainsFunc(axes, func(a Axis) bool { return a.Cost })
 	w := Sweep{axes, make([]Sample, size)}
-	return w, each(ctx, progress, size, "solves", func(i int) error {
-		sample, p := &w.Samples[i], s.Problem
-		sample.Values, sample.Solved = make(exact.Vector, len(axes)), true
+	return w, s.inParallel(ctx, progress, size, "solves", func(i int) error {
+		sample := &w.Samples[i]
+		sample.Values = make(exact.Vector, len(axes))
 		for k, a := range slices.Backward(axes) {
 			i, sample.Values[k] = i/len(a.Values), a.Values[i%len(a.Values)]
-			standing, ok := a.Standing(s.Problem)
-			sample.Solved = sample.Solved && ok && standing.Equal(sample.Values[k])
-			p = a.Set(p, sample.Values[k])
 		}
-		if w.VariesCost() {
-			return s.sampleAfresh(ctx, p, sample)
+		p, err := s.problemAt(ctx, axes, sample.Values)
+		if err != nil {
+			return fmt.Errorf("with %s: %w", setting(axes, sample.Values), err)
 		}
-		return s.sampleRHS(ctx, p.RHS(), sample)
+		sample.Solved, sample.Fractional = isSolvedSomewhere && standing.Equal(sample.Values), fractionalEquality(p)
+		if sample.bounded = !variesCost && differsOnlyInRHS(s.Problem, p); sample.bounded {
+			return s.sampleRHS(ctx, p.RHS(), sample)
+		}
+		return s.sampleAfresh(ctx, p, sample)
 	})
 }
 
+func setting(axes []Axis, values exact.Vector) string {
+	var parts []string
+	for k, a := range axes {
+		parts = append(parts, a.Name+" = "+values[k].String())
+	}
+	return strings.Join(parts, ", ")
+}
+
+// problemAt returns the problem at one setting. The data changes first, and rows and costs move in what that gives.
+func (s *Study) problemAt(ctx context.Context, axes []Axis, values exact.Vector) (*ip.Problem, error) {
+	var source *formulation.Formulation
+	var changes []formulation.Change
+	for k, a := range axes {
+		if a.Data != nil {
+			source, changes = a.Data, append(changes, formulation.Change{Name: a.Subject, Value: values[k], Scales: a.Scales})
+		}
+	}
+	p := s.Problem
+	if source != nil {
+		changed, err := source.Changed(ctx, changes...)
+		if err != nil {
+			return nil, err
+		}
+		p = changed.Problem
+	}
+	for k, a := range slices.Backward(axes) {
+		if a.Data != nil {
+			continue
+		}
+		if source != nil {
+			var err error
+			if a.Indexes, err = a.indexesIn(p, s.Problem); err != nil {
+				return nil, err
+			}
+		}
+		p = a.Set(p, values[k])
+	}
+	return p, nil
+}
+
+// indexesIn finds the axis in a problem that was formulated from other data than the solved one.
+func (a Axis) indexesIn(p, solved *ip.Problem) ([]int, error) {
+	if !a.Cost {
+		return formulation.RowsAgain(p, solved, a.Subject)
+	}
+	variables, _ := family.Names(p)
+	if indexes := family.Select(variables, a.Subject); indexes != nil {
+		return indexes, nil
+	}
+	return nil, fmt.Errorf("there is no variable named %q", a.Subject)
+}
+
+func differsOnlyInRHS(p, q *ip.Problem) bool {
+	sameTerm := func(a, b ip.Term) bool { return a.Variable == b.Variable && a.Coefficient.Equal(b.Coefficient) }
+	return p.Sense == q.Sense && p.Constant.Equal(q.Constant) &&
+		slices.EqualFunc(p.Variables, q.Variables, func(a, b ip.Variable) bool {
+			return a.Name == b.Name && a.Continuous == b.Continuous && a.Cost.Equal(b.Cost) && a.Lower.Equal(b.Lower) && a.Upper.Equal(b.Upper)
+		}) &&
+		slices.EqualFunc(p.Rows, q.Rows, func(a, b ip.Row) bool {
+			return a.Name == b.Name && a.Relation == b.Relation && a.Width.Equal(b.Width) && slices.EqualFunc(a.Terms, b.Terms, sameTerm)
+		})
+}
+
+// fractionalEquality names a row that no integers can meet, or returns "".
+func fractionalEquality(p *ip.Problem) string {
+	isFractional := func(term ip.Term) bool { return p.Variables[term.Variable].Continuous || !term.Coefficient.IsInt() }
+	for _, row := range p.Rows {
+		if row.Relation == ip.Equal && !row.RHS.IsInt() && !slices.ContainsFunc(row.Terms, isFractional) {
+			return row.Name
+		}
+	}
+	return ""
+}
+
 func (s *Study) sampleAfresh(ctx context.Context, p *ip.Problem, sample *Sample) error {
-	r, err := dual.Solve(ctx, p, s.Settings)
+	r, err := s.SolveChanged(ctx, p)
 	if err != nil {
 		return err
 	}
 	lp, err := s.relax(ctx, func(ctx context.Context) (dual.Relaxation, error) { return dual.Relax(ctx, p) })
-	sample.Outcome, sample.LP, sample.Bound = s.outcome(r), lp.Objective, Infeasible(p).Neg()
+	sample.Outcome, sample.LP, sample.Bound = s.outcomeIn(p, r), lp.Objective, Infeasible(p).Neg()
 	return err
+}
+
+// outcomeIn is outcome for a problem whose variables need not be the solved one's.
+func (s *Study) outcomeIn(p *ip.Problem, r *dual.Result) Outcome {
+	if len(p.Variables) == len(s.Problem.Variables) {
+		return s.outcome(r)
+	}
+	return (&Study{Base: &dual.Result{X: r.X}}).outcome(r)
 }
 
 func (s *Study) sampleRHS(ctx context.Context, rhs exact.Vector, sample *Sample) error {
@@ -106,7 +214,7 @@ func (s *Study) sampleRHS(ctx context.Context, rhs exact.Vector, sample *Sample)
 	if err != nil {
 		return err
 	}
-	r, err := analysis.Solve(ctx, rhs)
+	r, err := s.SolveAt(ctx, rhs)
 	if err != nil {
 		return err
 	}

@@ -86,7 +86,7 @@ func (v View) Sweep(w study.Sweep) view.Table {
 		t.Header, given = append(t.Header, axis.Name), append(given, axis.Values...)
 	}
 	t.Header, t.Numbers = append(t.Header, "status", "objective", "LP bound"), v.Numbers(given...)
-	if !w.VariesCost() {
+	if w.HasDualFunction() {
 		t.Header = append(t.Header, "dual function")
 	}
 	for k, s := range w.Samples {
@@ -103,7 +103,7 @@ func (v View) Sweep(w study.Sweep) view.Table {
 			t.Keep()
 		}
 	}
-	if row := v.fractionalEquality(w); row != "" {
+	if row := fractionalEquality(w); row != "" {
 		t.Note = strings.TrimSpace(t.Note + " Some values are infeasible because " + row + " is an equality of integers, which cannot meet the fraction asked of it.")
 	}
 	// Where the optimum changes at most rows, the two ends say more than the first few changes.
@@ -113,21 +113,11 @@ func (v View) Sweep(w study.Sweep) view.Table {
 	return t
 }
 
-// fractionalEquality names a row that a scaled sweep makes infeasible by itself, or returns "".
-func (v View) fractionalEquality(w study.Sweep) string {
-	isFractional := func(term ip.Term) bool {
-		return v.Problem.Variables[term.Variable].Continuous || !term.Coefficient.IsInt()
+// fractionalEquality names a row that a factor or a change of data makes infeasible by itself, or returns "".
+func fractionalEquality(w study.Sweep) string {
+	at := slices.IndexFunc(w.Samples, func(s study.Sample) bool { return s.Fractional != "" })
+	if at < 0 || !slices.ContainsFunc(w.Axes, func(a study.Axis) bool { return a.Data != nil || a.Scales && !a.Cost }) {
+		return ""
 	}
-	for _, axis := range w.Axes {
-		if axis.Cost || !axis.Scales {
-			continue
-		}
-		for _, i := range axis.Indexes {
-			row := v.Problem.Rows[i]
-			if row.Relation == ip.Equal && !slices.ContainsFunc(row.Terms, isFractional) && !axis.Values.Scale(row.RHS).IsInt() {
-				return row.Name
-			}
-		}
-	}
-	return ""
+	return w.Samples[at].Fractional
 }

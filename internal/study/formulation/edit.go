@@ -144,10 +144,8 @@ func replay(p *ip.Problem, edits []Edit) (*ip.Problem, error) {
 	}
 	q := editable(p)
 	for _, e := range edits {
-		var err error
-		if name := e.positionalName(q); name != "" {
-			err = fmt.Errorf("%s is named by its position, and the number of rows has changed: give that row a name", name)
-		} else {
+		err := e.checkPositions(q)
+		if err == nil {
 			err = e.apply(q)
 		}
 		if err != nil {
@@ -157,16 +155,24 @@ func replay(p *ip.Problem, edits []Edit) (*ip.Problem, error) {
 	return q, q.Validate()
 }
 
-// positionalName returns a name such as r7 in the edit, if in p that may mean another row than it did.
-func (e Edit) positionalName(p *ip.Problem) string {
+// RowsAgain is [Rows] for a name that was given to the problem old, from whose data p's differs.
+func RowsAgain(p, old *ip.Problem, name string) ([]int, error) {
+	if err := (Edit{Kind: "RHS", Subject: name, Rows: len(old.Rows)}).checkPositions(p); err != nil {
+		return nil, err
+	}
+	return Rows(p, name)
+}
+
+// checkPositions refuses a name such as r7 in the edit, if in p that may mean another row than it did.
+func (e Edit) checkPositions(p *ip.Problem) error {
 	if e.Rows == len(p.Rows) || e.Kind != "RHS" && e.Kind != "Row" {
-		return ""
+		return nil
 	}
 	for _, match := range regexp.MustCompile(`\b(r\d+_*)\b(\s*[:\[])?`).FindAllStringSubmatch(e.Subject, -1) {
 		name, isMention := match[1], match[2] == "" && (e.Kind == "Row" || e.Subject == match[1])
 		if isMention && p.VariableIndex(name) < 0 {
-			return name
+			return fmt.Errorf("%s is named by its position, and the number of rows has changed: give that row a name", name)
 		}
 	}
-	return ""
+	return nil
 }
