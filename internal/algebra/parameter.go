@@ -47,7 +47,7 @@ type number struct {
 }
 
 // nowhere is the place of a mistake that is not in the model's text.
-func nowhere(name string) token { return token{kind: tokenWord, text: name, offset: -1} }
+func nowhere(name string) token { return token{text: name, offset: -1} }
 
 // Parameter finds a name as the model would: "fee", "demand", "months.demand", "demand[Feb]" or "cost[Leeds, c1]".
 func (x *Expansion) Parameter(name string) (*Parameter, error) {
