@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/formulation"
 	"example.com/burdetjohnson/internal/teaching/cut"
 )
 
@@ -150,11 +151,5 @@ func (p *Problem) WithCut(c *Cut) *Problem {
 
 // WithRow returns the problem with one more row, such as "x + 2y <= 7" or "wood: x + 2y <= 7".
 func (p *Problem) WithRow(row string) *Problem {
-	return p.edited(func(model *ip.Problem) error {
-		parsed, err := cut.ParseRow(model, row)
-		if err == nil {
-			*model = *cut.Append(model, parsed, "r")
-		}
-		return err
-	})
+	return p.withEdit(formulation.AddRow(row), nil)
 }

@@ -83,17 +83,6 @@ func (p *Problem) withEdit(edit formulation.Edit, invalid error) *Problem {
 	})
 }
 
-// edited returns the problem after a change to a copy of its model.
-func (p *Problem) edited(edit func(*ip.Problem) error) *Problem {
-	return derive(p.result, func(changed *Problem) error {
-		changed.model = p.model.Clone()
-		if err := edit(changed.model); err != nil {
-			return err
-		}
-		return changed.model.Validate()
-	})
-}
-
 func (p *Problem) variableIndex(name string) (int, error) {
 	return indexOf("variable", name, p.variableNames())
 }

@@ -108,7 +108,7 @@ func arcs(zone, cost int) *Table {
 
 func TestEarlierEditsAreAppliedAgain(t *testing.T) {
 	edit := func(p *Problem) *Problem {
-		return p.WithRHS("cap", 1).WithBounds("stock", 0, 25).WithCost("make[Feb]", 2).WithBounds("make[Jan]", 3, "inf")
+		return p.WithRHS("cap", 1).WithBounds("stock", 0, 25).WithCost("make[Feb]", 2).WithRow("make[Jan] + cap[Feb] >= 3")
 	}
 	p := edit(lotsOf(100, 10, 10, 10))
 	checkSame(t, "a longer table", p.WithData("months", months(1, 2, 3, 4)), edit(lotsOf(100, 1, 2, 3, 4)))
@@ -130,6 +130,8 @@ func TestEarlierEditsAreAppliedAgain(t *testing.T) {
 func TestWithDataSaysWhatIsWrong(t *testing.T) {
 	p := lotsOf(100, 10, 10, 10)
 	counted := Formulate("integer x[1..n]; min 0; c[i in 1..n]: x[i] <= 1; x[1] >= 0; x[2] >= 0", Data{"n": 3})
+	half := Formulate("integer x; max x; c: 2 x <= n", Data{"n": 3})
+	cutOff := half.WithCut(half.Basis().GMI("x"))
 	for want, got := range map[string]*Problem{
 		`nothing named "demnd": choose from fee, months, rest, hold, demand, weight_kg`: p.WithData("demnd", 1),
 		`needs one of months (Jan, Feb, Mar) here, not "Fbe"`:                           p.WithData("demand[Fbe]", 1),
@@ -143,6 +145,7 @@ func TestWithDataSaysWhatIsWrong(t *testing.T) {
 		"nil is not a number":                  p.WithData("fee", nil),
 		"has no data to change":                Parse("max x st x <= 1").WithData("c", 1),
 		`the earlier WithCost("make[Mar]") ca`: p.WithCost("make[Mar]", 1).WithData("months", months(1, 2)),
+		"cut need not hold":                    cutOff.WithData("n", 4),
 		"r5 is named by its position":          counted.WithRHS("r5", 1).WithData("n", 4),
 		"does not use Weight (kg)":             p.WithData("Weight (kg)", 1),
 	} {
@@ -165,7 +168,7 @@ func TestMovingARowWarnsWhereTheDataWouldDoOtherwise(t *testing.T) {
 		{"demand[t in months]: x[t] = demand[t]", "demand", true, ""},
 		{"demand[t in months]: x[t] = demand[t] + 1", "demand[Jan]", false, "which is not the data demand[Jan]"},
 		{"c[t in months]: x[t] = y - demand[t]", "c[Feb]", false, "the data demand, which stands in the right-hand side with the other sign"},
-		{"c[t in months]: x[t] <= 100 / demand[t]", "c[Jan]", false, "other sign"},
+		{"c[t in months]: x[t] <= 100 / (1 + demand[t])", "c[Jan]", false, "other sign"},
 		{"c[t in months]: x[t] <= -ceil(-2 demand[t])", "c[Feb]", false, ""},
 		{"c[t in months]: x[t] >= demand[t]; m: y <= max(t in months) demand[t]", "c", false, "also stands in m"},
 		{"let M = sum(t in months) demand[t]; c[t in months]: x[t] >= demand[t]; x[Jan] <= M y", "c", true, "also stands in the definition of M"},
@@ -179,9 +182,6 @@ func TestMovingARowWarnsWhereTheDataWouldDoOtherwise(t *testing.T) {
 		{"c: y <= 4", "c", true, ""},
 	} {
 		p := Formulate("integer x[months], y; min y + sum(t in months) x[t]\n"+c.rows, Data{"months": months(10, 0, 10), "fee": 3})
-		if strings.Contains(c.rows, "/") {
-			p = p.WithData("demand", 5)
-		}
 		if p.Err() != nil {
 			t.Fatal(p.Err())
 		}
