@@ -88,6 +88,9 @@ func (w Sweep) HasDualFunction() bool {
 	return !slices.ContainsFunc(w.Samples, func(s Sample) bool { return !s.bounded })
 }
 
+// VariesCost is the opposite of [Sweep.HasDualFunction].
+func (w Sweep) VariesCost() bool { return !w.HasDualFunction() }
+
 // Sweep solves the problem at every setting of the axes.
 func (s *Study) Sweep(ctx context.Context, progress Progress, axes ...Axis) (Sweep, error) {
 	size, standing := 1, make(exact.Vector, len(axes))
