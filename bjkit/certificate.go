@@ -136,6 +136,10 @@ func (c *Certificate) view() view.Block {
 		add("Group", groupName(proof.Moduli))
 		add("Bounding terms", len(proof.Terms))
 		add("Generators", len(proof.Generators)+1) // the origin has no entry
+	case tree != nil && tree.Refutation != nil:
+		add("Proof", "a chain of lemmas, which refutes any better point")
+		add("Lemmas", len(tree.Refutation.Lemmas))
+		add("Symmetries", len(tree.Refutation.Symmetries))
 	case tree != nil:
 		add("Proof", "a branch-and-bound tree")
 		add("Nodes", len(tree.Nodes))

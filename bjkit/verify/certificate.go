@@ -8,11 +8,15 @@ import (
 )
 
 // Version is the first format of certificates, which holds every proof but a tree
-// with a [Tie]. See [Certificate.LeastVersion].
+// with a [Tie] or a [Refutation]. See [Certificate.LeastVersion].
 const Version = 1
 
-// latestVersion adds ties.
-const latestVersion = 2
+// The later formats.
+const (
+	tieVersion        = 2
+	refutationVersion = 3
+	latestVersion     = refutationVersion
+)
 
 // Status is what a solve found, and so what its certificate claims.
 type Status string
@@ -43,8 +47,11 @@ type Certificate struct {
 //
 //	c.Version = c.LeastVersion()
 func (c *Certificate) LeastVersion() int {
-	if c.Tree != nil && slices.ContainsFunc(c.Tree.Nodes, func(n Node) bool { return n.Tie != 0 }) {
-		return latestVersion
+	switch {
+	case c.Tree != nil && c.Tree.Refutation != nil:
+		return refutationVersion
+	case c.Tree != nil && slices.ContainsFunc(c.Tree.Nodes, func(n Node) bool { return n.Tie != 0 }):
+		return tieVersion
 	}
 	return Version
 }

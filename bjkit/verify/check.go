@@ -23,7 +23,8 @@ func checkClaim(ctx context.Context, p *ip.Problem, c *Certificate) error {
 		return errors.New("the certificate has an unknown format version")
 	}
 	if least := c.LeastVersion(); c.Version < least {
-		return fmt.Errorf("the tree has a tie, which needs format version %d, not %d", least, c.Version)
+		rule := map[int]string{tieVersion: "tie", refutationVersion: "refutation"}[least]
+		return fmt.Errorf("the tree has a %s, which needs format version %d, not %d", rule, least, c.Version)
 	}
 	if err := checkPoint(ctx, p, c); err != nil {
 		return err

@@ -6,6 +6,6 @@
 // nothing in the certificate.
 //
 // To audit it, read problem.go, check.go and point.go. Then read tree*.go with
-// integer.go, or standard.go with subadditive*.go, for the kind of proof at hand.
+// integer.go, refutation*.go, or standard.go with subadditive*.go, for the kind of proof at hand.
 // Reading and writing JSON is left to file.go and an internal package, and no verdict rests on them.
 package verify

@@ -44,7 +44,7 @@ func TestReadNamesTheFault(t *testing.T) {
 		"":                              "not a certificate",
 		"null":                          "no format version",
 		`{"status": "optimal"}`:         "no format version",
-		`{"version": 3, "tree": 5}`:     "has format version 3",
+		`{"version": 4, "tree": 5}`:     "has format version 4",
 		`{"version": 2, "tree": 5}`:     "not a certificate of format version 2: at byte 24, expected an object",
 		`{"version": 1.0}`:              "expected an integer",
 		`{"version": 1}}`:               "expected the end of the file",

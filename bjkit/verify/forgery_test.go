@@ -18,7 +18,7 @@ import (
 func released(tb testing.TB, name string) (*ip.Problem, *verify.Certificate) {
 	tb.Helper()
 	path := filepath.Join("testdata", "v1", name)
-	if strings.HasPrefix(name, "mixed/") {
+	if strings.Contains(name, "/") {
 		path = filepath.Join("testdata", name)
 	}
 	p, _, err := ip.ReadFile(path+".lp", ip.ReadOptions{Continuous: true})
@@ -46,6 +46,9 @@ var releasedClaims = map[string]string{
 	"mixed/optimal-cuts":   "the optimum is 1663/2",
 	"mixed/infeasible-tie": "the problem is infeasible",
 	"mixed/unbounded":      "the problem is unbounded",
+
+	"v3/pigeons":  "the problem is infeasible",
+	"v3/two-jobs": "the optimum is 11/2",
 }
 
 func TestReleasedCertificatesStillVerify(t *testing.T) {

@@ -26,6 +26,10 @@ type Tree struct {
 	Forms       []Sum         `json:"forms,omitempty"` // sums of variables
 	Multipliers []Multipliers `json:"multipliers,omitempty"`
 	Nodes       []Node        `json:"nodes"` // each node, then its lower subtree, then its upper
+
+	// Refutation, if present, proves a second bound, beside that of the nodes. It holds for every
+	// right-hand side that loosens none of the rows which it uses.
+	Refutation *Refutation `json:"refutation,omitempty"`
 }
 
 // Sum is the sum of Weight[k] times item Index[k] of a list, counted from 0.

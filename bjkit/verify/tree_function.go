@@ -17,6 +17,9 @@ type treeFunction struct {
 	rhs             exact.Vector // the problem's own
 	multipliers     []Multipliers
 	nodes           []treeNode
+
+	refuted exact.Rat // the refutation's bound on the objective to minimise, or −∞
+	rests   []bool    // the rows that it rests on
 }
 
 type treeNode struct {
@@ -37,7 +40,7 @@ func (t *Tree) function(ctx context.Context, p *ip.Problem) (*treeFunction, erro
 		return nil, err
 	}
 	f := &treeFunction{
-		sense: senseOf(p), constant: p.Constant, multipliers: t.Multipliers,
+		sense: senseOf(p), constant: p.Constant, multipliers: t.Multipliers, refuted: exact.Inf(-1),
 		rows: make([]treeRow, len(p.Rows)), rhs: make(exact.Vector, len(p.Rows)),
 		crossed: slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return domainOf(v).isEmpty() }),
 	}
@@ -49,6 +52,13 @@ func (t *Tree) function(ctx context.Context, p *ip.Problem) (*treeFunction, erro
 	for i := 0; i < len(p.Rows) && ctx.Err() == nil; i++ {
 		f.rows[i], f.rhs[i] = newTreeRow(ctx, p, p.Rows[i]), p.Rows[i].RHS
 	}
+	if r := t.Refutation; r != nil && ctx.Err() == nil {
+		var err error
+		if f.rests, err = r.check(ctx, p, f); err != nil {
+			return nil, err
+		}
+		f.refuted = r.Bound.Mul(f.sense)
+	}
 	f.nodes = walkTree(ctx, t, p, f)
 	return f, ctx.Err()
 }
@@ -59,20 +69,24 @@ func (f *treeFunction) at(ctx context.Context, rhs exact.Vector) exact.Rat {
 		return exact.Inf(-1).Mul(f.sense)
 	}
 	s := shift{calculator: calculator{ctx: ctx}, multipliers: f.multipliers}
-	crossed := f.crossed
+	crossed, refuted := f.crossed, f.refuted
 	for i := range f.rows {
 		row := &f.rows[i]
 		limits := row.limits
 		if !rhs[i].Equal(f.rhs[i]) {
 			limits = row.limitsAt(rhs[i])
 			s.note(i, len(f.rows), row.limits, limits)
+			if f.rests != nil && f.rests[i] && (limits.lower.Less(row.limits.lower) || row.limits.upper.Less(limits.upper)) {
+				refuted = exact.Inf(-1)
+			}
 		}
 		crossed = crossed || limits.isEmpty()
 	}
 	if crossed {
 		return exact.Inf(1).Mul(f.sense)
 	}
-	return f.weakestLeaf(ctx, &s).Mul(f.objective.unit).Mul(f.sense).Add(f.constant)
+	branched := f.weakestLeaf(ctx, &s).Mul(f.objective.unit).Add(f.constant.Mul(f.sense))
+	return exact.Max(branched, refuted).Mul(f.sense)
 }
 
 // weakestLeaf returns the least, over the leaves, of the best bound on the path to each.

@@ -15,12 +15,7 @@ func (t *Tree) checkShape(p *ip.Problem) error {
 		return errors.New("there is no tree")
 	}
 	// An item may take a fractional value only through a continuous variable.
-	through := make([]*ip.Variable, len(p.Variables)+len(t.Forms))
-	for j, v := range p.Variables {
-		if v.Continuous {
-			through[j] = &p.Variables[j]
-		}
-	}
+	through := continuousIn(p, len(t.Forms))
 	for k, form := range t.Forms {
 		if err := form.check(len(p.Variables)); err != nil {
 			return fmt.Errorf("form %d of the tree: %w", k+1, err)
@@ -54,6 +49,17 @@ func (t *Tree) checkShape(p *ip.Problem) error {
 		return errors.New("the tree lacks a leaf, so it does not cover every integer point")
 	}
 	return nil
+}
+
+// continuousIn lists each variable that is continuous in its place, with room for so many more items.
+func continuousIn(p *ip.Problem, more int) []*ip.Variable {
+	items := make([]*ip.Variable, len(p.Variables)+more)
+	for j, v := range p.Variables {
+		if v.Continuous {
+			items[j] = &p.Variables[j]
+		}
+	}
+	return items
 }
 
 func (t *Tree) checkNode(node Node, through []*ip.Variable) error {
