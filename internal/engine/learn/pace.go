@@ -1,0 +1,47 @@
+package learn
+
+import "example.com/burdetjohnson/internal/engine/tuning"
+
+// A pace says, by counting conflicts, when to restart, to thin the clauses and to look for symmetry.
+type pace struct {
+	conflicts           int
+	restarts, restartAt int
+	thinAt, thinEvery   int
+	soughtSymmetry      bool
+}
+
+func newPace() pace {
+	return pace{restartAt: tuning.RestartConflicts, thinAt: tuning.FirstThinning, thinEvery: tuning.FirstThinning}
+}
+
+func (p *pace) note(int32) { p.conflicts++ }
+
+func (p *pace) isDueToRestart() bool { return p.conflicts >= p.restartAt }
+
+func (p *pace) isDueToThin() bool { return p.conflicts >= p.thinAt }
+
+func (p *pace) isDueForSymmetry() bool {
+	return !p.soughtSymmetry && p.conflicts >= tuning.SymmetryAfter
+}
+
+func (p *pace) restarted() {
+	p.restarts++
+	p.restartAt = p.conflicts + tuning.RestartConflicts*luby(p.restarts+1)
+}
+
+func (p *pace) thinned() {
+	p.thinEvery += tuning.ThinningGrowth
+	p.thinAt = p.conflicts + p.thinEvery
+}
+
+// luby returns term k of 1, 1, 2, 1, 1, 2, 4, …, which gives each length of run the same share of the work.
+func luby(k int) int {
+	size := 1
+	for 2*size-1 < k {
+		size *= 2
+	}
+	if k == 2*size-1 {
+		return size
+	}
+	return luby(k - size + 1)
+}

@@ -1,0 +1,72 @@
+package learn
+
+import "example.com/burdetjohnson/bjkit/exact"
+
+// advance makes a decision: on an integer while one is open, and then on the continuous
+// variables, each at its cheaper bound. With none left to make, the bounds are a point.
+func (s *search) advance() error {
+	net := s.net
+	if j := s.chooser.next(&net.trail); j >= 0 {
+		net.decide(towards(&net.trail, j, s.chooser.aim[j]))
+		return nil
+	}
+	for j := range int32(len(s.grid.half)) {
+		net.work += 2
+		switch lower, upper := net.bounds[2*j], -net.bounds[2*j+1]; {
+		case lower < upper:
+			net.decide(towards(&net.trail, j, min(max(s.chooser.aim[j], lower+lower&1), upper-upper&1)))
+			return nil
+		case lower&s.grid.half[j] == 1: // between two steps of the grid
+			return ErrUnsuited
+		}
+	}
+	return s.offerPoint()
+}
+
+func (s *search) offerPoint() error {
+	x := make(exact.Vector, len(s.grid.half))
+	for j := range int32(len(x)) {
+		x[j] = s.grid.numberOf(j, s.net.bounds[2*j])
+	}
+	s.net.work += 30 * int(s.Model.Size())
+	cost := s.Model.Cost.Activity(x)
+	if !cost.Less(s.Beat) || !s.Model.Contains(x) { // the grid rounds a cutoff, and leaves out a vast bound
+		return ErrUnsuited
+	}
+	s.Beat = cost
+	s.Post.Offer(x)
+	s.backtrack(0)
+	s.improve(x)
+	return nil
+}
+
+// takePoint returns a better point from the other search, or nil.
+func (s *search) takePoint() exact.Vector {
+	x := s.Post.Take()
+	if x == nil {
+		return nil
+	}
+	cost := s.Model.Cost.Activity(x)
+	if !cost.Less(s.Beat) {
+		return nil
+	}
+	s.Beat = cost
+	return x
+}
+
+// improve lowers the cutoff, at the root, and aims at the new best point if that is known. All
+// clauses stay true, since they speak of points that beat an earlier cutoff, and so of these.
+func (s *search) improve(x exact.Vector) {
+	if x != nil {
+		s.chooser.best = make([]int32, len(x))
+		for j, value := range x {
+			s.chooser.best[j] = s.grid.valueOf(j, value)
+		}
+		s.net.work += 10*len(x) + s.chooser.aimAtBest()
+	}
+	if cutoff := s.grid.cutoff(s.Beat); s.cutoff < 0 {
+		s.cutoff = s.net.rows.add(cutoff)
+	} else {
+		s.net.rows.setLimit(s.cutoff, cutoff.limit)
+	}
+}
