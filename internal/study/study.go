@@ -90,14 +90,18 @@ func (s *Study) solve(ctx context.Context, p *ip.Problem) (*dual.Result, error) 
 	return dual.Solve(ctx, p, settings)
 }
 
+// withTimeLimit returns the context of one solve.
+func (s *Study) withTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.Settings.TimeLimit > 0 {
+		return context.WithTimeout(ctx, s.Settings.TimeLimit)
+	}
+	return ctx, func() {}
+}
+
 // relax runs a solve of an LP relaxation under the time limit. At a limit its objective says nothing.
 func (s *Study) relax(ctx context.Context, solve func(context.Context) (dual.Relaxation, error)) (dual.Relaxation, error) {
-	limited := ctx
-	if s.Settings.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, s.Settings.TimeLimit)
-		defer cancel()
-	}
+	limited, release := s.withTimeLimit(ctx)
+	defer release()
 	lp, err := solve(limited)
 	if stopReason(err) != "" {
 		return dual.Relaxation{Objective: Infeasible(s.Problem).Neg()}, ctx.Err()
