@@ -32,8 +32,9 @@ type Analysis struct {
 	lp      *relaxation
 
 	pricing sync.Mutex
-	leaves  *leafFunction      // nil until a bound needs it
-	elastic *prooftree.Elastic // made with the leaves, if there is a tree
+	leaves  *leafFunction                    // nil until a bound needs it
+	elastic *prooftree.Elastic               // made with the leaves, and may be nil
+	short   func(rhs exact.Vector) exact.Rat // likewise
 }
 
 // Analyze rebuilds the dual function of a result, of any status. The settings

@@ -18,9 +18,9 @@ import (
 //
 // F is never weaker than the LP relaxation, and never searches at the new
 // right-hand side. A subadditive proof's function is F as it stands. With a proof
-// by tree F is the best of three: the certificate's own function, the same with
-// its cuts and tightened bounds eased to fit, and the LPs in the leaves of a small
-// tree that is grown once. If the last two meet a limit, F does without them.
+// by tree F is the best of several: the certificate's own function, the same with
+// its cuts and tightened bounds eased to fit, the short formula of a small problem,
+// and the LPs in the leaves of a small tree. F does without any that meets a limit.
 func (a *Analysis) Bound(rhs exact.Vector) (exact.Rat, error) {
 	return a.BoundContext(context.Background(), rhs)
 }
@@ -37,11 +37,16 @@ func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Ra
 	a.pricing.Lock()
 	defer a.pricing.Unlock()
 	if a.leaves == nil {
-		elastic, small := a.elasticTree(ctx), a.smallTree(ctx)
+		short, elastic, small := a.shortFunction(ctx), a.elasticTree(ctx), a.smallTree(ctx)
 		if err := ctx.Err(); err != nil {
 			return exact.Rat{}, err
 		}
-		a.elastic, a.leaves = elastic, newLeafFunction(p, small)
+		a.short, a.elastic, a.leaves = short, elastic, newLeafFunction(p, small)
+	}
+	if a.short != nil {
+		if printed := a.short(rhs); better(p, proved, printed) {
+			proved = printed
+		}
 	}
 	budget, release := a.budget(ctx)
 	defer release()
@@ -55,7 +60,22 @@ func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Ra
 	return value.Mul(p.Sense.Sign()).Add(p.Constant), ctx.Err()
 }
 
-// elasticTerms is how much of a certificate's tree a bound reads again: some hundredths of a second, and some megabytes.
+// shortFunction returns the function that a reader is shown as a formula, so that F is never the weaker of the two, or nil.
+func (a *Analysis) shortFunction(ctx context.Context) func(exact.Vector) exact.Rat {
+	if a.tree == nil || !prooftree.IsSmall(a.problem) || a.base.Bound.Equal(worst(a.problem).Neg()) {
+		return nil
+	}
+	budget, release := a.budget(ctx)
+	defer release()
+	short, _ := prooftree.Short(budget, a.problem, a.base.Bound, a.tree)
+	if short == nil {
+		return nil
+	}
+	function, _ := short.Function(ctx, a.problem)
+	return function
+}
+
+// elasticTerms is how much of a certificate's tree a bound reads again, which keeps it to some tens of megabytes.
 const elasticTerms = 1 << 19
 
 // elasticTree returns the certificate's tree with deductions that give way, or nil.
