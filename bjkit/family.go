@@ -11,7 +11,7 @@ import (
 )
 
 // A Family is the values of variables such as ship[Leeds,c1], ship[Leeds,c2], …
-// at a point. It shows as a list, or with two labels as a matrix.
+// at a point. It shows as a list, or as a grid where that is easier to read.
 type Family struct {
 	result
 	model  *ip.Problem
@@ -26,7 +26,7 @@ func (s *Solution) Family(name string) *Family {
 		if err := s.needPoint(); err != nil {
 			return err
 		}
-		return f.gather(s.problem.model, s.study.Base.X, name)
+		return f.gather(s.problem, s.study.Base.X, name)
 	})
 }
 
@@ -36,17 +36,17 @@ func (r *LPSolution) Family(name string) *Family {
 		if err := r.needOptimum(); err != nil {
 			return err
 		}
-		return f.gather(r.problem.model, r.record.X, name)
+		return f.gather(r.problem, r.record.X, name)
 	})
 }
 
-func (f *Family) gather(model *ip.Problem, x exact.Vector, name string) error {
-	var found bool
-	f.model = model
-	if f.values, found = family.At(model, x, name); found {
+func (f *Family) gather(p *Problem, x exact.Vector, name string) error {
+	if values, found := family.At(p.model, x, name); found {
+		values.Sets = p.source.Sets(name)
+		f.model, f.values = p.model, values
 		return nil
 	}
-	names := slices.Concat(family.Names(model))
+	names := slices.Concat(family.Names(p.model))
 	if slices.Contains(names, name) {
 		return fmt.Errorf("%q is a single name and no family: ask for its Value, or see the solution's Table", name)
 	}
@@ -76,7 +76,8 @@ func (f *Family) Vector() exact.Vector {
 	return slices.Clone(f.values.Values)
 }
 
-// Matrix returns the values of a family with two labels, laid out as in [Family.Table].
+// Matrix returns the values of a family with two labels, laid out as in [Family.Table]:
+// a row for each label of the first set and a column for each of the second, with 0 where there is no member.
 func (f *Family) Matrix() exact.Matrix {
 	f.must()
 	matrix, err := f.values.Matrix()
@@ -88,12 +89,46 @@ func (f *Family) Matrix() exact.Matrix {
 // label, and any other as [Family.List] does. It can be [Data] for another model.
 func (f *Family) Table() *Table {
 	return derive(f.result, func(t *Table) error {
-		err := f.values.CheckGrid()
-		if err == nil {
-			t.table = f.layout(f.model).FamilyTable(f.values)
+		if len(f.values.Labels[0]) != 2 {
+			t.table = f.layout(f.model).FamilyList(f.values, true)
+			return nil
 		}
-		return err
+		return f.grid(t, 0, 1)
 	})
+}
+
+// Grid returns a table with a row for each label of one set and a column for each of
+// another, as in Grid("days", "shifts"). The names are headings of [Family.List], and
+// by default its first two. With three labels, a cell names the members that are not 0 by the third.
+func (f *Family) Grid(sets ...string) *Table {
+	sets = slices.Clone(sets)
+	return derive(f.result, func(t *Table) (err error) {
+		var headings []string
+		for place := range f.values.Labels[0] {
+			headings = append(headings, f.values.Heading(place))
+		}
+		if len(headings) < 2 {
+			return fmt.Errorf("a grid needs two labels or more, and the members of %s have one: take its List", f.values.Name)
+		}
+		places := []int{0, 1}
+		if len(sets) > 0 && (len(sets) != 2 || sets[0] == sets[1]) {
+			return fmt.Errorf("name one set for the rows and another for the columns, as in Grid(%q, %q)", headings[1], headings[0])
+		}
+		for k, name := range sets {
+			if places[k], err = indexOf("set", name, headings); err != nil {
+				return err
+			}
+		}
+		return f.grid(t, places[0], places[1])
+	})
+}
+
+func (f *Family) grid(t *Table, down, across int) error {
+	err := f.values.CheckGrid(down, across)
+	if err == nil {
+		t.table = f.layout(f.model).FamilyGrid(f.values, down, across)
+	}
+	return err
 }
 
 // List returns a table with a line for each member: its labels, then its value.

@@ -3,6 +3,7 @@ package family
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -14,6 +15,8 @@ type Values struct {
 	Name   string
 	Labels [][]string
 	Values exact.Vector
+
+	Sets []Set // one for each label, or nil if only the members' names are known
 }
 
 // At returns a family's values at a point: those of its variables, or else the
@@ -62,70 +65,94 @@ func (f Values) Find(labels []string) (exact.Rat, error) {
 	return exact.Rat{}, nil
 }
 
-// Axis returns the distinct labels in one place, in the order in which they first come.
+// Heading returns the name of the set in one place, made unlike the others' headings.
+func (f Values) Heading(place int) string {
+	name, number := f.set(place).Name, " "+strconv.Itoa(place+1)
+	if name == "" {
+		if name = "label"; len(f.Labels[0]) == 1 {
+			return name
+		}
+		return name + number
+	}
+	for other := range f.Labels[0] {
+		if other != place && f.set(other).Name == name {
+			return name + number
+		}
+	}
+	return name
+}
+
+// IsNamed reports whether the set in one place has a name.
+func (f Values) IsNamed(place int) bool { return f.set(place).Name != "" }
+
+func (f Values) set(place int) Set {
+	if len(f.Sets) != len(f.Labels[0]) {
+		return Set{}
+	}
+	return f.Sets[place]
+}
+
+// Axis returns the labels in one place: all of its set, in order. With no set they are in
+// the order in which they first come, or in that of an earlier place with the same labels.
 func (f Values) Axis(place int) []string {
-	labels, _ := f.axis(place)
+	own := f.distinct(place)
+	if f.set(place).Labels == nil {
+		sorted := slices.Sorted(slices.Values(own))
+		for earlier := range place {
+			if theirs := f.distinct(earlier); slices.Equal(sorted, slices.Sorted(slices.Values(theirs))) {
+				return theirs
+			}
+		}
+	}
+	return own
+}
+
+func (f Values) distinct(place int) []string {
+	labels := slices.Clone(f.set(place).Labels)
+	seen := positions(labels)
+	for _, member := range f.Labels {
+		if _, ok := seen[member[place]]; !ok {
+			seen[member[place]], labels = len(labels), append(labels, member[place])
+		}
+	}
 	return labels
 }
 
-func (f Values) axis(place int) (distinct []string, positions map[string]int) {
-	positions = map[string]int{}
-	for _, labels := range f.Labels {
-		if _, seen := positions[labels[place]]; !seen {
-			positions[labels[place]], distinct = len(distinct), append(distinct, labels[place])
-		}
+func positions(labels []string) map[string]int {
+	at := make(map[string]int, len(labels))
+	for k, label := range labels {
+		at[label] = k
 	}
-	return distinct, positions
+	return at
 }
 
-// Grid lays out a family with two labels. An entry is the index of a member, or -1.
-func (f Values) Grid() (rows, columns []string, members [][]int) {
-	rows, rowOf := f.axis(0)
-	columns, columnOf := f.axis(1)
-	for range rows {
-		members = append(members, slices.Repeat([]int{-1}, len(columns)))
-	}
+// Grid lays a family out by the labels in two places, and calls visit with each member's index and its cell.
+func (f Values) Grid(down, across int, visit func(member, row, column int)) {
+	rowOf, columnOf := positions(f.Axis(down)), positions(f.Axis(across))
 	for i, labels := range f.Labels {
-		members[rowOf[labels[0]]][columnOf[labels[1]]] = i
+		visit(i, rowOf[labels[down]], columnOf[labels[across]])
 	}
-	return rows, columns, members
 }
 
 // Matrix returns the values of a family with two labels, with 0 where it has no member.
 func (f Values) Matrix() (exact.Matrix, error) {
-	if err := f.CheckGrid(); err != nil {
-		return nil, err
-	}
 	if len(f.Labels[0]) != 2 {
 		return nil, fmt.Errorf("a matrix needs two labels, and the members of %s look like %s", f.Name, Name(f.Name, f.Labels[0]...))
 	}
-	rows, columns, members := f.Grid()
-	matrix := exact.NewMatrix(len(rows), len(columns))
-	for i := range members {
-		for j, member := range members[i] {
-			if member >= 0 {
-				matrix[i][j] = f.Values[member]
-			}
-		}
+	if err := f.CheckGrid(0, 1); err != nil {
+		return nil, err
 	}
+	matrix := exact.NewMatrix(len(f.Axis(0)), len(f.Axis(1)))
+	f.Grid(0, 1, func(member, i, j int) { matrix[i][j] = f.Values[member] })
 	return matrix, nil
 }
 
-// CheckGrid refuses a sparse family whose matrix would fill the memory.
-func (f Values) CheckGrid() error {
-	if len(f.Labels[0]) == 2 && len(f.Axis(0)) > ip.MaxEntries/len(f.Axis(1)) {
+// CheckGrid refuses a sparse family whose grid would fill the memory.
+func (f Values) CheckGrid(down, across int) error {
+	if len(f.Axis(down)) > ip.MaxEntries/len(f.Axis(across)) {
 		return fmt.Errorf("as a matrix %s has more than the limit of %d entries: take it as a list", f.Name, ip.MaxEntries)
 	}
 	return nil
-}
-
-// Transposed swaps the two labels of each member.
-func (f Values) Transposed() Values {
-	f.Labels = slices.Clone(f.Labels)
-	for i, labels := range f.Labels {
-		f.Labels[i] = []string{labels[1], labels[0]}
-	}
-	return f
 }
 
 // A Set is what one subscript of a family ranges over, in order. Its name may be empty.

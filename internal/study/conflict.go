@@ -59,6 +59,11 @@ func (s *Study) Conflict(ctx context.Context, progress Progress, firm []int) (*C
 	for _, members := range [][]int{negotiable, fixed, bounds} {
 		f.thin(ctx, members, f.status)
 	}
+	rows := f.kept(slices.Concat(negotiable, fixed))
+	slices.Sort(rows)
+	for _, i := range rows {
+		f.thinSides(ctx, i)
+	}
 	if f.err != nil {
 		return nil, f.err
 	}
@@ -70,15 +75,16 @@ func (s *Study) Conflict(ctx context.Context, progress Progress, firm []int) (*C
 			c.Upper = append(c.Upper, m/2)
 		}
 	}
-	rows := f.kept(slices.Concat(negotiable, fixed))
-	slices.Sort(rows)
 	var err error
 	c.Rows, err = s.repairs(ctx, progress, rows, fixed)
+	for k := range c.Rows {
+		c.Rows[k].AtFault = f.row(rows[k])
+	}
 	return c, err
 }
 
 // A filter drops members from a problem for as long as it stays infeasible. The
-// members are the rows, and then the lower and the upper bound of each variable.
+// members are the rows, the lower and the upper bound of each variable, and the two sides of each row.
 type filter struct {
 	study    *Study
 	progress Progress
@@ -90,11 +96,36 @@ type filter struct {
 }
 
 func newFilter(s *Study, progress Progress) *filter {
-	return &filter{study: s, progress: progress, dropped: make([]bool, len(s.Problem.Rows)+2*len(s.Problem.Variables))}
+	return &filter{study: s, progress: progress, dropped: make([]bool, 3*len(s.Problem.Rows)+2*len(s.Problem.Variables))}
 }
 
 func (f *filter) boundMember(variable, side int) int {
 	return len(f.study.Problem.Rows) + 2*variable + side
+}
+
+func (f *filter) sideMember(row, side int) int {
+	return f.boundMember(len(f.study.Problem.Variables)+row, side)
+}
+
+// thinSides drops a side of a two-sided row, unless the conflict needs both.
+func (f *filter) thinSides(ctx context.Context, row int) {
+	for side := range 2 {
+		if r := f.row(row); r.Relation != ip.Equal && !r.Width.IsZero() {
+			f.thin(ctx, []int{f.sideMember(row, side)}, f.status)
+		}
+	}
+}
+
+// row returns a row with the sides that are left of it.
+func (f *filter) row(i int) ip.Row {
+	row := f.study.Problem.Rows[i]
+	switch lower, upper := row.Bounds(); {
+	case f.dropped[f.sideMember(i, 0)]:
+		row.Relation, row.RHS, row.Width = ip.AtMost, upper, exact.Rat{}
+	case f.dropped[f.sideMember(i, 1)]:
+		row.Relation, row.RHS, row.Width = ip.AtLeast, lower, exact.Rat{}
+	}
+	return row
 }
 
 func (f *filter) kept(members []int) []int {
@@ -135,9 +166,9 @@ func (f *filter) drop(members []int, dropped bool) {
 func (f *filter) problem() *ip.Problem {
 	p := seeking(f.study.Problem, ip.Minimize, nil)
 	p.Rows = p.Rows[:0]
-	for i, row := range f.study.Problem.Rows {
+	for i := range f.study.Problem.Rows {
 		if !f.dropped[i] {
-			p.Rows = append(p.Rows, row)
+			p.Rows = append(p.Rows, f.row(i))
 		}
 	}
 	for j := range p.Variables {

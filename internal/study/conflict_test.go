@@ -121,12 +121,16 @@ func TestConflictsOfUnboundedIntegersAndOfBoundsAlone(t *testing.T) {
 		problem *ip.Problem
 		want    string
 	}{
-		{must(ip.Parse("min x st x + y >= 1; x - 2 y = 0; x - 2 z = 1; z <= 1000000")), "[{1 false 1 1 } {2 false 1 1 }] [] [] true"},
-		{must(ip.Parse("min x st 6 x + 10 y + 15 z = 29")), "[{0 false 1 1 }] [0 1 2] [] true"},
+		{must(ip.Parse("min x st x + y >= 1; x - 2 y = 0; x - 2 z = 1; z <= 1000000")), "[1: 1 1 2: 1 1] [] [] true"},
+		{must(ip.Parse("min x st 6 x + 10 y + 15 z = 29")), "[0: 1 1] [0 1 2] [] true"},
 		{crossed, "[] [1] [1] true"},
 	} {
 		found := must(start(c.problem).Conflict(t.Context(), quiet{}, nil))
-		if got := fmt.Sprint(found.Rows, found.Lower, found.Upper, found.Integrality); got != c.want {
+		var repairs []string
+		for _, r := range found.Rows {
+			repairs = append(repairs, fmt.Sprint(r.Row, ": ", r.Conflict, r.Problem))
+		}
+		if got := fmt.Sprint(repairs, found.Lower, found.Upper, found.Integrality); got != c.want {
 			t.Errorf("got %s, want %s", got, c.want)
 		}
 	}

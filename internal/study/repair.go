@@ -13,6 +13,7 @@ import (
 // side, and to nothing else, that mend something. An infinite one says that none does.
 type Repair struct {
 	Row      int
+	AtFault  ip.Row    // the row, less a side that the conflict does not need
 	Firm     bool      // not negotiable, so it has no repair
 	Conflict exact.Rat // lets it hold with the conflict's other rows, all firm rows and all bounds
 	Problem  exact.Rat // makes the whole problem feasible

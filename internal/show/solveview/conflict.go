@@ -61,7 +61,6 @@ func (v View) Repairs(c *study.Conflict) view.Table {
 		t.Note = "The least change to any one right side ends this conflict."
 	}
 	for _, r := range c.Rows {
-		row := v.Problem.Rows[r.Row]
 		change, mends := finite(r.Conflict), "yes"
 		switch {
 		case r.Firm:
@@ -78,8 +77,14 @@ func (v View) Repairs(c *study.Conflict) view.Table {
 		if strings.HasPrefix(mends, "no") {
 			t.Note = "The least change to any one right side ends this conflict, but the problem has others too."
 		}
-		relation := strings.NewReplacer("<=", "≤", ">=", "≥").Replace(row.Relation.String())
-		t.Add(row.Name, relation, row.RHS.String(), change, mends)
+		relation, side := strings.NewReplacer("<=", "≤", ">=", "≥").Replace(r.AtFault.Relation.String()), r.AtFault.RHS.String()
+		if lower, upper := r.AtFault.Bounds(); !lower.IsInf() && !upper.IsInf() && !lower.Equal(upper) {
+			relation, side = "between", t.Numbers.Format(lower)+" and "+t.Numbers.Format(upper)
+		}
+		t.Add(r.AtFault.Name, relation, side, change, mends)
+	}
+	if slices.ContainsFunc(c.Rows, func(r study.Repair) bool { return !v.Problem.Rows[r.Row].Width.IsZero() }) {
+		t.Note = strings.TrimSpace(t.Note + " A two-sided row is shown by what is at fault, and a change moves both its sides.")
 	}
 	return t
 }
