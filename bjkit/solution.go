@@ -24,11 +24,19 @@ type Solution struct {
 	result
 	problem *Problem
 	study   *study.Study
+
+	replaces map[string]exact.Rat // the old plan, if this one comes from [Solution.Replan]
 }
 
 // hold fills in a new solution.
 func (s *Solution) hold(solved *study.Study) {
 	s.problem, s.study = &Problem{model: solved.Problem}, solved
+}
+
+// holdFor is hold for the answer to p itself, whose model and data it keeps.
+func (s *Solution) holdFor(p *Problem, solved *study.Study) {
+	s.hold(solved)
+	s.problem.source = p.source
 }
 
 // ask is [compute] for the answer to a what-if question, which an interrupt fails.
@@ -58,7 +66,7 @@ func (s *Solution) WithContext(ctx context.Context) *Solution {
 // Problem returns the problem that was solved.
 func (s *Solution) Problem() *Problem {
 	return derive(s.result, func(p *Problem) error {
-		p.model = s.problem.model
+		p.model, p.source = s.problem.model, s.problem.source
 		return nil
 	})
 }
@@ -151,4 +159,9 @@ func (s *Solution) needPoint() error {
 // String returns the status, the objective, the kind of proof and the point.
 func (s *Solution) String() string { return text(s) }
 
-func (s *Solution) view() view.Block { return s.layout().Solution() }
+func (s *Solution) view() view.Block {
+	if s.replaces != nil {
+		return s.layout().Replanned(s.replaces)
+	}
+	return s.layout().Solution()
+}

@@ -76,9 +76,14 @@ func (s *Solution) Prices(rows ...string) *Prices {
 	rows = slices.Clone(rows)
 	return ask(s, "pricing the rows", func(ctx context.Context, p *Prices) error {
 		indexes, err := indexesOrAll("row", s.rowNames(), rows)
-		if p.base = s; err == nil {
-			p.rows, err = s.study.Prices(ctx, progressOf(ctx), indexes)
+		if err != nil {
+			return err
 		}
+		for _, name := range rows {
+			p.warn(s.problem.doubtsAbout(Knob{row: name})...)
+		}
+		p.base = s
+		p.rows, err = s.study.Prices(ctx, progressOf(ctx), indexes)
 		return err
 	})
 }

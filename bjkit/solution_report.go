@@ -1,14 +1,16 @@
 package bjkit
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
-	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/panel"
+	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/plots"
@@ -19,121 +21,86 @@ type Report struct {
 	result
 	base    *Solution
 	title   string
-	answers view.Doc   // the solution, and its prices and ranges or its conflict
-	sweeps  []rowSweep // the rows that matter most come first
+	report  *study.Report
+	figures []*Figure // one for each of its sweeps
 	further view.Doc
 }
 
-type rowSweep struct {
-	row    int
-	sweep  *Sweep
-	figure *Figure
+// panelsTogether is how many of a report's pictures stand together, and are shown in a cell.
+const panelsTogether = 6
+
+// Sections chooses what [Solution.Report] works out beside the solution: any of "prices",
+// "ranges", "sweeps" and "conflict". With no names the report has only the results that you add.
+func Sections(names ...string) Result {
+	chosen, err := study.ParseSections(names)
+	return sectionChoice{chosen, err}
 }
 
-// How many rows a report sweeps, and how many of their pictures stand together and are shown in a cell.
-const maxSweptRows, panelsTogether = 100, 6
+type sectionChoice struct {
+	sections []study.Section
+	err      error
+}
+
+func (c sectionChoice) Err() error { return c.err }
+
+func (c sectionChoice) String() string {
+	if c.err != nil {
+		return view.Sentence(c.err)
+	}
+	return "Sections: " + strings.Join(append([]string{"solution"}, mapped(c.sections, func(s study.Section) string { return string(s) })...), ", ")
+}
 
 // Report returns the solution with the prices of its rows and the ranges of its
-// costs, or with its conflict if it is infeasible. Then come pictures of the optimum
+// costs, or with its conflict if it is infeasible. Then come sweeps, which draw the optimum
 // as each right-hand side moves by about a fifth either way, and any further results,
 // such as those of [Solution.WhatIf] and [Solution.Optima]. A cell shows six of the
 // pictures, and [Report.Save] writes everything.
 //
-// It takes a few solves for each variable and two dozen for each row. Of a large problem, ask for some by name instead.
+// It takes a few solves for each variable and two dozen for each row. Of a large
+// problem, give [Sections] among the further results. An interrupt is no error:
+// the report keeps what was finished, and says what was not.
 func (s *Solution) Report(further ...Result) *Report {
 	further = slices.Clone(further)
-	return ask(s, "writing the report", func(ctx context.Context, r *Report) (err error) {
-		if r.base, r.title = s, "What-if report"; s.problem.model.Name != "" {
-			r.title += ": " + s.problem.model.Name
-		}
-		if r.further, err = section("Further questions", further...); err != nil {
+	return compute(s.result, "writing the report", func(ctx context.Context, r *Report) error {
+		sections, err := r.take(further)
+		if r.base = s; err != nil {
 			return err
 		}
-		for _, answer := range further {
-			r.warn(warningsOn(answer)...)
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		return r.write(ctx, s.WithContext(ctx))
+		r.report, err = s.study.Report(ctx, progressOf(ctx), sections, func(w study.Sweep) {
+			r.figures = append(r.figures, (&Sweep{result: s.within(ctx), base: s, sweep: w}).Plot().WithTitle(""))
+		})
+		return err
 	})
 }
 
-func (r *Report) write(ctx context.Context, s *Solution) (err error) {
-	add := func(title string, answer func() Result) {
-		if progressOf(ctx).Setf("writing the report: %s", title); err == nil {
-			var doc view.Doc
-			doc, err = section(title, answer())
-			r.answers = append(r.answers, view.Whole(doc))
+// take keeps the further results, and returns the sections that they choose.
+func (r *Report) take(further []Result) (sections []study.Section, err error) {
+	chosen := false
+	for _, item := range further {
+		if choice, ok := item.(sectionChoice); ok && choice.err == nil {
+			sections, chosen = append(sections, choice.sections...), true
+			continue
 		}
-	}
-	add("The solution", func() Result { return s })
-	var prices []study.Finding[study.Price]
-	switch s.Status() {
-	case dual.Limit: // where one solve met a limit, a hundred more would only do the same
-		return err
-	case dual.Infeasible:
-		add("Why it is infeasible", func() Result { return s.Why() })
-	case dual.Optimal:
-		if len(s.problem.model.Rows) > 0 {
-			add("One unit less or more", func() Result {
-				p := s.Prices()
-				prices = p.rows
-				return p
-			})
-		}
-		add("Cost ranges", func() Result { return s.CostRanges() })
-	case dual.Unbounded:
-	}
-	rows := s.study.RowsByWeight(prices)
-	for _, row := range rows[:min(len(rows), maxSweptRows)] {
-		if err != nil {
-			break
-		}
-		progressOf(ctx).Setf("writing the report: sweeping row %d of %d", len(r.sweeps)+1, min(len(rows), maxSweptRows))
-		w := &Sweep{result: s.result, base: r.base}
-		if w.sweep, err = s.study.Sweep(ctx, (*view.Progress)(nil), s.study.Around(row)); err == nil {
-			r.sweeps = append(r.sweeps, rowSweep{row, w, w.Plot().WithTitle("")})
-		}
-	}
-	return err
-}
-
-// section returns results under a heading, or nothing if there are none.
-func section(title string, results ...Result) (view.Doc, error) {
-	if len(results) == 0 {
-		return nil, nil
-	}
-	doc := view.Doc{view.Heading(title)}
-	for _, r := range results {
-		block, err := blockOf(r)
+		block, err := blockOf(item)
 		if err != nil {
 			return nil, err
 		}
-		doc = append(doc, block)
+		r.further = append(r.further, block)
+		r.warn(warningsOn(item)...)
 	}
-	return doc, nil
+	if !chosen {
+		sections = study.AllSections()
+	}
+	return sections, nil
 }
 
-// pictures returns the first few sweeps in the order of their rows, as tables where they cannot be drawn.
-func (r *Report) pictures(most int, otherwise string) view.Doc {
-	if len(r.sweeps) == 0 {
-		return nil
-	}
-	sweeps := slices.SortedFunc(slices.Values(r.sweeps[:min(most, len(r.sweeps))]), func(a, b rowSweep) int { return a.row - b.row })
-	doc := view.Doc{view.Heading("Other right-hand sides")}
-	var panels []plots.Picture
-	for _, w := range sweeps {
-		if w.figure.Err() == nil {
-			panels = append(panels, w.figure.picture)
-		} else {
-			doc = append(doc, w.sweep.table())
-		}
-	}
-	for group := range slices.Chunk(panels, panelsTogether) {
-		doc = append(doc, figure.Block{Picture: plots.Strip{Panels: group, Columns: min(len(panels), panelsTogether/2)}})
-	}
-	if rows := len(r.base.problem.model.Rows); len(sweeps) < rows {
-		doc = append(doc, view.Paragraph(fmt.Sprintf("These are the %d of %d rows that matter most. %s", len(sweeps), rows, otherwise)))
-	}
-	return doc
+// Complete reports whether every section was finished, which only an interrupt or the end of the context prevents.
+func (r *Report) Complete() bool {
+	r.must()
+	return r.report.Stopped == ""
 }
 
 // WithTitle returns the report with another title.
@@ -149,29 +116,41 @@ func (r *Report) WithTitle(title string) *Report {
 // or in .txt. In a notebook an error also fails the cell.
 func (r *Report) Save(path string) error {
 	return r.save(path, savefile.Report, func(extension string) ([]byte, error) {
-		switch extension {
+		parts := r.parts()
+		parts.Warnings = r.Warnings()
+		switch whole := r.base.layout().WholeReport(r.report, parts); extension {
 		case "html", "htm":
-			return []byte(panel.Page(r.title, r.whole())), nil
+			return []byte(panel.Page(parts.Title, whole)), nil
 		case "txt":
-			return []byte(r.whole().Text() + "\n"), nil
+			return []byte(whole.Text() + "\n"), nil
 		}
 		return nil, fmt.Errorf("cannot save a report as %q: end the name in .html or .txt", path)
 	})
 }
 
-func (r *Report) whole() view.Block {
-	model := r.base.problem.model
-	program := programOf(model)
-	program.Numbers, program.Note = r.base.layout().Numbers(), sizeOf(model)
-	warnings := view.Doc(mapped(r.Warnings(), func(warning string) view.Block { return view.Warning(warning) }))
-	return view.Whole(view.Doc{
-		view.Title(r.title), warnings, r.answers, r.pictures(maxSweptRows, "Sweep draws any other."), r.further, view.Heading("The problem"), program,
-	})
+func (r *Report) parts() solveview.ReportParts {
+	return solveview.ReportParts{Title: cmp.Or(r.title, r.base.layout().ReportTitle()), Solution: r.base.view(), Further: r.further, Draw: r.pictures}
+}
+
+// pictures returns some of the sweeps, as tables where they cannot be drawn.
+func (r *Report) pictures(sweeps []int) (doc view.Doc) {
+	var panels []plots.Picture
+	for _, k := range sweeps {
+		if f := r.figures[k]; f.Err() == nil {
+			panels = append(panels, f.picture)
+		} else {
+			doc = append(doc, r.base.layout().Sweep(r.report.Sweeps[k]))
+		}
+	}
+	for group := range slices.Chunk(panels, panelsTogether) {
+		doc = append(doc, figure.Block{Picture: plots.Strip{Panels: group, Columns: min(len(panels), panelsTogether/2)}})
+	}
+	return doc
 }
 
 // String returns the report as a cell shows it, with a line in place of each picture.
 func (r *Report) String() string { return text(r) }
 
 func (r *Report) view() view.Block {
-	return view.Doc{view.Title(r.title), r.answers, r.pictures(panelsTogether, "A saved report has more."), r.further}
+	return r.base.layout().Report(r.report, r.parts(), panelsTogether)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"example.com/burdetjohnson/bjkit/dual"
@@ -20,18 +21,22 @@ import (
 // Each cell of a notebook is a new process that makes again the variables it
 // uses, so there an answer that took long is kept on disk. See [WithCache].
 func (p *Problem) Solve(options ...SolveOption) *Solution {
+	options = slices.Clone(options)
 	settings, err := solveSettings(options)
 	if err != nil {
 		return failed[Solution](p.result, err)
 	}
-	return compute(p.result, "solving", func(ctx context.Context, s *Solution) error {
+	return compute(p.result, "solving", func(ctx context.Context, s *Solution) (err error) {
 		watched := settings
+		if watched.Start, err = s.startOf(ctx, p.model, options); err != nil {
+			return err
+		}
 		if progress := progressOf(ctx); progress != nil {
 			watched.Watch = func(state dual.Progress) { progress.Setf("solving: %v", state) }
 		}
 		record, err := dual.Solve(ctx, p.model, watched)
 		if err == nil {
-			s.hold(study.New(record, settings))
+			s.holdFor(p, study.New(record, settings))
 		}
 		return err
 	})
@@ -49,8 +54,9 @@ func Solve(ctx context.Context, p *Problem, options ...SolveOption) (*Solution, 
 // A SolveOption changes one setting of [Problem.Solve]. It holds also for each
 // further solve that a what-if question needs. Later options win.
 type SolveOption struct {
-	set func(*dual.Settings)
-	err error
+	set   func(*dual.Settings)
+	start startingPlan
+	err   error
 }
 
 // WithMethod forces a method, and so a kind of proof: "subadditive" or "tree".
@@ -89,10 +95,11 @@ func solveSettings(options []SolveOption) (dual.Settings, error) {
 		switch {
 		case option.err != nil:
 			return settings, option.err
-		case option.set == nil:
+		case option.set != nil:
+			option.set(&settings)
+		case option.start == nil:
 			return settings, errors.New("an option is empty: make one with a function such as bjkit.WithTimeLimit")
 		}
-		option.set(&settings)
 	}
 	return settings, nil
 }

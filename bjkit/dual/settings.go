@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -28,7 +29,8 @@ type Settings struct {
 	TimeLimit   time.Duration // for each solve; 0 for none
 	MemoryLimit int64         // in bytes, for the searches' own data; 0 for the default
 
-	// Start, if set, is a feasible point, which the solve has only to beat.
+	// Start, if set, has a value for each variable, and is a point to beat. Its continuous
+	// variables get their best values, and it is ignored if none make it feasible.
 	Start exact.Vector
 
 	// Gap, if positive, ends a solve once the bound is within that share of the best
@@ -63,12 +65,24 @@ func (p Progress) String() string {
 	}
 	line := fmt.Sprintf("%d %s", p.Size, unit)
 	if !p.Bound.IsInf() {
-		line += fmt.Sprintf(", bound %v", p.Bound)
+		line += fmt.Sprintf(", bound %s", readable(p.Bound))
 	}
 	if !p.Incumbent.IsInf() {
-		line += fmt.Sprintf(", best %v", p.Incumbent)
+		line += fmt.Sprintf(", best %s", readable(p.Incumbent))
 	}
 	return line
+}
+
+// readable writes a number that can be taken in at a glance: a fraction as a decimal of about seven digits.
+func readable(x exact.Rat) string {
+	if x.IsInt() || x.IsInf() {
+		return x.String()
+	}
+	places := max(6-int(math.Floor(math.Log10(min(max(math.Abs(x.Float64()), 1e-12), 1e12)))), 1)
+	if exactly, ends := x.Big().FloatPrec(); ends && exactly <= places {
+		return x.Big().FloatString(exactly)
+	}
+	return "≈" + x.Big().FloatString(places)
 }
 
 func (s Settings) withDefaults() (Settings, error) {
@@ -77,8 +91,8 @@ func (s Settings) withDefaults() (Settings, error) {
 		return s, fmt.Errorf("the method %q is neither %s nor %s", s.Method, Subadditive, Tree)
 	case s.TimeLimit < 0 || s.MemoryLimit < 0:
 		return s, errors.New("a limit on time or memory cannot be negative")
-	case s.Gap.Sign() < 0 || s.Gap.IsInf():
-		return s, fmt.Errorf("the gap must be a share from 0 up, such as 0.01, and not %v", s.Gap)
+	case s.Gap.Sign() < 0 || !s.Gap.Less(exact.Int(1)):
+		return s, fmt.Errorf("the gap is a share from 0 to below 1, such as 0.01 or 1%%, and not %s", readable(s.Gap))
 	case s.MemoryLimit == 0:
 		s.MemoryLimit = DefaultMemoryLimit
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
 	"sync"
 
@@ -21,7 +22,7 @@ func (s *Study) inParallel(ctx context.Context, progress Progress, n int, items 
 		if finished >= 0 {
 			done, failed = done+1, failed || errs[finished] != nil
 		}
-		progress.Setf("%d of %d %s are done", done, n, items)
+		progress.Setf("%s", counted(done, n, items))
 		next++
 		return next - 1, next <= n && !failed && ctx.Err() == nil
 	}
@@ -38,6 +39,10 @@ func (s *Study) inParallel(ctx context.Context, progress Progress, n int, items 
 	others.Wait()
 	// A solve takes the end of its context for a limit, which must not pass for an answer here.
 	return cmp.Or(ctx.Err(), cmp.Or(errs...))
+}
+
+func counted(done, n int, items string) string {
+	return fmt.Sprintf("%d of %d %s are done, %d to go", done, n, items, n-done)
 }
 
 // cores returns how many solves may run at once. The subadditive method carries its tables

@@ -63,24 +63,24 @@ func (s *Study) optimumAnalysis(ctx context.Context, what string) (*dual.Analysi
 	return s.Analysis(ctx)
 }
 
+// findEach finds the value for each index. With an error it returns the findings that were finished.
 func findEach[T any](ctx context.Context, s *Study, progress Progress, items string, indexes []int, find func(index int) (T, error)) ([]Finding[T], error) {
-	found := make([]Finding[T], len(indexes))
-	return found, s.inParallel(ctx, progress, len(indexes), items, func(k int) error {
+	found := slices.Repeat([]Finding[T]{{Index: -1}}, len(indexes))
+	err := s.inParallel(ctx, progress, len(indexes), items, func(k int) error {
 		value, err := find(indexes[k])
-		if found[k] = (Finding[T]{indexes[k], value, stopReason(err)}); found[k].Reason != "" {
-			return nil
+		if reason := stopReason(err); err != nil && (reason == "" || reason == dual.Interrupted || ctx.Err() != nil) {
+			return err
 		}
-		return err
+		found[k] = Finding[T]{indexes[k], value, stopReason(err)}
+		return nil
 	})
+	return slices.DeleteFunc(found, func(f Finding[T]) bool { return f.Index < 0 }), err
 }
 
-// RowsByWeight returns every row's index, in falling order of the largest finite
+// rowsByWeight returns every row's index, in falling order of the largest finite
 // change that one unit of it makes. Rows that were not priced keep their order.
-func (s *Study) RowsByWeight(prices []Finding[Price]) []int {
-	rows, weights := make([]int, len(s.Problem.Rows)), make(exact.Vector, len(s.Problem.Rows))
-	for i := range rows {
-		rows[i] = i
-	}
+func (s *Study) rowsByWeight(prices []Finding[Price]) []int {
+	rows, weights := indexes(len(s.Problem.Rows)), make(exact.Vector, len(s.Problem.Rows))
 	for _, f := range prices {
 		for _, change := range []exact.Rat{f.Value.Less, f.Value.More} {
 			if !change.IsInf() {

@@ -26,6 +26,15 @@ func PointOf(p *ip.Problem, plan map[string]exact.Rat) exact.Vector {
 	return x
 }
 
+// ShareAVariable reports whether some variable's name is in both problems.
+func ShareAVariable(p, q *ip.Problem) bool {
+	names := map[string]bool{}
+	for _, v := range p.Variables {
+		names[v.Name] = true
+	}
+	return slices.ContainsFunc(q.Variables, func(v ip.Variable) bool { return names[v.Name] })
+}
+
 // StartFrom turns a user's plan into [dual.Settings.Start]. If no feasible point
 // has the plan's values of the integer variables, it returns a warning in its place.
 func StartFrom(ctx context.Context, p *ip.Problem, plan map[string]exact.Rat) (x exact.Vector, warning string, err error) {

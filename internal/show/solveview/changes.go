@@ -1,6 +1,7 @@
 package solveview
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -23,6 +24,35 @@ func (v View) changes(from, to exact.Vector, numbers view.Numbers) []string {
 		}
 	}
 	return slices.Concat(groups[:]...)
+}
+
+// Changes returns a line for each variable whose value is not that of an old plan,
+// which leaves out its zeros. Integers come first, and variables that are gone last.
+func (v View) Changes(old map[string]exact.Rat, x exact.Vector) view.Table {
+	t, gone, integers := v.Table("variable", "before", "after"), maps.Clone(old), 0
+	for _, continuous := range []bool{false, true} {
+		for j, variable := range v.Problem.Variables {
+			delete(gone, variable.Name)
+			if variable.Continuous == continuous && !old[variable.Name].Equal(x[j]) {
+				t.Add(variable.Name, old[variable.Name].String(), x[j].String())
+			}
+		}
+		if !continuous {
+			integers = len(t.Rows)
+		}
+	}
+	t.Note = "Changed: " + view.Count(integers, "integer variable")
+	if others := len(t.Rows) - integers; others > 0 {
+		t.Note += " and " + view.Count(others, "continuous one")
+	}
+	t.Note += "."
+	if len(gone) > 0 {
+		t.Note += " No longer in the problem: " + view.Count(len(gone), "variable") + " that the old plan used."
+	}
+	for _, name := range slices.Sorted(maps.Keys(gone)) {
+		t.Add(name, gone[name].String(), "")
+	}
+	return t
 }
 
 func kindOf(v ip.Variable) int {

@@ -69,6 +69,21 @@ func (v View) Status() string { return study.Status(v.Base.Status, v.Base.Reason
 
 // Solution shows the base result.
 func (v View) Solution() view.Doc {
+	if v.Base.X == nil {
+		return view.Doc{v.facts()}
+	}
+	return view.Doc{v.facts(), v.Point(v.Base.X, v.Base.Ray)}
+}
+
+// Replanned shows the base result by its changes from an old plan.
+func (v View) Replanned(old map[string]exact.Rat) view.Doc {
+	if v.Base.X == nil || v.Base.Ray != nil {
+		return v.Solution()
+	}
+	return view.Doc{v.facts(), v.Changes(old, v.Base.X)}
+}
+
+func (v View) facts() view.Facts {
 	r, numbers := v.Base, v.Numbers()
 	facts := view.Facts{{Label: "Status", Value: v.Status()}}
 	if !r.Objective.IsInf() {
@@ -77,16 +92,17 @@ func (v View) Solution() view.Doc {
 	if r.Status == dual.Limit && !r.Bound.IsInf() {
 		facts = append(facts, view.Fact{Label: "Proved bound", Value: numbers.FormatWithExact(r.Bound)})
 	}
+	if r.Reason == dual.GapReached && !r.Objective.IsZero() {
+		hundredths := r.Objective.Sub(r.Bound).Div(r.Objective).Abs().Mul(exact.Int(10000)).Ceil()
+		facts = append(facts, view.Fact{Label: "Gap", Value: "at most " + view.Decimals.Format(hundredths.Div(exact.Int(100))) + "%"})
+	}
 	if proof := proofOf(r); proof != "" {
 		facts = append(facts, view.Fact{Label: "Proof", Value: proof})
 	}
 	if effort := effortOf(r.Effort); effort != "" {
 		facts = append(facts, view.Fact{Label: "Effort", Value: effort})
 	}
-	if r.X == nil {
-		return view.Doc{facts}
-	}
-	return view.Doc{facts, v.Point(r.X, r.Ray)}
+	return facts
 }
 
 func effortOf(e dual.Effort) string {
