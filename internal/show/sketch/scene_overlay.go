@@ -115,7 +115,7 @@ func (st *stage) addStep(ctx context.Context, step *lift.Step, cuts []*cut.Cut) 
 	mark(plots.NoBetterPoints, "pruned: "+runview.NoBetter, noBetter)
 	mark(plots.IdlePoints, "dropped by the stop fix", idle)
 	cuts = slices.Clone(cuts)
-	switch c, err := cut.FromStep(ctx, step); {
+	switch c, err := cut.TestedFromStep(ctx, step); {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case err != nil:
