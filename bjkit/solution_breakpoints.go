@@ -34,7 +34,7 @@ type Piece struct {
 
 // CostBreakpoints finds every cost of a variable, between two values, at which the optimal plan must change.
 func (s *Solution) CostBreakpoints(variable string, from, to Number) *Breakpoints {
-	return s.breakpoints(from, to, func(ctx context.Context, from, to exact.Rat) (*study.Curve, error) {
+	return s.breakpoints(Knob{variable: variable}, from, to, func(ctx context.Context, from, to exact.Rat) (*study.Curve, error) {
 		j, err := s.problem.variableIndex(variable)
 		if err != nil {
 			return nil, err
@@ -46,7 +46,7 @@ func (s *Solution) CostBreakpoints(variable string, from, to Number) *Breakpoint
 // RHSBreakpoints is like [Solution.CostBreakpoints] for a row's right-hand side.
 // That gives the value function, for a pure integer problem, a mixed one or an LP. Each value lies in exactly one piece.
 func (s *Solution) RHSBreakpoints(row string, from, to Number) *Breakpoints {
-	return s.breakpoints(from, to, func(ctx context.Context, from, to exact.Rat) (*study.Curve, error) {
+	return s.breakpoints(Knob{row: row}, from, to, func(ctx context.Context, from, to exact.Rat) (*study.Curve, error) {
 		i, err := s.problem.rowIndex(row)
 		if err != nil {
 			return nil, err
@@ -55,12 +55,15 @@ func (s *Solution) RHSBreakpoints(row string, from, to Number) *Breakpoints {
 	})
 }
 
-func (s *Solution) breakpoints(from, to Number, trace func(ctx context.Context, from, to exact.Rat) (*study.Curve, error)) *Breakpoints {
+func (s *Solution) breakpoints(k Knob, from, to Number, trace func(ctx context.Context, from, to exact.Rat) (*study.Curve, error)) *Breakpoints {
 	first, firstErr := finiteNumber("the start of the interval", from)
 	last, lastErr := finiteNumber("the end of the interval", to)
 	return ask(s, "finding the breakpoints", func(ctx context.Context, b *Breakpoints) (err error) {
 		if b.base, err = s, cmp.Or(firstErr, lastErr); err == nil {
 			b.curve, err = trace(ctx, first, last)
+		}
+		if err == nil {
+			b.warn(s.problem.doubtsAbout(k)...)
 		}
 		return err
 	})
@@ -81,7 +84,7 @@ func (b *Breakpoints) table() view.Table { return b.base.layout().Curve(b.curve)
 
 // Plot draws the optimum, with a dot at each end that belongs to its piece and a ring at each that does not.
 // Along a right-hand side that is the value function, and with it come the LP's and the dual function F,
-// which is that of [Solution.Dual], or for an LP its dual solution.
+// which is that of [Solution.BoundAt], or for an LP its dual solution.
 func (b *Breakpoints) Plot() *Figure {
 	return b.drawing(func(ctx context.Context) (plots.Picture, error) {
 		if err := sweepview.CheckCurve(b.curve); err != nil {

@@ -59,7 +59,7 @@ func (f frame) drawLayer(l Layer, k key) {
 	case l.Role == FeasibleSegments:
 		for pair := range slices.Chunk(l.Points, 2) {
 			f.StrokeLines(k.line, f.path(pair))
-			f.mark(marker{disc, k.line.Color, k.line.Width / 2}, pair...)
+			f.mark(marker{disc, k.line.Color, k.line.Width / vg.Length(len(pair))}, pair...)
 		}
 	case l.Role == PathLine:
 		drawPath(f.Canvas, f.path(l.Points), k.line)

@@ -50,6 +50,8 @@ func (r Role) rank() int {
 	switch r {
 	case OtherArea:
 		return 2*int(CornerArea) + 1
+	case ChosenPoint:
+		return 2*int(OptimalPoint) - 1
 	case PathLine:
 		return 2*int(FeasiblePoints) + 1
 	default:
@@ -80,7 +82,7 @@ func (r Role) key(name string, n int) key {
 	case PathLine:
 		k.line = solid(vermilion, 1.8)
 	case ChosenPoint:
-		k.marker = marker{diamond, accent(n), 4.6}
+		k.marker = marker{diamond, accent(n), 6}
 	case RowLine:
 		k.line = solid(sky, 0.8)
 	case EarlierCutLine:

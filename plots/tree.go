@@ -152,6 +152,14 @@ func joined(picture, tree layout) layout {
 		size = vg.Point{X: max(picture.size.X, tree.size.X), Y: picture.size.Y + tree.size.Y}
 	}
 	return layout{size: size, draw: func(c draw.Canvas) {
+		// The legend is laid out already, so with less room than was asked for everything shrinks.
+		if scale := min(c.Size().X/size.X, c.Size().Y/size.Y); scale < 1 {
+			c.Push()
+			defer c.Pop()
+			c.Translate(c.Min)
+			c.Scale(float64(scale), float64(scale))
+			c = draw.NewCanvas(c.Canvas, c.Size().X/scale, c.Size().Y/scale)
+		}
 		room := c.Size()
 		width, height := picture.size.X*room.X/size.X, picture.size.Y*room.Y/size.Y
 		if stacked {

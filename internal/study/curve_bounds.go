@@ -37,6 +37,9 @@ func (s *Study) Beside(ctx context.Context, c *Curve) (l Lines, err error) {
 // Through returns the lines through the samples of a sweep of one axis: the
 // LP's, and if some variable is continuous, the optimum's and the dual function's.
 func (s *Study) Through(ctx context.Context, progress Progress, axis Axis) (l Lines, err error) {
+	if axis.Data != nil { // nothing is known between its samples
+		return l, nil
+	}
 	from, to := slices.MinFunc(axis.Values, exact.Rat.Cmp), slices.MaxFunc(axis.Values, exact.Rat.Cmp)
 	if l.LP, err = s.lpLine(ctx, axis, from, to); err != nil || !HasContinuous(s.Problem) {
 		return l, err

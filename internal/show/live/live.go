@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/internal/show/runpanel"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study/explore"
+	"example.com/burdetjohnson/internal/study/play"
 )
 
 // RunKind is the kind of a notebook's explorer, whose source is an [explore.Course] as JSON. The others are the playground's.
@@ -41,13 +42,15 @@ func (d *Desk) State(ctx context.Context, r panel.Request, show func(view.Block)
 	case RunKind:
 		state, err = d.explore(ctx, r, explore.Parse)
 	case playground.AlgorithmKind:
-		state, err = d.explore(ctx, r, playground.Course)
+		state, err = d.explore(ctx, r, play.Course)
 	case playground.ReadingKind:
 		state.Frame, edited = playground.Read(r.Source, r.Choices)
 	case playground.PictureKind:
 		state, err = playground.Picture(ctx, r.Source, r.Choices)
 	case playground.AnswerKind:
 		state.Frame, err = playground.Answer(ctx, r.Source, show)
+	case playground.ValueKind:
+		state, err = playground.Value(ctx, r.Source, r.Choices)
 	default:
 		err = fmt.Errorf("this page is of another version of bj, which has explorers of the kind %q: publish it again", r.Kind)
 	}

@@ -83,14 +83,24 @@ func (d drag) costs(p *ip.Problem) exact.Vector {
 	return present
 }
 
-// costsTowards returns whole costs that improve at an angle on the page. The larger is as large as it is now, and at least 10.
+// costsTowards returns round costs that improve at an angle on the page. The larger is as large as the larger is now.
 func (g grip) costsTowards(p *ip.Problem, angle float64) exact.Vector {
 	costs := p.Costs()
-	size := exact.Max(exact.Int(10), exact.Max(costs[g.Axes[0]].Abs(), costs[g.Axes[1]].Abs()).Ceil()).Float64()
+	size := exact.Max(costs[g.Axes[0]].Abs(), costs[g.Axes[1]].Abs())
+	if size.IsZero() {
+		size = exact.Int(1)
+	}
 	better := [2]float64{math.Cos(angle) * g.scale().X, math.Sin(angle) * g.scale().Y}
 	for k, j := range g.Axes {
-		share := better[k] / max(math.Abs(better[0]), math.Abs(better[1]))
-		costs[j] = nearest(share*size, roundStep(max(1, size/100))).Mul(p.Sense.Sign().Neg())
+		share := math.Abs(better[k]) / max(math.Abs(better[0]), math.Abs(better[1]))
+		cost := size
+		if share < 1 {
+			cost = exact.Min(size, nearest(share*size.Float64(), roundStep(size.Float64()/8)))
+		}
+		if better[k] > 0 {
+			cost = cost.Neg()
+		}
+		costs[j] = cost.Mul(p.Sense.Sign())
 	}
 	return costs
 }

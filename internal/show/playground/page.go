@@ -27,7 +27,7 @@ func Body(draw func(kind, text string) panel.State) string {
 		fmt.Fprintf(&options, `<option value="%s">%s</option>`+"\n", lines(example.Text), view.Attribute(example.Name))
 	}
 	parts := []string{"{style}", pageStyle, "{script}", pageScript, "{examples}", options.String(), "{text}", lines(examples[0].Text)}
-	for _, kind := range []string{ReadingKind, PictureKind, AnswerKind, AlgorithmKind} {
+	for _, kind := range []string{ReadingKind, PictureKind, AnswerKind, ValueKind, AlgorithmKind} {
 		parts = append(parts, "{"+kind+"}", panel.Explorer{State: draw(kind, examples[0].Text)}.HTML())
 	}
 	return strings.NewReplacer(parts...).Replace(bodyFrame)

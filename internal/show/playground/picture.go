@@ -14,12 +14,10 @@ import (
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study/control"
+	"example.com/burdetjohnson/internal/study/play"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/plots"
 )
-
-// mostCuts is how many cuts a picture can tell apart.
-const mostCuts = 8
 
 // Picture draws a problem in its own variables, with its hull, Gomory's cuts, and grips on what can be dragged.
 func Picture(ctx context.Context, text string, choices control.Choices) (panel.State, error) {
@@ -89,8 +87,7 @@ func chooseAxes(p *ip.Problem, choices control.Choices) (axes []int, menus []con
 // chooseCuts returns the slider of Gomory's rounds, the cuts up to its position, and where the last comes from.
 func chooseCuts(ctx context.Context, p *ip.Problem, choices control.Choices) (slider control.Control, cuts []*cut.Cut, account view.Block) {
 	slider = control.Control{ID: "cuts", Name: "cuts", Labels: []string{"0"}}
-	// The objective's own cut would lie along its line, and say least about the region.
-	method, err := cut.Gomory(ctx, p, mostCuts, cut.Rules{Choice: cut.FirstVariable}, nil)
+	method, err := play.Cuts(ctx, p)
 	if err != nil {
 		return slider, nil, view.Paragraph("There are no cuts to draw: " + err.Error() + ".")
 	}

@@ -1,8 +1,9 @@
 // Package playground is the page on which a reader types a problem and plays with it.
 //
-// The page is four explorers of package panel, whose source is the problem's text. The
+// The page is five explorers of package panel, whose source is the problem's text. The
 // first reads that text, and edits it when something is dragged. The others show its picture,
-// its answer and the paper's algorithm. Each has a Worker, so that a slow one holds up no other.
+// its answer, its value function and the paper's algorithm, which package play works out. Each has a
+// Worker, so that a slow one holds up no other.
 package playground
 
 import (
@@ -10,17 +11,15 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
-	"strings"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/study/control"
-	"example.com/burdetjohnson/internal/study/explore"
+	"example.com/burdetjohnson/internal/study/play"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
 // The kinds of the page's explorers.
@@ -28,6 +27,7 @@ const (
 	ReadingKind   = "reading"
 	PictureKind   = "picture"
 	AnswerKind    = "answer"
+	ValueKind     = "value"
 	AlgorithmKind = "algorithm"
 )
 
@@ -67,43 +67,24 @@ func (f fault) HTML() string {
 	return fmt.Sprintf(`<p class="bj-fault" role="alert" data-line="%d">%s</p>`, line, view.HTML(f.Text()))
 }
 
-// memoryLimit keeps a solve within what a browser gives a page.
-const memoryLimit = 512 << 20
-
 // Answer returns a problem's exact optimum and its prices. Since the prices take longer, it first shows the optimum alone.
 func Answer(ctx context.Context, text string, show func(view.Block)) (view.Block, error) {
-	p, err := ip.Parse(text)
+	s, err := play.Solve(ctx, text)
 	if err != nil {
 		return nil, err
 	}
-	settings := dual.Settings{MemoryLimit: memoryLimit}
-	result, err := dual.Solve(ctx, p, settings)
-	if err != nil {
-		return nil, err
-	}
-	v := solveview.View{Problem: p, Base: result, Fractions: solveview.TypedInFractions(text)}
-	if result.Status != dual.Optimal || len(p.Rows) == 0 {
+	v := layout(s, text)
+	if s.Base.Status != dual.Optimal || len(s.Problem.Rows) == 0 {
 		return v.Solution(), nil
 	}
 	show(v.Solution())
-	rows := make([]int, len(p.Rows))
-	for i := range rows {
-		rows[i] = i
-	}
-	prices, err := study.New(result, settings).Prices(ctx, (*view.Progress)(nil), rows)
+	prices, err := s.Prices(ctx, (*view.Progress)(nil), polyhedron.All(len(s.Problem.Rows)))
 	if err != nil {
 		return view.Doc{v.Solution(), view.Paragraph(view.Sentence(err))}, nil
 	}
 	return view.Doc{v.Solution(), v.Prices(prices)}, nil
 }
 
-// Course returns the run of the paper's algorithm that the page explores. It
-// starts from an optimal basis, unless the text has a comment such as "# basis: x3, x4".
-func Course(text string) (explore.Course, error) {
-	p, err := ip.Parse(text)
-	course := explore.Course{Problem: p, Legs: []explore.Leg{{Settings: lift.Settings{Fixes: lift.AllFixes}, Until: explore.UsualIterations}}}
-	if named := regexp.MustCompile(`(?im)#\s*basis:(.*)$`).FindStringSubmatch(text); named != nil {
-		course.Basis = strings.Fields(strings.ReplaceAll(named[1], ", ", " "))
-	}
-	return course, err
+func layout(s *study.Study, text string) solveview.View {
+	return solveview.View{Problem: s.Problem, Base: s.Base, Fractions: solveview.TypedInFractions(text)}
 }

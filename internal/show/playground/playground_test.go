@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/internal/show/runpanel"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study/control"
+	"example.com/burdetjohnson/internal/study/play"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -58,8 +59,12 @@ func TestEveryExampleShowsEveryPartAndEveryGripMoves(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", example.Name, err)
 		}
-		shown := view.Doc{reading, answer}
-		if course, _ := Course(example.Text); course.Problem.CheckPureInteger("it") == nil {
+		value, err := Value(t.Context(), example.Text, nil)
+		if err != nil {
+			t.Fatalf("%s: %v", example.Name, err)
+		}
+		shown := view.Doc{reading, answer, value.Frame}
+		if course, _ := play.Course(example.Text); course.Problem.CheckPureInteger("it") == nil {
 			explorer, err := runpanel.NewExplorer(t.Context(), course, nil)
 			if err != nil {
 				t.Fatalf("%s: %v", example.Name, err)
@@ -88,7 +93,7 @@ func TestARowEndsUnderThePointerAndTheObjectivePointsAtIt(t *testing.T) {
 		case 1:
 			want = strings.NewReplacer("19", "9")
 		default:
-			to, want = plots.Point{X: g.pivot().X, Y: g.pivot().Y + 30}, strings.NewReplacer("5x + 4y", "0 x - 10 y")
+			to, want = plots.Point{X: g.pivot().X, Y: g.pivot().Y + 30}, strings.NewReplacer("5x + 4y", "0 x - 5 y")
 		}
 		if got := dragged(t, text, drag{Grip: g, To: to}); got != want.Replace(text) {
 			t.Errorf("row %d: got %q, want %q", g.Row, got, want.Replace(text))
@@ -131,5 +136,36 @@ func TestAFaultNamesItsLineAndStaysText(t *testing.T) {
 	frame, _ := Read("max x\nst x <= 4\n x @ <img src=x>", nil)
 	if page := frame.HTML(); !strings.Contains(page, `data-line="3"`) || strings.Contains(page, "<img") {
 		t.Errorf("the fault is %s", page)
+	}
+}
+
+func TestTurningTheObjectiveKeepsItsScale(t *testing.T) {
+	for objective, size := range map[string]exact.Rat{
+		"0.03 x + 0.05 y": exact.Frac(1, 20), "3x - 5y": exact.Int(5), "1/3 x + 1/7 y": exact.Frac(1, 3), "1250 x + 900 y": exact.Int(1250),
+	} {
+		text := "min " + objective + " st x + 2y <= 9; 3x + y <= 12"
+		grips := gripsOf(t, text)
+		for range 40 {
+			turned := dragged(t, text, drag{Grip: grips[len(grips)-1], Step: 1})
+			costs := parse(t, turned).Costs()
+			if turned == text || !exact.Max(costs[0].Abs(), costs[1].Abs()).Equal(size) {
+				t.Fatalf("a key turns %q into %q", text, turned)
+			}
+			text = turned
+		}
+	}
+}
+
+func TestTheValueFunctionIsOfTheChosenRow(t *testing.T) {
+	state, err := Value(t.Context(), "max 3x + y st a: x <= 5; b: 2x + y <= 4; y <= 1; y continuous", control.Choices{"row": "b", "reach": "±1"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// From 3 to 4 the optimum stays at 4, and there it jumps to 6.
+	text := strings.Join(strings.Fields(state.Frame.Text()), " ")
+	for _, want := range []string{"[Chart: The optimum against b]", "3 4 from optimal 4 4 0", "4 5 both optimal 6 7 1", "F(d)"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("%q is not in %s", want, text)
+		}
 	}
 }

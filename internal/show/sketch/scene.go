@@ -26,7 +26,7 @@ type Scene struct {
 	// default they are all of up to three, or else the first two that have a cost.
 	Axes []string
 
-	// Low and High, if set, are the window's corners. By default it holds every vertex.
+	// Low and High, if set, are the window's corners. By default one is chosen.
 	Low, High exact.Vector
 
 	// Hull and Corner are problems whose integer hulls are drawn: the Problem
@@ -167,7 +167,7 @@ func (s Scene) newStage(ctx context.Context) (*stage, error) {
 		st.addArea(a.role, a.name, shape.Polyhedron)
 		if shape.Relaxed != nil {
 			at := shape.Relaxed.Pick(request.Outlines[i].Axes)
-			name := fmt.Sprintf("%s: optimum %s at %s", a.name, cutview.Brief(a.Problem.Objective(shape.Relaxed)), cutview.BriefPoint(at))
+			name := fmt.Sprintf("%s: LP optimum %s at %s", a.name, cutview.Brief(a.Problem.Objective(shape.Relaxed)), cutview.BriefPoint(at))
 			st.props = append(st.props, prop{role: plots.ChosenPoint, name: name, points: exact.Matrix{at}})
 		}
 	}

@@ -30,10 +30,14 @@ func Sweep(p *ip.Problem, x exact.Vector, w study.Sweep, lines study.Lines) plot
 	axis := w.Axes[0]
 	samples := slices.SortedStableFunc(slices.Values(w.Samples), func(a, b study.Sample) int { return a.Values[0].Cmp(b.Values[0]) })
 	optima, kept := plots.Series{Name: "optimum", Style: plots.Dots}, plots.Series{Name: "keeping the solved point"}
+	lp := line("LP bound", plots.Dashed, lines.LP)
 	var bounds []Sample
 	for _, s := range samples {
 		at := s.Values[0]
 		optima.Points, bounds = append(optima.Points, plots.Point{X: at.Float64(), Y: provedOptimum(s)}), append(bounds, Sample{at, s.Bound})
+		if lines.LP == nil {
+			lp.Style, lp.Points = plots.Dots, append(lp.Points, point(at, s.LP))
+		}
 		if axis.Cost && x != nil {
 			kept.Points = append(kept.Points, point(at, axis.Set(p, at).Objective(x)))
 		}
@@ -47,13 +51,13 @@ func Sweep(p *ip.Problem, x exact.Vector, w study.Sweep, lines study.Lines) plot
 	switch {
 	case kept.Points != nil:
 		chart.Series = append(chart.Series, kept)
-	case axis.Cost:
+	case !w.HasDualFunction():
 	case isTraced:
 		chart.Series = append(chart.Series, dualFunction("dual function", lines.Dual)...)
 	default:
 		chart.Series = append(chart.Series, dualSeries(p, axis, bounds)...)
 	}
-	chart.Series = append(chart.Series, line("LP bound", plots.Dashed, lines.LP))
+	chart.Series = append(chart.Series, lp)
 	if !isTraced {
 		chart.Series = append(chart.Series, gapSeries(w)...)
 	}
@@ -96,28 +100,30 @@ func Optima(w study.Sweep, numbers func(...exact.Rat) view.Numbers) plots.HeatMa
 
 // Gaps draws how far the dual function is from the optimum, over two right-hand sides.
 func Gaps(w study.Sweep, numbers func(...exact.Rat) view.Numbers) (plots.HeatMap, error) {
-	if len(w.Axes) != 2 || w.VariesCost() {
-		return plots.HeatMap{}, errors.New("a map of the dual function needs a sweep of two right-hand sides, and of no cost: for one, use Plot")
+	if len(w.Axes) != 2 || !w.HasDualFunction() {
+		return plots.HeatMap{}, errors.New("a map of the dual function needs a sweep of two right-hand sides in which nothing else changes: for one, use Plot")
 	}
-	unproved := false
-	h := heatMap(w, numbers, func(s study.Sample, n view.Numbers) plots.Cell {
-		switch {
-		case s.Status == dual.Limit || s.Objective.IsInf() && s.Objective.Equal(s.Bound):
-			return plots.Cell{Value: math.NaN()}
-		case s.Objective.IsInf() || s.Bound.IsInf():
-			unproved = true
-			return plots.Cell{Value: math.NaN(), Text: "∞"}
-		case s.Objective.Equal(s.Bound):
-			return plots.Cell{}
-		}
-		gap := s.Objective.Sub(s.Bound).Abs()
-		return plots.Cell{Value: max(gap.Float64(), math.SmallestNonzeroFloat64), Text: n.Format(gap)}
-	})
+	h := heatMap(w, numbers, gapCell)
 	h.Title, h.ValueName, h.ZeroName = "Where the dual function F is tight", "gap from F to the optimum", "F is the optimum"
-	if unproved {
-		h.GapName = strings.TrimPrefix(h.GapName+"; ∞ where F misses that", "; ")
+	if slices.ContainsFunc(slices.Concat(h.Cells...), func(c plots.Cell) bool { return c.Text == endless }) {
+		h.GapName = strings.TrimPrefix(h.GapName+"; ∞: an infinite gap", "; ")
 	}
 	return h, CheckSweep(w)
+}
+
+const endless = "∞"
+
+func gapCell(s study.Sample, n view.Numbers) plots.Cell {
+	switch {
+	case s.Status == dual.Limit || s.Objective.IsInf() && s.Objective.Equal(s.Bound):
+		return plots.Cell{Value: math.NaN()}
+	case s.Objective.IsInf() || s.Bound.IsInf():
+		return plots.Cell{Value: math.NaN(), Text: endless}
+	case s.Objective.Equal(s.Bound):
+		return plots.Cell{}
+	}
+	gap := s.Objective.Sub(s.Bound).Abs()
+	return plots.Cell{Value: max(gap.Float64(), math.SmallestNonzeroFloat64), Text: n.Format(gap)}
 }
 
 func heatMap(w study.Sweep, numbers func(...exact.Rat) view.Numbers, cellOf func(study.Sample, view.Numbers) plots.Cell) plots.HeatMap {

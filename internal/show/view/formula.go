@@ -35,18 +35,6 @@ func (f Formula) in(n notation) string {
 // String returns the formula as plain text.
 func (f Formula) String() string { return f.in(textNotation()) }
 
-// Legible is like String, but rounds a fraction too long to work with by hand, and marks it.
-func (f Formula) Legible() string {
-	n := textNotation()
-	n.number = func(x exact.Rat) string {
-		if x.IsInf() || x.Den().Less(exact.Int(1_000_000)) {
-			return x.String()
-		}
-		return Decimals.Format(x)
-	}
-	return f.in(n)
-}
-
 // A Definition reads Left = Right, with a remark. With no Left it continues the one before.
 type Definition struct {
 	Left, Right Formula

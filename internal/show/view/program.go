@@ -61,7 +61,10 @@ type Variable struct {
 }
 
 // A budget limits how much of a program is shown.
-type budget struct{ rows, terms, groups int }
+type budget struct {
+	rows, terms, groups int
+	runsOn              bool // sums have no columns
+}
 
 // Past these, a column for each variable would push the right-hand sides off the page.
 const (
@@ -73,7 +76,16 @@ func displayBudget() budget { return budget{rows: 25, terms: 10, groups: 6} }
 
 func (p Program) budget() budget {
 	const all = 1 << 30
-	return choose(p.Full, budget{all, all, all}, displayBudget())
+	return choose(p.Full, budget{rows: all, terms: all, groups: all}, displayBudget())
+}
+
+// htmlBudget gives up the columns where they would push the right-hand sides off a laptop's page. A sum can then wrap.
+func (p Program) htmlBudget() budget {
+	const widest = 88 // characters
+	limit := p.budget()
+	g := p.grid(textNotation().with(p.Numbers), limit)
+	limit.runsOn = slices.ContainsFunc(alignColumns(g.rows, g.right, " "), func(line string) bool { return utf8.RuneCountInString(line) > widest })
+	return limit
 }
 
 // with returns the notation with decimals where numbers has them, if they are exact.
@@ -106,7 +118,7 @@ func (p Program) HTML() string {
 	const cell = `<td style="border:0;padding:0.1em 0.14em;white-space:%s;text-align:%s">%s</td>`
 	const longestUnbroken = 120 // bytes of markup
 	wholeTerms := strings.NewReplacer("&thinsp;", "&#8239;", "+ ", "+&nbsp;", minus+" ", minus+"&nbsp;")
-	g := p.grid(htmlNotation().with(p.Numbers), p.budget())
+	g := p.grid(htmlNotation().with(p.Numbers), p.htmlBudget())
 	var b strings.Builder
 	b.WriteString(`<div style="overflow-x:auto"><table style="margin:0 0 0.6em;border-collapse:collapse;` +
 		`font-family:Cambria,Times,serif;font-size:1.2em">` + "\n")
@@ -116,7 +128,7 @@ func (p Program) HTML() string {
 			if content == "" {
 				b.WriteString(`<td style="border:0;padding:0"></td>`)
 			} else {
-				wraps := (p.Full || p.Wraps) && len(content) > longestUnbroken
+				wraps := len(content) > longestUnbroken
 				fmt.Fprintf(&b, cell, choose(wraps, "normal", "nowrap"), choose(g.right[j], "right", "left"), choose(wraps, wholeTerms.Replace(content), content))
 			}
 		}
@@ -159,7 +171,7 @@ type grid struct {
 
 func (p Program) grid(n notation, limit budget) grid {
 	rows := p.Rows[:min(len(p.Rows), limit.rows)]
-	columns := p.columns(rows)
+	columns := choose(limit.runsOn, nil, p.columns(rows))
 	g := grid{domain: n.domain(p.Variables, p.Integer, limit)}
 	add := func(lead, lower string, terms []Term, relation, rhs, note string, marked bool) {
 		left := []string{n.sum(terms, exact.Rat{}, limit.terms)}

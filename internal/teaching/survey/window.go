@@ -68,11 +68,12 @@ func (v *View) chooseWindow() Box {
 	n := len(v.Axes)
 	var w Box
 	var outliers exact.Matrix
+	inSight := slices.Clone(v.InSight)
 	rays := slices.Clone(v.Region.Rays)
 	w.include(v.Region.Vertices...)
 	for i, shape := range v.Shapes {
 		if shape.Relaxed != nil {
-			w.include(shape.Relaxed.Pick(v.Outlines[i].Axes))
+			inSight = append(inSight, shape.Relaxed.Pick(v.Outlines[i].Axes))
 		}
 		if v.Outlines[i].MayFlee {
 			outliers = append(outliers, shape.Vertices...)
@@ -83,13 +84,13 @@ func (v *View) chooseWindow() Box {
 	}
 	for _, x := range []exact.Vector{v.Relaxed, v.Optimum} {
 		if x != nil {
-			w.include(x.Pick(v.Axes))
+			inSight = append(inSight, x.Pick(v.Axes))
 		}
 	}
 	if w.Low == nil {
 		w.include(v.crossings()...)
 	}
-	w.include(v.InSight...)
+	w.include(inSight...)
 	for k := range n {
 		reach := exact.Max(w.High[k].Sub(w.Low[k]), exact.Int(3))
 		if !reach.Less(exact.Max(w.Low[k], w.High[k].Neg())) {
@@ -108,7 +109,41 @@ func (v *View) chooseWindow() Box {
 	}
 	near := w.widened(exact.Int(1))
 	w.include(slices.DeleteFunc(outliers, func(x exact.Vector) bool { return !near.Holds(x) })...)
+	v.crop(w)
+	w.include(inSight...)
 	return w
+}
+
+// crop brings in the far sides of a large window on a covering problem: one whose objective pulls every variable
+// down to its lower bound, so that all of interest is in that corner. It keeps the points that cost up to twice as much as the best.
+func (v *View) crop(w Box) {
+	best := v.Optimum
+	if best == nil {
+		best = v.Relaxed
+	}
+	if best == nil {
+		return
+	}
+	var spent exact.Rat
+	costs := v.Problem.Costs().Scale(v.Problem.Sense.Sign())
+	for j, variable := range v.Problem.Variables {
+		if costs[j].Sign() < 0 || costs[j].Sign() > 0 && variable.Lower.IsInf() {
+			return
+		} else if !costs[j].IsZero() {
+			spent = spent.Add(costs[j].Mul(best[j].Sub(variable.Lower)))
+		}
+	}
+	roomy, least := exact.Int(12), exact.Int(6) // sizes of a window
+	if len(v.Axes) == 3 {
+		roomy, least = exact.Int(6), exact.Int(4)
+	}
+	for k, j := range v.Axes {
+		if spent.IsZero() || costs[j].IsZero() || !roomy.Less(w.High[k].Sub(w.Low[k])) {
+			continue
+		}
+		affordable := v.Problem.Variables[j].Lower.Add(spent.Add(spent).Div(costs[j])).Ceil()
+		w.High[k] = exact.Min(w.High[k], exact.Max(affordable, w.Low[k].Add(least)))
+	}
 }
 
 // crossings returns the origin and the points where lines meet, to frame a region that is empty.

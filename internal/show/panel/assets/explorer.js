@@ -8,6 +8,7 @@ class Explorer {
   #asked = 0;
   #pending = new Map(); // requests by number
   #shown; // the request and the reply that the page shows
+  #unmet; // the choices that were stopped, or that failed
   #clock;
 
   constructor(root, { kind = "run", source = "", hint = "" }, makeLink) {
@@ -18,7 +19,8 @@ class Explorer {
     this.status.textContent = "Starting…";
     this.stopButton = this.addButton("Stop", () => this.stop());
     this.resetButton = this.addButton("Reset", () => this.choose({}));
-    this.stopButton.hidden = this.resetButton.hidden = true;
+    this.retryButton = this.addButton("Try again", () => this.choose(this.#unmet));
+    this.stopButton.hidden = this.resetButton.hidden = this.retryButton.hidden = true;
     this.controls.addEventListener("input", ({ target }) => {
       const position = target.type === "checkbox" ? Number(target.checked) : (target.selectedIndex ?? target.valueAsNumber);
       const label = JSON.parse(target.dataset.labels)[position];
@@ -45,7 +47,7 @@ class Explorer {
   ask(more = {}) {
     const request = { number: ++this.#asked, kind: this.kind, source: this.source, choices: { ...this.choices, ...more } };
     this.#pending.set(request.number, { source: this.source, choices: this.choices });
-    this.root.ariaBusy = true;
+    this.root.ariaBusy = this.retryButton.hidden = true;
     const start = Date.now();
     this.#clock ??= setInterval(() => this.#showWork(Date.now() - start), 500);
     this.link.ask(request);
@@ -68,7 +70,6 @@ class Explorer {
     this.status.textContent = status;
     this.stopButton.hidden = true;
     this.resetButton.hidden = Object.keys(this.choices).length === 0;
-    this.resetButton.textContent = "Reset";
   }
 
   receive(reply) {
@@ -97,6 +98,7 @@ class Explorer {
   // fail gives up on the choices that are not drawn yet, so that controls and frame agree.
   fail(message) {
     const shown = this.#shown;
+    this.#unmet = this.choices;
     if (shown?.source === this.source) {
       this.choices = shown.choices;
       this.#showControls(shown.reply.controls);
@@ -105,7 +107,7 @@ class Explorer {
       this.frame.replaceChildren();
     }
     this.#rest(message);
-    if (shown?.source !== this.source) Object.assign(this.resetButton, { hidden: false, textContent: "Try again" });
+    this.retryButton.hidden = false;
   }
 }
 

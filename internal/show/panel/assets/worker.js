@@ -65,8 +65,14 @@ class WorkerLink {
     [this.#state, this.waitingFor] = ["starting", this.whileLoading];
     try {
       const { compiled, script } = await loadModule(this.address);
-      this.#worker = new Worker(script);
-      this.#worker.onerror = ({ message }) => this.#fail(message);
+      // A Worker that is refused throws, or else has an error with no message.
+      const refusal = "this page's security policy forbids a Worker from a blob: address";
+      try {
+        this.#worker = new Worker(script);
+      } catch {
+        throw new Error(refusal);
+      }
+      this.#worker.onerror = ({ message }) => this.#fail(message || refusal);
       this.#worker.onmessage = ({ data }) => {
         const reply = JSON.parse(data); // the first has no number, and says that Go is ready
         if (!reply.partial) this.#sendNext();

@@ -1,11 +1,20 @@
 // The page's state is the text and each explorer's choices. The link holds them all:
 // #problem=TEXT&KIND.CONTROL=LABEL, each part percent-encoded.
+const still = document.getElementById("still");
+if (!globalThis.bjExplorer) {
+  still.role = "alert";
+  still.textContent = "The playground cannot start, because its script in the folder bj-assets did not load. " +
+    "Keep that folder beside this page. What follows is the first example.";
+  throw new Error(still.textContent);
+}
+still.remove();
+
 const text = document.getElementById("text");
 const examples = document.getElementById("examples");
 const firstText = text.value;
 const explorerOf = (kind) => bjExplorer(document.querySelector(`#${kind} .bj-explorer`), { kind });
 const reading = explorerOf("reading");
-const views = ["picture", "answer", "algorithm"].map(explorerOf);
+const views = ["picture", "answer", "value", "algorithm"].map(explorerOf);
 const [picture] = views;
 
 let linkTimer;
@@ -148,3 +157,5 @@ picture.frame.addEventListener("keydown", (event) => {
 
 examples.disabled = text.readOnly = false;
 readLink();
+// The page came with the first example's frames, which must not pass for those of a link's problem.
+if (text.value !== firstText) for (const view of [reading, ...views]) view.frame.replaceChildren();

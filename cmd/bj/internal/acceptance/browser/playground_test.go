@@ -19,6 +19,7 @@ const (
 	editor    = "#text"
 	picture   = "#picture " + explorer
 	answer    = "#answer " + explorer
+	value     = "#value " + explorer
 	algorithm = "#algorithm " + explorer
 )
 
@@ -65,6 +66,9 @@ func TestPlayground(t *testing.T) {
 	inBothBrowsers(t, address+linkTo(problem), func(t *testing.T, page tab) {
 		page.awaitText(answer, "Objective8")
 		page.awaitText(algorithm, "The whole run")
+		page.await(find(value + " img[alt*='against a']"))
+		page.keys(controlOf(value, "row"), kb.ArrowDown)
+		page.await(find(value+" img[alt*='against b']") + ` && location.hash.includes("value.row=b")`)
 
 		// By mouse, and Back.
 		const rowA = picture + " circle[aria-label*='row a']"
@@ -83,7 +87,7 @@ func TestPlayground(t *testing.T) {
 		page.awaitProblem(moved)
 		page.awaitText(answer, "Objective12")
 		page.keys(picture+" .bj-objective circle", kb.ArrowUp)
-		page.await(find(editor) + `.value.startsWith("max 10 x")`)
+		page.await(find(editor) + `.value.match(/^max 4 x [-+] 0/)`)
 		page.keys(controlOf(algorithm, "stop fix"), " ")
 		page.await(`location.hash.includes("algorithm.stop%20fix=no")`)
 		page.reload()
@@ -102,13 +106,32 @@ func TestPlayground(t *testing.T) {
 		page.awaitProblem("max x\nst x <= 4\n2x <= 7")
 
 		// Slow work can be stopped, and the page goes on.
-		page.open(address + linkTo(marketSplit()))
+		page.open(address + linkTo(marketSplit()) + "&algorithm.iteration=3")
 		page.click(answer + " .bj-bar button:not([hidden])")
 		page.await(find(answer) + `.textContent.includes("Stopped")`)
+		page.click(algorithm + " .bj-bar button:last-of-type") // Try again
+		page.await(find(algorithm) + `.ariaBusy === "true"`)
+		page.await(find(algorithm + " .bj-bar button:first-of-type:not([hidden])"))
+		page.click(algorithm + " .bj-bar button:not([hidden])")
+		page.await(find(algorithm) + `.textContent.includes("Stopped") && location.hash.endsWith("algorithm.iteration=3")`)
 		page.keys("#examples", kb.Home+kb.ArrowDown) // the paper's first example
 		page.awaitText(answer, "Objective5")
 		page.awaitText(algorithm, "Points are (x1, x2)")
 	})
+}
+
+func TestAPlaygroundThatCannotStartSaysWhy(t *testing.T) {
+	browser := findBrowser(t)
+	t.Parallel()
+	user := acceptance.NewUser(t)
+	user.Run(t, "play", "--html", "site")
+	original := user.Read(t, "site/playground.html")
+	user.Write(t, "alone.html", original)
+	user.Write(t, "site/strict.html", strings.Replace(original, "<head>", `<head><meta http-equiv="Content-Security-Policy" content="worker-src 'self'">`, 1))
+	page := openTab(t, browser, fileURL(filepath.Join(user.Dir, "alone.html")))
+	page.awaitText("#still", "bj-assets")
+	page.open(fileURL(filepath.Join(user.Dir, "site", "strict.html")))
+	page.awaitText(answer, "forbids a Worker from a blob: address")
 }
 
 // marketSplit returns a problem that takes hours: six equations in fifty binary variables.
