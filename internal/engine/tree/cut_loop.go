@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -78,6 +79,7 @@ func (c *cutLoop) run(sc *schedule) (empty *proof.Node, err error) {
 	patterns := cuts.NewPatterns(c.prover())
 	until := c.budget.Spent() + tuning.CutWork*c.model.Size() + sc.spent/2
 	c.againAt = 0
+	hadCuts := slices.ContainsFunc(c.lp.BindingCuts(), func(i int32) bool { return !c.model.Rows[i].Permanent })
 	for round := 0; round < tuning.CutRounds && p.isAlive(c.lp.Estimate); round++ {
 		if c.budget.Spent() > until && round >= tuning.CutStalls {
 			c.againAt = tuning.CutAgain * (c.budget.Spent() - sc.began)
@@ -93,7 +95,7 @@ func (c *cutLoop) run(sc *schedule) (empty *proof.Node, err error) {
 		p.note(c.lp.Estimate, c.cutoff.High)
 	}
 	var kept []int32
-	if p.gainedMuch(c.lp.Estimate, c.cutoff.High) || sc.phase == restarted {
+	if p.gainedMuch(c.lp.Estimate, c.cutoff.High) || sc.phase == restarted || hadCuts {
 		kept = c.lp.BindingCuts()
 	}
 	c.rebuildLP(kept)

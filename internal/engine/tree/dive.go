@@ -1,7 +1,8 @@
 package tree
 
 import (
-	"math"
+	"cmp"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp/floatlp"
@@ -86,7 +87,7 @@ func (h *heuristics) dive(ration int64) error {
 			if len(candidates) == 0 {
 				return h.roundSolution()
 			}
-			if ok, err := h.roundOne(candidates, rule); !ok {
+			if ok, err := h.roundSome(candidates, rule); !ok {
 				return err
 			}
 		}
@@ -94,19 +95,28 @@ func (h *heuristics) dive(ration int64) error {
 	})
 }
 
-// roundOne takes a dive one step further, the other way if the rule's way fails.
-func (h *heuristics) roundOne(candidates []branching.Candidate, rule diveRule) (ok bool, err error) {
-	var side model.Bound
-	least := math.NaN()
-	for _, c := range candidates {
-		if up, rank := rule(h, c); !(rank >= least) {
-			side, least = sideOf(c, up), rank
-		}
+// rounding is a step that a dive might take.
+type rounding struct {
+	side model.Bound
+	rank float64
+}
+
+// roundSome takes a dive further by the rule's first few choices. If they fail together
+// it takes only the first, and if that fails, the other way.
+func (h *heuristics) roundSome(candidates []branching.Candidate, rule diveRule) (ok bool, err error) {
+	all := make([]rounding, len(candidates))
+	for k, c := range candidates {
+		up, rank := rule(h, c)
+		all[k] = rounding{sideOf(c, up), rank}
 	}
-	for _, b := range []model.Bound{side, side.Opposite()} {
+	slices.SortStableFunc(all, func(a, b rounding) int { return cmp.Compare(a.rank, b.rank) })
+	tries := [][]rounding{all[:1+len(all)/tuning.DiveBatch], all[:1], {{side: all[0].side.Opposite()}}}
+	if len(tries[0]) == 1 {
+		tries = tries[1:]
+	}
+	for _, roundings := range tries {
 		mark := h.domain.Mark()
-		h.domain.Assume(b)
-		if h.domain.Propagate() == nil {
+		if h.assumeAll(roundings) {
 			if status, err := h.solveLP(); err != nil || status == floatlp.Optimal {
 				return err == nil, err
 			}
@@ -114,4 +124,15 @@ func (h *heuristics) roundOne(candidates []branching.Candidate, rule diveRule) (
 		h.domain.Undo(mark)
 	}
 	return false, nil
+}
+
+// assumeAll takes each rounding that the earlier ones leave open, and reports whether propagation leaves any point.
+func (h *heuristics) assumeAll(roundings []rounding) bool {
+	for _, r := range roundings {
+		h.domain.Assume(r.side)
+		if h.domain.Propagate() != nil {
+			return false
+		}
+	}
+	return true
 }

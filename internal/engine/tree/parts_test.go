@@ -98,9 +98,9 @@ func TestAPartnerIsBelievedOnlyIfItsPointsHold(t *testing.T) {
 		finishes bool
 	}{"no point": {nil, true}, "a false point": {make(exact.Vector, 90), false}} {
 		claimed := &verify.Tree{Nodes: make([]verify.Node, 1)}
-		partner := func(t task) (func() *verify.Tree, int, error) {
+		partner := func(t task) (verdict, error) {
 			t.post.Offer(c.point)
-			return func() *verify.Tree { return claimed }, 1, nil
+			return verdict{1, func(exact.Rat) *verify.Tree { return claimed }}, nil
 		}
 		result, err := solveWithin(hardProblem(), Settings{Prove: true, partner: partner}, 1<<28, 1e7, nil)
 		if result.Finished != c.finishes || errors.Is(err, work.ErrRation) == c.finishes || (result.Proof() == claimed) != c.finishes {

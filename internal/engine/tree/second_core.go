@@ -5,18 +5,14 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/engine/learn"
 	"example.com/burdetjohnson/internal/engine/share"
 	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tuning"
 	"example.com/burdetjohnson/internal/engine/work"
 )
 
-// A partnerSearch is a search of its own kind for the second core. It returns an error if it gives
-// up or its budget says stop. Otherwise it has proved that no point beats the best that it has taken
-// or offered, or the cost to beat, and if asked to prove that, returns a function that writes the model's tree.
-type partnerSearch func(task) (write func() *verify.Tree, nodes int, err error)
-
-// task is what a partner is given.
+// task is what a search on the second core is given.
 type task struct {
 	budget *work.Budget
 	model  *model.Model // which it only reads
@@ -25,19 +21,38 @@ type task struct {
 	prove  bool
 }
 
+// A partnerSearch is a search for the second core. It returns an error if it gives up or its budget
+// says stop. Otherwise it has proved that no point beats the best that it has taken or offered, or the cost to beat.
+type partnerSearch func(task) (verdict, error)
+
+// verdict is a partner's proof.
+type verdict struct {
+	nodes int
+	write func(objective exact.Rat) *verify.Tree // given that best cost, as the problem's own objective
+}
+
 // secondCore is the search that runs beside the solver's own. The zero value is none.
 type secondCore struct {
 	started bool
 	partner *share.Partner
-
-	// The partner writes these, so they are read only once it has stopped.
-	write func() *verify.Tree
-	nodes int
+	verdict verdict // the partner writes it, so it is read only once that has stopped
 }
 
-// startPartner arranges for the problem's partner, if it has one, to begin once plain branching has had a moment.
+// partnerSearch returns the search for the second core, or nil. A model that favours the lattice has numbers too large for clauses.
+func (s *Solver) partnerSearch() partnerSearch {
+	m := s.problem
+	switch {
+	case s.settings.partner != nil:
+		return s.settings.partner
+	case s.settings.OneCore || s.settings.BranchOnly || m != s.source || !m.FitsFloat || s.lattice.pace < 1 || m.Size() > tuning.LearningEntries:
+		return nil
+	}
+	return learnClauses
+}
+
+// startPartner arranges for the second core to begin once plain branching has had a moment, so that a small problem keeps a plain tree.
 func (s *Solver) startPartner() {
-	search, c := s.settings.partner, &s.second
+	search, c := s.partnerSearch(), &s.second
 	c.started = true
 	if search == nil {
 		return
@@ -46,7 +61,7 @@ func (s *Solver) startPartner() {
 	c.partner = share.NewPartner(s.budget, s.budget.Spent()+tuning.PartnerDelay, func(budget *work.Budget, post *share.Post) bool {
 		var err error
 		t.budget, t.post = budget, post
-		c.write, c.nodes, err = search(t)
+		c.verdict, err = search(t)
 		return err == nil
 	})
 	s.best.post = &c.partner.Post
@@ -69,7 +84,9 @@ func (s *Solver) besidePartner(step func() error) error {
 	}
 	c.stop()
 	if !s.best.misled {
-		s.finished, s.winner, s.nodes = true, &approach{written: c.write}, s.nodes+c.nodes
+		write, objective := c.verdict.write, s.objectiveOf(s.best.cost)
+		s.finished, s.nodes = true, s.nodes+c.verdict.nodes
+		s.winner = &approach{written: func() *verify.Tree { return write(objective) }}
 	}
 	return nil
 }
@@ -82,4 +99,12 @@ func (c *secondCore) stop() bool {
 	c.partner.Stop()
 	c.partner = nil
 	return true
+}
+
+// learnClauses is the search by propagation, which gives up soon on a model that does not suit it. A conflict counts as a node.
+func learnClauses(t task) (verdict, error) {
+	r, err := learn.Solve(t.budget, learn.Task{Model: t.model, Post: t.post, Beat: t.beat, Prove: t.prove})
+	return verdict{r.Conflicts, func(objective exact.Rat) *verify.Tree {
+		return &verify.Tree{Nodes: make([]verify.Node, 1), Refutation: r.Proof(objective)}
+	}}, err
 }

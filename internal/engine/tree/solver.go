@@ -23,7 +23,10 @@ type Settings struct {
 	// LatticeHandicap, if set, gives a search in a reduced basis at least so many times less work than the plain one.
 	LatticeHandicap float64
 
-	partner partnerSearch // for the second core, or nil
+	// OneCore leaves out the search that would run on a second core. That can change the point and the proof.
+	OneCore bool
+
+	partner partnerSearch // in place of the usual one
 }
 
 // Solver solves one problem, in as many calls of [Solver.Run] as its caller likes.
@@ -187,12 +190,14 @@ func (s *Solver) Result() Result {
 		r.Ray = s.best.ray
 	}
 	leader, bound := s.leader()
-	r.Bound = bound.Mul(s.unit).Add(s.constant)
+	r.Bound = s.objectiveOf(bound)
 	if s.settings.Prove {
 		r.Proof = s.proofBy(leader).write
 	}
 	return r
 }
+
+func (s *Solver) objectiveOf(cost exact.Rat) exact.Rat { return cost.Mul(s.unit).Add(s.constant) }
 
 // leader returns the best proved bound, and the search that proves it, if any does.
 func (s *Solver) leader() (leader *approach, bound exact.Rat) {

@@ -20,7 +20,7 @@ const (
 	ProbePivots = 40  // for each side of a trial split
 	ProbeRounds = 20  // trial splits that may settle a variable at one node
 	ProbeShare  = 5   // they get 1 part of the work in so many,
-	FreeProbing = 1e8 // and this much besides once plain branching has failed
+	FreeProbing = 2e7 // and this much besides once plain branching has failed
 	DiveShare   = 0.3 // of the gap, that a dive may fall behind the best open node
 )
 
@@ -36,8 +36,8 @@ const (
 const (
 	CutRounds          = 200
 	CutStalls          = 4    // rounds in a row that may fail to close
-	CutProgress        = 0.01 // this share of the gap
-	CutTies            = 20   // rounds in a row that may leave the bound just as it was
+	CutProgress        = 0.02 // this share of the gap
+	CutTies            = 10   // rounds in a row that may leave the bound just as it was
 	CutWork            = 5000 // for each entry of the model, and as much as the search has had, in one go
 	CutWorth           = 0.05 // of the gap, that they must close to be kept
 	CutAgain           = 5    // times the work so far, at which cuts that were still gaining get another go
@@ -77,6 +77,7 @@ const (
 // Heuristics (suites miplib and mixed).
 const (
 	DiveWorkShare   = 12 // dives get 1 part of the work in so many
+	DiveBatch       = 12 // a step of one rounds 1 in so many of the fractional variables
 	RootDives       = 2  // before the cuts, and as many after
 	RootDiveWork    = 3  // times the work of the first node, for each
 	NearbyWorkShare = 8  // likewise for searches near the best point
@@ -107,7 +108,8 @@ const (
 
 // The second core (suites everyday and miplib).
 const (
-	PartnerDelay       = 1_000_000 // before it starts
+	LearningEntries    = 300_000   // of the model, up to which it learns clauses
+	PartnerDelay       = 2_000_000 // before it starts
 	ShortestRound      = 500_000   // between meetings, each of which wakes a thread
 	RoundShare         = 16        // a round is longer by 1 part in so many of the work so far
 	LongestRound       = 20_000_000
