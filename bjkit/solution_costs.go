@@ -8,7 +8,6 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -111,42 +110,4 @@ func (v *Verdict) Solution() *Solution {
 // String returns the verdict with its grounds.
 func (v *Verdict) String() string { return text(v) }
 
-func (v *Verdict) view() view.Block { return view.Paragraph(v.pricing() + " " + v.outcome()) }
-
-func (v *Verdict) number(x exact.Rat) string {
-	return v.base.layout().Numbers(append(exact.Vector{v.column.Cost}, v.column.Coefficients...)...).FormatWithExact(x)
-}
-
-func (v *Verdict) pricing() string {
-	name, threshold := v.column.Name, v.verdict.Threshold
-	switch {
-	case v.base.study.Base.Proof == dual.Tree:
-		return "A proof by tree puts no price on " + name + "."
-	case threshold.IsInf() && v.verdict.Result == nil:
-		return "The dual function rules out " + name + " at any price."
-	case threshold.IsInf():
-		return "The dual function puts no finite price on " + name + "."
-	}
-	verb := "costs"
-	if v.base.problem.model.Sense == ip.Maximize {
-		verb = "earns"
-	}
-	return fmt.Sprintf("The dual function prices %s at %v, and it %s %v.", name, v.number(threshold), verb, v.number(v.column.Cost))
-}
-
-func (v *Verdict) outcome() string {
-	before, after := v.base.study.Base, v.verdict.Result
-	switch {
-	case after == nil:
-		return "So it cannot help, and no search is needed."
-	case !v.verdict.Helps:
-		return "A new solve shows that it does not help."
-	case after.Status == dual.Unbounded:
-		return "A new solve shows that it makes the problem unbounded."
-	}
-	change := fmt.Sprintf("the optimum goes from %v to %v", v.number(before.Objective), v.number(after.Objective))
-	if before.Status == dual.Infeasible {
-		change = fmt.Sprintf("the problem becomes feasible, and its optimum is %v", v.number(after.Objective))
-	}
-	return fmt.Sprintf("A new solve shows that it helps: %s, with %s = %v.", change, v.column.Name, after.X[len(after.X)-1])
-}
+func (v *Verdict) view() view.Block { return v.base.layout().Verdict(v.column, v.verdict) }

@@ -8,7 +8,6 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -122,18 +121,6 @@ func (s *Study) needOptimum(what string) error {
 		return nil
 	}
 	return fmt.Errorf("%s need an optimum, and this solution's status is %s", what, Status(s.Base.Status, s.Base.Reason))
-}
-
-// each works through n items, and counts them on the progress line.
-func each(ctx context.Context, progress Progress, n int, items string, work func(k int) error) error {
-	for k := range n {
-		progress.Setf("%d of %d %s are done", k, n, items)
-		// A solve takes the end of its context for a limit, which must not pass for an answer here.
-		if err := work(k); err != nil || ctx.Err() != nil {
-			return cmp.Or(ctx.Err(), err)
-		}
-	}
-	return nil
 }
 
 // stopReason returns the reason for which work ended with err, or "" if that was no limit.
