@@ -65,11 +65,7 @@ type neighbour struct {
 
 // neighbours moves each right-hand side in turn by each percentage, to the nearest integer.
 func neighbours(tb testing.TB, file string, percentages ...int64) (*dual.Analysis, []neighbour) {
-	p, _, err := ip.ReadFile(filepath.Join(testkit.CasesDir(filepath.Dir(file)), filepath.Base(file)), ip.ReadOptions{Continuous: true})
-	if err != nil {
-		tb.Fatal(err)
-	}
-	ctx := tb.Context()
+	p, ctx := readCase(tb, file), tb.Context()
 	a := must(dual.Analyze(ctx, must(dual.Solve(ctx, p, dual.Settings{})), dual.Settings{}))
 	var list []neighbour
 	for i, row := range p.Rows {
@@ -112,12 +108,40 @@ func TestTheBoundIsStrongNearby(t *testing.T) {
 	}
 }
 
+func TestTheBoundHoldsUpWhenARowIsLoosened(t *testing.T) {
+	p := readCase(t, "planning/production.lp.gz")
+	r := must(dual.Solve(t.Context(), p, dual.Settings{}))
+	a := must(dual.Analyze(t.Context(), r, dual.Settings{}))
+	for _, name := range []string{"cap[Feb]", "cap[Mar]", "cap[May]", "cap[Aug]", "link[Chair,Jan]"} {
+		rhs := p.RHS()
+		rhs[p.RowIndex(name)] = rhs[p.RowIndex(name)].Add(exact.Int(1))
+		if bound := must(a.Bound(rhs)); bound.Less(exact.Int(17000)) || r.Objective.Less(bound) {
+			t.Errorf("with one more of %s the bound is %v", name, bound.Float64())
+		}
+	}
+}
+
+// Only a problem of some size gets cuts, which are most of what must give way.
+func TestTheBoundHoldsWhereCutsMustGiveWay(t *testing.T) {
+	p := readCase(t, "mixed/lots-4x12.lp")
+	a := must(dual.Analyze(t.Context(), must(dual.Solve(t.Context(), p, dual.Settings{})), dual.Settings{}))
+	testkit.Check(t, 10, func(t *rapid.T) {
+		rhs := p.RHS()
+		for _, i := range rapid.SliceOfN(rapid.IntRange(0, len(rhs)-1), 1, 4).Draw(t, "rows") {
+			rhs[i] = rhs[i].Add(drawInt(t, -12, 12).Div(exact.Int(3)))
+		}
+		if bound, r := must(a.Bound(rhs)), must(dual.Solve(context.Background(), p.WithRHS(rhs), dual.Settings{})); beats(p, r.Objective, bound) {
+			t.Fatalf("the bound is %v, and the optimum %v", bound, r.Objective)
+		}
+	})
+}
+
 // BenchmarkBoundNearby reports the gap closed, and the time of a bound beside that of a solve.
 func BenchmarkBoundNearby(b *testing.B) {
-	for _, file := range append(planningModels(), "mixed/lots-4x12.lp", "mixed/sites-15x50.lp") {
+	for _, file := range append(planningModels(), "mixed/lots-4x12.lp", "mixed/sites-15x50.lp", "planning/production.lp.gz") {
 		b.Run(filepath.Base(file), func(b *testing.B) {
 			percentages := []int64{-10, -8, -6, -4, -2, 2, 4, 6, 8, 10}
-			if filepath.Dir(file) == "mixed" {
+			if !slices.Contains(planningModels(), file) {
 				percentages = []int64{-10, 10}
 			}
 			a, list := neighbours(b, file, percentages...)

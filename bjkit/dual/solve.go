@@ -83,7 +83,7 @@ func (s *session) solve(ctx context.Context, p *ip.Problem) (*Result, error) {
 	ctx, cancel := s.withTimeLimit(ctx)
 	defer cancel()
 	s.start = completed(ctx, p, s.Start)
-	r := s.follow(ctx, p)
+	r := s.follow(ctx, p).orAsGood(s.start)
 	if r.X != nil {
 		if err := p.CheckPoint(r.X); err != nil {
 			return nil, fmt.Errorf("the solver has a fault, and withholds its answer: %w", err)
@@ -144,9 +144,6 @@ func (s *session) runSearch(budget *work.Budget, p *ip.Problem, known func() *Re
 	}
 	if found.Ray != nil {
 		ray = s.form.Point(found.X.Add(found.Ray)).Sub(x)
-	}
-	if ray == nil && s.start != nil && !better(p, objectiveOf(p, x), objectiveOf(p, s.start)) {
-		x = s.start
 	}
 	stop := budget.Stopped()
 	if stop == nil && found.OutOfMemory {

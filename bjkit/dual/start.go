@@ -45,3 +45,15 @@ func (s Settings) withinGap(objective, bound exact.Rat) bool {
 	}
 	return !s.Gap.Mul(objective.Abs()).Less(objective.Sub(bound).Abs())
 }
+
+// orAsGood returns the result with a feasible point in place of its own, unless that is better. The point may be nil.
+func (r *Result) orAsGood(x exact.Vector) *Result {
+	if x == nil || better(r.problem, r.Objective, r.problem.Objective(x)) {
+		return r
+	}
+	started := newResult(r.problem, r.Proof, x, nil, r.Bound, r.attach)
+	if started.Effort = r.Effort; started.Status == Limit {
+		started.Reason = r.Reason
+	}
+	return started
+}

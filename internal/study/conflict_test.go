@@ -73,6 +73,11 @@ func TestConflictsAgainstEnumeration(t *testing.T) {
 		}
 		core := onlyRows(p, rows)
 		require(c.Reason == "" && !feasible(onlyBounds(core, c.Lower, c.Upper)), "it is a conflict")
+		atFault := onlyBounds(core, c.Lower, c.Upper)
+		for k, r := range c.Rows {
+			atFault.Rows[k] = r.AtFault
+		}
+		require(!feasible(atFault), "the sides at fault are a conflict")
 		for _, j := range c.Lower {
 			require(feasible(onlyBounds(core, without(c.Lower, j), c.Upper)), "a lower bound is needed")
 		}
@@ -97,7 +102,7 @@ func TestConflictsAgainstEnumeration(t *testing.T) {
 			seen["integrality"]++
 		}
 	})
-	if len(seen) < 9 {
+	if len(seen) < 10 {
 		t.Errorf("some checks were never made: %v", seen)
 	}
 }

@@ -37,7 +37,7 @@ func objectives(p *ip.Problem, plans *study.Plans) (exact.Vector, error) {
 }
 
 func TestPlansAgainstEnumeration(t *testing.T) {
-	testkit.Check(t, 300, func(t *rapid.T) {
+	testkit.Check(t, 600, func(t *rapid.T) {
 		p := drawAnyBoxed(t)
 		for j := range p.Variables {
 			p.Variables[j].Cost = p.Variables[j].Cost.Div(exact.Int(3)).Floor() // for ties
@@ -50,7 +50,11 @@ func TestPlansAgainstEnumeration(t *testing.T) {
 		if onlyOptima {
 			all = slices.DeleteFunc(all, func(value exact.Rat) bool { return !value.Equal(s.Base.Objective) })
 		}
-		plans := must(s.Plans(context.Background(), quiet{}, n, onlyOptima))
+		list := (*study.Study).Plans
+		if rapid.Bool().Draw(t, "by solves") {
+			list = study.ListBySolves
+		}
+		plans := must(list(s, context.Background(), quiet{}, n, onlyOptima))
 		got, err := objectives(p, plans)
 		if err != nil || !got.Equal(all[:min(n, len(all))]) || plans.Complete != (len(all) <= n) || !plans.List[0].Plan.Point().Equal(s.Base.X) {
 			t.Fatalf("got %v, complete %v (%v), of %v\n%s", got, plans.Complete, err, all, describe(p))

@@ -20,7 +20,6 @@ func (v View) Statement() view.Program {
 	}
 	if len(v.Problem.Variables) > sizeSeenAtAGlance {
 		program.Variables = byFamily(program.Variables)
-		program.Wraps = len(program.Variables) < len(v.Problem.Variables)
 	}
 	return program
 }
