@@ -62,7 +62,7 @@ func (f *DualFunction) Columns() *Table {
 	})
 }
 
-// A DualValue is a dual function's value at one right-hand side, with the work that leads to it.
+// A DualValue is a dual function's value at one right-hand side, or a [Lagrangian]'s at some multipliers, with the work that leads to it.
 type DualValue struct {
 	result
 	value   exact.Rat

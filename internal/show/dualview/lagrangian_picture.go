@@ -1,0 +1,84 @@
+package dualview
+
+import (
+	"fmt"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/show/cutview"
+	"example.com/burdetjohnson/internal/show/sketch"
+	"example.com/burdetjohnson/internal/teaching/lagrange"
+	"example.com/burdetjohnson/plots"
+)
+
+// LagrangianGraph draws L as a line for one priced row, and as a map for two.
+func LagrangianGraph(g *lagrange.Graph) plots.Picture {
+	title := "The Lagrangian bound L of " + g.Name()
+	if g.Grid != nil {
+		return heatMap(g, title)
+	}
+	point := func(x, y exact.Rat) plots.Point { return plots.Point{X: x.Float64(), Y: y.Float64()} }
+	chart := plots.Chart{Title: title, XLabel: axis(g, 0), YLabel: "objective"}
+	if !g.Bound.IsInf() {
+		name := fmt.Sprintf("best: %s at λ = %s", cutview.Brief(g.Bound), cutview.Brief(g.Best.Multipliers[0]))
+		chart.Series = append(chart.Series, plots.Series{Name: name, Style: plots.Dots, Points: []plots.Point{point(g.Best.Multipliers[0], g.Bound)}})
+	}
+	line := plots.Series{Name: "L(λ)", Style: plots.Segments}
+	for _, v := range g.Corners {
+		line.Points = append(line.Points, point(v.Multipliers[0], v.L))
+	}
+	chart.Series = append(chart.Series, line)
+	level := func(name string, y exact.Rat, style plots.Style) {
+		if !y.IsInf() {
+			chart.Series = append(chart.Series, plots.Series{Name: name + " " + cutview.Brief(y), Style: style, Points: []plots.Point{point(g.Low, y), point(g.High, y)}})
+		}
+	}
+	level("LP bound", g.LP, plots.Segments)
+	level("optimum", g.Optimum, plots.Dashed)
+	edge := func(v lagrange.Value, end exact.Rat, beyond string) {
+		if at := v.Multipliers[0]; !at.Equal(end) {
+			chart.Marks = append(chart.Marks, plots.Mark{Name: "no bound " + beyond + " " + cutview.Brief(at), X: at.Float64()})
+		}
+	}
+	edge(g.Corners[0], g.Low, "below")
+	edge(g.Corners[len(g.Corners)-1], g.High, "above")
+	return chart
+}
+
+func axis(g *lagrange.Graph, k int) string {
+	return symbol(g.Function, k) + ", the multiplier of " + g.Row(k).Name
+}
+
+func heatMap(g *lagrange.Graph, title string) plots.HeatMap {
+	h := plots.HeatMap{
+		Title: title, XLabel: axis(g, 0), YLabel: axis(g, 1), GapName: "no bound", MarkName: "best: " + cutview.Brief(g.Bound),
+		ValueName: fmt.Sprintf("L (LP bound %s, optimum %s)", cutview.Brief(g.LP), cutview.Brief(g.Optimum)),
+	}
+	for _, tick := range g.Ticks[0] {
+		h.Columns = append(h.Columns, cutview.Brief(tick))
+	}
+	for i, tick := range g.Ticks[1] {
+		var cells []plots.Cell
+		for _, value := range g.Grid[i] {
+			cell := plots.Cell{Value: value.Float64()}
+			if !value.IsInf() {
+				cell.Text, cell.Marked = cutview.Brief(value), value.Equal(g.Bound)
+			}
+			cells = append(cells, cell)
+		}
+		h.Rows, h.Cells = append(h.Rows, cutview.Brief(tick)), append(h.Cells, cells)
+	}
+	return h
+}
+
+// AddHull adds to a scene the hull of the points that the other rows allow, and the best point of it that
+// meets the priced rows. convexified is the LP of both, or nil to leave that part unshaded.
+func AddHull(scene *sketch.Scene, d *lagrange.Dual, convexified *ip.Problem) {
+	scene.Areas = append(scene.Areas, sketch.Area{Name: "integer hull without " + d.Name(), Problem: d.Kept, Hull: true})
+	if convexified != nil {
+		scene.Areas = append(scene.Areas, sketch.Area{Name: "its part within " + d.Name(), Problem: convexified})
+	}
+	if x := d.Point(); x != nil {
+		scene.Paths = append(scene.Paths, sketch.Path{Name: "Lagrangian bound " + cutview.Brief(d.Bound), Problem: d.Problem, Points: exact.Matrix{x}})
+	}
+}

@@ -1,0 +1,173 @@
+// Package lagrange prices some rows of a problem in its objective, and finds the best prices.
+//
+// With X the points that the other rows allow, L(λ) is the optimum over X of the objective
+// with a penalty of λᵢ for each unit by which row i is violated. Each L(λ) is a bound. The best
+// is the optimum over those points of X's convex hull that meet the priced rows.
+//
+// An inequality's λ is at least 0. An equality's is free, and adds λ(b − ax) to the objective.
+// A two-sided row's is free too: a negative one penalises the side that is not its right-hand side.
+package lagrange
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/family"
+)
+
+// A Function is L for some rows of a problem.
+type Function struct {
+	Problem *ip.Problem
+	Rows    []int       // the priced ones
+	Kept    *ip.Problem // without them
+}
+
+// New returns the function of the rows with the given indexes, which must differ.
+func New(p *ip.Problem, rows []int) (*Function, error) {
+	priced := make([]bool, len(p.Rows))
+	for _, i := range rows {
+		if priced[i] {
+			return nil, fmt.Errorf("the row %s is named twice", p.Rows[i].Name)
+		}
+		priced[i] = true
+	}
+	kept := *p
+	kept.Rows = nil
+	for i, row := range p.Rows {
+		if !priced[i] {
+			kept.Rows = append(kept.Rows, row)
+		}
+	}
+	return &Function{p, rows, &kept}, nil
+}
+
+// Row returns the k-th priced row.
+func (f *Function) Row(k int) ip.Row { return f.Problem.Rows[f.Rows[k]] }
+
+// IsFree reports whether the k-th multiplier may be negative.
+func (f *Function) IsFree(k int) bool {
+	return f.Row(k).Relation == ip.Equal || !f.Row(k).Width.IsZero()
+}
+
+// Turn returns the t for which the k-th row adds λ·t·(b − ax) to the problem's own objective. So λt is a shadow price.
+func (f *Function) Turn(k int) exact.Rat {
+	switch f.Row(k).Relation {
+	case ip.AtLeast:
+		return f.Problem.Sense.Sign()
+	case ip.AtMost:
+		return f.Problem.Sense.Sign().Neg()
+	default:
+		return exact.Int(1)
+	}
+}
+
+// side returns the b that the k-th row's multiplier prices.
+func (f *Function) side(k int, multiplier exact.Rat) exact.Rat {
+	row := f.Row(k)
+	if lower, upper := row.Bounds(); multiplier.Sign() < 0 {
+		return lower.Add(upper).Sub(row.RHS)
+	}
+	return row.RHS
+}
+
+// A Value is L at some multipliers, in the problem's own objective.
+type Value struct {
+	Multipliers exact.Vector
+	Relaxed     *ip.Problem // whose optimum is L
+	L           exact.Rat
+
+	// X is a best point, or nil if there is none. If L says nothing, X improves for ever along Ray.
+	X, Ray exact.Vector
+}
+
+// At returns L at one multiplier for each priced row.
+func (f *Function) At(ctx context.Context, multipliers exact.Vector) (Value, error) {
+	if len(multipliers) != len(f.Rows) || !multipliers.IsFinite() {
+		return Value{}, fmt.Errorf("give one finite multiplier for each priced row, so %d and not %d", len(f.Rows), len(multipliers))
+	}
+	for k, multiplier := range multipliers {
+		if multiplier.Sign() < 0 && !f.IsFree(k) {
+			return Value{}, fmt.Errorf("the multiplier of %s is %v, which would reward breaking that row: an inequality's is at least 0", f.Row(k).Name, multiplier)
+		}
+	}
+	return f.solve(ctx, exact.Int(1), multipliers)
+}
+
+// solve optimises the penalties plus a multiple of the objective.
+func (f *Function) solve(ctx context.Context, weight exact.Rat, multipliers exact.Vector) (Value, error) {
+	relaxed := *f.Kept
+	relaxed.Variables, relaxed.Constant = slices.Clone(relaxed.Variables), weight.Mul(relaxed.Constant)
+	for j, v := range relaxed.Variables {
+		relaxed.Variables[j].Cost = weight.Mul(v.Cost)
+	}
+	for k, multiplier := range multipliers {
+		price := multiplier.Mul(f.Turn(k))
+		relaxed.Constant = relaxed.Constant.Add(price.Mul(f.side(k, multiplier)))
+		for _, term := range f.Row(k).Terms {
+			v := &relaxed.Variables[term.Variable]
+			v.Cost = v.Cost.Sub(price.Mul(term.Coefficient))
+		}
+	}
+	answer, err := dual.Solve(ctx, &relaxed, dual.Settings{})
+	if err != nil {
+		return Value{}, err
+	}
+	if answer.Status == dual.Limit {
+		return Value{}, cmp.Or[error](ctx.Err(), &dual.LimitError{Reason: answer.Reason})
+	}
+	return Value{multipliers, &relaxed, answer.Objective, answer.X, answer.Ray}, nil
+}
+
+// A Piece is a point or a ray of X, with its penalised objective as a function of λ: Cost + Slopes·λ.
+// No point's is better than L, and L is finite only where no ray's is better than 0.
+// A two-sided row's slope is that of its right-hand side.
+type Piece struct {
+	X      exact.Vector
+	IsRay  bool
+	Cost   exact.Rat
+	Slopes exact.Vector
+}
+
+func (f *Function) pieceOf(x exact.Vector, isRay bool) Piece {
+	piece := Piece{X: x, IsRay: isRay, Cost: f.Problem.Objective(x)}
+	if isRay {
+		piece.Cost = piece.Cost.Sub(f.Problem.Constant)
+	}
+	for k := range f.Rows {
+		slope := f.Row(k).Activity(x).Neg()
+		if !isRay {
+			slope = slope.Add(f.Row(k).RHS)
+		}
+		piece.Slopes = append(piece.Slopes, slope.Mul(f.Turn(k)))
+	}
+	return piece
+}
+
+// isStronger reports whether a is a stronger bound than b.
+func (f *Function) isStronger(a, b exact.Rat) bool { return a.Cmp(b) == f.Problem.Sense.Sign().Sign() }
+
+// Name lists the priced rows, with a whole family under its own name.
+func (f *Function) Name() string {
+	const listed = 4
+	kept := map[string]bool{}
+	for _, row := range f.Kept.Rows {
+		kept[family.Of(row.Name)] = true
+	}
+	var names []string
+	for k := range f.Rows {
+		name := f.Row(k).Name
+		if !kept[family.Of(name)] {
+			name = family.Of(name)
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return excerpt.List(names, listed)
+}
