@@ -96,11 +96,11 @@ func mix(d *lagrange.Dual) view.Table {
 	p := d.Problem
 	t := view.Table{Header: []string{"weight", "of", "objective"}}
 	for _, share := range d.Mix {
-		what := cutview.Assignment(p, share.X)
+		what, value := cutview.Assignment(p, share.X), p.Objective(share.X)
 		if share.IsRay {
-			what = "the direction " + what
+			what, value = "the direction "+what, value.Sub(p.Constant)
 		}
-		t.Add(share.Weight.String(), what, share.Cost.String())
+		t.Add(share.Weight.String(), what, value.String())
 	}
 	if len(d.Mix) > 1 {
 		t.Add("in all", cutview.Assignment(p, d.Point()), d.Bound.String())

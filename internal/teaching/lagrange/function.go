@@ -9,7 +9,6 @@
 package lagrange
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -26,6 +25,8 @@ type Function struct {
 	Problem *ip.Problem
 	Rows    []int       // the priced ones
 	Kept    *ip.Problem // without them
+
+	blocks []block // of Kept
 }
 
 // New returns the function of the rows with the given indexes, which must differ.
@@ -44,7 +45,7 @@ func New(p *ip.Problem, rows []int) (*Function, error) {
 			kept.Rows = append(kept.Rows, row)
 		}
 	}
-	return &Function{p, rows, &kept}, nil
+	return &Function{p, rows, &kept, blocksOf(&kept)}, nil
 }
 
 // Row returns the k-th priced row.
@@ -114,39 +115,38 @@ func (f *Function) solve(ctx context.Context, weight exact.Rat, multipliers exac
 			v.Cost = v.Cost.Sub(price.Mul(term.Coefficient))
 		}
 	}
-	answer, err := dual.Solve(ctx, &relaxed, dual.Settings{})
-	if err != nil {
-		return Value{}, err
-	}
-	if answer.Status == dual.Limit {
-		return Value{}, cmp.Or[error](ctx.Err(), &dual.LimitError{Reason: answer.Reason})
-	}
-	return Value{multipliers, &relaxed, answer.Objective, answer.X, answer.Ray}, nil
+	return f.optimise(ctx, Value{Multipliers: multipliers, Relaxed: &relaxed})
 }
 
-// A Piece is a point or a ray of X, with its penalised objective as a function of λ: Cost + Slopes·λ.
-// No point's is better than L, and L is finite only where no ray's is better than 0.
-// A two-sided row's slope is that of its right-hand side.
-type Piece struct {
-	X      exact.Vector
-	IsRay  bool
-	Cost   exact.Rat
-	Slopes exact.Vector
-}
-
-func (f *Function) pieceOf(x exact.Vector, isRay bool) Piece {
-	piece := Piece{X: x, IsRay: isRay, Cost: f.Problem.Objective(x)}
-	if isRay {
-		piece.Cost = piece.Cost.Sub(f.Problem.Constant)
-	}
-	for k := range f.Rows {
-		slope := f.Row(k).Activity(x).Neg()
-		if !isRay {
-			slope = slope.Add(f.Row(k).RHS)
+// optimise solves v's problem, block by block.
+func (f *Function) optimise(ctx context.Context, v Value) (Value, error) {
+	none := exact.Inf(f.Problem.Sense.Sign().Sign())
+	x, ray := make(exact.Vector, len(f.Problem.Variables)), make(exact.Vector, len(f.Problem.Variables))
+	for _, b := range f.blocks {
+		answer, err := b.solve(ctx, v.Relaxed)
+		if err != nil || answer.Status == dual.Infeasible {
+			v.L = none
+			return v, err
 		}
-		piece.Slopes = append(piece.Slopes, slope.Mul(f.Turn(k)))
+		b.put(x, answer.X)
+		if answer.Ray != nil {
+			b.put(ray, answer.Ray.Scale(exact.Int(1).Div(answer.Ray.GCD())))
+		}
 	}
-	return piece
+	v.X, v.L = x, v.Relaxed.Objective(x)
+	if !ray.IsZero() {
+		v.Ray, v.L = ray, none.Neg()
+	}
+	return v, nil
+}
+
+// slopes returns how fast each multiplier changes the penalised objective of x, apart from the right-hand sides.
+func (f *Function) slopes(x exact.Vector) exact.Vector {
+	slopes := make(exact.Vector, len(f.Rows))
+	for k := range f.Rows {
+		slopes[k] = f.Row(k).Activity(x).Mul(f.Turn(k)).Neg()
+	}
+	return slopes
 }
 
 // isStronger reports whether a is a stronger bound than b.

@@ -2,7 +2,6 @@ package lagrange
 
 import (
 	"context"
-	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -20,10 +19,10 @@ type Dual struct {
 	Mix  []Share
 }
 
-// A Share is a piece with its weight. Those of a [Dual] add up to a point that meets the priced rows, and whose objective is the Bound.
+// A Share is a point or a ray of X with a weight. Those of a [Dual] add up to a point that meets the priced rows, and whose objective is the Bound.
 type Share struct {
-	Piece
-
+	X      exact.Vector
+	IsRay  bool
 	Weight exact.Rat
 }
 
@@ -40,8 +39,8 @@ func (d *Dual) Point() (x exact.Vector) {
 
 // Solve finds the best multipliers by Kelley's cutting planes, starting from the LP's prices.
 //
-// The pieces found so far make a model of L that is nowhere weaker than L. Each round
-// solves for L where the model is best. Either the two agree, or that gives a new piece. It
+// The points and rays found so far make a model of L that is nowhere weaker than L. Each round
+// solves for L where the model is best. Either the two agree, or that gives a new point or ray. It
 // ends because L has finitely many faces. watch is told the best bound after each round.
 func (f *Function) Solve(ctx context.Context, watch func(round int, bound exact.Rat)) (*Dual, error) {
 	relaxed, err := dual.Relax(ctx, f.Problem)
@@ -81,7 +80,7 @@ func (d *Dual) next(ctx context.Context, m *model) (exact.Vector, error) {
 		switch status, err := m.solver.Solve(ctx); {
 		case err != nil || status == lp.Infeasible: // at every λ some ray improves
 			return nil, err
-		case status == lp.Optimal && m.solver.Objective().Neg().Mul(sign).Equal(d.Bound):
+		case status == lp.Optimal && d.Problem.Constant.Sub(m.solver.Objective().Mul(sign)).Equal(d.Bound):
 			d.Mix = m.mix()
 			return nil, nil
 		case status == lp.Optimal || d.Bound.IsInf():
@@ -98,71 +97,4 @@ func (d *Dual) next(ctx context.Context, m *model) (exact.Vector, error) {
 		}
 		m.add(v)
 	}
-}
-
-// A model is the LP that maximises θ, the signed value of L, under a row for each piece. Its columns
-// are θ, each λ, and then a μ ≥ 0 for the other side of each two-sided row, whose multiplier is λ − μ.
-type model struct {
-	*Function
-
-	solver   *lp.Solver
-	twoSided []int
-	pieces   []Piece
-}
-
-func newModel(f *Function) *model {
-	m := &model{Function: f}
-	problem := lp.Problem{Cost: exact.Ints(-1), Lower: exact.Vector{exact.Inf(-1)}}
-	var widths exact.Vector
-	for k := range f.Rows {
-		var lower exact.Rat
-		if width := f.Row(k).Width; !width.IsZero() {
-			m.twoSided, widths = append(m.twoSided, k), append(widths, width)
-		} else if f.IsFree(k) {
-			lower = exact.Inf(-1)
-		}
-		problem.Cost, problem.Lower = append(problem.Cost, exact.Rat{}), append(problem.Lower, lower)
-	}
-	problem.Cost, problem.Lower = slices.Concat(problem.Cost, widths), slices.Concat(problem.Lower, make(exact.Vector, len(widths)))
-	m.solver = lp.New(problem)
-	return m
-}
-
-func (m *model) add(v Value) {
-	pieces := []Piece{m.pieceOf(v.X, false)}
-	if v.Ray != nil {
-		pieces = append(pieces, m.pieceOf(v.Ray.Scale(exact.Int(1).Div(v.Ray.GCD())), true))
-	}
-	for _, piece := range pieces {
-		sign, theta := m.Problem.Sense.Sign(), exact.Ints(1)
-		if piece.IsRay {
-			theta = exact.Ints(0)
-		}
-		row := slices.Concat(theta, piece.Slopes.Scale(sign.Neg()), piece.Slopes.Pick(m.twoSided).Scale(sign))
-		m.solver.AddRow(row, exact.Inf(-1), piece.Cost.Mul(sign))
-		m.pieces = append(m.pieces, piece)
-	}
-}
-
-func (m *model) multipliers(columns exact.Vector) exact.Vector {
-	multipliers := slices.Clone(columns[1 : 1+len(m.Rows)])
-	for n, k := range m.twoSided {
-		multipliers[k] = multipliers[k].Sub(columns[1+len(m.Rows)+n])
-	}
-	return multipliers
-}
-
-// mix reads the weights of the pieces from the model's dual solution. The points come first.
-func (m *model) mix() []Share {
-	var points, rays []Share
-	for i, y := range m.solver.Duals() {
-		switch share := (Share{m.pieces[i], y.Neg()}); {
-		case y.IsZero():
-		case share.IsRay:
-			rays = append(rays, share)
-		default:
-			points = append(points, share)
-		}
-	}
-	return append(points, rays...)
 }

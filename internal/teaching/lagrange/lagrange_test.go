@@ -23,6 +23,13 @@ func must[T any](value T, err error) T {
 
 func solveDrawn(t *rapid.T, p *ip.Problem) *Dual {
 	rows := rapid.SliceOfNDistinct(rapid.IntRange(0, len(p.Rows)-1), 1, len(p.Rows), rapid.ID).Draw(t, "rows")
+	if rapid.IntRange(0, 2).Draw(t, "apart") == 2 { // so that the rows which stay fall into blocks
+		for i := range p.Rows {
+			if !slices.Contains(rows, i) {
+				p.Rows[i].Terms = p.Rows[i].Terms[i%len(p.Variables):][:1]
+			}
+		}
+	}
 	p.Rows[0].RHS = p.Rows[0].RHS.Add(exact.Int(rapid.SampledFrom([]int{0, 0, 0, 0, 5, -5}).Draw(t, "shift")))
 	return must(must(New(p, rows)).Solve(t.Context(), func(int, exact.Rat) {}))
 }
@@ -106,6 +113,11 @@ func TestAgainstTheHull(t *testing.T) {
 		}
 		if x := d.Point(); !d.Bound.IsInf() && (linear.Relaxed(p).CheckPoint(x) != nil || !p.Objective(x).Equal(d.Bound) || !d.Best.L.Equal(d.Bound)) {
 			t.Fatalf("the mix %v does not show the bound %v", x, d.Bound)
+		}
+		for _, share := range d.Mix {
+			if !share.IsRay && d.Kept.CheckPoint(share.X) != nil || share.Weight.Sign() <= 0 {
+				t.Fatalf("the mix holds %v", share)
+			}
 		}
 		if len(d.Rows) == 1 && !d.Best.L.IsInf() {
 			checkGraph(t, must(d.Graph(t.Context())))

@@ -93,8 +93,7 @@ func (g *Graph) lastFinite(ctx context.Context, multiplier exact.Rat) (Value, er
 		if err != nil || v.Ray == nil {
 			return v, err
 		}
-		ray := g.pieceOf(v.Ray, true)
-		multiplier = ray.Cost.Div(ray.Slopes[0]).Neg()
+		multiplier = g.Problem.Costs().Dot(v.Ray).Div(g.slopes(v.Ray)[0]).Neg()
 	}
 }
 
