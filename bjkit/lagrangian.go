@@ -98,9 +98,6 @@ func (l *Lagrangian) String() string { return text(l) }
 func (l *Lagrangian) view() view.Block { return dualview.Lagrangian(l.record) }
 
 func (l *Lagrangian) addTo(scene *sketch.Scene) error {
-	ctx, end := l.begin("finding the hull")
-	defer end()
-	convexified, err := l.record.Convexified(ctx)
-	dualview.AddHull(scene, l.record, convexified)
-	return err
+	dualview.AddHull(scene, l.record)
+	return nil
 }

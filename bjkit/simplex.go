@@ -4,11 +4,14 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/dualview"
+	"example.com/burdetjohnson/internal/show/figure"
+	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/linear"
@@ -80,9 +83,36 @@ func (s *Simplex) Table() *Table {
 
 // Plot draws the path from tableau to tableau over the problem. It takes layers as [Problem.Plot] does.
 func (s *Simplex) Plot(layers ...Layer) *Figure {
-	return s.plotScene(append(slices.Clip(layers), s), func(ctx context.Context, scene sketch.Scene) (plots.Picture, error) {
-		scene.Problem = s.record.Problem
-		return scene.Draw(ctx)
+	return s.plotScene(layers, func(ctx context.Context, scene sketch.Scene) (plots.Picture, error) {
+		return s.draw(ctx, scene, s.Pivots())
+	})
+}
+
+func (s *Simplex) draw(ctx context.Context, scene sketch.Scene, pivots int) (plots.Picture, error) {
+	scene.Problem, scene.Paths = s.record.Problem, append(slices.Clip(scene.Paths), dualview.Path(s.record, pivots))
+	return scene.Draw(ctx)
+}
+
+// Replay returns the pivots as a film, with each tableau beside the path so far. Of more
+// than 40 it takes that many, evenly spread. The layers are as for [Simplex.Plot].
+func (s *Simplex) Replay(layers ...Layer) *Replay {
+	const mostFrames = 41
+	layers = slices.Clone(layers)
+	return compute(s.result, "drawing the replay", func(ctx context.Context, r *Replay) error {
+		scene, err := r.sceneOf(layers)
+		if err != nil {
+			return err
+		}
+		shown := spreadOver(s.Pivots(), mostFrames)
+		r.title, r.film = "The simplex method, pivot by pivot", panel.Replay{Name: "tableau", Labels: mapped(shown, strconv.Itoa)}
+		for _, k := range shown {
+			picture, err := s.draw(ctx, scene, k)
+			if err != nil {
+				return err
+			}
+			r.film.Frames = append(r.film.Frames, panel.Row{figure.Block{Picture: picture}, dualview.Tableau(s.record, k)})
+		}
+		return nil
 	})
 }
 
@@ -92,6 +122,6 @@ func (s *Simplex) String() string { return text(s) }
 func (s *Simplex) view() view.Block { return dualview.Simplex(s.record) }
 
 func (s *Simplex) addTo(scene *sketch.Scene) error {
-	scene.Paths = append(scene.Paths, dualview.Path(s.record))
+	scene.Paths = append(scene.Paths, dualview.Path(s.record, len(s.record.Steps)-1))
 	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/teaching/lagrange"
@@ -27,14 +26,21 @@ func LagrangianGraph(g *lagrange.Graph) plots.Picture {
 	for _, v := range g.Corners {
 		line.Points = append(line.Points, point(v.Multipliers[0], v.L))
 	}
+	if first, last := line.Points[0], line.Points[len(line.Points)-1]; first == last {
+		line.Style = plots.Dots
+	}
 	chart.Series = append(chart.Series, line)
 	level := func(name string, y exact.Rat, style plots.Style) {
 		if !y.IsInf() {
 			chart.Series = append(chart.Series, plots.Series{Name: name + " " + cutview.Brief(y), Style: style, Points: []plots.Point{point(g.Low, y), point(g.High, y)}})
 		}
 	}
-	level("LP bound", g.LP, plots.Segments)
-	level("optimum", g.Optimum, plots.Dashed)
+	if g.LP.Equal(g.Optimum) {
+		level("LP bound and optimum", g.LP, plots.Dashed)
+	} else {
+		level("LP bound", g.LP, plots.Segments)
+		level("optimum", g.Optimum, plots.Dashed)
+	}
 	edge := func(v lagrange.Value, end exact.Rat, beyond string) {
 		if at := v.Multipliers[0]; !at.Equal(end) {
 			chart.Marks = append(chart.Marks, plots.Mark{Name: "no bound " + beyond + " " + cutview.Brief(at), X: at.Float64()})
@@ -71,13 +77,9 @@ func heatMap(g *lagrange.Graph, title string) plots.HeatMap {
 	return h
 }
 
-// AddHull adds to a scene the hull of the points that the other rows allow, and the best point of it that
-// meets the priced rows. convexified is the LP of both, or nil to leave that part unshaded.
-func AddHull(scene *sketch.Scene, d *lagrange.Dual, convexified *ip.Problem) {
+// AddHull adds to a scene the hull of the points that the other rows allow, and the best point of it that meets the priced rows.
+func AddHull(scene *sketch.Scene, d *lagrange.Dual) {
 	scene.Areas = append(scene.Areas, sketch.Area{Name: "integer hull without " + d.Name(), Problem: d.Kept, Hull: true})
-	if convexified != nil {
-		scene.Areas = append(scene.Areas, sketch.Area{Name: "its part within " + d.Name(), Problem: convexified})
-	}
 	if x := d.Point(); x != nil {
 		scene.Paths = append(scene.Paths, sketch.Path{Name: "Lagrangian bound " + cutview.Brief(d.Bound), Problem: d.Problem, Points: exact.Matrix{x}})
 	}

@@ -167,11 +167,14 @@ func Pivots(s *linear.Simplex) view.Table {
 	return t
 }
 
-// Path returns the points of the tableaux, each with its number.
-func Path(s *linear.Simplex) sketch.Path {
-	path := sketch.Path{Name: "simplex path, by tableau", Problem: s.Problem, Ray: s.Ray}
-	for k, step := range s.Steps {
+// Path returns the points of the tableaux up to the given one, each with its number.
+func Path(s *linear.Simplex, last int) sketch.Path {
+	path := sketch.Path{Name: "simplex path, by tableau", Problem: s.Problem}
+	for k, step := range s.Steps[:last+1] {
 		path.Points, path.Labels = append(path.Points, step.Point()), append(path.Labels, strconv.Itoa(k))
+	}
+	if last == len(s.Steps)-1 {
+		path.Ray = s.Ray
 	}
 	return path
 }

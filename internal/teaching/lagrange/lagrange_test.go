@@ -10,7 +10,9 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/linear"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -105,8 +107,8 @@ func TestAgainstTheHull(t *testing.T) {
 		p.Variables[0].Continuous = rapid.IntRange(0, 2).Draw(t, "continuous") == 2
 		d, none := solveDrawn(t, p), exact.Inf(p.Sense.Sign().Sign())
 		want := none
-		if convexified := must(d.Convexified(t.Context())); convexified != nil {
-			want = must(dual.Relax(t.Context(), convexified)).Objective
+		if hull := must(polyhedron.Hull(t.Context(), d.Kept, polyhedron.All(len(p.Variables)))); !hull.IsEmpty() {
+			want = must(cut.Bound(t.Context(), p, hull.Inequalities()...))
 		}
 		if neverFinite := want.Equal(none) && d.Best.Ray != nil; !neverFinite && !d.Bound.Equal(want) {
 			t.Fatalf("the bound is %v, want %v", d.Bound, want)

@@ -7,10 +7,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/teaching/cut"
-	"example.com/burdetjohnson/internal/teaching/linear"
-	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
 // A Graph is L around its best multipliers, for one or two rows.
@@ -46,23 +43,27 @@ func (d *Dual) Graph(ctx context.Context) (g *Graph, err error) {
 	return g, g.sample(ctx)
 }
 
-// reach returns how far from the k-th best multiplier to look: as far as 0, or else to where the row's price outweighs any cost.
+// reach returns how far from the k-th best multiplier to look: as far as 0, or else to where the row's price outweighs half of the costs.
 func (d *Dual) reach(k int) exact.Rat {
-	reach := d.Best.Multipliers[k].Abs()
-	if !reach.IsZero() {
-		return reach
+	if best := d.Best.Multipliers[k]; !best.IsZero() {
+		return best.Abs()
 	}
+	var ratios exact.Vector
 	for _, term := range d.Row(k).Terms {
-		if !term.Coefficient.IsZero() {
-			reach = exact.Max(reach, d.Problem.Variables[term.Variable].Cost.Div(term.Coefficient).Abs())
+		if cost := d.Problem.Variables[term.Variable].Cost; !cost.IsZero() && !term.Coefficient.IsZero() {
+			ratios = append(ratios, cost.Div(term.Coefficient).Abs())
 		}
 	}
-	return exact.Max(reach.Ceil(), exact.Int(1))
+	if ratios == nil {
+		return exact.Int(1)
+	}
+	slices.SortFunc(ratios, exact.Rat.Cmp)
+	return ratios[len(ratios)/2]
 }
 
 func (g *Graph) trace(ctx context.Context) error {
-	best, reach := g.Best.Multipliers[0], g.reach(0)
-	g.Low, g.High = best.Sub(reach.Mul(exact.Frac(3, 2))), best.Add(reach.Mul(exact.Frac(3, 2)))
+	best, reach := g.Best.Multipliers[0], g.reach(0).Mul(exact.Frac(5, 4))
+	g.Low, g.High = best.Sub(reach), best.Add(reach)
 	if !g.IsFree(0) {
 		g.Low = exact.Rat{}
 	}
@@ -140,23 +141,4 @@ func (g *Graph) sample(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-// Convexified returns the LP whose optimum is the best bound: the priced rows, and the facets of X's hull.
-// It is nil for a problem of more than a few variables, whose hull could take too long to find.
-func (f *Function) Convexified(ctx context.Context) (*ip.Problem, error) {
-	const mostVariables = 6
-	n := len(f.Problem.Variables)
-	if n > mostVariables {
-		return nil, nil
-	}
-	hull, err := polyhedron.Hull(ctx, f.Kept, polyhedron.All(n))
-	if err != nil || hull.IsEmpty() {
-		return nil, err
-	}
-	p := linear.Relaxed(f.Problem)
-	for _, q := range hull.Inequalities() {
-		p = cut.Append(p, q.AsRow(""), "facet")
-	}
-	return p, nil
 }
