@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/burdetjohnson/bjkit"
+	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/testkit"
 	"example.com/burdetjohnson/plots"
@@ -83,7 +84,7 @@ func TestDualsOfAnyProblem(t *testing.T) {
 func TestTheThreeWaysToFAgreeOrSayWhyNot(t *testing.T) {
 	testkit.Check(t, 200, func(t *rapid.T) {
 		model := testkit.Draw(t)
-		s := bjkit.FromModel(model).Solve(bjkit.WithMethod(rapid.SampledFrom([]string{"tree", "subadditive"}).Draw(t, "method")))
+		s := bjkit.FromModel(model).Solve(bjkit.WithMethod(rapid.SampledFrom([]dual.Method{dual.Tree, dual.Subadditive}).Draw(t, "method")))
 		if s.Status() == "unbounded" {
 			return
 		}
