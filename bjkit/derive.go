@@ -1,6 +1,10 @@
 package bjkit
 
-import "context"
+import (
+	"context"
+
+	"example.com/burdetjohnson/internal/cell"
+)
 
 // resultPointer is a pointer to a type that embeds result.
 type resultPointer[T any] interface {
@@ -26,9 +30,14 @@ func derive[T any, R resultPointer[T]](from result, fill func(R) error) R {
 // compute is derive for work that may take long. An interrupt cancels fill's
 // context, and the status shows as a line of progress, which [progressOf] can change.
 func compute[T any, R resultPointer[T]](from result, status string, fill func(context.Context, R) error) R {
-	return derive(from, func(made R) error {
+	made := R(new(T))
+	*made.embedded() = from
+	return amendInSlot(made, func(made R, slot cell.Slot) error {
 		ctx, end := from.begin(status)
 		defer end()
+		if slot.Memory != "" {
+			ctx = cell.WithSlot(ctx, slot)
+		}
 		return fill(ctx, made)
 	})
 }

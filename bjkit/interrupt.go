@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"example.com/burdetjohnson/internal/cell"
 )
 
 // errInterrupted is the cause of a context that the cell's interrupt ended.
@@ -76,12 +76,33 @@ func giveUpOnUsersFunction(released <-chan struct{}) {
 			return
 		case <-time.After(patience):
 		}
-		if name, declaration, waiting := cell.InUsersFunction(); waiting {
-			if name != "" {
-				name = " " + name
-			}
-			endCell(declaration, fmt.Errorf(
-				"the cell was interrupted in your function%s, which had not returned: look there for a loop that never ends", name))
+		if name, waiting := usersFunctionAtWork(); waiting {
+			must(fmt.Errorf("the cell was interrupted in your function%s, which had not returned: look there for a loop that never ends", name))
 		}
 	}
+}
+
+// usersFunctionAtWork reports whether the toolkit is waiting for a function of the notebook's,
+// which no context can stop. If so it returns the function's name after a space, or "" for a literal.
+func usersFunctionAtWork() (name string, waiting bool) {
+	const spare = 16 // for goroutines that start meanwhile
+	stacks := make([]runtime.StackRecord, runtime.NumGoroutine()+spare)
+	n, _ := runtime.GoroutineProfile(stacks)
+	for _, stack := range stacks[:min(n, len(stacks))] {
+		callee := ""
+		for frames, more := runtime.CallersFrames(stack.Stack()), true; more; {
+			var frame runtime.Frame
+			frame, more = frames.Next()
+			switch own, isUsers := strings.CutPrefix(frame.Function, "main."); {
+			case isUsers:
+				callee = " " + own
+			case callee != "" && strings.HasPrefix(frame.Function, "example.com/burdetjohnson/"):
+				if strings.Contains(callee, ".") {
+					callee = ""
+				}
+				return callee, true
+			}
+		}
+	}
+	return "", false
 }

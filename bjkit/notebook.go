@@ -10,7 +10,6 @@ import (
 	"github.com/janpfeifer/gonb/gonbui/comms"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 
-	"example.com/burdetjohnson/internal/cell"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/view"
 )
@@ -26,23 +25,6 @@ func labRunsExplorers() bool { return os.Getenv(panel.LabVariable) != "" }
 
 // isPublished reports whether the cell's outputs are going into a web page.
 func isPublished() bool { return os.Getenv(panel.PagesVariable) != "" }
-
-// failCell ends a cell with err's sentence, if err is not nil. Outside a notebook it only returns err.
-func failCell(err error) error {
-	if err != nil && inCell() {
-		declaration, _ := cell.Declaring()
-		endCell(declaration, err)
-	}
-	return err
-}
-
-// endCell fails the cell, and names the var that was being initialised, if any.
-func endCell(declaration cell.Declaration, err error) {
-	for progress := range progressLines.Range {
-		progress.(*view.Progress).Close()
-	}
-	cell.Fail(declaration.Blame(view.Sentence(err)))
-}
 
 // progressLines is the set of those that are open, which a failure must erase.
 var progressLines sync.Map

@@ -58,7 +58,7 @@ func (r result) Err() error {
 	if inCell() {
 		postWarnings(h.warnings)
 		if h.err != nil {
-			cell.Withdraw(view.Sentence(h.err))
+			cell.Dismiss(h.err)
 		}
 	}
 	return h.err
@@ -70,7 +70,7 @@ func (r result) then(err error) result {
 	if err == nil || h.err != nil {
 		return r
 	}
-	h.err = err
+	h.err = asFailure(err)
 	return h.result()
 }
 

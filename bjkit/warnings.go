@@ -80,7 +80,7 @@ func postWarnings(warnings []string) {
 		if _, seen := posted.Load(warning); seen {
 			continue
 		}
-		if d, declared := declaring(); !declared || d.InThisCell {
+		if d, _ := declaring(); !d.InEarlierCell() {
 			posted.Store(warning, true)
 			cell.PostNote(view.Warning(warning).Text())
 		}

@@ -37,9 +37,6 @@ func (r result) begin(status string) (ctx context.Context, end func()) {
 	ctx, release := r.jobContext()
 	progress := newProgress(status)
 	progressLines.Store(progress, true)
-	if memory := making.memory.Load(); memory != nil {
-		ctx = cell.WithMemory(ctx, *memory)
-	}
 	return context.WithValue(ctx, jobKey{}, job{progress: progress}), func() {
 		progress.Close()
 		progressLines.Delete(progress)

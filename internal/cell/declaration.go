@@ -1,85 +1,86 @@
 package cell
 
 import (
-	"encoding/json"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
+	"regexp"
+	"strconv"
 	"strings"
 	"sync"
-	"sync/atomic"
+
+	"github.com/janpfeifer/gonb/gonbui/protocol"
 )
 
-// A Declaration is a var of a notebook. The kernel initialises each one again in every cell.
+// A Declaration is a var of a notebook. Under plain GoNB every one is the zero Declaration.
 type Declaration struct {
-	Names       []string // as %rm takes them; several for var a, b = f()
-	First, Last int      // its lines in the program that the kernel composed
-	Serial      int      // a new one each time that its cell is run
-	InThisCell  bool
+	Run   int      // counts the runs of cells, so it is new whenever the var's cell is run again
+	Index int      // tells the vars of one cell apart
+	Names []string // as %rm takes them; several for var a, b = f()
 }
 
-// blankPrefix starts the name that the kernel gives to a var _.
-const blankPrefix = "_~"
+// BlankPrefix starts the name that the proxy gives to a var _.
+const BlankPrefix = "_blank"
+
+// String returns the text that [ParseDeclaration] reads.
+func (d Declaration) String() string {
+	return fmt.Sprint(d.Run, " ", d.Index, " ", strings.Join(d.Names, " "))
+}
+
+// ParseDeclaration returns the declaration in a text, if there is one.
+func ParseDeclaration(text string) (d Declaration, found bool) {
+	if text == "" {
+		return d, false
+	}
+	if _, err := fmt.Sscan(text, &d.Run, &d.Index); err != nil {
+		return Declaration{}, false
+	}
+	d.Names = strings.Fields(text)[2:]
+	return d, true
+}
 
 // IsBlank reports whether the declaration is of _, which nothing can use.
 func (d Declaration) IsBlank() bool {
-	return len(d.Names) > 0 && strings.HasPrefix(d.Names[0], blankPrefix)
+	return len(d.Names) > 0 && strings.HasPrefix(d.Names[0], BlankPrefix)
 }
 
-// Blame turns the sentence of an error in the declaration, which will fail
-// every later cell too, into one that says how to be rid of it.
-func (d Declaration) Blame(sentence string) string {
-	if len(d.Names) == 0 {
-		return sentence
-	}
-	name := strings.Join(d.Names, ", ")
+// Name returns the var's name as it was typed.
+func (d Declaration) Name() string {
 	if d.IsBlank() {
-		name = "_"
+		return "_"
 	}
-	return fmt.Sprintf("Error in var %s: %s Every cell computes it again, so correct it, or run %%rm %s",
-		name, strings.TrimPrefix(sentence, "Error: "), strings.Join(d.Names, " "))
+	return strings.Join(d.Names, ", ")
 }
 
-// At returns the declaration that holds a line, or the zero one.
-func At(declarations []Declaration, line int) Declaration {
-	for _, d := range declarations {
-		if d.First <= line && line <= d.Last {
-			return d
-		}
-	}
-	return Declaration{}
-}
-
-var declarations = sync.OnceValue(func() (list []Declaration) {
-	if data, err := os.ReadFile(filepath.Join(folder(), DeclarationsFile)); err == nil && folder() != "" {
-		_ = json.Unmarshal(data, &list) // without the list a var only lacks its name and its memory
-	}
-	return list
+var thisRun = sync.OnceValue(func() int {
+	text, _ := os.ReadFile(filepath.Join(folder(), RunFile)) // without it no var is this cell's
+	run, _ := strconv.Atoi(string(text))
+	return run
 })
 
-// initialiser is the function in which Go initialises the vars. A func init is main.init.0.
-const initialiser = "main.init"
+// InThisCell reports whether the cell that is running declares the var.
+func (d Declaration) InThisCell() bool { return d.Run != 0 && d.Run == thisRun() }
 
-// inMain is set once main has been seen on a stack, after which nothing is declared.
-var inMain atomic.Bool
+// InEarlierCell reports whether some other cell is known to declare the var.
+func (d Declaration) InEarlierCell() bool { return d.Run != 0 && d.Run != thisRun() }
 
-// Declaring returns the var that the caller is helping to initialise, if any.
+// Declaring returns the var that is being initialised, if any.
 func Declaring() (Declaration, bool) {
-	if inMain.Load() {
-		return Declaration{}, false
+	if folder() != "" {
+		return ParseDeclaration(os.Getenv(VarVariable))
 	}
-	const deepest = 256
-	var callers [deepest]uintptr
-	frames := runtime.CallersFrames(callers[:runtime.Callers(2, callers[:])])
-	for more := true; more; {
-		var frame runtime.Frame
-		switch frame, more = frames.Next(); frame.Function {
-		case initialiser:
-			return At(declarations(), frame.Line), true
-		case "main.main":
-			inMain.Store(true)
-		}
-	}
-	return Declaration{}, false
+	return Declaration{}, !flag.Parsed() && varsMayWait()
+}
+
+var varsMayWait = sync.OnceValue(func() bool {
+	program, _ := os.ReadFile(filepath.Join(os.Getenv(protocol.GONB_TMP_DIR_ENV), "main.go")) // without it nothing waits
+	return mayWait(string(program))
+})
+
+// mayWait reports whether plain GoNB's program lets helpers put off their work. Its main must
+// show that it has begun, and it must have no var _, whose result nothing would ever ask for.
+func mayWait(program string) bool {
+	return regexp.MustCompile(`(?m)^func main\(\) \{\s*flag\.Parse\(\)`).MatchString(program) &&
+		!regexp.MustCompile(`(?m)^var \(\n(?:(?:[^)\n].*)?\n)*?\t_ = `).MatchString(program)
 }

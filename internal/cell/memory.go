@@ -12,39 +12,47 @@ import (
 // folder until the var's own cell is run again. The empty Memory keeps nothing.
 type Memory string
 
-var memories struct {
+// A Slot is the place of one result among those that a var's initialiser makes.
+type Slot struct {
+	Var    Declaration
+	Memory Memory
+}
+
+var slots struct {
 	sync.Mutex
-	given map[int]int // by the declaration's serial
+	given map[string]int // by the declaration's folder
 }
 
-// NextMemory returns the memory of the declaration's next result.
-func (d Declaration) NextMemory() Memory {
-	if d.Serial == 0 {
-		return ""
+// NextSlot returns the slot of the declaration's next result.
+func (d Declaration) NextSlot() Slot {
+	if d.Run == 0 {
+		return Slot{}
 	}
-	memories.Lock()
-	defer memories.Unlock()
-	if memories.given == nil {
-		memories.given = map[int]int{}
+	slots.Lock()
+	defer slots.Unlock()
+	if slots.given == nil {
+		slots.given = map[string]int{}
 	}
-	memories.given[d.Serial]++
-	return Memory(filepath.Join(MemoriesOf(folder(), d.Serial), fmt.Sprint(memories.given[d.Serial])))
+	dir := filepath.Join(folder(), fmt.Sprint("memory-", d.Run, "-", d.Index))
+	slots.given[dir]++
+	return Slot{d, Memory(filepath.Join(dir, fmt.Sprint(slots.given[dir])))}
 }
 
-// MemoriesOf returns the folder that holds all memories of the declaration with a serial.
-func MemoriesOf(folder string, serial int) string {
-	return filepath.Join(folder, fmt.Sprint("var-", serial))
-}
+type slotKey struct{}
 
-type memoryKey struct{}
-
-// WithMemory returns a context for work that makes a result with this memory.
-func WithMemory(ctx context.Context, m Memory) context.Context {
-	return context.WithValue(ctx, memoryKey{}, m)
+// WithSlot returns a context for the work that makes the result in a slot.
+func WithSlot(ctx context.Context, s Slot) context.Context {
+	return context.WithValue(ctx, slotKey{}, s)
 }
 
 // MemoryOf returns the context's memory, which is empty unless the work is for a var.
 func MemoryOf(ctx context.Context) Memory {
-	m, _ := ctx.Value(memoryKey{}).(Memory)
-	return m
+	s, _ := ctx.Value(slotKey{}).(Slot)
+	return s.Memory
+}
+
+// VarOf returns the name of the var that the context's work is for, or "".
+func VarOf(ctx context.Context) string {
+	s, _ := ctx.Value(slotKey{}).(Slot)
+	return s.Var.Name()
 }

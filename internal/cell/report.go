@@ -6,62 +6,120 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
+
+	"github.com/janpfeifer/gonb/gonbui"
+	"github.com/janpfeifer/gonb/gonbui/protocol"
 )
 
-// A Report is what the kernel is to say when the cell has ended. Go has no hook
-// for a program's end, so the cell keeps the file up to date as it goes.
+// A Report is what a cell has to say when it ends. Go has no hook for a
+// program's end, so the cell keeps the report up to date as it goes.
 type Report struct {
 	Errors []string // sentences that fail the cell
 	Notes  []string // sentences that are only shown
 }
 
-var report struct {
+// A notice is a sentence of the report.
+type notice struct {
+	sentence string
+	cause    error // if it tells of an error
+	fails    bool
+}
+
+var board struct {
 	sync.Mutex
-	Report
+	notices   []notice
+	published Report
+	display   string // under plain GoNB, the id of the report's display
 }
 
 // These keep a loop from filling the page, or the memory.
 const mostShown, mostKept = 5, 1000
 
-// PostError has the cell fail with a sentence when it ends, unless that is withdrawn.
-func PostError(sentence string) { post(&report.Errors, sentence) }
+// PostError has the cell end with an error's sentence, and fail if so asked, unless the error is dismissed.
+// The error must be comparable, and its own: another that reads the same is another notice.
+func PostError(cause error, sentence string, fails bool) { post(notice{sentence, cause, fails}) }
 
-// PostNote has the kernel show a sentence when the cell ends, unless that is withdrawn.
-func PostNote(sentence string) { post(&report.Notes, sentence) }
+// PostNote has the cell end with a sentence, unless that is withdrawn.
+func PostNote(sentence string) { post(notice{sentence: sentence}) }
 
-func post(list *[]string, sentence string) {
-	report.Lock()
-	defer report.Unlock()
-	if len(*list) < mostKept && !slices.Contains(*list, sentence) {
-		*list = append(*list, sentence)
-		report.write()
-	}
+// Dismiss takes back the notice of an error, because the cell has looked at it.
+func Dismiss(cause error) {
+	remove(func(n notice) bool { return n.cause == cause }) //nolint:errorlint // an error that wraps it has a notice of its own
 }
 
-// Withdraw takes back a sentence, because the cell has seen it or shown it.
+// Withdraw takes back a note, because the cell has shown it.
 func Withdraw(sentence string) {
-	report.Lock()
-	defer report.Unlock()
-	for _, list := range []*[]string{&report.Errors, &report.Notes} {
-		if i := slices.Index(*list, sentence); i >= 0 {
-			*list = slices.Delete(*list, i, i+1)
-			report.write()
-		}
+	remove(func(n notice) bool { return n == notice{sentence: sentence} })
+}
+
+func post(n notice) {
+	board.Lock()
+	defer board.Unlock()
+	if len(board.notices) < mostKept && !slices.Contains(board.notices, n) {
+		board.notices = append(board.notices, n)
+		publish()
 	}
 }
 
-// Fail ends the cell at once with a sentence.
-func Fail(sentence string) {
-	report.Lock() // for good, so that the first failure is the one reported
-	if report.Errors = []string{sentence}; !report.write() {
-		fmt.Fprintln(os.Stderr, sentence)
+func remove(matches func(notice) bool) {
+	board.Lock()
+	defer board.Unlock()
+	if slices.ContainsFunc(board.notices, matches) {
+		board.notices = slices.DeleteFunc(board.notices, matches)
+		publish()
 	}
+}
+
+// Fail ends the cell at once with an error's sentence.
+func Fail(sentence string) {
+	board.Lock() // for good, so that the first failure is the one reported
+	board.notices = slices.DeleteFunc(board.notices, func(n notice) bool { return n.cause != nil })
+	if folder() == "" {
+		fmt.Fprintln(os.Stderr, sentence)
+	} else {
+		board.notices = append(board.notices, notice{sentence: sentence, fails: true})
+	}
+	publish()
 	os.Exit(1)
 }
 
-// write reports whether the kernel will find the report.
-func (r Report) write() bool {
-	data, err := json.Marshal(Report{r.Errors[:min(len(r.Errors), mostShown)], r.Notes[:min(len(r.Notes), mostShown)]})
-	return err == nil && folder() != "" && os.WriteFile(filepath.Join(folder(), ReportFile), data, 0o600) == nil
+// publish puts the report where the reader will come to see it.
+func publish() {
+	var r Report
+	for _, n := range board.notices {
+		list := &r.Notes
+		if n.fails {
+			list = &r.Errors
+		}
+		if len(*list) < mostShown && !slices.Contains(*list, n.sentence) {
+			*list = append(*list, n.sentence)
+		}
+	}
+	if slices.Equal(r.Errors, board.published.Errors) && slices.Equal(r.Notes, board.published.Notes) {
+		return
+	}
+	board.published = r
+	if folder() == "" {
+		show(strings.Join(slices.Concat(r.Notes, r.Errors), "\n"))
+		return
+	}
+	data, _ := json.Marshal(r) // cannot fail on strings
+	if err := os.WriteFile(filepath.Join(folder(), ReportFile), data, 0o600); err != nil {
+		fmt.Fprintln(os.Stderr, strings.Join(slices.Concat(r.Notes, r.Errors), "\n"))
+	}
+}
+
+// show replaces the report's display. It waits for GoNB to take it, since the cell may be about to end.
+func show(text string) {
+	if board.display == "" {
+		board.display = "bj-report-" + gonbui.UniqueId()
+	}
+	data := map[protocol.MIMEType]any{protocol.MIMETextPlain: text}
+	if text != "" {
+		data["application/vnd.jupyter.stderr"] = text // which JupyterLab and VS Code colour as an error
+	}
+	gonbui.SendData(&protocol.DisplayData{Data: data, DisplayID: board.display})
+	gonbui.Sync()
 }

@@ -43,8 +43,7 @@ func (c Cell) mayFail() bool {
 	return json.Unmarshal(c.Metadata["tags"], &tags) == nil && slices.Contains(tags, mayFailTag)
 }
 
-// complaints returns what a failed cell wrote to standard error, and what the
-// kernel said, which is the compiler's message if it never ran.
+// complaints returns what a failed cell wrote to standard error, and then what the kernel said.
 func (c Cell) complaints() string {
 	var stderr, kernel string
 	for _, out := range c.Outputs {
@@ -55,10 +54,7 @@ func (c Cell) complaints() string {
 			kernel = *out.ErrorValue
 		}
 	}
-	if stderr == "" || !strings.HasPrefix(kernel, "exit status") {
-		stderr += kernel
-	}
-	return strings.TrimSpace(withoutColours(stderr))
+	return strings.TrimSpace(withoutColours(stderr + kernel))
 }
 
 // withoutColours removes the terminal's colour codes.

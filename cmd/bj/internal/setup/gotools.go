@@ -5,7 +5,6 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
-	"maps"
 	"os/exec"
 	"path"
 	"path/filepath"
@@ -72,33 +71,17 @@ func (t toolchain) goCommand(ctx context.Context, dir string, args ...string) *e
 // buildTool builds a pinned program unless it is in the cache, and returns its
 // folder. The tools parse Go, so each toolchain gets its own.
 func (c *Cache) buildTool(ctx context.Context, t toolchain, pkg string) (string, error) {
-	return c.buildPatchedTool(ctx, t, pkg, patch{apply: func(context.Context, string) error { return nil }})
-}
-
-// A patch changes the module in which a tool is about to be built.
-type patch struct {
-	content files // all that it depends on
-	apply   func(ctx context.Context, dir string) error
-}
-
-func (c *Cache) buildPatchedTool(ctx context.Context, t toolchain, pkg string, p patch) (string, error) {
 	name := path.Base(pkg)
 	module := files{"go.mod": toolsMod, "go.sum": toolsSum, "toolchain.txt": []byte(t.version)}
-	identity := maps.Clone(module)
-	maps.Copy(identity, p.content)
 	return c.ensure(ctx, entry{
-		name:  name + "-" + identity.digest(),
+		name:  name + "-" + module.digest(),
 		task:  "Building " + name + " (first time only)",
 		needs: []string{name},
 		fill: func(ctx context.Context, dir string) error {
 			if err := c.writeFiles(dir, module); err != nil {
 				return err
 			}
-			err := p.apply(ctx, dir)
-			if err == nil {
-				err = process.Run(ctx, t.goCommand(ctx, dir, "build", "-ldflags=-s", "-o", name, pkg))
-			}
-			if err != nil {
+			if err := process.Run(ctx, t.goCommand(ctx, dir, "build", "-ldflags=-s", "-o", name, pkg)); err != nil {
 				return fmt.Errorf("cannot build %s, which needs a Go module proxy and room in %s: %w", name, c.dir, err)
 			}
 			return nil

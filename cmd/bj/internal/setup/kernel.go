@@ -17,15 +17,13 @@ import (
 
 // The scripts that fit GoNB to bj. Each explains itself.
 var (
-	//go:embed scripts/go.sh
-	goScript []byte
 	//go:embed scripts/gopls.sh
 	goplsScript []byte
 	//go:embed scripts/tether.sh
 	tetherScript []byte
 )
 
-// A kernel is GoNB, registered so that its cells can import the toolkit.
+// A kernel is GoNB behind its proxy, registered so that its cells can import the toolkit.
 type kernel struct {
 	toolchain toolchain
 	dataDir   string   // a Jupyter data folder that holds its specification, its requirements and JupyterLab's extension
@@ -45,7 +43,7 @@ func (c *Cache) installKernel(ctx context.Context) (kernel, error) {
 	if err != nil {
 		return kernel{}, err
 	}
-	gonb, err := c.buildGoNB(ctx, t, source)
+	gonb, err := c.buildTool(ctx, t, gonbPackage)
 	if err != nil {
 		return kernel{}, err
 	}
@@ -53,22 +51,23 @@ func (c *Cache) installKernel(ctx context.Context) (kernel, error) {
 	if err != nil {
 		return kernel{}, err
 	}
-	if err := c.compileToolkit(ctx, t, toolkit); err != nil {
-		return kernel{}, err
-	}
-	scripts, err := c.store(ctx, "scripts", files{"go": goScript, "gopls": goplsScript, "tether": tetherScript})
+	proxy, err := c.compileToolkit(ctx, t, toolkit)
 	if err != nil {
 		return kernel{}, err
 	}
-	spec, err := kernelSpec(filepath.Join(scripts, "tether"), filepath.Join(gonb, "gonb"))
+	scripts, err := c.store(ctx, "scripts", files{"gopls": goplsScript, "tether": tetherScript})
 	if err != nil {
 		return kernel{}, err
 	}
+	spec, err := kernelSpec(filepath.Join(scripts, "tether"), proxy, filepath.Join(gonb, "gonb"))
+	if err != nil {
+		return kernel{}, err
+	}
+	const resources = "kernels/" + notebook.KernelName
 	data := files{
-		"kernels/" + notebook.KernelName + "/kernel.json": spec,
-
-		"requirements.mod": requirements(source["go.mod"], toolkit),
-		"requirements.sum": source["go.sum"],
+		resources + "/kernel.json":      spec,
+		resources + "/requirements.mod": requirements(source["go.mod"], toolkit),
+		resources + "/requirements.sum": source["go.sum"],
 	}
 	maps.Copy(data, labExtension())
 	dataDir, err := c.store(ctx, "kernel", data)
@@ -91,20 +90,29 @@ func toolkitSource() (files, error) {
 	return source, err
 }
 
-// compileToolkit downloads and compiles what cells import, so that the first
-// cell is about as quick as the rest. The results stay in Go's own caches.
-func (c *Cache) compileToolkit(ctx context.Context, t toolchain, toolkit string) error {
-	_, err := c.ensure(ctx, entry{
-		name: "compiled-" + files{toolkit: []byte(t.version)}.digest(),
-		task: "Compiling the toolkit",
-		fill: func(ctx context.Context, _ string) error {
-			if err := process.Run(ctx, t.goCommand(ctx, toolkit, "build", "./...")); err != nil {
+// proxyCommand is the program that stands between Jupyter and GoNB.
+const proxyCommand = "./internal/cell/proxy"
+
+// compileToolkit downloads and compiles what cells import, so that the first cell is about as
+// quick as the rest. That stays in Go's own caches. It returns the path of the proxy, which it builds too.
+func (c *Cache) compileToolkit(ctx context.Context, t toolchain, toolkit string) (string, error) {
+	const name = "proxy"
+	dir, err := c.ensure(ctx, entry{
+		name:  "compiled-" + files{toolkit: []byte(t.version)}.digest(),
+		task:  "Compiling the toolkit",
+		needs: []string{name},
+		fill: func(ctx context.Context, dir string) error {
+			err := process.Run(ctx, t.goCommand(ctx, toolkit, "build", "./bjkit/...", "./plots", "./data"))
+			if err == nil {
+				err = process.Run(ctx, t.goCommand(ctx, toolkit, "build", "-ldflags=-s", "-o", filepath.Join(dir, name), proxyCommand))
+			}
+			if err != nil {
 				return fmt.Errorf("cannot compile the toolkit: %w", err)
 			}
 			return nil
 		},
 	})
-	return err
+	return filepath.Join(dir, name), err
 }
 
 // requirements returns the lines of a go.mod that depends on the toolkit in dir,
@@ -124,15 +132,15 @@ func requirements(goMod []byte, dir string) []byte {
 	return fmt.Appendf(lines, "\nrequire %[1]s v0.0.0\n\nreplace %[1]s => %[2]q\n", module, dir)
 }
 
-// kernelSpec returns the kernel.json that tells Jupyter how to start gonb.
-func kernelSpec(tether, gonb string) ([]byte, error) {
+// kernelSpec returns the kernel.json that tells Jupyter how to start the kernel.
+func kernelSpec(tether, proxy, gonb string) ([]byte, error) {
 	return json.MarshalIndent(struct {
 		Argv          []string `json:"argv"`
 		DisplayName   string   `json:"display_name"`
 		Language      string   `json:"language"`
 		InterruptMode string   `json:"interrupt_mode"`
 	}{
-		Argv:          []string{tether, gonb, "--kernel", "{connection_file}"},
+		Argv:          []string{tether, proxy, gonb, "{resource_dir}/requirements", "{connection_file}"},
 		DisplayName:   notebook.KernelTitle,
 		Language:      "go",
 		InterruptMode: "message",

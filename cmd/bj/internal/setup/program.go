@@ -67,12 +67,11 @@ func (c *Cache) JupyterHome() string { return filepath.Join(c.dir, "jupyter-home
 func (c *Cache) environment(k kernel) []string {
 	// If bj was started from a cell, the outer kernel's variables would mislead the inner one.
 	inherited := slices.DeleteFunc(os.Environ(), func(variable string) bool {
-		return strings.HasPrefix(variable, "GONB_")
+		return strings.HasPrefix(variable, "GONB_") || strings.HasPrefix(variable, "BJ_VAR=")
 	})
 	home := c.JupyterHome()
 	return slices.Concat(inherited, goEnvironment(), []string{
 		"PATH=" + strings.Join(append(k.path, os.Getenv("PATH")), string(os.PathListSeparator)),
-		"BJ_GO=" + k.toolchain.command,
 		cachedir.KernelVariable + "=" + k.dataDir,
 		"GOWORK=",
 		"PYTHONUTF8=1",

@@ -69,7 +69,7 @@ func TestRunStopsAtAFailedCellAndGoesOnToTheNextNotebook(t *testing.T) {
 	before := user.Read(t, "typo.ipynb")
 
 	run := user.Start(t, "run", "typo.ipynb", "panic.ipynb", "good.ipynb", "--save", "--html", "site")
-	run.Expect(1, "typo.ipynb: cell 2 failed", "undefined: nowhere", "out of cheese", "ok  good.ipynb")
+	run.Expect(1, "typo.ipynb: cell 2 failed", "nowhere is not defined", "out of cheese", "ok  good.ipynb")
 	if strings.Contains(run.Output(), "Traceback") {
 		t.Errorf("the report holds a Python traceback:\n%s", run.Output())
 	}

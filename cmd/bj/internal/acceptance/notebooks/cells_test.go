@@ -134,7 +134,7 @@ func TestAFailedCellSaysOneSentence(t *testing.T) {
 	converse(t,
 		exchange{cell: prelude + "var best = ex.Iterate(3, bjkit.AsPrinted).Objective()", err: blamed},
 		exchange{cell: "%%\nfmt.Println(1)", err: blamed},
-		exchange{cell: "%rm best\nvar point = ex.Iterate(1).Last().Generators()[9]", shown: `.*`, err: `Error in var point: [^\n]*out of range[^\n]*%rm point`},
+		exchange{cell: "%rm best\nvar point = ex.Iterate(1).Last().Generators()[9]", shown: `.*`, err: `Error in var point, line 2: [^\n]*out of range[^\n]*%rm point\n[^\n]*`},
 		exchange{cell: "%rm point", shown: `.*`},
 		exchange{cell: "var typo = bjkit.Parse(`min x st x >=`)\nvar unread = bjkit.Load(`nosuch.lp`).Solve()", shown: `Error: [^\n]*\nError: [^\n]*nosuch[^\n]*`},
 		exchange{cell: "%%\nbjkit.Show(ex.Iterate(2).Step(7))", err: `Error: there is no step 7: this run has steps 0 to 2\.`},

@@ -28,7 +28,6 @@ c = get_config()
 c.NbConvertApp.export_format = "notebook"
 c.Exporter.preprocessors = [RunUntilFailure]
 c.RunUntilFailure.kernel_name = "gonb"
-c.RunUntilFailure.extra_arguments = ["--raw_error"]
 c.RunUntilFailure.timeout = None
 # On a loaded machine the defaults, of a minute and of four seconds, are too short.
 c.RunUntilFailure.startup_timeout = 300

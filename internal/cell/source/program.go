@@ -1,0 +1,191 @@
+package source
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/internal/cell"
+)
+
+// A Program is a cell whose Go has been parsed.
+type Program struct {
+	*Cell
+	parsed *writing // a Go file, whose main has the lines that GoNB gives it
+	files  *token.FileSet
+	file   *ast.File
+	body   []ast.Stmt
+}
+
+// A SyntaxError is a place at which a cell is not Go.
+type SyntaxError struct {
+	Place
+	Message string
+}
+
+func (e *SyntaxError) Error() string { return e.Message }
+
+// Parse parses the cell's Go. Its error is a *SyntaxError.
+func (c *Cell) Parse() (*Program, error) {
+	p := &Program{Cell: c, files: token.NewFileSet(), parsed: c.write("package main\n", "func main() {\nflag.Parse()\n", "}\n", nil)}
+	var err error
+	if p.file, err = parser.ParseFile(p.files, "", p.parsed.text, parser.SkipObjectResolution); err != nil {
+		first := err.(scanner.ErrorList)[0] //nolint:errorlint // that is the only error of a source in memory
+		return nil, &SyntaxError{Place{Cell: c, Line: min(c.lineAt(p.parsed.origin(first.Pos.Offset)), len(c.Lines()))}, first.Msg}
+	}
+	if len(c.statements) > 0 {
+		p.body = p.file.Decls[len(p.file.Decls)-1].(*ast.FuncDecl).Body.List[1:]
+	}
+	return p, nil
+}
+
+// offset returns where a position is in the cell's own text.
+func (p *Program) offset(pos token.Pos) int { return p.parsed.origin(p.files.Position(pos).Offset) }
+
+func (p *Program) around(node ast.Node, before, after string) []insertion {
+	return []insertion{{p.offset(node.Pos()), before}, {p.offset(node.End()), after}}
+}
+
+// Hooks says which calls to the prelude are added to a cell.
+type Hooks struct {
+	// Run, unless it is 0, has each var say when it is being initialised. It must differ each time that a cell is run.
+	Run int
+	// Show has the value of the last statement shown.
+	Show bool
+}
+
+// Text returns the cell as GoNB is to run it.
+func (p *Program) Text(hooks Hooks) string {
+	var insertions []insertion
+	if hooks.Show {
+		insertions = p.around(p.lastValue(), "_bjShow(", ")")
+	}
+	if hooks.Run != 0 {
+		insertions = slices.Concat(insertions, p.announceVars(hooks.Run), p.printValues())
+	}
+	for _, statement := range p.body {
+		// Go refuses a name that is not used, which a notebook's reader has no reason to expect.
+		for _, name := range declaredBy(statement) {
+			insertions = append(insertions, insertion{p.offset(statement.End()), "; _ = " + name})
+		}
+	}
+	return string(p.forGoNB(insertions).text)
+}
+
+// forEffect matches the functions that are called for what they do, whatever they return.
+var forEffect = regexp.MustCompile(`^(Show|Explore|Save|Sleep|F?[Pp]rint(f|ln)?|Write(String|Byte|Rune|To|File)?|copy|recover|panic)$`)
+
+// EndsInValue reports whether the last statement may have a value to show. Only the compiler knows whether a call has one.
+func (p *Program) EndsInValue() bool { return p.lastValue() != nil }
+
+func (p *Program) lastValue() ast.Expr {
+	if len(p.body) == 0 {
+		return nil
+	}
+	last, isExpression := p.body[len(p.body)-1].(*ast.ExprStmt)
+	if !isExpression {
+		return nil
+	}
+	// As in Python's notebooks, a semicolon keeps a call quiet.
+	if call, isCall := last.X.(*ast.CallExpr); isCall && (forEffect.MatchString(calleeName(call)) || p.code[p.offset(call.End())] == ';') {
+		return nil
+	}
+	if unary, isUnary := last.X.(*ast.UnaryExpr); isUnary && unary.Op == token.ARROW {
+		return nil
+	}
+	return last.X
+}
+
+func calleeName(call *ast.CallExpr) string {
+	switch f := call.Fun.(type) {
+	case *ast.Ident:
+		return f.Name
+	case *ast.SelectorExpr:
+		return f.Sel.Name
+	}
+	return ""
+}
+
+// printValues replaces Go's own print, which would give a result's address, in a cell that has no %%.
+func (p *Program) printValues() (insertions []insertion) {
+	for node := range ast.Preorder(p.file) {
+		if call, ok := node.(*ast.CallExpr); ok && p.marker == "" && len(p.body) > 0 {
+			if name, ok := call.Fun.(*ast.Ident); ok && (name.Name == "print" || name.Name == "println") {
+				insertions = append(insertions, insertion{p.offset(name.Pos()), "_bj"})
+			}
+		}
+	}
+	return insertions
+}
+
+// announceVars puts each initialiser that makes a call between _bjBegin and _bjEnd. Go makes calls from left to right.
+func (p *Program) announceVars(run int) (insertions []insertion) {
+	for spec := range specs[*ast.ValueSpec](p.file, token.VAR) {
+		for i, value := range spec.Values {
+			names := spec.Names
+			if len(spec.Values) > 1 {
+				names = names[min(i, len(names)-1):][:1]
+			}
+			_, isCall := ast.Unparen(value).(*ast.CallExpr)
+			if !makesCall(value) || len(names) > 1 && !isCall || len(names) > mostValues {
+				continue
+			}
+			d := cell.Declaration{Run: run, Index: len(insertions)}
+			for _, name := range names {
+				d.Names = append(d.Names, name.Name)
+			}
+			if len(names) == 1 && names[0].Name == "_" { // it gets a name, for %rm
+				d.Names[0] = fmt.Sprintf("%s%d_%d", cell.BlankPrefix, run, d.Index)
+				insertions = append(insertions, insertion{p.offset(names[0].End()), d.Names[0][1:]})
+			}
+			before, after := fmt.Sprintf("_bjEnd(_bjBegin(%q), ", d), ")"
+			if len(names) > 1 {
+				before, after = fmt.Sprintf("%s_bjHold%d(", before, len(names)), "))()"
+			}
+			insertions = append(insertions, p.around(value, before, after)...)
+		}
+	}
+	return insertions
+}
+
+// mostValues is how many results of one call the prelude can hold.
+const mostValues = 3
+
+func makesCall(value ast.Expr) (found bool) {
+	ast.Inspect(value, func(node ast.Node) bool {
+		_, isCall := node.(*ast.CallExpr)
+		_, isFunction := node.(*ast.FuncLit)
+		found = found || isCall
+		return !isFunction
+	})
+	return found
+}
+
+// declaredBy returns the variables that a statement declares.
+func declaredBy(statement ast.Stmt) (names []string) {
+	switch s := statement.(type) {
+	case *ast.AssignStmt:
+		if s.Tok == token.DEFINE {
+			names = namesAmong(s.Lhs)
+		}
+	case *ast.DeclStmt:
+		for spec := range specs[*ast.ValueSpec](&ast.File{Decls: []ast.Decl{s.Decl}}, token.VAR) {
+			names = append(names, namesAmong(spec.Names)...)
+		}
+	}
+	return names
+}
+
+func namesAmong[E ast.Expr](list []E) (names []string) {
+	for _, e := range list {
+		if name, ok := ast.Expr(e).(*ast.Ident); ok && !strings.HasPrefix(name.Name, "_") {
+			names = append(names, name.Name)
+		}
+	}
+	return names
+}
