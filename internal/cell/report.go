@@ -74,14 +74,13 @@ func remove(matches func(notice) bool) {
 
 // Fail ends the cell at once with an error's sentence.
 func Fail(sentence string) {
-	board.Lock() // for good, so that the first failure is the one reported
-	board.notices = slices.DeleteFunc(board.notices, func(n notice) bool { return n.cause != nil })
+	board.Lock() // for good, so that no later failure is reported
 	if folder() == "" {
 		fmt.Fprintln(os.Stderr, sentence)
 	} else {
-		board.notices = append(board.notices, notice{sentence: sentence, fails: true})
+		board.notices = append(board.notices[:min(len(board.notices), mostShown-1)], notice{sentence: sentence, fails: true})
+		publish()
 	}
-	publish()
 	os.Exit(1)
 }
 

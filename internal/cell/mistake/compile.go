@@ -108,23 +108,26 @@ func (b Build) Crash(trace string) string {
 	return At(b.Program.Cell, place, wrong)
 }
 
-// check finds the types of as much of the program as has any.
-func (c *composed) check() {
-	list := exec.Command("go", "list", "-e", "-export", "-f", "{{.ImportPath}} {{.Export}}", toolkit)
-	for _, spec := range c.main.Imports {
-		list.Args = append(list.Args, strings.Trim(spec.Path.Value, `"`))
-	}
-	list.Dir = c.Dir
+// packages returns an importer of some packages as the go command in a folder has compiled them. Tests share one.
+var packages = func(dir string, paths []string) types.Importer {
+	list := exec.Command("go", append([]string{"list", "-e", "-export", "-f", "{{.ImportPath}} {{.Export}}", "--"}, paths...)...)
+	list.Dir = dir
 	out, _ := list.Output() // without types, the compiler's own words are used
 	exports := map[string]string{}
 	for line := range strings.Lines(string(out)) {
 		path, file, _ := strings.Cut(strings.TrimSpace(line), " ")
 		exports[path] = file
 	}
-	config := types.Config{
-		Importer: importer.ForCompiler(c.files, "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) }),
-		Error:    func(error) {},
+	return importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
+}
+
+// check finds the types of as much of the program as has any.
+func (c *composed) check() {
+	paths := []string{toolkit}
+	for _, spec := range c.main.Imports {
+		paths = append(paths, strings.Trim(spec.Path.Value, `"`))
 	}
+	config := types.Config{Importer: packages(c.Dir, paths), Error: func(error) {}}
 	files := []*ast.File{c.main}
 	prelude, _ := filepath.Glob(filepath.Join(c.Dir, "bj_*.go"))
 	for _, name := range prelude {

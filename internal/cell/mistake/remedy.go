@@ -137,7 +137,7 @@ func (c *composed) fractionOperator(p path) string {
 	for _, node := range p {
 		switch e := node.(type) {
 		case *ast.BinaryExpr:
-			if method := fractionMethods[e.Op]; method != "" && (c.isFraction(e.X) || c.isFraction(e.Y)) {
+			if method := fractionMethods[e.Op]; method != "" && (c.isFraction(e.X) || c.isFraction(e.Y)) && !c.isText(e.X) && !c.isText(e.Y) {
 				return fmt.Sprintf("exact fractions have methods in place of %s: write "+method, e.Op, c.asFraction(e.X), c.asFraction(e.Y))
 			}
 		case *ast.UnaryExpr:
@@ -159,6 +159,11 @@ func (c *composed) fractionOperator(p path) string {
 func (c *composed) isFraction(e ast.Expr) bool {
 	t := c.info.TypeOf(e)
 	return t != nil && types.Unalias(t).String() == toolkit+"/exact.Rat"
+}
+
+func (c *composed) isText(e ast.Expr) bool {
+	t, isBasic := c.info.TypeOf(e).(*types.Basic)
+	return isBasic && t.Info()&types.IsString != 0
 }
 
 var decimal = regexp.MustCompile(`^(-?)0*(\d*)\.(\d+)$`)

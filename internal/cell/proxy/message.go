@@ -42,13 +42,13 @@ type header struct {
 }
 
 // A key signs messages. The proxy and GoNB have the same, so a message that is only passed on stays as it is.
-type key []byte
+type key string
 
 func (k key) signature(parts [][]byte) []byte {
-	if len(k) == 0 {
+	if k == "" {
 		return nil
 	}
-	mac := hmac.New(sha256.New, k)
+	mac := hmac.New(sha256.New, []byte(k))
 	for _, part := range parts[headerPart : contentPart+1] {
 		mac.Write(part)
 	}

@@ -24,6 +24,7 @@ type Cell struct {
 	code         string // text with everything but Go blanked out, and a last newline
 	directives   string // lines that say how the Go is to be run, such as %args
 	marker       string // the line %% with its arguments, or "" if none was typed
+	imports      []span
 	declarations []span
 	statements   []span
 }
@@ -53,8 +54,8 @@ func Read(number int, text string) *Cell {
 		c.declarations = []span{{0, len(c.code)}}
 		return c
 	}
-	c.sort(span{0, below}, token.IMPORT, token.FUNC, token.VAR, token.CONST, token.TYPE)
-	c.sort(span{below, len(c.code)}, token.IMPORT, token.FUNC) // the others are at home among statements
+	c.sort(span{0, below}, token.FUNC, token.VAR, token.CONST, token.TYPE)
+	c.sort(span{below, len(c.code)}, token.FUNC) // the others are at home among statements
 	return c
 }
 
@@ -139,7 +140,9 @@ func (c *Cell) add(piece span, tokens, keywords []token.Token) {
 		return
 	}
 	list := &c.statements
-	if slices.Contains(keywords, tokens[0]) && !isFunctionLiteral(tokens) {
+	if tokens[0] == token.IMPORT {
+		list = &c.imports
+	} else if slices.Contains(keywords, tokens[0]) && !isFunctionLiteral(tokens) {
 		list = &c.declarations
 	}
 	if last := len(*list) - 1; last >= 0 && (*list)[last].to == piece.from {
@@ -157,7 +160,7 @@ func isFunctionLiteral(tokens []token.Token) bool {
 
 // HasCode reports whether there is any Go to run.
 func (c *Cell) HasCode() bool {
-	return len(c.declarations)+len(c.statements) > 0 || c.directives != ""
+	return len(c.imports)+len(c.declarations)+len(c.statements) > 0 || c.directives != ""
 }
 
 // lineAt returns the number of the line that holds an offset, from 1.

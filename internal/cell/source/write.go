@@ -60,6 +60,7 @@ func (c *Cell) write(before, between, after string, insertions []insertion) *wri
 		}
 	}
 	w.add(before)
+	pieces(c.imports)
 	pieces(c.declarations)
 	if len(c.statements) > 0 {
 		w.add(between)

@@ -92,7 +92,8 @@ func (s Server) Serve(ctx context.Context, cache *setup.Cache, ready func(Addres
 		return err
 	}
 	cmd := scratch.command(ctx, lab, "serve.py")
-	cmd.Env = append(cmd.Env, "BJ_LAB_OPTIONS="+string(encoded), "JUPYTER_RUNTIME_DIR="+scratch.path("runtime"), panel.LabVariable+"=1")
+	cmd.Env = append(cmd.Env, "BJ_LAB_OPTIONS="+string(encoded), "JUPYTER_RUNTIME_DIR="+scratch.path("runtime"),
+		"JUPYTERLAB_WORKSPACES_DIR="+session.workspaces(), panel.LabVariable+"=1")
 	cmd.Dir = s.Dir
 	var building sync.WaitGroup
 	defer building.Wait()

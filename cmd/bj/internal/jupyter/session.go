@@ -11,9 +11,9 @@ import (
 )
 
 // A session is the private folder through which a tab outlives its server. It
-// holds the server's port and the key that signs its login cookie; the token is
-// new each time. Each folder of notebooks has its own, so that a tab can never
-// save into another folder that is served on the same port later.
+// holds the server's port, its open tabs and the key that signs its login cookie; the
+// token is new each time. Each folder of notebooks has its own, so that a page never
+// opens another folder's tabs, or saves into one that is served on the same port later.
 type session string
 
 // sessionLife is how long an unused session is kept, which is as long as Jupyter's cookie lasts.
@@ -37,6 +37,9 @@ func openSession(home, notebooks string) (session, error) {
 
 // cookieFile returns the file in which Jupyter makes and keeps the key.
 func (s session) cookieFile() string { return filepath.Join(string(s), "cookie-key") }
+
+// workspaces returns the folder in which JupyterLab notes which tabs are open.
+func (s session) workspaces() string { return filepath.Join(string(s), "workspaces") }
 
 func (s session) portFile() string { return filepath.Join(string(s), "port") }
 

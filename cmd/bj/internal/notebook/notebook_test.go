@@ -106,8 +106,8 @@ func TestFailureFindsTheFirstCellNotMeantToFail(t *testing.T) {
 	}
 	err := withCells(t, meant+`, {"cell_type": "code", "source": "f()", "outputs": [
 		{"output_type": "stream", "name": "stderr", "text": "\u001b[7mno such\u001b[0m variable\n"},
-		{"output_type": "error", "evalue": "exit status 1"}]}`).Failure()
-	if got, ok := errors.AsType[*CellError](err); !ok || *got != (CellError{Number: 2, Source: "f()", Message: "no such variable"}) {
+		{"output_type": "error", "evalue": "Error: it failed."}]}`).Failure()
+	if got, ok := errors.AsType[*CellError](err); !ok || *got != (CellError{Number: 2, Source: "f()", Message: "no such variable\nError: it failed."}) {
 		t.Errorf("got %#v", err)
 	}
 }

@@ -81,6 +81,5 @@ func (c *Cache) environment(k kernel) []string {
 		"JUPYTER_RUNTIME_DIR=" + filepath.Join(home, "runtime"),
 		"JUPYTER_NO_CONFIG=1", // a folder of our own would only be added to the user's and the system's
 		"JUPYTERLAB_SETTINGS_DIR=" + filepath.Join(home, "settings"),
-		"JUPYTERLAB_WORKSPACES_DIR=" + filepath.Join(home, "workspaces"),
 	})
 }

@@ -41,11 +41,14 @@ type page struct {
 	title, body string
 }
 
+// noAssets is the script with which a page says that it was moved without its folder.
+const noAssets = `document.querySelectorAll('.bj-status').forEach((s) => s.textContent = 'The controls cannot start: the folder ` + assetFolder + ` is not beside this page.')`
+
 // html returns the whole page. It loads the typesetter at the address mathJax, unless that is empty.
 func (p page) html(mathJax string) []byte {
 	scripts := ""
 	if p.kind == playgroundPage || panel.NeedsModule(p.body) {
-		scripts = `<script src="` + assetFolder + "/" + explorerName + `"></script>` + "\n"
+		scripts = `<script src="` + assetFolder + "/" + explorerName + `" onerror="` + noAssets + `"></script>` + "\n"
 	}
 	if mathJax != "" {
 		scripts += `<script src="` + mathJax + `"></script>` + "\n"

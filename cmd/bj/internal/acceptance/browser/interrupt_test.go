@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"example.com/burdetjohnson/cmd/bj/internal/acceptance"
@@ -22,26 +23,51 @@ func (page tab) interruptAt(cell int, text string) {
 	page.click(`[data-command="notebook:interrupt-kernel"]`)
 }
 
-func TestTheStopButtonLeavesAnAnswerOrOneSentence(t *testing.T) {
+// promptOf returns the selector of what stands before a code cell, counted from 0, in a notebook that has no prose.
+func promptOf(cell int) string {
+	return fmt.Sprintf(".jp-CodeCell:nth-child(%d) .jp-InputPrompt", cell+1)
+}
+
+// runFrom runs a cell and all those below it.
+func (page tab) runFrom(cell int) {
+	page.tb.Helper()
+	page.click(promptOf(cell))
+	page.choose("Run", "runmenu:run-all-below")
+}
+
+// awaitEndOfQueue waits until a cell shows some text and none is busy, and checks that the next was not run.
+func (page tab) awaitEndOfQueue(cell int, text string) string {
+	page.tb.Helper()
+	page.await(fmt.Sprintf(`%s.includes(%q) && ![...document.querySelectorAll(".jp-InputPrompt")].some((p) => p.textContent.includes("*"))`, outputOf(cell), text))
+	if next := evaluate[string](page, find(promptOf(cell+1))+".textContent + "+outputOf(cell+1)); strings.Trim(next, "[ ]:") != "" {
+		page.tb.Errorf("the cell after %d went on, and shows %q", cell, next)
+	}
+	return evaluate[string](page, outputOf(cell)+".trim()")
+}
+
+func TestTheStopButtonAndAFailedCellEndTheQueue(t *testing.T) {
 	browser, user := findBrowser(t), acceptance.NewUser(t)
 	t.Parallel()
-	const show = "%%\nfmt.Println(hard.Reason(), hard.Objective(), hard.Bound())"
+	const show = "fmt.Println(hard.Reason(), hard.Objective(), hard.Bound())"
 	user.WriteNotebook(t, "stop.ipynb",
 		fmt.Sprintf("%s\nvar hard = bjkit.Load(%q).Solve()\n%s", acceptance.ImportToolkit, filepath.Join(testkit.CasesDir("hard"), "dense-40x80.lp"), show),
-		"func endless([]int) int { for {} }\n%%\nbjkit.Show(bjkit.CheckSubadditive(endless, 3))",
-		show)
+		"func endless([]int) int { for {} }\nbjkit.CheckSubadditive(endless, 3)",
+		show, "hadr.Bound()", show)
 	lab, link := user.Lab(t)
 	page := runInLab(t, browser, link, "stop.ipynb")
 	page.interruptAt(0, "solving")
-	page.interruptAt(1, "checking")
-	page.await(outputOf(2) + `.includes("interrupted")`)
+	first := page.awaitEndOfQueue(0, "interrupted")
 
-	text := func(cell int) string { return evaluate[string](page, outputOf(cell)+".trim()") }
-	if first, later := text(0), text(2); first != later {
-		t.Errorf("the interrupted solve shows %q, and in a later cell %q", first, later)
-	}
-	if got := text(1); !regexp.MustCompile(`^Error: the cell was interrupted in your function endless, .*$`).MatchString(got) {
+	page.runFrom(1)
+	page.interruptAt(1, "checking")
+	if got := page.awaitEndOfQueue(1, "Error"); !regexp.MustCompile(`^Error: the cell was interrupted in your function endless, .*$`).MatchString(got) {
 		t.Errorf("the endless function ends with %q, want one sentence that names it", got)
+	}
+
+	page.runFrom(2)
+	page.awaitEndOfQueue(3, "did you mean hard?")
+	if later := evaluate[string](page, outputOf(2)+".trim()"); first != later {
+		t.Errorf("the interrupted solve shows %q, and in a later cell %q", first, later)
 	}
 	lab.Interrupt().Expect(0)
 }

@@ -27,12 +27,17 @@ func eventually(t *testing.T, what string, happened func() bool) {
 // request calls path on the server whose printed URL is lab.
 func request(t *testing.T, method, lab, path string) (status int, body string) {
 	t.Helper()
+	return send(t, method, lab, path, "")
+}
+
+func send(t *testing.T, method, lab, path, payload string) (status int, body string) {
+	t.Helper()
 	address, err := url.Parse(lab)
 	if err != nil {
 		t.Fatal(err)
 	}
 	address.Path = path
-	req, err := http.NewRequestWithContext(t.Context(), method, address.String(), nil)
+	req, err := http.NewRequestWithContext(t.Context(), method, address.String(), strings.NewReader(payload))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -92,7 +97,7 @@ func TestLabServesBehindATokenAndEndsWithItsChildren(t *testing.T) {
 	}
 }
 
-func TestLabMovesOnFromABusyPort(t *testing.T) {
+func TestLabMovesOnFromABusyPortAndKeepsItsTabsToItself(t *testing.T) {
 	t.Parallel()
 	user := acceptance.NewUser(t)
 	busy, err := net.Listen("tcp", "127.0.0.1:0")
@@ -108,6 +113,17 @@ func TestLabMovesOnFromABusyPort(t *testing.T) {
 	}
 	if status, _ := request(t, "GET", link, "/api/status"); status != http.StatusOK {
 		t.Errorf("status %d at %s", status, link)
+	}
+
+	_, other := acceptance.NewUser(t).Lab(t)
+	const workspace = "/lab/api/workspaces/default"
+	if status, body := send(t, "PUT", link, workspace, `{"data": {"a tab": 1}, "metadata": {"id": "default"}}`); status != http.StatusNoContent {
+		t.Fatalf("saving the workspace gave status %d: %s", status, body)
+	}
+	for address, want := range map[string]bool{link: true, other: false} {
+		if _, body := request(t, "GET", address, workspace); strings.Contains(body, "a tab") != want {
+			t.Errorf("the server at %s has the workspace %s", address, body)
+		}
 	}
 	lab.Interrupt().Expect(0, "Port "+port+" is busy")
 }
