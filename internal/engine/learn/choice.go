@@ -1,10 +1,18 @@
 package learn
 
-import "example.com/burdetjohnson/internal/engine/tuning"
+import (
+	"math"
+	"slices"
 
-// A chooser picks each decision: the open integer variable that has been most in recent
-// conflicts, towards the value that it last had. The search so stays on one difficulty.
+	"example.com/burdetjohnson/internal/engine/tuning"
+)
+
+// A chooser picks each decision, in one of two ways. It takes the open integer variable that has
+// been most in recent conflicts, towards the value that it last had, and so stays on one difficulty.
+// Or, where rows ask for one of several things, it settles the row that has the fewest left.
 type chooser struct {
+	choices [][]literal // of each such row
+
 	activity []float64 // by variable
 	bump     float64
 	heap     []int32 // most active first
@@ -18,7 +26,8 @@ const (
 	never  = -2 // a continuous variable is not chosen
 )
 
-func newChooser(g *grid) *chooser {
+// newChooser takes the clauses that the model's rows gave.
+func newChooser(g *grid, stated []clause) *chooser {
 	n := len(g.half)
 	c := &chooser{activity: make([]float64, n), bump: 1, place: make([]int32, n), aim: make([]int32, n)}
 	for j := range int32(n) {
@@ -26,6 +35,11 @@ func newChooser(g *grid) *chooser {
 		if g.half[j] == 0 {
 			c.place[j] = absent
 			c.free(j, c.aim[j])
+		}
+	}
+	for _, row := range stated {
+		if len(row.literals) > 2 && g.model.Rows[row.fact].IsEquality() {
+			c.choices = append(c.choices, slices.Clone(row.literals))
 		}
 	}
 	for _, t := range g.cost.terms {
@@ -87,6 +101,36 @@ func (c *chooser) next(t *trail) int32 {
 		t.work += 40
 	}
 	return -1
+}
+
+// scarcest returns the most active literal among the choices that are unsettled and have the fewest left.
+func (c *chooser) scarcest(t *trail) (best literal, found bool) {
+	fewest := math.MaxInt
+	for _, choice := range c.choices {
+		l, left := c.mostActive(t, choice, fewest)
+		if left > 0 && (left < fewest || c.activity[l.view.variable()] > c.activity[best.view.variable()]) {
+			best, fewest, found = l, left, true
+		}
+	}
+	return best, found
+}
+
+// mostActive returns one of the literals that are left, and their number. That is 0 if one holds, or if it is too many.
+func (c *chooser) mostActive(t *trail, choice []literal, atMost int) (best literal, left int) {
+	for _, l := range choice {
+		t.work += 2
+		if t.fails(l) {
+			continue
+		}
+		if t.holds(l) || left == atMost {
+			return best, 0
+		}
+		if left == 0 || c.activity[l.view.variable()] > c.activity[best.view.variable()] {
+			best = l
+		}
+		left++
+	}
+	return best, left
 }
 
 // towards returns a literal that leaves a variable the value nearest to its aim, and not all others.

@@ -4,7 +4,7 @@ import "example.com/burdetjohnson/internal/engine/tuning"
 
 // A pace says, by counting conflicts, when to restart, to thin the clauses and to look for symmetry.
 type pace struct {
-	conflicts           int
+	conflicts, levels   int // the levels of all their clauses
 	restarts, restartAt int
 	thinAt, thinEvery   int
 	soughtSymmetry      bool
@@ -14,14 +14,16 @@ func newPace() pace {
 	return pace{restartAt: tuning.RestartConflicts, thinAt: tuning.FirstThinning, thinEvery: tuning.FirstThinning}
 }
 
-func (p *pace) note(int32) { p.conflicts++ }
+func (p *pace) note(levels int32) { p.conflicts, p.levels = p.conflicts+1, p.levels+int(levels) }
+
+func (p *pace) favoursScarcity() bool { return (p.restarts+1)%tuning.ActivityRuns != 0 }
 
 func (p *pace) isDueToRestart() bool { return p.conflicts >= p.restartAt }
 
 func (p *pace) isDueToThin() bool { return p.conflicts >= p.thinAt }
 
 func (p *pace) isDueForSymmetry() bool {
-	return !p.soughtSymmetry && p.conflicts >= tuning.SymmetryAfter
+	return !p.soughtSymmetry && p.restarts > 0
 }
 
 func (p *pace) restarted() {

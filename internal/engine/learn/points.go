@@ -6,6 +6,12 @@ import "example.com/burdetjohnson/bjkit/exact"
 // variables, each at its cheaper bound. With none left to make, the bounds are a point.
 func (s *search) advance() error {
 	net := s.net
+	if s.pace.favoursScarcity() {
+		if l, ok := s.chooser.scarcest(&net.trail); ok {
+			net.decide(l)
+			return nil
+		}
+	}
 	if j := s.chooser.next(&net.trail); j >= 0 {
 		net.decide(towards(&net.trail, j, s.chooser.aim[j]))
 		return nil

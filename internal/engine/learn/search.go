@@ -12,7 +12,7 @@ import (
 )
 
 // ErrUnsuited means that the search gives up: the model's numbers do not fit machine
-// words, a variable has no bound, or its points need a linear program to find.
+// words, a variable has no bound, or its points or its bound need a linear program.
 var ErrUnsuited = errors.New("the model does not suit a search by propagation")
 
 // A Task is a model to solve.
@@ -49,6 +49,7 @@ type search struct {
 	pace     pace
 
 	cutoff int32 // its row, or −1
+	began  int64 // the work at which it had its bounds
 	held   int64 // bytes
 }
 
@@ -86,11 +87,11 @@ func (s *search) start() error {
 			x = s.takePoint()
 		}
 	}
-	s.net, s.chooser = newNetwork(s.grid.bounds), newChooser(s.grid)
-	s.analysis = newAnalysis(s.net)
+	s.net, s.began = newNetwork(s.grid.bounds), s.budget.Spent()
 	for _, in := range s.grid.rows {
 		s.net.add(in)
 	}
+	s.analysis, s.chooser = newAnalysis(s.net), newChooser(s.grid, s.net.clauses.all)
 	if !s.Beat.IsInf() {
 		s.improve(x)
 	}
@@ -126,6 +127,8 @@ func (s *search) step() (refuted bool, err error) {
 	case atRoot && s.pace.isDueForSymmetry():
 		s.pace.soughtSymmetry = true
 		err = s.breakSymmetries()
+	case s.pace.isDueToRestart() && s.isHopeless():
+		err = ErrUnsuited
 	case s.pace.isDueToRestart():
 		s.restart()
 	default:
@@ -135,6 +138,19 @@ func (s *search) step() (refuted bool, err error) {
 		return true, nil
 	}
 	return false, cmp.Or(err, s.account())
+}
+
+// isHopeless judges the search after a trial. Clauses that span many decisions seldom apply again, and
+// propagation bounds a long objective far worse than a linear program does. While there is no point, it goes on.
+func (s *search) isHopeless() bool {
+	spent, levels := s.budget.Spent()-s.began, s.pace.levels/s.pace.conflicts
+	switch {
+	case s.Beat.IsInf() || spent < tuning.FirstTrial:
+		return false
+	case spent < tuning.SecondTrial:
+		return levels > tuning.FirstTrialLevels
+	}
+	return levels > tuning.SecondTrialLevels || len(s.grid.cost.terms) > tuning.ShortObjective
 }
 
 // account tells the budget of the work and the memory so far. The clauses take less than the log of them.

@@ -33,30 +33,25 @@ func (s *search) breakSymmetries() error {
 	return nil
 }
 
-// orderBy lists the integer variables that a symmetry may move. The first are compared first, and so are
-// confined most: those with a cost, and then those whose class has been in most conflicts.
+// orderBy lists the integer variables that a symmetry may move. The first are compared first, and so
+// are confined most. They are those that weigh most in the rows: the largest items, or the busiest vertices.
 func (s *search) orderBy(finder *symmetry.Finder) (order []int) {
-	type class struct {
-		first, size, costly int
-		activity            float64
+	type class struct{ first, size int }
+	classes, weights := map[uint64]class{}, make([]int64, len(s.Model.Integer))
+	for j := range slices.Backward(weights) {
+		classes[finder.Class(j)] = class{j, classes[finder.Class(j)].size + 1}
 	}
-	classes, classOf := map[uint64]*class{}, make([]*class, len(s.Model.Integer))
-	for j, activity := range s.chooser.activity {
-		c := cmp.Or(classes[finder.Class(j)], &class{first: j})
-		c.size, c.activity = c.size+1, c.activity+activity
-		classes[finder.Class(j)], classOf[j] = c, c
-	}
-	for _, t := range s.Model.Cost.Terms {
-		classOf[t.Variable].costly = 1
-	}
-	for j, integer := range s.Model.Integer {
-		if integer && classOf[j].size > 1 {
-			order = append(order, j)
+	for _, row := range s.grid.rows {
+		for _, t := range row.terms {
+			weights[t.view.variable()] += t.weight
 		}
 	}
-	slices.SortStableFunc(order, func(i, j int) int {
-		a, b := classOf[i], classOf[j]
-		return cmp.Or(b.costly-a.costly, cmp.Compare(b.activity/float64(b.size), a.activity/float64(a.size)), a.first-b.first)
-	})
+	first := make([]int, len(weights))
+	for j, integer := range s.Model.Integer {
+		if c := classes[finder.Class(j)]; integer && c.size > 1 {
+			order, first[j] = append(order, j), c.first
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(weights[j], weights[i]), first[i]-first[j]) })
 	return order
 }

@@ -1,14 +1,23 @@
 package tuning
 
-// The search that learns from conflicts (suite everyday).
+// The search that learns from conflicts (suite everyday, and generated schedules, colourings and tilings).
 const (
 	FinestGrid       = 1000 // steps in one unit of a continuous variable
-	RestartConflicts = 50   // in the shortest run between restarts
-	ActivityDecay    = 0.95 // of a conflict's weight in the choice of a variable, at each later one
-	ShorteningDepth  = 8    // of reasons, through which a clause's literal is shown to be needless
+	RestartConflicts = 64   // in the shortest run between restarts
+	ActivityRuns     = 4    // one run in so many chooses by activity alone
+	ActivityDecay    = 0.97 // of a conflict's weight in the choice of a variable, at each later one
+	ShorteningDepth  = 4    // of reasons, through which a clause's literal is shown to be needless
 	KeptLevels       = 2    // a clause with literals of so few levels is never dropped
-	FirstThinning    = 2000 // conflicts before half of the clauses are dropped,
-	ThinningGrowth   = 300  // and how many more it takes each time
-	SymmetryAfter    = 300  // conflicts, which show the variables to compare first
+	FirstThinning    = 1000 // conflicts before half of the clauses are dropped,
+	ThinningGrowth   = 100  // and how many more it takes each time
 	SymmetryWork     = 5e7  // for finding symmetries
+)
+
+// When that search gives up (the same models, and suite miplib).
+const (
+	FirstTrial        = 1.5e7 // work after which it goes on only if
+	FirstTrialLevels  = 30    // a clause has at most so many levels on average
+	SecondTrial       = 1e8   // and after this,
+	SecondTrialLevels = 15    // at most so many,
+	ShortObjective    = 30    // and the objective at most so many terms
 )
