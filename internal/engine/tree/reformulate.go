@@ -160,6 +160,7 @@ func (r *reformulation) refine(budget *work.Budget, relaxed *lp.Solver, point ex
 		if err != nil {
 			return err
 		}
+		before := &lattice.Basis{Vectors: r.basis.Vectors.Clone(), Duals: r.basis.Duals.Clone()}
 		metric, err := metricOf(budget, local.sides, m.Integer)
 		if err == nil {
 			err = r.basis.Reduce(budget, metric, r.unbounded, k)
@@ -167,8 +168,17 @@ func (r *reformulation) refine(budget *work.Budget, relaxed *lp.Solver, point ex
 		if err != nil {
 			return err
 		}
+		// A basis that suits so small a region can be too skew for floating point, and with many coordinates exact nodes are dear.
+		if loose-r.unbounded > tuning.FewCoordinates && isShort(before.Vectors[r.unbounded:loose]) && !isShort(r.basis.Vectors[r.unbounded:loose]) {
+			r.basis = before
+			break
+		}
 	}
 	return nil
+}
+
+func isShort(vectors exact.Matrix) bool {
+	return !slices.ContainsFunc(slices.Concat(vectors...), func(x exact.Rat) bool { return x.BitLen() > tuning.ShortVectorBits })
 }
 
 // kernel recombines the first count vectors so that the forms are 0 on as many as can be, and returns that number.

@@ -37,6 +37,11 @@ func (s *search) tightenRoot() (empty *proof.Node, err error) {
 	if empty != nil || err != nil || !s.model.FitsFloat {
 		return empty, err
 	}
+	if s.goal.complete != nil && s.schedule.deductions {
+		if err = s.narrowCoordinates(); err != nil {
+			return nil, err
+		}
+	}
 	if s.cuts != nil && s.schedule.phase != plain {
 		if empty, err = s.cuts.probe(); empty != nil || err != nil {
 			return empty, err
@@ -99,28 +104,53 @@ func (s *search) boxRoot() error {
 	if len(terms) == 0 {
 		return nil
 	}
-	spread := s.model.NewRow(terms, exact.Inf(-1), exact.Inf(1))
-	m, err := relax.Extreme(s.budget, s.model, &s.domain.Box, &spread, s.cutoff.Limit)
-	if m == nil {
+	// Twice as far as need be keeps the new bounds from ever binding.
+	if bounded, err := s.boundAgainst(terms, 2); !bounded {
 		return err
 	}
-	room := model.Up(s.cutoff.Limit)
-	room = float64(room * m.Objective)
-	if m.Objective == 0 {
-		room = 0
-	}
-	room -= s.bounder.Safe(m, &s.domain.Box)
-	claim := s.log.Leaf(m)
-	for _, term := range terms {
-		// Twice as far as need be keeps the new bound from ever binding.
-		j, d := int32(term.Variable), s.bounder.Reduced(int32(term.Variable))
-		if reach := math.Ceil(2*room/math.Abs(d)+float64(costRelative*math.Abs(room))) + 1; reach > 0 && reach < farthest {
-			if d < 0 {
-				reach = -reach
+	_, err := s.tightenRoot()
+	return err
+}
+
+// narrowCoordinates bounds the coordinates of a reduced basis by the relaxation. Propagation leaves them as wide
+// as the equalities' coefficients are large, and a safe bound loses that width times the multipliers' errors,
+// so that every node would need the exact simplex. These bounds suffer likewise, and so take a few passes.
+func (w *workspace) narrowCoordinates() error {
+	for range tuning.NarrowingPasses {
+		for _, j := range w.model.Splittable {
+			for _, sign := range exact.Ints(1, -1) {
+				if width := w.domain.High[j] - w.domain.Low[j]; width < tuning.WideCoordinate || math.IsInf(width, 1) {
+					break
+				}
+				if _, err := w.boundAgainst([]ip.Term{{Variable: int(j), Coefficient: sign}}, 1); err != nil {
+					return err
+				}
 			}
-			s.domain.Deduce(proof.Step{Bound: model.Bound{Item: j, Upper: d > 0, Value: s.domain.Side(j, d < 0).Add(model.Exactly(reach))}, Far: claim})
 		}
 	}
-	_, err = s.tightenRoot()
-	return err
+	return nil
+}
+
+// boundAgainst minimises a form over the better points of the relaxation, and reports whether that has an optimum.
+// It bounds each variable of the form at so many times the distance that the multipliers allow it from its other bound.
+func (w *workspace) boundAgainst(terms []ip.Term, times float64) (bounded bool, err error) {
+	form := w.model.NewRow(terms, exact.Inf(-1), exact.Inf(1))
+	m, err := relax.Extreme(w.budget, w.model, &w.domain.Box, &form, w.cutoff.Limit)
+	if m == nil {
+		return false, err
+	}
+	allowed, proved := 0.0, w.bounder.Safe(m, &w.domain.Box)
+	if m.Objective != 0 {
+		allowed = float64(model.Up(w.cutoff.Limit) * m.Objective)
+	}
+	room := allowed - proved + float64(8*proof.Roundoff*(math.Abs(allowed)+math.Abs(proved)))
+	claim := w.log.Leaf(m)
+	for _, term := range terms {
+		j, d := int32(term.Variable), w.bounder.Reduced(int32(term.Variable))
+		if reach := math.Ceil(times*room/math.Abs(d)) + 1; reach > 0 && reach < farthest {
+			b := model.Bound{Item: j, Upper: d > 0, Value: w.domain.Side(j, d < 0).Add(model.Exactly(math.Copysign(reach, d)))}
+			w.domain.Deduce(proof.Step{Bound: b, Far: claim})
+		}
+	}
+	return true, nil
 }

@@ -94,6 +94,10 @@ const (
 	LeastLatticeWork = 1e5  // that plain branching gets first
 	LargeCoefficient = 8    // in an equality, from which a reduced basis is likely to help
 	RefineGap        = 1000 // by which pinning coordinates must shrink the gap, for the rest to be reduced again
+	WideCoordinate   = 1e9  // beyond which it is bounded by the relaxation,
+	NarrowingPasses  = 5    // in up to so many passes
+	FewCoordinates   = 8    // beyond which that may not make
+	ShortVectorBits  = 14   // the vectors longer than this
 	LatticeFavour    = 4    // times the other search's work that it then gets
 	LatticeHandicap  = 16   // and how many times less where it seldom helps
 	LatticeTrailing  = 6    // or while its bound is the weaker
