@@ -105,6 +105,9 @@ func (c *secondCore) stop() bool {
 func learnClauses(t task) (verdict, error) {
 	r, err := learn.Solve(t.budget, learn.Task{Model: t.model, Post: t.post, Beat: t.beat, Prove: t.prove})
 	return verdict{r.Conflicts, func(objective exact.Rat) *verify.Tree {
+		if len(t.model.Cost.Terms) == 0 && !objective.IsInf() { // a solved puzzle needs only its point, and so keeps the first format
+			return &verify.Tree{Multipliers: []verify.Multipliers{{Objective: exact.Int(1)}}, Nodes: []verify.Node{{Bound: 1}}}
+		}
 		return &verify.Tree{Nodes: make([]verify.Node, 1), Refutation: r.Proof(objective)}
 	}}, err
 }

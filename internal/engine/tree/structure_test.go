@@ -51,7 +51,9 @@ func (b builder) row(terms []ip.Term, relation ip.Relation, rhs exact.Rat) {
 	b.Rows = append(b.Rows, r)
 }
 
-func term(j, coefficient int) ip.Term { return ip.Term{Variable: j, Coefficient: exact.Int(coefficient)} }
+func term(j, coefficient int) ip.Term {
+	return ip.Term{Variable: j, Coefficient: exact.Int(coefficient)}
+}
 
 // conflicts has rows that forbid pairs of values.
 func (b builder) conflicts() {
