@@ -11,9 +11,12 @@ import (
 
 // ReadCSV reads a table of data for [Formulate], as a spreadsheet saves it: with
 // commas, semicolons or tabs, decimal commas, or a title above the header.
-func ReadCSV(path string) *Table {
+func ReadCSV(path string) *Table { return ReadCSVWith(path, ip.TableOptions{}) }
+
+// ReadCSVWith is like [ReadCSV], for a file whose separator, decimal mark, header's line or encoding you state.
+func ReadCSVWith(path string, options ip.TableOptions) *Table {
 	return derive(result{}, func(t *Table) error {
-		table, warnings, err := ip.ReadTableFile(path)
+		table, warnings, err := ip.ReadTableFileWith(path, options)
 		t.table = dataView(table)
 		t.warn(mapped(warnings, ip.Warning.String)...)
 		return err
