@@ -2,36 +2,53 @@ package bjkit
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
 
 // ByRow gives a number to some of a problem's rows, by name, as in bjkit.ByRow{"steel": 120, "hours": "15/2"}.
+// A family's name stands for each of its rows that is not named itself.
 type ByRow map[string]Number
 
 // overlay returns values, which has an entry for each row, with the given ones put in.
 func (p *Problem) overlay(what string, given ByRow, values exact.Vector) (exact.Vector, error) {
-	for _, name := range slices.Sorted(maps.Keys(given)) {
-		i, err := p.rowIndex(name)
+	numbers, err := p.byIndex(what, given)
+	for i, x := range numbers {
+		values[i] = x
+	}
+	return values, err
+}
+
+func (p *Problem) byIndex(what string, given ByRow) (map[int]exact.Rat, error) {
+	numbers := map[int]exact.Rat{}
+	for _, name := range slices.Sorted(maps.Keys(given)) { // a family's name sorts before those of its members
+		rows, err := formulation.Rows(p.model, name)
 		if err != nil {
 			return nil, err
 		}
-		if values[i], err = finiteNumber(what+" "+name, given[name]); err != nil {
+		x, err := finiteNumber(what+" "+name, given[name])
+		if err != nil {
 			return nil, err
 		}
+		for _, i := range rows {
+			numbers[i] = x
+		}
 	}
-	return values, nil
+	return numbers, nil
 }
 
-func (p *Problem) changedRHS(changes ByRow) (exact.Vector, error) {
-	return p.overlay("the right-hand side of", changes, p.model.RHS())
+func (p *Problem) scenario(changes ByRow) (study.Scenario, error) {
+	numbers, err := p.byIndex("the right-hand side of", changes)
+	s := study.Scenario{Rows: slices.Sorted(maps.Keys(numbers)), Source: p.source}
+	s.RHS = p.model.RHS()
+	for i, x := range numbers {
+		s.RHS[i] = x
+	}
+	return s, err
 }
 
 // BoundAt returns the dual function F where some right-hand sides are changed.
@@ -41,17 +58,21 @@ func (p *Problem) changedRHS(changes ByRow) (exact.Vector, error) {
 // infeasible problem where F proves as much, and the opposite where F says nothing.
 // Scenarios, prices and sweeps show the same F. [Solution.DualFunction] writes out the part that can be worked by hand.
 func (s *Solution) BoundAt(changes ByRow) exact.Rat {
-	return s.dualAt(func() (exact.Vector, error) { return s.problem.changedRHS(changes) })
+	return s.dualAt(func(made *result) (exact.Vector, error) {
+		scenario, err := s.problem.scenario(changes)
+		made.warn(s.problem.source.MovingRows(scenario.Rows)...)
+		return scenario.RHS, err
+	})
 }
 
 // Dual is [Solution.BoundAt] for one number for each row, in order. The two always agree.
 func (s *Solution) Dual(rhs ...Number) exact.Rat {
-	return s.dualAt(func() (exact.Vector, error) { return numbers(rhs) })
+	return s.dualAt(func(*result) (exact.Vector, error) { return numbers(rhs) })
 }
 
-func (s *Solution) dualAt(read func() (exact.Vector, error)) (bound exact.Rat) {
-	compute(s.result, "working out the dual function", func(ctx context.Context, _ *result) error {
-		rhs, err := read()
+func (s *Solution) dualAt(read func(made *result) (exact.Vector, error)) (bound exact.Rat) {
+	compute(s.result, "working out the dual function", func(ctx context.Context, made *result) error {
+		rhs, err := read(made)
 		if err == nil {
 			bound, err = s.study.Bound(ctx, rhs)
 		}
@@ -65,92 +86,17 @@ func (s *Solution) dualAt(read func() (exact.Vector, error)) (bound exact.Rat) {
 func (s *Solution) SolveAt(changes ByRow) *Solution {
 	changes = maps.Clone(changes)
 	return compute(s.result, "solving", func(ctx context.Context, changed *Solution) error {
-		rhs, err := s.problem.changedRHS(changes)
+		scenario, err := s.problem.scenario(changes)
 		if err != nil {
 			return err
 		}
-		record, err := s.study.SolveAt(ctx, rhs)
-		if err == nil {
-			changed.hold(study.New(record, s.study.Settings))
-		}
-		return err
-	})
-}
-
-// Scenarios are other right-hand sides, each with the bound that the dual function gives and the exact answer.
-type Scenarios struct {
-	result
-	base    *Solution
-	answers []study.Answer
-}
-
-// WhatIf answers each scenario, which gives new right-hand sides to some rows. The other rows keep theirs.
-func (s *Solution) WhatIf(scenarios ...ByRow) *Scenarios {
-	scenarios = mapped(scenarios, maps.Clone[ByRow])
-	return s.whatIf(func() ([]ip.Scenario, []ip.Warning, error) {
-		if len(scenarios) == 0 {
-			return nil, nil, errors.New(`give a scenario, as in WhatIf(bjkit.ByRow{"r1": 12})`)
-		}
-		list := make([]ip.Scenario, len(scenarios))
-		for k, changes := range scenarios {
-			var err error
-			if list[k].RHS, err = s.problem.changedRHS(changes); err != nil {
-				return nil, nil, fmt.Errorf("in scenario %d: %w", k+1, err)
-			}
-		}
-		return list, nil, nil
-	})
-}
-
-// WhatIfFile is like [Solution.WhatIf] for the lines of a CSV file whose header names rows. See [ip.ReadScenarioFile].
-func (s *Solution) WhatIfFile(path string) *Scenarios {
-	return s.whatIf(func() ([]ip.Scenario, []ip.Warning, error) { return ip.ReadScenarioFile(path, s.problem.model) })
-}
-
-func (s *Solution) whatIf(read func() ([]ip.Scenario, []ip.Warning, error)) *Scenarios {
-	return ask(s, "answering the scenarios", func(ctx context.Context, w *Scenarios) error {
-		scenarios, warnings, err := read()
+		changed.warn(s.problem.source.MovingRows(scenario.Rows)...)
+		record, err := s.study.SolveAt(ctx, scenario.RHS)
 		if err != nil {
 			return err
 		}
-		w.warn(mapped(warnings, ip.Warning.String)...)
-		w.base = s
-		return s.study.Scenarios(ctx, progressOf(ctx), scenarios, func(a study.Answer) error {
-			w.answers = append(w.answers, a)
-			return ctx.Err()
-		})
+		changed.study = study.New(record, s.study.Settings)
+		changed.problem = &Problem{model: changed.study.Problem, source: scenario.Formulation(changed.study.Problem)}
+		return nil
 	})
 }
-
-// Bounds returns the dual function's value for each scenario.
-func (w *Scenarios) Bounds() exact.Vector {
-	w.must()
-	return mapped(w.answers, func(a study.Answer) exact.Rat { return a.Bound })
-}
-
-// Solutions returns the solution of each scenario. To save memory their proofs are
-// not kept, so one that is asked for its certificate or its dual function is solved again.
-func (w *Scenarios) Solutions() []*Solution {
-	w.must()
-	return mapped(w.answers, func(a study.Answer) *Solution {
-		s := &Solution{result: w.result}
-		s.hold(w.base.study.Of(a))
-		return s
-	})
-}
-
-// Table returns a row for each scenario, with what changes in the plan.
-func (w *Scenarios) Table() *Table { return w.tableOf(w.table) }
-
-func (w *Scenarios) table() view.Table {
-	t := w.base.layout().Scenarios(mapped(w.answers, func(a study.Answer) ip.Scenario { return a.Scenario }))
-	for _, a := range w.answers {
-		t.Add(a)
-	}
-	return t.Table()
-}
-
-// String returns the table.
-func (w *Scenarios) String() string { return text(w) }
-
-func (w *Scenarios) view() view.Block { return w.table() }

@@ -45,3 +45,5 @@ func sheetWarnings(file string, warnings []sheet.Warning) []Warning {
 	}
 	return list
 }
+
+func looksNumeric(cell string) bool { return sheet.LooksNumeric(cell) }

@@ -18,6 +18,9 @@ type Change struct {
 	Scales bool `json:",omitempty"`
 }
 
+// IsLike reports whether two changes differ only in their values.
+func (c Change) IsLike(other Change) bool { return c.Name == other.Name && c.Scales == other.Scales }
+
 func (c Change) of(old exact.Rat) exact.Rat {
 	switch {
 	case !c.Scales:
@@ -59,6 +62,9 @@ func (x *Expansion) Parameter(name string) (*Parameter, error) {
 	}
 	return p, nil
 }
+
+// Parameters lists the names of the parameters, cells aside.
+func (x *Expansion) Parameters() []string { return x.expander.parameterNames() }
 
 // Numbers lists the parameters that are single numbers: those of the data, and then those after "let".
 func (x *Expansion) Numbers() []string {

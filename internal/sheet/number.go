@@ -87,8 +87,8 @@ func ungrouped(text string) (string, bool) {
 
 func onlyDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
 
-// looksNumeric tells a number, however it is spelled, from a label.
-func looksNumeric(cell string) bool {
+// LooksNumeric tells a number, however it is spelled, from a label.
+func LooksNumeric(cell string) bool {
 	s := spellingOf(cell)
 	return strings.ContainsAny(s.digits, "0123456789") && strings.Trim(s.digits, "0123456789.,/%()$€£"+groupMarks) == "" &&
 		(s.exponent == "" || onlyDigits(strings.TrimLeft(s.exponent[1:], "+-")))

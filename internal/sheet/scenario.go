@@ -70,7 +70,7 @@ func (s *scenarioReader) read() (err error) {
 		return err
 	}
 	s.warnOfLinesAbove(func(r record) bool {
-		return r.hasNumber() && !slices.ContainsFunc(s.columns, func(c int) bool { return c >= len(r.cells) || r.cells[c] != "" && !looksNumeric(r.cells[c]) })
+		return r.hasNumber() && !slices.ContainsFunc(s.columns, func(c int) bool { return c >= len(r.cells) || r.cells[c] != "" && !LooksNumeric(r.cells[c]) })
 	})
 	numbers := s.numberReader(s.columns)
 	s.table.HeaderLine, s.table.Lines = s.header.line, make([]Scenario, len(s.records))

@@ -58,7 +58,7 @@ func (f finder) row(name string) int {
 }
 
 func (f finder) isOther(name string) bool {
-	return f.IsOther != nil && name != "" && !looksNumeric(name) && f.IsOther(name)
+	return f.IsOther != nil && name != "" && !LooksNumeric(name) && f.IsOther(name)
 }
 
 // choices lists the first few rows, for a message.

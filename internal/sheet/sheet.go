@@ -104,7 +104,7 @@ func (r record) filled() int {
 	return count
 }
 
-func (r record) hasNumber() bool { return slices.ContainsFunc(r.cells, looksNumeric) }
+func (r record) hasNumber() bool { return slices.ContainsFunc(r.cells, LooksNumeric) }
 
 // A headerFinder picks the header among a file's first lines, and scores its choice. 0 means none.
 type headerFinder func(lines []record) (header record, score int)
@@ -268,7 +268,7 @@ func (s *sheet) tallies() []tally {
 	tallies := make([]tally, len(s.header.cells))
 	for _, r := range s.records {
 		for i, cell := range r.cells[:min(len(tallies), len(r.cells))] {
-			if looksNumeric(cell) {
+			if LooksNumeric(cell) {
 				tallies[i].numbers++
 			} else if cell != "" {
 				tallies[i].texts++
@@ -283,11 +283,11 @@ func (s *sheet) dropRepeatedHeaders() {
 	tallies := s.tallies()
 	overNumbers := false
 	for c, heading := range s.header.cells {
-		overNumbers = overNumbers || c > 0 && tallies[c].numbers > 0 && heading != "" && !looksNumeric(heading)
+		overNumbers = overNumbers || c > 0 && tallies[c].numbers > 0 && heading != "" && !LooksNumeric(heading)
 	}
 	isText := !s.header.hasNumber()
 	s.records = slices.DeleteFunc(s.records, func(r record) bool {
-		repeats := sameTail(r, s.header) && (overNumbers || r.cells[0] == s.header.cells[0] && (isText || !looksNumeric(r.cells[0])))
+		repeats := sameTail(r, s.header) && (overNumbers || r.cells[0] == s.header.cells[0] && (isText || !LooksNumeric(r.cells[0])))
 		if repeats {
 			s.warn(r.line, "this line repeats the header, and is left out")
 		}

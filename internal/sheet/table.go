@@ -38,7 +38,7 @@ type tableReader struct {
 }
 
 func (t *tableReader) read() error {
-	isWord := func(cell string) bool { return cell != "" && !looksNumeric(cell) }
+	isWord := func(cell string) bool { return cell != "" && !LooksNumeric(cell) }
 	switch header := t.header; {
 	case header.cells == nil:
 		return textfile.Errorf(0, "the file has no table: it needs a header that names the columns, and lines under it")
@@ -110,7 +110,7 @@ func (t *tableReader) addRow(r record, numbers *numberReader) (err error) {
 		r.cells[column] = withoutGuard(r.cells[column])
 		row[k] = r.cells[column]
 		isNumbering := k == 0 && strings.HasPrefix(row[k], "(") // (1) is a label there, and not -1
-		if t.numeric[k] && looksNumeric(row[k]) && !isNumbering {
+		if t.numeric[k] && LooksNumeric(row[k]) && !isNumbering {
 			if row[k], err = numbers.plain(r, column); err != nil {
 				return err
 			}

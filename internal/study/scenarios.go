@@ -3,52 +3,144 @@ package study
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
+
+// A Scenario changes some data, and then gives new right-hand sides to some rows.
+type Scenario struct {
+	ip.Scenario       // with the solved right-hand side for each row that is not given one
+	Rows        []int // those that are
+	Data        []formulation.Change
+	Source      *formulation.Formulation // of the solved problem, or nil
+}
+
+func (s Scenario) edits() []formulation.Edit {
+	var edits []formulation.Edit
+	for _, i := range s.Rows {
+		edits = append(edits, formulation.SetRHS(s.Source.Problem.Rows[i].Name, s.RHS[i]))
+	}
+	return edits
+}
+
+// Formulation returns that of p, which is the problem of a scenario that changes no data.
+func (s Scenario) Formulation(p *ip.Problem) *formulation.Formulation {
+	if s.Source == nil {
+		return nil
+	}
+	return s.Source.Became(p, s.edits()...)
+}
+
+func (s Scenario) formulate(ctx context.Context) (*formulation.Formulation, error) {
+	f, err := s.Formulation(s.Source.Problem).Changed(ctx, s.Data...)
+	if err != nil {
+		return nil, fmt.Errorf("in the scenario on line %d: %w", s.Line, err)
+	}
+	return f, nil
+}
 
 // An Answer is what became of one scenario.
 type Answer struct {
-	ip.Scenario
+	Scenario
 	Outcome
-	Bound exact.Rat // the solved problem's dual function there
+	Bounded bool      // only right-hand sides have changed, so the solved problem's dual function holds
+	Bound   exact.Rat // its value there
+
+	// Names has the variables that the plan is in, which other data may change.
+	Names *ip.Problem
 
 	rest dual.Result // what else the solve found, without the point and the proof
 }
 
-// Scenarios hands each scenario's answer to use, which need not keep it. Once
-// the context has ended the rest are answered at once, with the status limit.
+// Scenarios is [Study.WhatIf] for right-hand sides alone.
 func (s *Study) Scenarios(ctx context.Context, progress Progress, scenarios []ip.Scenario, use func(Answer) error) error {
+	return s.WhatIf(ctx, progress, OfRHS(scenarios), use)
+}
+
+// OfRHS returns scenarios that change no data.
+func OfRHS(scenarios []ip.Scenario) []Scenario {
+	list := make([]Scenario, len(scenarios))
 	for k, scenario := range scenarios {
-		progress.Setf("%d of %d scenarios are done", k, len(scenarios))
-		a := Answer{Scenario: scenario, Bound: Infeasible(s.Problem).Neg()}
-		if err := s.answer(ctx, &a); stopReason(err) != "" {
-			a.Outcome = s.stopped(stopReason(err))
-		} else if err != nil {
+		list[k].Scenario = scenario
+	}
+	return list
+}
+
+// WhatIf hands each scenario's answer to use, in their order, and use need not keep it.
+// Once the context has ended the rest are answered at once, with the status limit.
+func (s *Study) WhatIf(ctx context.Context, progress Progress, scenarios []Scenario, use func(Answer) error) error {
+	const atOnce = 16
+	done := 0
+	for batch := range slices.Chunk(scenarios, atOnce) {
+		answers := make([]Answer, len(batch))
+		err := s.inParallel(ctx, counting{progress, done, len(scenarios)}, len(batch), "scenarios", func(k int) error {
+			answers[k] = s.unanswered(batch[k])
+			err := s.answer(ctx, &answers[k])
+			if stopReason(err) != "" {
+				answers[k].Outcome, err = s.stopped(stopReason(err)), nil
+			}
+			return err
+		})
+		if err != nil && ctx.Err() == nil {
 			return err
 		}
-		if err := use(a); err != nil {
-			return err
+		for k, a := range answers {
+			if a.Status == "" {
+				a = s.unanswered(batch[k])
+				a.Outcome = s.stopped(stopReason(ctx.Err()))
+			}
+			if err := use(a); err != nil {
+				return err
+			}
 		}
+		done += len(batch)
 	}
 	return nil
 }
 
+// counting tells of a batch's progress as part of the whole.
+type counting struct {
+	Progress
+	before, total int
+}
+
+func (c counting) Setf(_ string, args ...any) {
+	done, _ := args[0].(int)
+	c.Progress.Setf("%d of %d scenarios are done", c.before+done, c.total)
+}
+
+func (s *Study) unanswered(scenario Scenario) Answer {
+	return Answer{Scenario: scenario, Bounded: scenario.Data == nil, Bound: Infeasible(s.Problem).Neg(), Names: s.Problem}
+}
+
 func (s *Study) answer(ctx context.Context, a *Answer) error {
-	if err := ctx.Err(); err != nil {
-		return err
+	p, rhs := s.Problem, a.RHS
+	if a.Data != nil {
+		f, err := a.formulate(ctx)
+		if err != nil {
+			return err
+		}
+		p, rhs, a.Bounded = f.Problem, f.Problem.RHS(), differsOnlyInRHS(s.Problem, f.Problem)
 	}
-	bound, err := s.Bound(ctx, a.RHS)
-	if err != nil {
-		return err
+	if !slices.EqualFunc(p.Variables, s.Problem.Variables, func(a, b ip.Variable) bool { return a.Name == b.Name }) {
+		a.Names = &ip.Problem{Variables: p.Variables}
 	}
-	a.Bound = bound
-	r, err := s.SolveAt(ctx, a.RHS)
+	solve := func() (*dual.Result, error) { return s.SolveChanged(ctx, p) }
+	if a.Bounded {
+		bound, err := s.Bound(ctx, rhs)
+		if err != nil {
+			return err
+		}
+		a.Bound, solve = bound, func() (*dual.Result, error) { return s.SolveAt(ctx, rhs) }
+	}
+	r, err := solve()
 	if err == nil {
-		a.Outcome, a.rest = s.outcome(r), dual.Result{Proof: r.Proof, Ray: r.Ray, Bound: r.Bound, Effort: r.Effort}
+		a.Outcome, a.rest = s.outcomeIn(p, r), dual.Result{Proof: r.Proof, Ray: r.Ray, Bound: r.Bound, Effort: r.Effort}
 	}
 	return err
 }
@@ -78,17 +170,34 @@ func (s *Study) SolveAt(ctx context.Context, rhs exact.Vector) (*dual.Result, er
 	return s.Kept(ctx, r)
 }
 
-// Of starts a study of an answered scenario. Its proof was not kept, so the
-// scenario is solved again when that is first needed.
+// OfScenario starts a study of an answered scenario, and returns its formulation if it has one.
+func (s *Study) OfScenario(ctx context.Context, a Answer) (*Study, *formulation.Formulation, error) {
+	if a.Data == nil {
+		solved := s.Of(a)
+		return solved, a.Formulation(solved.Problem), nil
+	}
+	f, err := a.formulate(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	return s.unproved(a, f.Problem, func(ctx context.Context) (*dual.Result, error) { return s.solveFromPlan(ctx, f.Problem) }), f, nil
+}
+
+// Of is [Study.OfScenario] for one that changes no data.
 func (s *Study) Of(a Answer) *Study {
-	base, p := a.rest, *s.Problem
-	base.Status, base.Reason, base.Objective, base.X = a.Status, a.Reason, a.Objective, a.Plan.Point()
-	p.Rows = slices.Clone(p.Rows)
+	p := variant(s.Problem)
 	for i := range p.Rows {
 		p.Rows[i].RHS = a.RHS[i]
 	}
-	return &Study{Base: &base, Problem: &p, Settings: s.Settings, prove: func(ctx context.Context) (*dual.Result, error) {
-		r, err := s.SolveAt(ctx, a.RHS)
+	return s.unproved(a, p, func(ctx context.Context) (*dual.Result, error) { return s.SolveAt(ctx, a.RHS) })
+}
+
+// unproved returns the study of an answer. Its proof was not kept, so p is solved again when that is first needed.
+func (s *Study) unproved(a Answer, p *ip.Problem, solve func(context.Context) (*dual.Result, error)) *Study {
+	base := a.rest
+	base.Status, base.Reason, base.Objective, base.X = a.Status, a.Reason, a.Objective, a.Plan.Point()
+	return &Study{Base: &base, Problem: p, Settings: s.Settings, prove: func(ctx context.Context) (*dual.Result, error) {
+		r, err := solve(ctx)
 		if err == nil && base.Status != dual.Limit {
 			if r, err = finished(r, nil); err == nil { // the new solve may have found another of equal points
 				r.X, r.Ray = base.X, base.Ray

@@ -101,6 +101,14 @@ func (f *Formulation) Numbers() []string {
 	return f.expansion.Numbers()
 }
 
+// Parameters lists the names that [Formulation.Parameter] takes, cells aside.
+func (f *Formulation) Parameters() []string {
+	if f == nil {
+		return nil
+	}
+	return f.expansion.Parameters()
+}
+
 // Sets returns the sets that the subscripts of a family of variables or rows run through, or nil.
 func (f *Formulation) Sets(name string) []family.Set {
 	if f == nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/family"
 )
 
 const advice = "use WithData, VaryData or ScaleData (in bj, --data)"
@@ -14,7 +15,7 @@ const advice = "use WithData, VaryData or ScaleData (in bj, --data)"
 // Otherwise it returns "". The problem p is f's own, if f is not nil.
 func (f *Formulation) Moving(p *ip.Problem, name string, scales bool) string {
 	rows, err := Rows(p, name)
-	if err != nil || f.IsSame(name) {
+	if err != nil {
 		return ""
 	}
 	if at := slices.IndexFunc(rows, func(i int) bool { return p.Rows[i].RHS.IsZero() && !f.hasData(i) }); scales && at >= 0 {
@@ -24,35 +25,67 @@ func (f *Formulation) Moving(p *ip.Problem, name string, scales bool) string {
 		}
 		return warning + ": to scale the data in that row, use ScaleData"
 	}
-	if warning := f.MovingRows(name, rows); warning != "" || scales {
-		return warning
+	return f.moving(name, rows, !scales)
+}
+
+// MovingRows is [Formulation.Moving] for any rows that get new right-hand sides. It has at most one warning for each family.
+func (f *Formulation) MovingRows(rows []int) (warnings []string) {
+	if f == nil {
+		return nil
 	}
-	if _, err := f.Parameter(name); err == nil {
+	var families []string
+	members := map[string][]int{}
+	for _, i := range slices.Compact(slices.Sorted(slices.Values(rows))) {
+		name := family.Of(f.Problem.Rows[i].Name)
+		if members[name] == nil {
+			families = append(families, name)
+		}
+		members[name] = append(members[name], i)
+	}
+	for _, name := range families {
+		rows := members[name]
+		if len(rows) == 1 {
+			name = f.Problem.Rows[rows[0]].Name
+		}
+		if warning := f.moving(name, rows, true); warning != "" {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}
+
+// moving words the warning about some rows. If they get values, it matters too whether data of their name is what they equal.
+func (f *Formulation) moving(name string, rows []int, getValues bool) string {
+	if f == nil {
+		return ""
+	}
+	own := slices.DeleteFunc(slices.Clone(rows), f.isAdded)
+	isOther := func(i int) bool { return !f.isPlainly(f.Problem.Rows[i].Name, []int{i}) }
+	if !slices.ContainsFunc(own, isOther) || f.isPlainly(name, own) {
+		return ""
+	}
+	if data, reason := f.expansion.Mismatch(own); data != "" {
+		return fmt.Sprintf("moving the right-hand side of %s is not the same as changing the data %s, which %s: to change the data, %s", name, data, reason, advice)
+	}
+	if _, err := f.Parameter(name); err == nil && getValues {
 		return fmt.Sprintf("this moves the right-hand side of the row %s, which is not the data %[1]s: to change that, %s", name, advice)
 	}
 	return ""
 }
 
-// MovingRows is [Formulation.Moving] for any rows that get new right-hand sides together, and are called by the given words.
-func (f *Formulation) MovingRows(words string, rows []int) string {
-	if f == nil {
-		return ""
-	}
-	data, reason := f.expansion.Mismatch(slices.DeleteFunc(slices.Clone(rows), f.isAdded))
-	if data == "" {
-		return ""
-	}
-	return fmt.Sprintf("moving the right-hand side of %s is not the same as changing the data %s, which %s: to change the data, %s", words, data, reason, advice)
+// isPlainly reports whether the named data is the right-hand side of some rows, and nothing else.
+func (f *Formulation) isPlainly(name string, rows []int) bool {
+	parameter, err := f.Parameter(name)
+	return err == nil && !slices.ContainsFunc(rows, f.isAdded) && parameter.IsOnly(rows)
 }
 
 // IsSame reports whether a name means both some rows and some data, which is their right-hand side and nothing else.
 func (f *Formulation) IsSame(name string) bool {
-	parameter, err := f.Parameter(name)
-	if err != nil {
+	if f == nil {
 		return false
 	}
 	rows, err := Rows(f.Problem, name)
-	return err == nil && !slices.ContainsFunc(rows, f.isAdded) && parameter.IsOnly(rows)
+	return err == nil && f.isPlainly(name, rows)
 }
 
 // isAdded reports whether a row came with an edit, and not from the model.
