@@ -124,7 +124,7 @@ func entries(values []Number) ([]string, error) {
 	return cells, nil
 }
 
-// mapAsTable puts keys that are numbers in their order, and others in the alphabet's.
+// mapAsTable puts keys that are numbers or dates in their order, and others in the alphabet's.
 func mapAsTable(m reflect.Value) (ip.Table, error) {
 	table := ip.Table{Header: algebra.MapHeader()}
 	for key, value := range m.Seq2() {
@@ -137,6 +137,9 @@ func mapAsTable(m reflect.Value) (ip.Table, error) {
 	slices.SortFunc(table.Rows, slices.Compare)
 	if keys, err := numbers(mapped(table.Rows, func(row []string) Number { return row[0] })); err == nil && keys.IsFinite() {
 		slices.SortStableFunc(table.Rows, func(a, b []string) int {
+			if order, ok := algebra.CompareDates(a[0], b[0]); ok {
+				return order
+			}
 			x, _ := exact.Parse(a[0])
 			y, _ := exact.Parse(b[0])
 			return x.Cmp(y)

@@ -16,7 +16,7 @@ func ExampleFormulate() {
 		bjkit.Data{"goods": goods, "most": 7})
 	fmt.Println(p.Solve().Family("pack"))
 	// Output:
-	// label  pack
+	// goods  pack
 	// -----  ----
 	// tent      0
 	// stove     1

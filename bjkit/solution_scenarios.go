@@ -64,6 +64,7 @@ func (s *Solution) whatIf(read func(*Scenarios) ([]study.Scenario, error)) *Scen
 		w.base = s
 		return s.study.WhatIf(ctx, progressOf(ctx), scenarios, func(a study.Answer) error {
 			w.answers = append(w.answers, a)
+			w.warnOfFirstFew(a.Warnings)
 			return ctx.Err()
 		})
 	})

@@ -9,6 +9,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -88,8 +89,13 @@ func (s *Solution) Sweep(knobs ...Knob) *Sweep {
 			axes[k], err = s.axisOf(knobs[k])
 			w.warn(s.problem.doubtsAbout(knobs[k])...)
 		}
-		if w.base = s; err == nil {
-			w.sweep, err = s.study.Sweep(ctx, progressOf(ctx), axes...)
+		if err != nil {
+			return err
+		}
+		w.base = s
+		w.sweep, err = s.study.Sweep(ctx, progressOf(ctx), axes...)
+		for _, sample := range w.sweep.Samples {
+			w.warnOfFirstFew(sample.Warnings)
 		}
 		return err
 	})

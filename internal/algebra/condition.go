@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 )
 
@@ -40,7 +41,7 @@ func (e *expander) has(n *node) bool {
 	return e.cell(n, true).label != ""
 }
 
-// compare orders numbers by size, and words as their set does.
+// compare orders numbers by size, and words and dates as their set does.
 func (e *expander) compare(left *node, relation token, right *node) int {
 	a, b := e.comparand(left), e.comparand(right)
 	equality := relation.is("=", "!=")
@@ -51,7 +52,7 @@ func (e *expander) compare(left *node, relation token, right *node) int {
 	x, aNumeric := numberIn(a.label)
 	y, bNumeric := numberIn(b.label)
 	if aNumeric && bNumeric {
-		return x.Cmp(y)
+		return e.compareNumeric(a, b, relation, x.Cmp(y))
 	}
 	if !equality && aNumeric != bNumeric && (a.home() == nil || b.home() == nil) {
 		return e.numberOf(a, left).Cmp(e.numberOf(b, right))
@@ -70,6 +71,42 @@ func (e *expander) compare(left *node, relation token, right *node) int {
 		e.warn(left.token, "%q is not one of %s (%s), so this never matches", a.label, b.home().name, someOf(b.home().labels))
 	}
 	return cmp.Compare(a.label, b.label)
+}
+
+// compareNumeric is compare for two labels that can be read as numbers, and as such have the order bySize.
+func (e *expander) compareNumeric(a, b element, relation token, bySize int) int {
+	s := cmp.Or(a.dates(), b.dates())
+	inTime, bothDates := CompareDates(a.label, b.label)
+	if s == nil || min(s.find(a.label), s.find(b.label)) < 0 {
+		switch {
+		case bothDates && (s != nil || a.read != nil && b.read != nil):
+			return inTime
+		case s.read() == asDates && !relation.is("=", "!="):
+			fail(relation, "%q and %q are not both dates of %s (%s), so neither comes first", a.label, b.label, s.name, someOf(s.labels))
+		}
+		return bySize
+	}
+	i, j := s.find(a.label), s.find(b.label)
+	switch inOrder, equality := cmp.Compare(i, j), relation.is("=", "!="); {
+	case s.read() == maybeDates && (equality || a.dates() == nil || b.dates() == nil):
+		return bySize
+	case s.read() == asDates, equality, inOrder == bySize:
+		return inOrder
+	case s.read() == likelyDates:
+		e.warnOfOrder(relation, s, fmt.Sprintf("%s comes before %s", s.labels[min(i, j)], s.labels[max(i, j)]))
+		return inOrder
+	default:
+		e.warnOfOrder(relation, s, fmt.Sprintf("%s comes before %s", s.labels[max(i, j)], s.labels[min(i, j)]))
+	}
+	return bySize
+}
+
+// dates returns the set of an index, if its labels are or may be dates.
+func (el element) dates() *set {
+	if el.read != nil || el.home().read() == asNumbers {
+		return nil
+	}
+	return el.home()
 }
 
 func (e *expander) comparand(n *node) element {

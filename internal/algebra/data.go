@@ -32,6 +32,7 @@ type table struct {
 	groups   map[int]map[string][][]string // the rows, by their entry in a column
 	uses     [][]use                       // by column and row; nil for a column that was never read
 	labelled map[int]bool                  // the columns that the model takes for labels
+	isMatrix bool                          // the model looks up its headings as labels
 }
 
 func newTables(data Data) []*table {
@@ -57,6 +58,7 @@ func (t *table) column(c int) *set {
 			name += "." + nameOfColumn(t.Header[c])
 		}
 		t.columns[c] = newSet(name)
+		t.columns[c].heading = t.Header[c]
 		for _, row := range t.Rows {
 			if row[c] != "" {
 				t.columns[c].add(row[c])
@@ -146,6 +148,7 @@ func (e *expander) cell(n *node, optional bool) element {
 	rows := t.keyed(len(subscripts), n.token)
 	positions, found := e.positions(n, subscripts, rows.axes, optional)
 	if c < 0 {
+		t.isMatrix = true
 		headings, ok := e.positions(n, n.operands[1:], []*set{t.headings}, optional)
 		if found = found && ok; ok {
 			c = headings[0]

@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -195,20 +196,26 @@ func distinct(name string, labels []string, at token) *set {
 	return s
 }
 
-func (e *expander) span(n *node) *set {
+// ends returns the first number of a range, and how many it has.
+func (e *expander) ends(n *node) (first, count int64) {
 	from, to := e.constant(n.operands[0]), e.constant(n.operands[1])
 	first, firstOK := from.Int64()
-	count, countOK := to.Sub(from).Int64()
-	if _, lastOK := to.Int64(); !firstOK || !lastOK || !countOK || count >= ip.MaxVariables {
+	distance, distanceOK := to.Sub(from).Int64()
+	if _, lastOK := to.Int64(); !firstOK || !lastOK || !distanceOK || distance >= ip.MaxVariables {
 		fail(n.token, "a range runs between whole numbers, at most %d of them, and this one is %v..%v", ip.MaxVariables, from, to)
 	}
-	name := from.String() + ".." + to.String()
+	return first, max(0, distance+1)
+}
+
+func (e *expander) span(n *node) *set {
+	first, count := e.ends(n)
+	name := fmt.Sprintf("%d..%d", first, first+count-1)
 	if n.lastSet != nil && n.lastSet.name == name {
 		return n.lastSet
 	}
 	s := newSet(name)
-	n.lastSet = s
-	for k := range count + 1 {
+	n.lastSet, s.reading = s, asNumbers
+	for k := range count {
 		s.add(strconv.FormatInt(first+k, 10))
 	}
 	e.spend(n.token, len(s.labels))

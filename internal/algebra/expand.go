@@ -24,7 +24,8 @@ type expander struct {
 	sets        map[string]*set
 	families    map[string]*indexed
 	matched     map[[2]column]bool // the pairs that were searched for strays
-	bindings    []binding          // the indices in force
+	inquiries   []*inquiry
+	bindings    []binding // the indices in force
 
 	trace
 	problem       ip.Problem
@@ -126,9 +127,8 @@ func (e *expander) finish() {
 func (e *expander) spend(at token, steps int) {
 	const between = 1 << 10
 	before := e.steps
-	if e.steps += steps; e.steps > mostSteps {
-		fail(at, "the model's sets have more than the limit of %d combinations", mostSteps)
-	}
+	e.steps += steps
+	e.checkSteps(e.steps, at)
 	if e.steps/between == before/between {
 		return
 	}
@@ -139,7 +139,8 @@ func (e *expander) spend(at token, steps int) {
 
 // store counts terms against the limit.
 func (e *expander) store(at token, terms int) {
-	if e.stored += terms; e.stored > ip.MaxEntries {
+	e.stored += terms
+	if e.stored > ip.MaxEntries {
 		fail(at, "the model has more than the limit of %d coefficients", ip.MaxEntries)
 	}
 	e.spend(at, terms)
@@ -148,9 +149,13 @@ func (e *expander) store(at token, terms int) {
 // warn gives one warning for a place, however often that is reached.
 func (e *expander) warn(at token, format string, args ...any) {
 	const most = 20
-	if len(e.warnings) < most && !slices.ContainsFunc(e.warnings, func(m mistake) bool { return m.offset == at.offset }) {
+	if len(e.warnings) < most && !e.hasWarned(at) {
 		e.warnings = append(e.warnings, mistake{at.offset, fmt.Sprintf(format, args...)})
 	}
+}
+
+func (e *expander) hasWarned(at token) bool {
+	return at.offset >= 0 && slices.ContainsFunc(e.warnings, func(m mistake) bool { return m.offset == at.offset })
 }
 
 // meaning says what a name stands for, a column aside, or is empty.
@@ -183,6 +188,11 @@ func (e *expander) define(d definition) {
 		}
 		s.name, e.sets[d.name.text] = d.name.text, s
 		return
+	}
+	if d.kind == "let" {
+		e.checkSize(d.statement, d.name, ip.MaxEntries, "coefficients")
+	} else {
+		e.checkSize(d.statement, d.name, ip.MaxVariables, "variables")
 	}
 	f := &indexed{grid: newGrid(axesOf(d.domain)), kind: d.kind}
 	e.each(d.domain, func(labels []string, wanted bool) {
@@ -286,6 +296,7 @@ func (e *expander) objective() {
 		fail(token{offset: -1}, `the model has no objective: add a line that starts with min or max ("min 0" asks for any feasible point)`)
 	}
 	e.enter("the objective")
+	e.checkSums(nil, s.body)
 	value := e.evaluate(s.body)
 	if len(e.problem.Variables) == 0 {
 		fail(token{offset: -1}, "the model has no variables: declare them after binary, integer or continuous")
@@ -298,6 +309,12 @@ func (e *expander) objective() {
 
 // warnOfTheUnused finds the slips that still give a problem.
 func (e *expander) warnOfTheUnused() {
+	for _, q := range e.inquiries {
+		e.warnOfInquiry(q)
+	}
+	for _, t := range e.tables {
+		e.warnOfHeader(t)
+	}
 	for _, b := range e.model.indices {
 		if b.visited && !b.used && len(b.names) == 1 {
 			e.warn(b.names[0], "the index %s is never used, so the same thing is repeated for each of its values", b.names[0].text)

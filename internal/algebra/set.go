@@ -11,7 +11,10 @@ import (
 
 // A set is distinct labels in an order.
 type set struct {
-	name      string // for messages
+	name      string  // for messages
+	heading   string  // of the column that it is, if any
+	reading   reading // these two are worked out when first needed
+	isSorted  *bool
 	labels    []string
 	positions map[string]int
 	relax     func(string) string // what is left of a label when its spelling is set aside

@@ -1,8 +1,11 @@
 package algebra
 
 import (
+	"maps"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // warnOfStrays looks at a column whose rows are picked by the labels of another
@@ -46,4 +49,105 @@ func (e *expander) isKnownOutside(c column, label string) bool {
 	return strings.Contains(e.text, label) || slices.ContainsFunc(e.tables, func(t *table) bool {
 		return t != c.table && (t.column(0).find(label) >= 0 || t.headings.find(label) >= 0)
 	})
+}
+
+// An inquiry is what has(…) asked of one axis of a table or a family. A label that
+// it misses is no mistake, unless the axis has another one that is never asked for.
+type inquiry struct {
+	at      token
+	axis    *set
+	table   *table // nil for a family
+	asked   map[int]bool
+	missing *set
+}
+
+// inquire records that has(…) looked for a label, and found it at a position or not at all.
+func (e *expander) inquire(owner, subscript *node, axis *set, position int, label string) {
+	if _, isIndex := e.index(subscript); !isIndex {
+		_, numeric := numberIn(label)
+		if isWritten := subscript.kind == nodeLabel || subscript.kind == nodeName && subscript.operands == nil; isWritten && !numeric && position < 0 {
+			e.warn(subscript.token, "%q is not one of %s (%s), so this never holds", label, axis.name, choicesFor(label, axis.labels))
+		}
+		if subscript.kind != nodeName || subscript.operands == nil {
+			return
+		}
+	}
+	at := slices.IndexFunc(e.inquiries, func(q *inquiry) bool { return q.axis == axis })
+	if at < 0 {
+		at = len(e.inquiries)
+		e.inquiries = append(e.inquiries, &inquiry{at: owner.token, axis: axis, table: e.tableOf(axis), asked: map[int]bool{}, missing: newSet("")})
+	}
+	if position >= 0 {
+		e.inquiries[at].asked[position] = true
+	} else {
+		e.inquiries[at].missing.add(label)
+	}
+}
+
+func (e *expander) tableOf(axis *set) *table {
+	for _, t := range e.tables {
+		if t.headings == axis || slices.Contains(slices.Collect(maps.Values(t.columns)), axis) {
+			return t
+		}
+	}
+	return nil
+}
+
+func (e *expander) warnOfInquiry(q *inquiry) {
+	isColumns := q.table != nil && q.axis == q.table.headings
+	var strays []string
+	for position, label := range q.axis.labels {
+		_, numeric := numberIn(label)
+		if !q.asked[position] && !numeric && !(isColumns && position == 0) && !e.isMeant(label, q, position) {
+			strays = append(strays, label)
+		}
+	}
+	switch missing := q.missing.labels; {
+	case len(q.asked) == 0 && len(q.axis.labels) > 0:
+		e.warn(q.at, "has(…) finds none of %s among %s (%s): check the spelling, and the order of the subscripts", someOf(missing), q.axis.name, someOf(q.axis.labels))
+	case strays != nil && missing != nil:
+		e.warn(q.at, "has(…) does not find %s among %s, and never asks for %s there: check the spelling", someOf(missing), q.axis.name, someOf(strays))
+	case strays != nil && !isColumns:
+		e.warn(q.at, "has(…) never asks for %s among %s, and no other data has that: check the spelling", someOf(strays), q.axis.name)
+	}
+}
+
+// isMeant reports whether there is a sign that a label which has(…) never asks for is no slip:
+// the model reads its entries or names it, or a list or another table is labelled with it.
+func (e *expander) isMeant(label string, q *inquiry, position int) bool {
+	if t := q.table; t != nil && q.axis == t.headings && t.uses[position] != nil {
+		return true
+	}
+	for _, list := range e.data.Lists {
+		if slices.Contains(list, label) {
+			return true
+		}
+	}
+	return hasWord(e.text, label) || slices.ContainsFunc(e.tables, func(t *table) bool {
+		return t != q.table && ((column{t, 0}).isKey() && t.column(0).find(label) >= 0 || t.headings.find(label) >= 0)
+	})
+}
+
+// hasWord reports whether a text has a label that is not part of a longer word.
+func hasWord(text, label string) bool {
+	isLetter := func(r rune, _ int) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
+	pieces := strings.Split(text, label)
+	for k := 1; k < len(pieces); k++ {
+		if !isLetter(utf8.DecodeLastRuneInString(pieces[k-1])) && !isLetter(utf8.DecodeRuneInString(pieces[k])) {
+			return true
+		}
+	}
+	return false
+}
+
+// warnOfHeader finds a table with no header, whose first row was taken for one and would drop out unnoticed.
+func (e *expander) warnOfHeader(t *table) {
+	_, endsInNumber := numberIn(t.Header[len(t.Header)-1])
+	isNamed := t.isMatrix || slices.ContainsFunc(t.Header, func(heading string) bool {
+		_, numeric := numberIn(heading)
+		return heading == "" || !numeric && hasWord(e.text, nameOfColumn(heading))
+	})
+	if len(t.keys) > 0 && endsInNumber && !isNamed && !strings.HasPrefix(t.name, nameOfColumn(t.Header[0])) {
+		e.warn(token{offset: -1}, "the header of the table %s (%s) looks like a row, and is not read as one: if it is one, put a line of headings above it", t.name, someOf(t.Header))
+	}
 }

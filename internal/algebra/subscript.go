@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -20,6 +21,9 @@ func (e *expander) positions(owner *node, subscripts []*node, axes []*set, optio
 	positions, found := make([]int, len(axes)), true
 	for k, subscript := range subscripts {
 		at, label := e.position(subscript, axes[k])
+		if optional {
+			e.inquire(owner, subscript, axes[k], at, label)
+		}
 		switch name := owner.token.text; {
 		case at >= 0:
 			positions[k] = at
@@ -53,21 +57,58 @@ func (e *expander) position(n *node, axis *set) (int, string) {
 	if !isStep {
 		start = e.label(n).label
 	}
-	at := axis.find(start)
-	switch {
-	case at < 0 && n.kind == nodeSum && !isStep:
-		return outside(start, axis), start
-	case at < 0:
-		return absent, start
-	case steps < -int64(at):
-		return beforeFirst, start
-	case steps >= int64(len(axis.labels)-at):
-		return afterLast, start
+	at := axis.stepped(start, steps)
+	if at == absent && n.kind == nodeSum && !isStep {
+		at = outside(start, axis)
 	}
-	return at + int(steps), start
+	if n.kind == nodeSum {
+		e.checkStep(n, axis, at)
+	}
+	return at, start
 }
 
-// step recognises prev(t), next(t), and t - 1 where t is a word and not a number.
+// stepped returns the position that lies some steps from a label.
+func (s *set) stepped(label string, steps int64) int {
+	switch at := s.find(label); {
+	case at < 0:
+		return absent
+	case steps < -int64(at):
+		return beforeFirst
+	case steps >= int64(len(s.labels)-at):
+		return afterLast
+	default:
+		return at + int(steps)
+	}
+}
+
+// checkStep warns if t - 1 came to one position, and would come to another if the labels were read in the other way.
+func (e *expander) checkStep(n *node, axis *set, at int) {
+	index, bound := e.index(n.operands[0])
+	x, numeric := numberIn(index.label)
+	home := index.home()
+	if !bound || !numeric || home == nil || home.read() == asDates || len(n.operands) != 2 || !n.operators[0].is("+") || n.operands[1].kind != nodeNumber {
+		return
+	}
+	distance := n.operands[1].number
+	if n.operators[1].is("-") {
+		distance = distance.Neg()
+	}
+	steps, whole := distance.Int64()
+	inOrder, bySum := axis.stepped(index.label, steps), axis.find(x.Add(distance).String())
+	if !whole || inOrder == absent || max(inOrder, absent) == bySum {
+		return
+	}
+	// Among rising numbers with gaps, such as widths, arithmetic is what one means, unless it finds nothing for a neighbour.
+	if home.read() == likelyDates || at == beforeFirst && distance.Abs().Equal(exact.Int(1)) || home.read() == maybeDates && !home.rises() {
+		reached := "no label"
+		if at >= 0 {
+			reached = axis.labels[at]
+		}
+		e.warnOfOrder(n.token, home, fmt.Sprintf("the step from %s comes to %s", index.label, reached))
+	}
+}
+
+// step recognises prev(t), next(t), and t - 1 where t is a word or a date.
 func (e *expander) step(n *node) (start string, steps int64, ok bool) {
 	switch {
 	case n.kind == nodeCall && n.token.is("prev"):
@@ -78,7 +119,7 @@ func (e *expander) step(n *node) (start string, steps int64, ok bool) {
 		return "", 0, false
 	}
 	index, bound := e.index(n.operands[0])
-	if _, numeric := numberIn(index.label); !bound || numeric {
+	if _, numeric := numberIn(index.label); !bound || numeric && index.home().read() < likelyDates {
 		return "", 0, false
 	}
 	distance := e.constant(&node{kind: nodeSum, token: n.token, operators: n.operators[1:], operands: n.operands[1:]})
@@ -158,6 +199,9 @@ func (e *expander) asElement(n *node) (element, bool) {
 // numberOf reads an element as a number.
 func (e *expander) numberOf(el element, n *node) exact.Rat {
 	x, err := exact.Parse(el.label)
+	if err == nil && el.read == nil && el.home().read() == asDates {
+		fail(n.token, "%q is a date, and a number is due here", el.label)
+	}
 	if err == nil {
 		return x
 	}

@@ -17,5 +17,5 @@ func mark(path string) string {
 }
 
 func setMark(path, value string) {
-	_ = unix.Setxattr(path, markName, []byte(value), 0) // without it, the file is judged by its form
+	_ = unix.Setxattr(path, markName, []byte(value), 0) // without it, the next save keeps a copy
 }

@@ -1,10 +1,10 @@
-// Package savefile writes what a user asks to have saved, and refuses to replace
-// anything but the toolkit's own earlier output of the same kind.
+// Package savefile writes what a user asks to have saved, and loses no byte that
+// is not provably the toolkit's own.
 //
-// A saved file carries a mark, an extended attribute that holds its kind and
-// its digest, so a file that was edited since is known to be the user's. Marks
-// do not survive version control or every file system, and the first release
-// made none, so a file without one is judged by its form.
+// The proof is a mark, an extended attribute that holds a saved file's kind and
+// its digest. Marks do not survive version control or every file system. So a
+// file without one that looks like the same kind is kept under another name, and
+// any other is not replaced.
 package savefile
 
 import (
@@ -12,6 +12,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"strings"
@@ -26,8 +27,8 @@ var ErrKept = errors.New("was left as it is")
 type Kind struct {
 	// Name is a noun, such as "figure".
 	Name string
-	// Recognizes reports whether content has the very form in which the toolkit
-	// writes this kind. If it is nil, only the mark counts.
+	// Recognizes reports whether content may be of this kind. It need not be sure,
+	// since such a file is still kept. If it is nil, only the mark counts.
 	Recognizes func(content []byte) bool
 }
 
@@ -41,39 +42,82 @@ func Write(path string, kind Kind, data []byte) error {
 
 // Guard is like [Write], for a function that writes the file itself.
 func Guard(path string, kind Kind, write func() error) error {
-	if err := Check(path, kind); err != nil {
+	unproved, err := inspect(path, kind)
+	var copyPath string
+	if err == nil && unproved != nil {
+		copyPath, err = keep(path, unproved)
+	}
+	if err != nil {
 		return err
 	}
-	if err := write(); err != nil {
+	err = write()
+	content, unread := readRegular(path)
+	switch {
+	case copyPath != "" && unread == nil && bytes.Equal(content, unproved):
+		_ = os.Remove(copyPath) // nothing has changed, so a copy left behind only takes room
 		return err
+	case copyPath != "":
+		_, _ = fmt.Fprintf(notices, "Note: %s may not have been the toolkit's own, so the old file is kept as %s.\n", path, copyPath)
 	}
-	if content, err := readRegular(path); err == nil && content != nil {
+	if err == nil && content != nil {
 		setMark(path, digest(content)+" "+kind.Name)
 	}
-	return nil
+	return err
+}
+
+// notices reaches the user of a cell, of the command and of a program alike.
+var notices io.Writer = os.Stderr
+
+// keep writes a file's content under a new name, with the same permissions, and returns that name.
+func keep(path string, content []byte) (string, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return "", err
+	}
+	for n := 1; ; n++ {
+		name := fmt.Sprintf("%s.%d.bak", path, n)
+		file, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, info.Mode().Perm())
+		if errors.Is(err, fs.ErrExist) {
+			continue
+		}
+		if err == nil {
+			_, err = file.Write(content)
+			if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
+				return name, nil
+			}
+			_ = os.Remove(name) // the first error is the one to report
+		}
+		return "", fmt.Errorf("%s %w, since no copy of it could be kept: %w", path, ErrKept, err)
+	}
 }
 
 // Check returns an error if the file at path may not be replaced. Call it before
 // long work, so that the user hears at once.
 func Check(path string, kind Kind) error {
+	_, err := inspect(path, kind)
+	return err
+}
+
+// inspect is Check, and also returns the content of a file that may be replaced only once a copy is kept.
+func inspect(path string, kind Kind) (unproved []byte, err error) {
 	content, err := readRegular(path)
 	kept := func(because string) error {
 		return fmt.Errorf("%s %s, and %w: choose another name, or delete it first", path, because, ErrKept)
 	}
-	if err != nil {
-		return kept("cannot be read")
-	}
-	if len(content) == 0 {
-		return nil
-	}
 	sum, name, marked := strings.Cut(mark(path), " ")
 	switch {
+	case err != nil:
+		return nil, kept("cannot be read")
+	case len(content) == 0:
+		return nil, nil
 	case marked && sum != digest(content):
-		return kept("has been changed since the toolkit saved it")
-	case marked && name == kind.Name, !marked && kind.Recognizes != nil && kind.Recognizes(content):
-		return nil
+		return nil, kept("has been changed since the toolkit saved it")
+	case marked && name == kind.Name:
+		return nil, nil
+	case !marked && kind.Recognizes != nil && kind.Recognizes(content):
+		return content, nil
 	}
-	return kept("is not a saved " + kind.Name)
+	return nil, kept("is not a saved " + kind.Name)
 }
 
 // readRegular returns nil for a path at which writing can lose nothing: it is

@@ -37,7 +37,15 @@ func (s Scenario) Formulation(p *ip.Problem) *formulation.Formulation {
 }
 
 func (s Scenario) formulate(ctx context.Context) (*formulation.Formulation, error) {
-	f, err := s.Formulation(s.Source.Problem).Changed(ctx, s.Data...)
+	f, err := s.Source.Changed(ctx, s.Data...)
+	for _, edit := range s.edits() {
+		if err == nil {
+			_, err = formulation.RowsAgain(f.Problem, s.Source.Problem, edit.Subject)
+		}
+	}
+	if err == nil && s.Rows != nil {
+		f, err = f.Edited(s.edits()...)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("in the scenario on line %d: %w", s.Line, err)
 	}
@@ -53,6 +61,8 @@ type Answer struct {
 
 	// Names has the variables that the plan is in, which other data may change.
 	Names *ip.Problem
+	// Warnings are those of formulating the problem again.
+	Warnings []ip.Warning
 
 	rest dual.Result // what else the solve found, without the point and the proof
 }
@@ -125,7 +135,8 @@ func (s *Study) answer(ctx context.Context, a *Answer) error {
 		if err != nil {
 			return err
 		}
-		p, rhs, a.Bounded = f.Problem, f.Problem.RHS(), differsOnlyInRHS(s.Problem, f.Problem)
+		p, rhs, a.Warnings = f.Problem, f.Problem.RHS(), f.Warnings
+		a.Bounded = differsOnlyInRHS(s.Problem, p)
 	}
 	if !slices.EqualFunc(p.Variables, s.Problem.Variables, func(a, b ip.Variable) bool { return a.Name == b.Name }) {
 		a.Names = &ip.Problem{Variables: p.Variables}

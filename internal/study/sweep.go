@@ -10,7 +10,6 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/family"
 	"example.com/burdetjohnson/internal/study/formulation"
 )
 
@@ -79,7 +78,8 @@ type Sample struct {
 	LP     exact.Rat // the optimum of the LP relaxation
 	Bound  exact.Rat // the dual function, which says nothing unless only right-hand sides have moved
 
-	Fractional string // an equality of integers that is asked here to meet a fraction, if there is one
+	Fractional string       // an equality of integers that is asked here to meet a fraction, if there is one
+	Warnings   []ip.Warning // of formulating the problem again
 	bounded    bool
 }
 
@@ -87,9 +87,6 @@ type Sample struct {
 func (w Sweep) HasDualFunction() bool {
 	return !slices.ContainsFunc(w.Samples, func(s Sample) bool { return !s.bounded })
 }
-
-// VariesCost is the opposite of [Sweep.HasDualFunction].
-func (w Sweep) VariesCost() bool { return !w.HasDualFunction() }
 
 // Sweep solves the problem at every setting of the axes.
 func (s *Study) Sweep(ctx context.Context, progress Progress, axes ...Axis) (Sweep, error) {
@@ -108,7 +105,7 @@ func (s *Study) Sweep(ctx context.Context, progress Progress, axes ...Axis) (Swe
 		for k, a := range slices.Backward(axes) {
 			i, sample.Values[k] = i/len(a.Values), a.Values[i%len(a.Values)]
 		}
-		p, err := s.problemAt(ctx, axes, sample.Values)
+		p, err := s.problemAt(ctx, axes, sample)
 		if err != nil {
 			return fmt.Errorf("with %s: %w", setting(axes, sample.Values), err)
 		}
@@ -129,7 +126,8 @@ func setting(axes []Axis, values exact.Vector) string {
 }
 
 // problemAt returns the problem at one setting. The data changes first, and rows and costs move in what that gives.
-func (s *Study) problemAt(ctx context.Context, axes []Axis, values exact.Vector) (*ip.Problem, error) {
+func (s *Study) problemAt(ctx context.Context, axes []Axis, sample *Sample) (*ip.Problem, error) {
+	values := sample.Values
 	var source *formulation.Formulation
 	var changes []formulation.Change
 	for k, a := range axes {
@@ -143,7 +141,7 @@ func (s *Study) problemAt(ctx context.Context, axes []Axis, values exact.Vector)
 		if err != nil {
 			return nil, err
 		}
-		p = changed.Problem
+		p, sample.Warnings = changed.Problem, changed.Warnings
 	}
 	for k, a := range slices.Backward(axes) {
 		if a.Data != nil {
@@ -165,11 +163,7 @@ func (a Axis) indexesIn(p, solved *ip.Problem) ([]int, error) {
 	if !a.Cost {
 		return formulation.RowsAgain(p, solved, a.Subject)
 	}
-	variables, _ := family.Names(p)
-	if indexes := family.Select(variables, a.Subject); indexes != nil {
-		return indexes, nil
-	}
-	return nil, fmt.Errorf("there is no variable named %q", a.Subject)
+	return formulation.Variables(p, a.Subject)
 }
 
 func differsOnlyInRHS(p, q *ip.Problem) bool {

@@ -38,6 +38,8 @@ func SetBounds(variable string, lower, upper exact.Rat) Edit {
 // AddRow adds a row as one types it.
 func AddRow(text string) Edit { return Edit{Kind: "Row", Subject: text} }
 
+func (e Edit) String() string { return fmt.Sprintf("With%s(%q)", e.Kind, e.Subject) }
+
 // Apply returns p after the edits.
 func Apply(p *ip.Problem, edits ...Edit) (*ip.Problem, error) {
 	q := editable(p)
@@ -71,7 +73,7 @@ func (e Edit) apply(p *ip.Problem) error {
 		}
 		return err
 	}
-	variables, err := choose("variable", e.Subject, p.Variables, func(v ip.Variable) string { return v.Name })
+	variables, err := Variables(p, e.Subject)
 	for _, j := range variables {
 		if v := &p.Variables[j]; e.Kind == "Cost" {
 			v.Cost = e.Value
@@ -80,6 +82,44 @@ func (e Edit) apply(p *ip.Problem) error {
 		}
 	}
 	return err
+}
+
+// hides reports whether the edit overwrites a number in which two problems differ.
+func (e Edit) hides(p, q *ip.Problem) bool {
+	before, after := e.overwritten(p), e.overwritten(q)
+	for name, old := range before {
+		if now, ok := after[name]; ok && !now.Equal(old) {
+			return true
+		}
+	}
+	return false
+}
+
+// overwritten returns the numbers that the edit would set, by the name of their row or variable.
+func (e Edit) overwritten(p *ip.Problem) map[string]exact.Vector {
+	numbers := map[string]exact.Vector{}
+	switch e.Kind {
+	case "RHS":
+		rows, _ := Rows(p, e.Subject) // one that an edit added has no data
+		for _, i := range rows {
+			numbers[p.Rows[i].Name] = exact.Vector{p.Rows[i].RHS}
+		}
+	case "Cost", "Bounds":
+		variables, _ := Variables(p, e.Subject)
+		for _, j := range variables {
+			v := p.Variables[j]
+			numbers[v.Name] = exact.Vector{v.Lower, v.Upper}
+			if e.Kind == "Cost" {
+				numbers[v.Name] = exact.Vector{v.Cost}
+			}
+		}
+	}
+	return numbers
+}
+
+// Variables returns the variable with a name, or else those of that family.
+func Variables(p *ip.Problem, name string) ([]int, error) {
+	return choose("variable", name, p.Variables, func(v ip.Variable) string { return v.Name })
 }
 
 // Rows returns the row with a name, or else the rows of that family.
@@ -149,7 +189,7 @@ func replay(p *ip.Problem, edits []Edit) (*ip.Problem, error) {
 			err = e.apply(q)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("the earlier With%s(%q) cannot be applied to the new data: %w", e.Kind, e.Subject, err)
+			return nil, fmt.Errorf("the earlier %v cannot be applied to the new data: %w", e, err)
 		}
 	}
 	return q, q.Validate()

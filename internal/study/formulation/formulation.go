@@ -137,7 +137,16 @@ func (f *Formulation) Changed(ctx context.Context, changes ...Change) (*Formulat
 
 // From formulates the problem again from other data.
 func (f *Formulation) From(ctx context.Context, data algebra.Data) (*Formulation, error) {
-	return New(ctx, Recipe{Text: f.Text, Data: data, Edits: f.Edits})
+	g, err := New(ctx, Recipe{Text: f.Text, Data: data, Edits: f.Edits})
+	if err != nil {
+		return nil, err
+	}
+	if at := slices.IndexFunc(f.Edits, func(e Edit) bool { return e.hides(f.expansion.Problem, g.expansion.Problem) }); at >= 0 {
+		g.Warnings = append(slices.Clip(g.Warnings), ip.Warning{
+			Message: fmt.Sprintf("the earlier %v still holds, so the new data does not reach the numbers that it set", f.Edits[at]),
+		})
+	}
+	return g, nil
 }
 
 // Unused returns a warning if the model never reads the named data, and otherwise "".

@@ -1,0 +1,136 @@
+package algebra
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// A reading says how to take labels that can all be read as numbers. Numbers are
+// compared by size and t-1 is arithmetic, while dates go by the order of their set.
+type reading int
+
+const (
+	unread      reading = iota
+	asNumbers           // 4.5, 3/4
+	maybeDates          // read as numbers, though they may be dates: weeks 51, 52, 1
+	likelyDates         // read as dates, though they may be numbers: 2026.01
+	asDates             // 01/2026
+)
+
+// A dateForm is a way to write dates that also reads as a number.
+type dateForm struct {
+	pattern *regexp.Regexp
+	plain   reading // of a set in this form, if nothing more is known
+}
+
+var dateForms = sync.OnceValue(func() []dateForm {
+	const year, period = `(19|20)\d\d`, `(0?[1-9]|[1-4]\d|5[0-3])`
+	form := func(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(` + pattern + `)$`) }
+	return []dateForm{
+		{form(period + `/` + year + `|` + year + `/(\d\d?|` + year + `)`), asDates},
+		{form(period + `\.` + year + `|` + year + `\.` + period), maybeDates},
+		{form(year + `(0[1-9]|[1-4]\d|5[0-3])(\d\d)?`), maybeDates},
+		{form(`\d\d?/\d\d?|[0-3]\d\.\d\d`), asNumbers},
+	}
+})
+
+// read returns how the set's labels are taken. A nil set, and one with words, has numbers as far as it has any.
+func (s *set) read() reading {
+	if s == nil {
+		return asNumbers
+	}
+	if s.reading == unread {
+		s.reading = readingOf(s.labels, isTimeWord(cmp.Or(s.heading, s.name)))
+	}
+	return s.reading
+}
+
+func readingOf(labels []string, headed bool) reading {
+	for _, form := range dateForms() {
+		switch {
+		case slices.ContainsFunc(labels, func(label string) bool { return !form.pattern.MatchString(label) }):
+		case form.plain == asDates, slices.ContainsFunc(labels, isPadded):
+			return asDates
+		case headed, form.plain == maybeDates && strings.Contains(strings.Join(labels, " "), ".0"):
+			return likelyDates
+		default:
+			return form.plain
+		}
+	}
+	if headed || startsOver(labels) {
+		return maybeDates
+	}
+	return asNumbers
+}
+
+// isPadded tells 01/26 and 2/03 from the way in which people write numbers.
+func isPadded(label string) bool {
+	return strings.Contains(label, "/0") || label[0] == '0' && !strings.HasPrefix(label, "0/")
+}
+
+func isTimeWord(heading string) bool {
+	return slices.ContainsFunc(strings.Split(nameOfColumn(heading), "_"), func(word string) bool {
+		return slices.Contains([]string{"date", "day", "week", "wk", "month", "quarter", "period", "year"}, strings.TrimSuffix(word, "s"))
+	})
+}
+
+// startsOver reports whether whole numbers count up and begin again, as in 11, 12, 1, 2.
+func startsOver(labels []string) bool {
+	restarted, previous := false, 0
+	for k, label := range labels {
+		n, err := strconv.Atoi(label)
+		restarts := n < previous && n <= 1
+		if err != nil || k > 0 && n != previous+1 && !restarts {
+			return false
+		}
+		restarted, previous = restarted || k > 0 && restarts, n
+	}
+	return restarted
+}
+
+// CompareDates orders two labels such as 11/2026 and 01/2027 in time. It reports false for any others.
+func CompareDates(a, b string) (order int, ok bool) {
+	if sure := dateForms()[0].pattern; !strings.Contains(a, "/") || !sure.MatchString(a) || !sure.MatchString(b) {
+		return 0, false
+	}
+	parts := func(label string) []int {
+		before, after, _ := strings.Cut(label, "/")
+		x, _ := strconv.Atoi(before)
+		y, _ := strconv.Atoi(after)
+		if len(before) < len("2026") {
+			x, y = y, x
+		}
+		return []int{x, y}
+	}
+	return slices.Compare(parts(a), parts(b)), true
+}
+
+// rises reports whether the labels are numbers in their own order.
+func (s *set) rises() bool {
+	if s.isSorted == nil {
+		s.isSorted = new(slices.IsSortedFunc(s.labels, func(a, b string) int {
+			x, _ := numberIn(a)
+			y, _ := numberIn(b)
+			return x.Cmp(y)
+		}))
+	}
+	return *s.isSorted
+}
+
+// warnOfOrder says how labels that could be dates or numbers were taken, at a place where that matters.
+func (e *expander) warnOfOrder(at token, s *set, consequence string) {
+	if e.hasWarned(at) {
+		return
+	}
+	if s.read() == likelyDates {
+		e.warn(at, "the labels of %s (%s) are taken for dates in their own order, so %s; to settle it, write them as 2026-01, or for numbers write 1*t in place of t",
+			s.name, someOf(s.labels), consequence)
+		return
+	}
+	e.warn(at, "the labels of %s (%s) are taken for numbers, so %s; to go by their own order, use prev(t) and next(t), or write them with a letter, as in w51",
+		s.name, someOf(s.labels), consequence)
+}

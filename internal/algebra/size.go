@@ -1,0 +1,107 @@
+package algebra
+
+import (
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/ip"
+)
+
+// A product of sets that is past a limit is refused before any of it is expanded.
+
+// checkSize looks at a statement whose members are limited to so many, and at the sums in it.
+func (e *expander) checkSize(s statement, at token, most int, members string) {
+	count := e.combinations(s.domain.binders)
+	if s.domain.condition == nil && count > most {
+		fail(at, "the model has more than the limit of %d %s", most, members)
+	}
+	e.checkSteps(count, at)
+	if s.domain.condition == nil && s.body != nil {
+		e.checkSums(s.domain.binders, s.body)
+	}
+}
+
+func (e *expander) checkSteps(count int, at token) {
+	if count > mostSteps {
+		fail(at, "the model's sets have more than the limit of %d combinations", mostSteps)
+	}
+}
+
+// checkSums looks at the sums in a node that is evaluated for every combination of the outer binders.
+func (e *expander) checkSums(outer []*binder, n *node) {
+	if n.kind == nodeOver {
+		outer = slices.Concat(outer, n.domain.binders)
+		count := e.combinations(outer)
+		e.checkSteps(count, n.token)
+		if n.domain.condition != nil {
+			return
+		}
+		if count > ip.MaxEntries && e.alwaysHasTerm(n.operands[0]) {
+			fail(n.token, "the model has more than the limit of %d coefficients", ip.MaxEntries)
+		}
+	}
+	for _, operand := range n.operands {
+		e.checkSums(outer, operand)
+	}
+}
+
+// alwaysHasTerm reports whether a node names a member of a family of variables from which none is left out.
+func (e *expander) alwaysHasTerm(n *node) bool {
+	if n.kind != nodeName {
+		return (n.kind == nodeSum || n.kind == nodeProduct) && slices.ContainsFunc(n.operands, e.alwaysHasTerm)
+	}
+	f := e.families[n.token.text]
+	if f == nil || f.kind == "let" {
+		return false
+	}
+	places := 1
+	for _, axis := range f.axes {
+		places = min(places*len(axis.labels), mostSteps)
+	}
+	return places == len(f.members)
+}
+
+// combinations returns how many times binders run their body at least, or a number past mostSteps.
+// It runs through a set only if a later one depends on its index, as in (i in 1..n, j in 1..i).
+func (e *expander) combinations(binders []*binder) int {
+	if len(binders) == 0 {
+		return 1
+	}
+	b, rest := binders[0], binders[1:]
+	if len(b.names) > 1 {
+		return 0 // the rows of a table are there already
+	}
+	if b.names == nil || !slices.ContainsFunc(rest, func(later *binder) bool { return later.set.mentions(b.names[0].text) }) {
+		size := e.sizeOf(b.set)
+		if size == 0 {
+			return 0
+		}
+		return min(size*e.combinations(rest), mostSteps+1)
+	}
+	total := 0
+	e.run(b, func() {
+		if total <= mostSteps {
+			total += e.combinations(rest)
+		}
+	})
+	return min(total, mostSteps+1)
+}
+
+func (e *expander) sizeOf(n *node) int {
+	if n.kind == nodeSpan {
+		_, count := e.ends(n)
+		return int(count)
+	}
+	s, _ := e.setOf(n)
+	return len(s.labels)
+}
+
+func (n *node) mentions(name string) bool {
+	if n == nil {
+		return false
+	}
+	inBinder := func(b *binder) bool {
+		return b.set.mentions(name) || slices.ContainsFunc(b.names, func(t token) bool { return t.text == name })
+	}
+	return n.token.text == name || slices.ContainsFunc(n.operands, func(operand *node) bool { return operand.mentions(name) }) ||
+		n.domain.condition.mentions(name) || slices.ContainsFunc(n.domain.binders, inBinder)
+}
