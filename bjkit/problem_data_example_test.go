@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"example.com/burdetjohnson/bjkit"
+	"example.com/burdetjohnson/bjkit/ip"
 )
 
 func lots() *bjkit.Problem {
@@ -28,7 +29,38 @@ func ExampleProblem_WithData() {
 }
 
 func ExampleVaryData() {
-	p := bjkit.Formulate("integer x, y; min 3 x + c y; st 3 x + 2 y >= need", bjkit.Data{"c": 3, "need": 4})
-	fmt.Println(p.Iterate(20).Sweep(bjkit.VaryData("c", 1, 4), bjkit.ScaleData("need", 2)).Err())
-	// Output: <nil>
+	fmt.Print(lots().Solve().Sweep(bjkit.VaryData("fee", 5, 15, 100)).Table().CSV())
+	// Output:
+	// fee,status,objective,LP bound
+	// 5,optimal,15,55/6
+	// 15,optimal,40,55/2
+	// 100,optimal,130,130
+}
+
+func ExampleScaleData() {
+	fmt.Print(lots().Solve().Sweep(bjkit.ScaleData("demand", 1, 2)).Table().CSV())
+	// Output:
+	// factor on demand,status,objective,LP bound
+	// 1,optimal,130,130
+	// 2,optimal,160,460/3
+}
+
+func ExampleSolution_WhatIfFileWith() {
+	answers := lots().Solve().WhatIfFileWith("../testdata/cases/planning/outlook.csv", ip.TableOptions{DecimalMark: ','})
+	for _, s := range answers.Solutions() {
+		fmt.Println(s.Objective())
+	}
+	// Output:
+	// 150
+	// 145
+	// 1230
+}
+
+func ExampleReadCSVWith() {
+	fmt.Print(bjkit.ReadCSVWith("../testdata/cases/planning/outlook.csv", ip.TableOptions{Separator: ';', DecimalMark: ','}).CSV())
+	// Output:
+	// scenario,fee,demand[Feb],factor on demand
+	// peak,,30,
+	// growth,,,1.5
+	// dear,1200,,
 }

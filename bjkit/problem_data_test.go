@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/study/formulation"
 )
 
@@ -192,5 +193,78 @@ func TestMovingARowWarnsWhereTheDataWouldDoOtherwise(t *testing.T) {
 	}
 	if got := lotsOf(100, 10, 10, 10).WithRHS("demand[Feb]", 30).Warnings(); len(got) != 1 || !strings.Contains(got[0], "WithData") {
 		t.Errorf("WithRHS warns %q", got)
+	}
+}
+
+func TestDataSweepsAgreeWithFreshFormulations(t *testing.T) {
+	s := lotsOf(100, 10, 10, 10).WithBounds("stock", 0, 35).Solve()
+	w := s.Sweep(ScaleData("demand", 0, 1, 2), VaryData("demand[Feb]", 10, 30), VaryData("fee", 5, 100), VaryRHS("cap[Mar]", 0, 1))
+	for _, sample := range w.Samples() {
+		v := sample.Values
+		others := v[0].Mul(exact.Int(10))
+		p := lotsOf(v[2], others, v[1], others).WithBounds("stock", 0, 35).WithRHS("cap[Mar]", v[3])
+		fresh := p.Solve()
+		if !sample.Objective.Equal(fresh.Objective()) || !sample.LP.Equal(p.Relax().Objective()) || sample.Objective.Less(sample.Bound) ||
+			p.model.CheckPoint(sample.X) != nil {
+			t.Errorf("at %v the sweep gives %+v, and a fresh solve %v", v, sample, fresh.Objective())
+		}
+	}
+	if got := lotsOf(100, 10, 10, 10).Solve().Sweep(ScaleData("demand", 2)); got.Samples()[0].Objective.String() != "160" || got.Warnings() != nil {
+		t.Errorf("twice the demand gives %v", got)
+	}
+}
+
+func TestASweepOfDataMayChangeTheVariables(t *testing.T) {
+	p := Formulate("binary x[1..n]; max sum(i in 1..n) i x[i]; most: sum(i in 1..n) x[i] <= k; r[i in 1..n]: x[i] <= 1", Data{"n": 3, "k": 2})
+	s := p.Solve()
+	for _, sample := range s.Sweep(VaryData("n", 1, 3, 5), VaryCost("x[1]", 10)).Samples() {
+		q := p.WithData("n", sample.Values[0]).WithCost("x[1]", 10)
+		if q.model.CheckPoint(sample.X) != nil || !q.model.Objective(sample.X).Equal(q.Solve().Objective()) {
+			t.Errorf("got %+v", sample)
+		}
+	}
+	for want, w := range map[string]*Sweep{
+		"dual function":                        s.Sweep(VaryData("k", 1, 2)),
+		"with n = 1/2: ":                       s.Sweep(VaryData("n", 0.5)),
+		`n = 2, r[3] = 0: there is no row`:     s.Sweep(VaryData("n", 2), VaryRHS("r[3]", 0)),
+		`nothing named "m"`:                    s.Sweep(VaryData("m", 1)),
+		"no data to change":                    Parse("max x st x <= 1").Solve().Sweep(ScaleData("c", 1)),
+		`the earlier WithRHS("most") still ho`: p.WithRHS("most", 1).Solve().Sweep(VaryData("k", 3)),
+		"is 0, so scaling leaves it":           Parse("max x st c: x - y <= 0; y <= 1").Solve().Sweep(ScaleRHS("c", 2)),
+	} {
+		if !strings.Contains(w.String(), want) {
+			t.Errorf("got %v\nwant %s", w, want)
+		}
+	}
+}
+
+func TestScenarioFilesChangeTheData(t *testing.T) {
+	s := lotsOf(100, 10, 10, 10).Solve()
+	w := s.WhatIfFile(fileWith(t, "f.csv", "scenario;demand[Feb];factor on demand;Fee;row cap[Jan]\npeak;30;;;\ndouble;;2;;\nboth;5;2;7,5;-55\nnone;;;;\n"))
+	wanted := []*Problem{lotsOf(100, 10, 30, 10), lotsOf(100, 20, 20, 20), lotsOf(7.5, 20, 5, 20).WithRHS("cap[Jan]", -55), s.Problem()}
+	for k, got := range w.Solutions() {
+		checkSame(t, "a scenario", got.Problem(), wanted[k])
+		checkSame(t, "a scenario's own data", got.Problem().WithData("hold", 2), wanted[k].WithData("hold", 2))
+		if want := wanted[k].Solve(); !got.Objective().Equal(want.Objective()) || got.Certificate().Err() != nil {
+			t.Errorf("scenario %d gives %v, not %v", k+1, got, want)
+		}
+	}
+	if got := w.Warnings(); len(got) != 1 || !strings.Contains(got[0], `"data demand[Feb]" or "row demand[Feb]"`) {
+		t.Errorf("the warnings are %q", got)
+	}
+	plain := Formulate("integer x[months]; min sum(t in months) x[t]; demand[t in months]: x[t] >= demand[t]", Data{"months": months(1, 2)}).Solve()
+	for want, got := range map[string]Result{
+		"other sign":                             s.WhatIf(ByRow{"demand[Feb]": 30}),
+		"with the other sign":                    s.SolveAt(ByRow{"demand": 30}),
+		`"feee" is not a row of the problem`:     s.WhatIfFile(fileWith(t, "f.csv", "fee,feee\n1,2\n")),
+		"x[Feb] 2 → 7\n":                         plain.WhatIfFile(fileWith(t, "f.csv", "demand[Feb]\n7\n")),
+		"x[Jan] 1 → 4; x[Feb] 2 → 7":             plain.WhatIfFile(fileWith(t, "f.csv", "demand[Feb],demand\n7,4\n")),
+		"x[Jan] 1 → 5; x[Feb] 2 → 0":             plain.WhatIf(ByRow{"demand": 5, "demand[Feb]": 0}),
+		"x[1] 0 → 1; x[2] 1 → 0":                 Formulate("binary x[1..n]; max 2 x[n] - x[1]", Data{"n": 2}).Solve().WhatIfFile(fileWith(t, "f.csv", "n\n1\n")),
+		"in the scenario on line 3: this divide": Formulate("binary x; max x / n", Data{"n": 2}).Solve().WhatIfFile(fileWith(t, "f.csv", "n\n1\n0\n")),
+	} {
+		if !strings.Contains(got.String(), want) {
+			t.Errorf("got %v\nwant %s", got, want)
+		}
 	}
 }

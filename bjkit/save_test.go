@@ -29,13 +29,16 @@ func TestSaveReplacesOnlyItsOwnEarlierOutput(t *testing.T) {
 		if err := result.Save(own); err != nil {
 			t.Fatal(err)
 		}
-		// A copy has lost its mark, as after a checkout, and must be known by its form.
+		// A copy has lost its mark, as after a checkout, and must still give way.
 		content, err := os.ReadFile(own)
 		if err := errors.Join(err, os.WriteFile(checkedOut, content, 0o666), os.WriteFile(mine, []byte("max x\n"), 0o666)); err != nil {
 			t.Fatal(err)
 		}
 		if err := errors.Join(second[name].Save(own), second[name].Save(checkedOut)); err != nil {
 			t.Errorf("saving %s again: %v", name, err)
+		}
+		if kept, _ := os.ReadFile(checkedOut + ".1.bak"); string(kept) != string(content) {
+			t.Errorf("the earlier %s, which had lost its mark, was not kept", name)
 		}
 		err = result.Save(mine)
 		if now, _ := os.ReadFile(mine); !errors.Is(err, savefile.ErrKept) || string(now) != "max x\n" {

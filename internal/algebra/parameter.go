@@ -100,6 +100,15 @@ func (p *Parameter) find() {
 			}
 		}
 	}
+	if e.meaning(name) == "" && e.columnsHeaded(name) == nil { // a spreadsheet's "Big M" is big_m
+		names := columnNames(e.parameterNames())
+		if at := names.find(name); at >= 0 && !strings.ContainsAny(name, "[.") {
+			name = names.labels[at]
+		}
+	}
+	if subscripts == nil {
+		p.name = name
+	}
 	reference := &node{kind: nodeName, token: nowhere(name), operands: subscripts}
 	x, isNumber := e.data.Numbers[name]
 	switch f := e.families[name]; {

@@ -1,6 +1,7 @@
 package algebra_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -22,6 +23,37 @@ func TestARowThatNoLabelPicksGetsAWarning(t *testing.T) {
 			if err != nil || warned && !named || !warned && warnings != nil {
 				t.Errorf("%s, with %s: got %v, %v", row, label, warnings, err)
 			}
+		}
+	}
+}
+
+func TestHasHidesNoMisspeltLabel(t *testing.T) {
+	const matrix, long = "has(t[c, s])", "has(cost[c, s])"
+	for _, c := range []struct{ condition, table, want string }{
+		{matrix, "town,demand,Leeds,Yrok / a,1,1,1 / b,1,,1", "does not find York among the columns of t, and never asks for demand, Yrok"},
+		{matrix, "town,Leeds,York,notes / a,1,1, / b,1,,new", ""},
+		{matrix, "town,Leeds,York,Hull / a,1,1,1 / bb,1,,1", "does not find b among t, and never asks for bb"},
+		{long, "town,site,cost / a,Leeds,1 / a,York,1 / b,Yrok,1", "never asks for Yrok among t.site"},
+		{long, "town,site,cost / a,Leeds,1 / a,York,1", ""},
+		{long, "site,town,cost / Leeds,a,1 / York,b,1", "the order of the subscripts"},
+		{`has(t[c, "Yrok"]) or s = "York"`, "town,Leeds,York / a,1,1 / b,1,1", `"Yrok" is not one of the columns of t`},
+	} {
+		data := algebra.Data{
+			Tables: map[string]ip.Table{"t": table(c.table)},
+			Lists:  map[string][]string{"towns": {"a", "b"}, "sites": {"Leeds", "York"}},
+		}
+		_, warnings, err := expand(t.Context(), "integer x; min x + sum(c in towns, s in sites if "+c.condition+") x", data)
+		if err != nil || (warnings == nil) != (c.want == "") || !strings.Contains(fmt.Sprint(warnings), c.want) {
+			t.Errorf("%s: got %v, %v; want %s", c.table, warnings, err, c.want)
+		}
+	}
+}
+
+func TestARowIsNotLostAsAHeader(t *testing.T) {
+	for text, want := range map[string]int{"Leeds,12 / York,9": 1, "site,2026 / York,9": 0, "site,cost / York,9": 0} {
+		data := algebra.Data{Tables: map[string]ip.Table{"sites": table(text)}}
+		if _, warnings, err := expand(t.Context(), "integer x[sites]; min sum(s in sites) sites[s] x[s]", data); err != nil || len(warnings) != want {
+			t.Errorf("%s: got %v, %v", text, warnings, err)
 		}
 	}
 }

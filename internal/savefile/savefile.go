@@ -57,7 +57,7 @@ func Guard(path string, kind Kind, write func() error) error {
 		_ = os.Remove(copyPath) // nothing has changed, so a copy left behind only takes room
 		return err
 	case copyPath != "":
-		_, _ = fmt.Fprintf(notices, "Note: %s may not have been the toolkit's own, so the old file is kept as %s.\n", path, copyPath)
+		_, _ = fmt.Fprintf(notices, "Note: there was a file %s already, which may be yours, so it is kept as %s.\n", path, copyPath)
 	}
 	if err == nil && content != nil {
 		setMark(path, digest(content)+" "+kind.Name)
