@@ -16,7 +16,7 @@ type cone struct {
 }
 
 type generator struct {
-	vector    exact.Vector
+	vector    integers
 	tight     *big.Int // for a ray, a bit for each constraint on which it lies
 	confirmed bool     // no later constraint can cut it off
 }
@@ -24,59 +24,66 @@ type generator struct {
 func wholeSpace(n int) *cone {
 	c := new(cone)
 	for _, unit := range exact.Identity(n) {
-		c.lines = append(c.lines, &generator{vector: unit})
+		c.lines = append(c.lines, &generator{vector: integersOf(unit)})
 	}
 	return c
 }
 
 // restrict adds the constraint y·g ≥ 0.
-func (c *cone) restrict(g exact.Vector) {
-	if k := slices.IndexFunc(c.lines, func(l *generator) bool { return !l.vector.Dot(g).IsZero() }); k >= 0 {
+func (c *cone) restrict(g integers) {
+	var sum, scratch big.Int
+	if k := slices.IndexFunc(c.lines, func(l *generator) bool { return g.dot(l.vector, &sum, &scratch).Sign() != 0 }); k >= 0 {
 		c.halveLine(k, g)
 	} else {
-		c.cutRays(g)
+		*c = *c.cut(g, false)
 	}
-	c.constraints++
 }
 
 // halveLine slides all else along line k onto the new constraint, and keeps half of that line as a ray.
-func (c *cone) halveLine(k int, g exact.Vector) {
+func (c *cone) halveLine(k int, g integers) {
+	var rate, sum, scratch big.Int
 	line := c.lines[k].vector
-	line = line.Scale(exact.Int(1).Div(line.Dot(g)))
+	line = combine(big.NewInt(int64(g.dot(line, &rate, &scratch).Sign())), line, &sum, line)
 	c.lines = slices.Delete(c.lines, k, k+1)
 	for _, other := range slices.Concat(c.lines, c.rays) {
-		other.vector = leastIntegers(other.vector.AddScaled(other.vector.Dot(g).Neg(), line))
+		other.vector = combine(rate.Abs(&rate), other.vector, g.dot(other.vector, &sum, &scratch), line).reduced()
 	}
 	for _, ray := range c.rays {
 		ray.tight.SetBit(ray.tight, c.constraints, 1)
 	}
 	earlier := new(big.Int).Lsh(big.NewInt(1), uint(c.constraints))
-	c.rays = append(c.rays, &generator{vector: leastIntegers(line), tight: earlier.Sub(earlier, big.NewInt(1))})
+	c.rays = append(c.rays, &generator{vector: line, tight: earlier.Sub(earlier, big.NewInt(1))})
+	c.constraints++
 }
 
-func (c *cone) cutRays(g exact.Vector) {
-	var kept, inside, outside []*generator
+// cut returns the part of the cone with y·g ≥ 0, or on request y·g = 0, for a g that is 0 on its lines.
+func (c *cone) cut(g integers, onPlane bool) *cone {
+	part := &cone{lines: c.lines, constraints: c.constraints + 1}
+	var inside, outside []*generator
+	var above, below, scratch, common big.Int
 	for _, ray := range c.rays {
-		switch ray.vector.Dot(g).Sign() {
+		switch g.dot(ray.vector, &above, &scratch).Sign() {
 		case 1:
-			kept, inside = append(kept, ray), append(inside, ray)
+			inside = append(inside, ray)
 		case 0:
-			kept = append(kept, ray)
-			ray.tight.SetBit(ray.tight, c.constraints, 1)
+			part.rays = append(part.rays, &generator{ray.vector, new(big.Int).SetBit(ray.tight, c.constraints, 1), ray.confirmed})
 		default:
 			outside = append(outside, ray)
 		}
 	}
-	common := new(big.Int)
+	if !onPlane {
+		part.rays = slices.Concat(inside, part.rays)
+	}
 	for _, b := range outside {
+		g.dot(b.vector, &below, &scratch)
 		for _, a := range inside {
 			if c.adjacent(a, b, common.And(a.tight, b.tight)) {
-				crossing := b.vector.Scale(a.vector.Dot(g)).AddScaled(b.vector.Dot(g).Neg(), a.vector)
-				kept = append(kept, &generator{vector: leastIntegers(crossing), tight: new(big.Int).SetBit(common, c.constraints, 1)})
+				crossing := combine(g.dot(a.vector, &above, &scratch), b.vector, &below, a.vector).reduced()
+				part.rays = append(part.rays, &generator{vector: crossing, tight: new(big.Int).SetBit(&common, c.constraints, 1)})
 			}
 		}
 	}
-	c.rays = kept
+	return part
 }
 
 // adjacent reports whether a and b are the only rays on their common constraints.
@@ -100,8 +107,4 @@ func isSubset(part, whole *big.Int) bool {
 		}
 	}
 	return true
-}
-
-func leastIntegers(v exact.Vector) exact.Vector {
-	return Inequality{Normal: v}.Reduced().Normal
 }

@@ -11,8 +11,8 @@ import (
 
 // A growth is an inner approximation of the set behind an oracle.
 type growth struct {
-	ask          oracle
-	points, rays exact.Matrix
+	ask   oracle
+	added []extreme // in the order of the cone's constraints
 
 	// valid holds (−a, b) for each a·x ≤ b that the points and rays obey. Its lines
 	// are their equations, and its rays their facets.
@@ -21,7 +21,7 @@ type growth struct {
 
 // newGrowth starts from one point. It returns nil if the set is empty.
 func newGrowth(ctx context.Context, n int, ask oracle) (*growth, error) {
-	first, err := ask(ctx, make(exact.Vector, n))
+	first, err := ask(ctx, make(exact.Vector, n), exact.Inf(-1))
 	if err != nil || first.point == nil {
 		return nil, err
 	}
@@ -32,23 +32,26 @@ func newGrowth(ctx context.Context, n int, ask oracle) (*growth, error) {
 
 func (g *growth) add(e extreme) {
 	if e.ray != nil {
-		g.rays = append(g.rays, leastIntegers(e.ray))
-		g.valid.restrict(slices.Concat(e.ray, exact.Ints(0)))
-		return
+		e.ray = leastIntegers(e.ray)
+		g.valid.restrict(integersOf(slices.Concat(e.ray, exact.Ints(0))))
+	} else {
+		g.valid.restrict(integersOf(slices.Concat(e.point, exact.Ints(1))))
 	}
-	g.points = append(g.points, e.point)
-	g.valid.restrict(slices.Concat(e.point, exact.Ints(1)))
+	g.added = append(g.added, e)
 }
 
 func (y *generator) inequality() Inequality {
-	n := len(y.vector) - 1
-	return Inequality{y.vector[:n].Map(exact.Rat.Neg), y.vector[n]}
+	v, n := y.vector.exact(), len(y.vector)-1
+	return Inequality{v[:n].Map(exact.Rat.Neg), v[n]}
 }
 
 // confirm reports whether q holds on the whole set. If not, it adds what lies beyond.
 func (g *growth) confirm(ctx context.Context, q Inequality) (bool, error) {
-	e, err := g.ask(ctx, leastIntegers(q.Normal))
-	if err != nil || e.ray == nil && q.Holds(e.point) {
+	if unit := q.Normal.GCD(); !unit.IsZero() {
+		q = q.Scale(exact.Int(1).Div(unit))
+	}
+	e, err := g.ask(ctx, q.Normal, q.Bound)
+	if err != nil || e.ray == nil && (e.point == nil || q.Holds(e.point)) {
 		return err == nil, err
 	}
 	g.add(e)
@@ -88,23 +91,23 @@ func (g *growth) polyhedron() *Polyhedron {
 		equations = append(equations, y.inequality())
 	}
 	// The last variables go first, as they are most often slacks.
-	variables := All(len(g.points[0]))
+	variables := All(len(g.added[0].point))
 	slices.Reverse(variables)
 	solved := Eliminate(equations, variables)
 	p := new(Polyhedron)
 	for _, q := range solved.equations {
 		p.Equations = append(p.Equations, q.Reduced())
 	}
+	var facets []*generator
 	for _, y := range g.valid.rays {
 		if q := solved.Apply(y.inequality()).Reduced(); !q.Normal.IsZero() {
-			p.Facets = append(p.Facets, q)
+			p.Facets, facets = append(p.Facets, q), append(facets, y)
 		}
 	}
 	byNormal := func(a, b Inequality) int { return compare(b.Normal, a.Normal) }
 	slices.SortFunc(p.Facets, byNormal)
 	slices.SortFunc(p.Equations, byNormal)
-	p.Vertices = onMostFacets(g.points, p.Facets, Inequality.Slack)
-	p.Rays = p.extremeRays(g.rays)
+	p.Vertices, p.Rays = g.extremes(facets)
 	if len(variables) == 2 {
 		p.sortAnticlockwise()
 	}
@@ -122,39 +125,47 @@ func All(n int) []int {
 
 func compare(a, b exact.Vector) int { return slices.CompareFunc(a, b, exact.Rat.Cmp) }
 
-// onMostFacets keeps one vector for each maximal set of facets on which the gap is 0.
-func onMostFacets(vectors exact.Matrix, facets []Inequality, gap func(Inequality, exact.Vector) exact.Rat) (kept exact.Matrix) {
-	slices.SortFunc(vectors, compare)
-	tight := make([]*big.Int, len(vectors))
-	for i, v := range vectors {
-		tight[i] = new(big.Int)
-		for k, facet := range facets {
-			if gap(facet, v).IsZero() {
-				tight[i].SetBit(tight[i], k, 1)
-			}
-		}
-	}
-	for i, v := range vectors {
-		covers := func(other *big.Int) bool { return isSubset(tight[i], other) }
-		exceeds := func(other *big.Int) bool { return covers(other) && other.Cmp(tight[i]) != 0 }
-		if !slices.ContainsFunc(tight[:i], covers) && !slices.ContainsFunc(tight[i+1:], exceeds) {
-			kept = append(kept, v)
-		}
-	}
-	return kept
+// An incidence is a point or a ray, with a bit for each facet on which it lies.
+type incidence struct {
+	vector exact.Vector
+	facets *big.Int
 }
 
-func (p *Polyhedron) extremeRays(rays exact.Matrix) exact.Matrix {
-	var lines, others exact.Matrix
-	for _, ray := range rays {
-		if (&Polyhedron{Rays: exact.Matrix{ray}, Facets: p.Facets}).HasLine() {
-			lines = append(lines, ray)
-		} else {
-			others = append(others, ray)
+// extremes returns the vertices and the extreme rays among all that was added. The rays along lines come last.
+func (g *growth) extremes(facets []*generator) (vertices, rays exact.Matrix) {
+	var points, others []incidence
+	var lines exact.Matrix
+	for k, e := range g.added {
+		on, count := new(big.Int), 0
+		for i, facet := range facets {
+			if facet.tight.Bit(k) == 1 {
+				on, count = on.SetBit(on, i, 1), count+1
+			}
+		}
+		switch {
+		case e.ray == nil:
+			points = append(points, incidence{e.point, on})
+		case count == len(facets):
+			lines = append(lines, e.ray)
+		default:
+			others = append(others, incidence{e.ray, on})
 		}
 	}
 	slices.SortFunc(lines, compare)
-	return append(onMostFacets(others, p.Facets, func(q Inequality, ray exact.Vector) exact.Rat { return q.Normal.Dot(ray) }), lines...)
+	return onMostFacets(points), append(onMostFacets(others), lines...)
+}
+
+// onMostFacets keeps one vector for each maximal set of facets.
+func onMostFacets(all []incidence) (kept exact.Matrix) {
+	slices.SortFunc(all, func(a, b incidence) int { return compare(a.vector, b.vector) })
+	for i, v := range all {
+		covers := func(other incidence) bool { return isSubset(v.facets, other.facets) }
+		exceeds := func(other incidence) bool { return covers(other) && other.facets.Cmp(v.facets) != 0 }
+		if !slices.ContainsFunc(all[:i], covers) && !slices.ContainsFunc(all[i+1:], exceeds) {
+			kept = append(kept, v.vector)
+		}
+	}
+	return kept
 }
 
 func (p *Polyhedron) sortAnticlockwise() {

@@ -15,7 +15,8 @@ import (
 type extreme struct{ point, ray exact.Vector }
 
 // An oracle finds a set's extremes. It may give a ray for an empty set, unless the direction is 0.
-type oracle func(ctx context.Context, direction exact.Vector) (extreme, error)
+// If no point goes further than a known value, which may be −∞, it need not give one.
+type oracle func(ctx context.Context, direction exact.Vector, known exact.Rat) (extreme, error)
 
 // Relaxation returns a solver for the LP relaxation of the rows as typed, which
 // minimises the objective times its sense.
@@ -40,7 +41,7 @@ func bounds(p *ip.Problem) (lower, upper exact.Vector) {
 
 func linearOracle(p *ip.Problem) oracle {
 	solver := Relaxation(p)
-	return func(ctx context.Context, direction exact.Vector) (extreme, error) {
+	return func(ctx context.Context, direction exact.Vector, _ exact.Rat) (extreme, error) {
 		solver.SetCost(direction.Map(exact.Rat.Neg))
 		switch status, err := solver.Solve(ctx); {
 		case err != nil || status == lp.Infeasible:
@@ -64,11 +65,11 @@ func integerOracle(p *ip.Problem) oracle {
 		model.Between(least, x.Times(Coefficients(row, len(x))...), most)
 	}
 	relaxed := linearOracle(p)
-	return func(ctx context.Context, direction exact.Vector) (extreme, error) {
-		if e, err := relaxed(ctx, direction); e.point == nil || p.CheckPoint(e.point) == nil {
+	return func(ctx context.Context, direction exact.Vector, known exact.Rat) (extreme, error) {
+		if e, err := relaxed(ctx, direction, known); e.point == nil || p.CheckPoint(e.point) == nil {
 			return e, err
 		}
-		solution, err := model.Minimize(ctx, x.Times(direction.Map(exact.Rat.Neg)...))
+		solution, err := model.Beat(ctx, x.Times(direction.Map(exact.Rat.Neg)...), known.Neg())
 		if err != nil {
 			return extreme{}, err
 		}
@@ -78,12 +79,12 @@ func integerOracle(p *ip.Problem) oracle {
 
 // onto returns the oracle of a projection from n variables.
 func (ask oracle) onto(n int, axes []int) oracle {
-	return func(ctx context.Context, direction exact.Vector) (extreme, error) {
+	return func(ctx context.Context, direction exact.Vector, known exact.Rat) (extreme, error) {
 		full := make(exact.Vector, n)
 		for k, j := range axes {
 			full[j] = direction[k]
 		}
-		e, err := ask(ctx, full)
+		e, err := ask(ctx, full, known)
 		switch {
 		case e.point != nil:
 			e.point = e.point.Pick(axes)
@@ -115,13 +116,13 @@ func recession(p *ip.Problem) *ip.Problem {
 
 // FeasiblePoint returns a feasible point of p, or nil if there is none.
 func FeasiblePoint(ctx context.Context, p *ip.Problem) (exact.Vector, error) {
-	e, err := integerOracle(p)(ctx, make(exact.Vector, len(p.Variables)))
+	e, err := integerOracle(p)(ctx, make(exact.Vector, len(p.Variables)), exact.Inf(-1))
 	return e.point, err
 }
 
 // Violation returns a feasible point of p that violates q, or nil if q is valid.
 func Violation(ctx context.Context, p *ip.Problem, q Inequality) (exact.Vector, error) {
-	e, err := integerOracle(p)(ctx, q.Normal)
+	e, err := integerOracle(p)(ctx, q.Normal, exact.Inf(-1))
 	if e.ray != nil {
 		if e.point, err = FeasiblePoint(ctx, p); e.point != nil && q.Holds(e.point) {
 			ray := leastIntegers(e.ray)
@@ -136,7 +137,7 @@ func Violation(ctx context.Context, p *ip.Problem, q Inequality) (exact.Vector, 
 
 // Implies reports whether q holds throughout p's LP region.
 func Implies(ctx context.Context, p *ip.Problem, q Inequality) (bool, error) {
-	e, err := linearOracle(p)(ctx, q.Normal)
+	e, err := linearOracle(p)(ctx, q.Normal, exact.Inf(-1))
 	return err == nil && e.ray == nil && (e.point == nil || q.Holds(e.point)), err
 }
 

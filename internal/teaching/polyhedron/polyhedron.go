@@ -78,7 +78,11 @@ func Hull(ctx context.Context, p *ip.Problem, axes []int) (*Polyhedron, error) {
 	if err != nil {
 		return nil, err
 	}
-	return describe(ctx, len(axes), integerOracle(p).onto(len(p.Variables), axes), cone.Rays)
+	ask := slicedOracle(p)
+	if ask == nil {
+		ask = integerOracle(p)
+	}
+	return describe(ctx, len(axes), ask.onto(len(p.Variables), axes), cone.Rays)
 }
 
 // Meet returns the set on which all the inequalities in n variables hold.

@@ -1,7 +1,6 @@
 package polyhedron_test
 
 import (
-	"context"
 	"slices"
 	"testing"
 
@@ -118,26 +117,5 @@ func TestViolationOfAnUnboundedForm(t *testing.T) {
 	q := polyhedron.Inequality{Normal: exact.Ints(1, 0), Bound: exact.Int(100)}
 	if x, err := polyhedron.Violation(t.Context(), p, q); err != nil || p.CheckPoint(x) != nil || q.Holds(x) {
 		t.Errorf("got %v, %v", x, err)
-	}
-}
-
-func BenchmarkHull(b *testing.B) {
-	for name, text := range map[string]string{
-		"knapsack": "max x + y st 999983x + 1000003y <= 987654321987",
-		"polygon":  "max x + y st 832040x + 514229y <= 912345678901; -317811x + 999331y <= 412345678901; 1000003x - 700001y <= 612345678901",
-		"cover":    "min x + y st 832040x + 1346269y >= 1912345678901",
-		"sliver":   "max x + y st 1000003x - 999983y <= 500000; -999979x + 999961y <= 700000; x <= 100000000",
-		"solid":    "max x + y + z st 999983x + 1000003y + 765431z <= 98765432",
-	} {
-		p := parse(b, text)
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				hull, err := polyhedron.Hull(context.Background(), p, polyhedron.All(len(p.Variables)))
-				if err != nil {
-					b.Fatal(err)
-				}
-				b.ReportMetric(float64(len(hull.Vertices)), "vertices")
-			}
-		})
 	}
 }
