@@ -104,11 +104,12 @@ func (s *Study) dualFunction(ctx context.Context) (boundFunction, error) {
 // It is tried on a grid and at each corner of the other lines, and more closely wherever its values are not in line.
 // A dent between two trials could be missed. But the optimum is linear between any two, so the result bounds it all along.
 func (s *Study) dualLine(ctx context.Context, axis Axis, f boundFunction, others Lines) ([]Piece, error) {
+	const mostSplits = 24 // between two anchors
 	limited, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	anchors := s.anchors(axis, others)
 	from, to := anchors[0], anchors[len(anchors)-1]
-	t := &dualTracer{study: s, finest: to.Sub(from).Div(exact.Int(1 << 14))}
+	t := &dualTracer{study: s, finest: to.Sub(from).Div(exact.Int(1 << 14)), noise: others.height().Div(exact.Int(1 << 16))}
 	t.f = func(value exact.Rat) (bound exact.Rat) {
 		if t.err == nil {
 			bound, t.err = f(limited, axis.Set(s.Problem, value).RHS())
@@ -119,6 +120,7 @@ func (s *Study) dualLine(ctx context.Context, axis Axis, f boundFunction, others
 	t.add(left)
 	for k := 1; k < len(anchors) && t.err == nil; k++ {
 		right := t.point(anchors[k])
+		t.splits = mostSplits
 		t.between(left, right)
 		left = right
 	}
@@ -132,9 +134,26 @@ func (s *Study) dualLine(ctx context.Context, axis Axis, f boundFunction, others
 	return joined(t.pieces, Piece.isInLine), t.err
 }
 
+// height returns the range of the optimum and the LP's, or if they are one level line its distance from 0.
+func (l Lines) height() exact.Rat {
+	var values exact.Vector
+	for _, p := range slices.Concat(l.Optimum, l.LP) {
+		if p.Status == dual.Optimal {
+			values = append(values, p.Objective, p.At(p.To))
+		}
+	}
+	if values == nil {
+		return exact.Rat{}
+	}
+	least, greatest := slices.MinFunc(values, exact.Rat.Cmp), slices.MaxFunc(values, exact.Rat.Cmp)
+	if least.Equal(greatest) {
+		return least.Abs()
+	}
+	return greatest.Sub(least)
+}
+
 // anchors returns, in order, the values at which a dual function is tried first.
 func (s *Study) anchors(axis Axis, others Lines) (values exact.Vector) {
-	const leastSteps, mostSteps = 24, 400
 	for _, p := range slices.Concat(others.Optimum, others.LP) {
 		values = append(values, p.From, p.To)
 	}
@@ -142,16 +161,7 @@ func (s *Study) anchors(axis Axis, others Lines) (values exact.Vector) {
 	if solved, ok := axis.Standing(s.Problem); ok && from.Less(solved) && solved.Less(to) {
 		values = append(values, solved)
 	}
-	// A row of integers is rounded to a multiple of its unit, so that is where F steps.
-	var step exact.Rat
-	for _, term := range s.Problem.Rows[axis.Indexes[0]].Terms {
-		step = exact.GCD(step, term.Coefficient)
-	}
-	length := to.Sub(from)
-	if step.IsZero() || step.Mul(exact.Int(mostSteps)).Less(length) {
-		step = roundNumber(length.Div(exact.Int(leastSteps)))
-	}
-	step = step.Div(exact.Max(exact.Int(1), step.Mul(exact.Int(leastSteps)).Div(exact.Max(length, step.Div(exact.Int(mostSteps)))).Floor()))
+	step := s.gridStep(axis, to.Sub(from))
 	for x := from.Div(step).Ceil().Mul(step); x.Less(to); x = x.Add(step) {
 		values = append(values, x)
 	}
@@ -159,11 +169,32 @@ func (s *Study) anchors(axis Axis, others Lines) (values exact.Vector) {
 	return slices.CompactFunc(values, exact.Rat.Equal)
 }
 
+// gridStep divides a length into some tens of steps, and more finely for a small problem, whose F is cheap.
+func (s *Study) gridStep(axis Axis, length exact.Rat) exact.Rat {
+	const small, mostSteps = 20, 400
+	steps := 24
+	if len(s.Problem.Variables) <= small {
+		steps = 120
+	}
+	step := roundNumber(length.Div(exact.Int(steps)))
+	// A row of integers is rounded to a multiple of its unit, so those are where F steps.
+	var unit exact.Rat
+	for _, term := range s.Problem.Rows[axis.Indexes[0]].Terms {
+		unit = exact.GCD(unit, term.Coefficient)
+	}
+	if unit.IsZero() || unit.Mul(exact.Int(mostSteps)).Less(length) {
+		return step
+	}
+	return unit.Div(unit.Div(step).Ceil())
+}
+
 type dualTracer struct {
 	study  *Study
 	f      func(exact.Rat) exact.Rat
 	err    error     // the first of f, after which its values mean nothing
 	finest exact.Rat // a stretch too short to see
+	noise  exact.Rat // likewise a height, within which the multipliers that the solver proposes for F may waver
+	splits int       // that may still be made
 	pieces []Piece
 }
 
@@ -191,8 +222,10 @@ func lineThrough(p, q Piece) Piece {
 	return p
 }
 
-func (p Piece) passes(points ...Piece) bool {
-	return !slices.ContainsFunc(points, func(q Piece) bool { return !p.At(q.From).Equal(q.Objective) })
+func (t *dualTracer) areOn(line Piece, points ...Piece) bool {
+	return !slices.ContainsFunc(points, func(p Piece) bool {
+		return p.Status != line.Status || p.Status == dual.Optimal && t.noise.Less(line.At(p.From).Sub(p.Objective).Abs())
+	})
 }
 
 // between adds the pieces after one point, up to and with another.
@@ -200,16 +233,17 @@ func (t *dualTracer) between(left, right Piece) {
 	width := right.From.Sub(left.From)
 	at := func(share exact.Rat) Piece { return t.point(left.From.Add(width.Mul(share))) }
 	inner := at(exact.Frac(419, 1009)) // at no simple fraction, where the corners of a staircase would be in line
-	line := lineThrough(inner, right)
-	if !line.passes(left, right) { // there may be jumps at the ends
+	line := lineThrough(left, right)
+	if !t.areOn(line, inner, right) { // there may be jumps at the ends
 		const near = 1 << 20
 		first, last := at(exact.Frac(1, near)), at(exact.Frac(near-1, near))
 		line = lineThrough(first, last)
 		switch {
-		case line.passes(inner, last):
-		case width.Less(t.finest) || t.err != nil:
+		case t.areOn(line, inner, last):
+		case width.Less(t.finest) || t.splits == 0 || t.err != nil:
 			line = chord(left, right)
 		default:
+			t.splits--
 			middle := t.point(likelyCorner(lineThrough(first, at(exact.Frac(2, near))), lineThrough(last, at(exact.Frac(near-2, near)))))
 			t.between(left, middle)
 			t.between(middle, right)

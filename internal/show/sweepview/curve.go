@@ -116,6 +116,9 @@ func dualFunction(name string, pieces []study.Piece) []plots.Series {
 	if n := len(pieces); n > 0 && pieces[n-1].Status == dual.Limit {
 		name += ", as far as time allowed"
 	}
+	if (&study.Curve{Pieces: pieces}).IsScattered() {
+		return []plots.Series{{Name: name, Style: plots.Dots, Points: isolated(pieces)}}
+	}
 	return []plots.Series{line(name, plots.Band, pieces), {Style: plots.ClosedEnds, Points: isolated(pieces)}}
 }
 
