@@ -17,8 +17,8 @@ import (
 )
 
 // A Layer adds to a picture in a problem's own variables. It is a [*Hull], a
-// [*Cut], a [*Run] or one [*Step] of it, a [*Problem] that is another formulation,
-// or what [Axes], [Window] or [WithoutOptima] returns.
+// [*Cut], a [*Run] or one [*Step] of it, a [*Simplex], a [*Lagrangian], a [*Problem]
+// that is another formulation, or what [Axes], [Window] or [WithoutOptima] returns.
 type Layer interface {
 	addTo(*sketch.Scene) error
 }

@@ -37,13 +37,26 @@ func exhibits() []exhibit {
 	var plan = bjkit.Example("boatyard").Solve()
 	var book = bjkit.Parse(`max 4x1 - x2  st  7x1 - 2x2 <= 14; x2 <= 3; 2x1 - 2x2 <= 3`)
 	var solid = bjkit.Parse(`max 5x + 4y + 3z  st  a: 4x + 3y + 2z <= 13; b: x + 4y + 3z <= 12`)
+	var lorry = bjkit.Parse(`min 5 trips + load + 4 bought  st  need: load + bought >= 5; load <= 3 trips; bought <= 1; load, bought continuous`)
+	var cover = bjkit.Parse(`min 3a + 4b  st  3a + b >= 4; a + 2b >= 4; 2a - 3b <= 2`)
+	var pack = bjkit.Parse(`max 10a + 13b + 7c + 8d  st  3a + 4b + 2c + 3d <= 8; 5a + 3b + 4c + d <= 7; a, b, c, d binary`)
 	return []exhibit{
 		{"problem", "A problem in its own variables", "The LP region with its rows, the feasible points and both optima; here also the integer hull and a cut.",
 			book.Plot(book.Hull(), book.Basis().GMI("r3"))},
+		{"formulations", "Two formulations, for a problem sheet", "A second problem's LP region over the first's, with the optima left out, at a size in centimetres.",
+			book.Plot(bjkit.Parse(`max 4x1 - x2  st  x1 <= 2; x2 <= 3; x1 - x2 <= 1`), bjkit.WithoutOptima()).WithSize(12, 9)},
 		{"solid", "Three variables", "Hidden edges are dashed, and a plumb line hangs from each optimum. With more variables, name the `Axes`.",
 			solid.Plot(solid.Hull())},
 		{"own-run", "A run over the problem", "E, C and the step's inequality, and the corner polyhedron into which that cuts.",
 			book.Plot(book.Iterate(10, bjkit.Adjusted), book.Basis().Polyhedron(), bjkit.Window(-1, 3, -1, 3))},
+		{"simplex", "The simplex method", "The path from tableau to tableau. Phase one starts outside the region.",
+			cover.Simplex().Plot()},
+		{"lagrangian", "A Lagrangian bound", "L at each multiplier of one row, between the LP bound and the optimum.",
+			book.Lagrangian("r3").Plot()},
+		{"lagrangian-two", "Two multipliers", "L over the multipliers of two rows, with the best outlined.",
+			pack.Lagrangian("r1", "r2").Plot()},
+		{"lagrangian-hull", "Why a Lagrangian bound beats the LP", "The integer hull of the other rows, and its best point within the priced one.",
+			book.Plot(book.Lagrangian("r3"))},
 		{"cutting-planes", "Gomory's method", "Each round's cut and LP optimum.",
 			book.CuttingPlanes(10, bjkit.FirstVariable).PlotStrip()},
 		{"tree", "Branch and bound", "Each node's LP value, LP optimum and outcome, beside the region that the leaves share out.",
@@ -74,7 +87,13 @@ func exhibits() []exhibit {
 			printed.Sweep(bjkit.VaryFixes(), bjkit.VarySupport()).Plot()},
 		{"group", "Gomory's group", "Each non-basic variable is a step. The cheapest walk to g₀ gives the corner bound.",
 			haul.Basis().Group().Plot()},
-		{"value-function", "The value function", "The optimum for each right-hand side, with the dual function of one solve and the LP bound.",
+		{"breakpoints", "The value function", "The optimum along a right-hand side, exactly, with one solve's dual function and the LP bound. A ring is an end that its piece does not reach.",
+			lorry.Solve().RHSBreakpoints("need", 0, 10).Plot()},
+		{"closing-in", "Dual functions closing in", "The greatest of the dual functions from several solves.",
+			lorry.Solve().RHSBreakpoints("need", 0, 10).PlotDuals()},
+		{"tight", "Where a dual function is tight", "Its distance from the optimum, over two right-hand sides.",
+			plan.Sweep(bjkit.VaryRHS("labour", bjkit.Range(88, 104)), bjkit.VaryRHS("varnish", bjkit.Range(38, 48))).PlotGap()},
+		{"value-function", "A sweep of a right-hand side", "The optimum at each value, with the dual function of one solve and the LP bound.",
 			haul.Solve().Sweep(bjkit.VaryRHS("tonnes", bjkit.Range(0, 45))).Plot()},
 		{"prices", "Integer shadow prices", "What the last unit and the next unit of each row are worth, beside the LP's price.",
 			plan.Prices().Plot()},
@@ -88,7 +107,7 @@ func exhibits() []exhibit {
 const introduction = `# Gallery
 
 Each picture stands under the line that draws it. In a notebook, pass the line to ` + "`bjkit.Show`" + `. To get a file,
-add ` + "`.Save(\"name.pdf\")`" + `, which also writes ` + "`.svg` and `.png`" + `. [Helpers](reference/helpers.md) has the rest of the API.
+add ` + "`.Save(\"name.pdf\")`" + `, which also writes ` + "`.svg` and `.png`" + `. [Tables and figures](reference/figures.md) has the options.
 
 <!-- Written by: go test ./docs -update -->
 

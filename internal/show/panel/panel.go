@@ -5,6 +5,14 @@
 // An explorer's script only carries choices to Go and puts the answer in the
 // page. That Go is a WebAssembly module in a Worker, or else a notebook's cell,
 // through a [Session].
+//
+// The module is never saved in a notebook. A cell's output holds only the first frame and a
+// description of the run: the problem, and the settings and chosen points of each call that made it.
+// [LabExtension] finds such outputs, so they need no script and no trust.
+//
+// A page from disk may fetch nothing, so the module arrives gzipped inside a script. Go cannot
+// hear a message while it works, so stopping work ends the Worker. An acceptance test compares the
+// browser's frames with the native ones, byte for byte.
 package panel
 
 import (

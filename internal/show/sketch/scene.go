@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/cutview"
+	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/internal/teaching/survey"
@@ -298,6 +299,7 @@ func (st *stage) addOptima() {
 		st.notes = append(st.notes, "the LP is unbounded")
 	}
 	switch {
+	case st.Optimum != nil && study.IsLP(st.Problem): // it is marked already
 	case st.Optimum != nil:
 		st.props, through = append(st.props, st.mark(plots.OptimalPoint, "optimum", st.Optimum)), st.Optimum.Pick(st.Axes)
 	case st.Status == dual.Limit:

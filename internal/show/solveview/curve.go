@@ -23,7 +23,7 @@ func (v View) Curve(c *study.Curve) view.Table {
 		t.Header = []string{"from", "to", "ends included", "status", "objective at from", "objective at to", heading}
 	}
 	if moves {
-		t.Header = append(t.Header[:6], "slope", heading+" at from", "along the piece")
+		t.Header = append(t.Header[:6], "slope", heading+" at from", "moving")
 	}
 	standing, _ := c.Axis.Standing(v.Problem)
 	// An equality of integers has no point between one multiple of its unit and the next.

@@ -22,7 +22,6 @@ type Program struct {
 	Integer   bool
 	Note      string
 	Full      bool    // show every row and term
-	Wraps     bool    // a long sum may take several lines in HTML, as it does if Full
 	Numbers   Numbers // how Text and HTML show them
 }
 
@@ -81,7 +80,7 @@ func (p Program) budget() budget {
 
 // htmlBudget gives up the columns where they would push the right-hand sides off a laptop's page. A sum can then wrap.
 func (p Program) htmlBudget() budget {
-	const widest = 88 // characters
+	const widest = 80 // characters
 	limit := p.budget()
 	g := p.grid(textNotation().with(p.Numbers), limit)
 	limit.runsOn = slices.ContainsFunc(alignColumns(g.rows, g.right, " "), func(line string) bool { return utf8.RuneCountInString(line) > widest })

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -8,7 +9,7 @@ import (
 )
 
 func TestLongNamesAreNotSetInColumns(t *testing.T) {
-	p := Program{Wraps: true}
+	var p Program
 	var all []Term
 	for _, town := range []string{"Aberdeen", "Birmingham", "Cambridge", "Doncaster", "Edinburgh"} {
 		term := Term{Coefficient: exact.Int(1), Name: "ship[Southampton," + town + "]"}
@@ -23,5 +24,16 @@ func TestLongNamesAreNotSetInColumns(t *testing.T) {
 	p.Rows = []Constraint{{Terms: all, Relation: "=", RHS: exact.Int(1)}}
 	if !strings.Contains(p.HTML(), "white-space:normal") {
 		t.Errorf("a long sum cannot wrap: %s", p.HTML())
+	}
+}
+
+func TestOnAPageOnlyANarrowProgramKeepsItsColumns(t *testing.T) {
+	names := []string{"chairs", "tables", "desks", "beds", "stools", "shelves"}
+	for coefficient, wraps := range map[int]bool{2: false, 12345678: true} {
+		terms := Terms(slices.Repeat(exact.Ints(coefficient), len(names)), names)
+		p := Program{Rows: []Constraint{{Terms: terms, Relation: "≤", RHS: exact.Int(1)}}}
+		if got := strings.Contains(p.HTML(), "white-space:normal"); got != wraps {
+			t.Errorf("with coefficients of %d the row wraps: %v", coefficient, got)
+		}
 	}
 }
