@@ -14,9 +14,11 @@ func TestCertificatesInTheManual(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	pigeons, _ := released(t, "v3/pigeons")
 	problems := []*ip.Problem{
 		parse(t, "max 21 x + 11 y st 7 x + 4 y <= 13"),
 		parse(t, "max y st y - 2 x <= 0\n y + 2 x <= 2", "y"),
+		pigeons,
 		parse(t, "min a st 6 a - 10 b = 7"),
 	}
 	examples := strings.Split(string(page), "```json")[1:]

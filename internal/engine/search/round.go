@@ -34,8 +34,8 @@ type round struct {
 	costLimit []uint64 // the limit as a cost field
 
 	// The same for beating the best known point: of the first term, and as a cost field.
-	hope      int64
-	costToWin []uint64
+	capacityToWin int64
+	costToWin     []uint64
 
 	work, maxWork int
 	followed      int // the part of work that went into following paths
@@ -57,7 +57,7 @@ func (r *round) setLimit(limit exact.Rat) {
 		r.capacity = append(r.capacity, t.inUnits(t.weigh(allowance, r.target.basics)))
 	}
 	r.costLimit = r.set.costLimit(allowance)
-	r.hope = r.terms[0].inUnits(r.frame.allowance(r.target, winning))
+	r.capacityToWin = r.terms[0].inUnits(r.frame.allowance(r.target, winning))
 	r.costToWin = r.set.costLimit(r.frame.allowance(r.target, winning))
 }
 
@@ -112,10 +112,10 @@ func (r *round) sift(column int) []int32 {
 func (r *round) siftRange(kept []int32, column, from, to int) []int32 {
 	g, table, records, stride := r.frame.group, r.terms[0].table, r.set.records, r.set.stride
 	step := r.set.steps[column]
-	room, hope := r.capacity[0]-int64(step[1]), r.capacity[0]-int64(step[1])
+	room, roomToWin := r.capacity[0]-int64(step[1]), r.capacity[0]-int64(step[1])
 	if table.Radius() != group.Unreachable {
 		// A hit in a ball is rare, and a likely solution even beyond the limit.
-		hope = r.hope - int64(step[1])
+		roomToWin = r.capacityToWin - int64(step[1])
 	}
 	for i := from; i < to; i++ {
 		used := int64(records[i*stride+1])
@@ -123,7 +123,7 @@ func (r *round) siftRange(kept []int32, column, from, to int) []int32 {
 			continue
 		}
 		distance, known := table.Distance(g.Add(group.Element(records[i*stride]), group.Element(step[0])))
-		if distance <= room-used || known && distance <= hope-used {
+		if distance <= room-used || known && distance <= roomToWin-used {
 			kept = append(kept, int32(i))
 		}
 	}
