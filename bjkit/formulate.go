@@ -45,7 +45,11 @@ func Formulate(model string, data Data) *Problem {
 		if err != nil {
 			return err
 		}
-		return p.become(formulation.New(ctx, formulation.Recipe{Text: model, Data: data}))
+		err = p.become(formulation.New(ctx, formulation.Recipe{Text: model, Data: data}))
+		if warnings := p.settled().warnings; err != nil && warnings != nil && !inCell() { // a cell shows them beside the error
+			err = fmt.Errorf("%w; a table had the warning: %s", err, warnings[0])
+		}
+		return err
 	}).inFractions(solveview.TypedInFractions(model))
 }
 

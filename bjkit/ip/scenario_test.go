@@ -39,7 +39,7 @@ func TestScenariosAsSpreadsheetsSaveThem(t *testing.T) {
 		"empty rows":            "\nlabour,wood\n,\n12.5,1200\n  \n,-7\n,\n,\n",
 		"padding and case":      " LABOUR , Wood\n 12.5 , \"1200\"\n , -7\n",
 		"trailing separators":   "labour,wood,\n12.5,1200,\n,-7,,\n",
-		"another order":         "wood,GRÖßE,labour\n1200,,12.5\n-7,30,\n",
+		"another order":         "wood,GRÖSSE,labour\n1200,,12.5\n-7,30,\n",
 		"a guarded name":        "'labour,wood\n12.5,1200\n,-7\n",
 	}
 	maps.Copy(texts, savedForms(clean))

@@ -60,6 +60,7 @@ type scenarioReader struct {
 
 func (s *scenarioReader) read() (err error) {
 	s.dropRepeatedHeaders()
+	s.dropUnits()
 	switch count, rows := len(s.records), len(s.finder.Rows); {
 	case count == 0:
 		return textfile.Errorf(s.header.line, "there are no scenarios under the header")

@@ -44,7 +44,7 @@ func newFinder(subjects Subjects) finder {
 // relaxedName also drops the apostrophe that keeps a spreadsheet from taking a
 // name for a formula.
 func relaxedName(name string) string {
-	return strings.ToLower(strings.ToUpper(strings.TrimSpace(strings.TrimPrefix(name, "'"))))
+	return strings.ReplaceAll(strings.ToLower(strings.ToUpper(strings.TrimSpace(strings.TrimPrefix(name, "'")))), "ß", "ss")
 }
 
 func (f finder) row(name string) int {

@@ -14,8 +14,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/encoding/htmlindex"
-
 	"example.com/burdetjohnson/internal/textfile"
 )
 
@@ -53,7 +51,7 @@ func Load(path string, o Options) (string, error) {
 	case o.Encoding == "":
 		return textfile.Load(path)
 	}
-	stated, err := htmlindex.Get(o.Encoding)
+	stated, err := encodingNamed(o.Encoding)
 	if err != nil {
 		return "", textfile.Errorf(0, "there is no encoding named %q: choose one such as utf-8, utf-16le, windows-1250, macintosh or shift_jis", o.Encoding)
 	}
@@ -293,6 +291,17 @@ func (s *sheet) dropRepeatedHeaders() {
 		}
 		return repeats
 	})
+}
+
+// dropUnits leaves out a line such as ",kg,hours" between the header and the numbers.
+func (s *sheet) dropUnits() {
+	if len(s.records) < 2 || !s.records[1].hasNumber() || s.records[1].cell(0) == "" {
+		return
+	}
+	if first := s.records[0]; first.cell(0) == "" && !first.hasNumber() {
+		s.warn(first.line, "this line has no label and no number, so it is taken for units, and is left out")
+		s.records = s.records[1:]
+	}
 }
 
 func sameTail(a, b record) bool {

@@ -47,6 +47,7 @@ func (t *tableReader) read() error {
 	}
 	t.warnOfLinesAbove(func(r record) bool { return r.filled() >= t.header.filled() && !r.isComment() })
 	t.dropRepeatedHeaders()
+	t.dropUnits()
 	if len(t.records) == 0 {
 		return textfile.Errorf(t.header.line, "there are no lines under the header")
 	}
@@ -69,11 +70,12 @@ func (t *tableReader) read() error {
 	return nil
 }
 
-// warnOfOtherHeaders reports a line that is kept as a row, though it starts a block as a header does.
+// warnOfOtherHeaders reports a line that is kept as a row, though it stands where a header would.
 func (t *tableReader) warnOfOtherHeaders() {
 	lines := slices.Concat([]record{t.header}, t.records)
 	for i := 1; i < len(lines)-1 && t.options.HeaderLine == 0; i++ {
-		if startsBlock(lines, i) && lines[i].couldBeHeader() && (i == 1 || lines[i+1].hasNumber()) {
+		overNumbers := lines[i+1].hasNumber()
+		if (startsBlock(lines, i) && (i == 1 || overNumbers) || i == 1 && overNumbers) && lines[i].couldBeHeader() {
 			t.warn(lines[i].line, "this line is read as a row under the header on line %d: if it is the header, %s", t.header.line, stateHeaderLine)
 		}
 	}
