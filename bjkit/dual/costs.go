@@ -54,6 +54,10 @@ func (a *Analysis) narrow(ctx context.Context, p *ip.Problem, j int, cost exact.
 			return cost, err
 		}
 		cost = tie(rival)
+		// If every rival moves the variable alike, as with a binary, the best of them is the first to tie.
+		if lower, upper := v.Bounds(); !v.Continuous && upper.Sub(lower).Equal(exact.Int(1)) {
+			return cost, nil
+		}
 	}
 	for !cost.Equal(a.problem.Variables[j].Cost) {
 		v.Cost = cost
