@@ -169,7 +169,7 @@ func TestSweepsAndScenariosAgainstEnumeration(t *testing.T) {
 			check(moved(p, 0, sample.Values[0].Sub(p.Rows[0].RHS)), sample.Outcome, sample.LP, sample.Bound)
 		}
 		q := moved(p, len(p.Rows)-1, drawNumber(t, -3, 3))
-		must(0, s.Scenarios(ctx, quiet{}, []ip.Scenario{{RHS: q.RHS()}}, func(a study.Answer) error {
+		must(0, s.WhatIf(ctx, quiet{}, []study.Scenario{{Scenario: ip.Scenario{RHS: q.RHS()}}}, func(a study.Answer) error {
 			check(q, a.Outcome, a.Bound)
 			proved := must(s.Of(a).Proved(ctx))
 			if !proved.X.Equal(a.Plan.Point()) {
