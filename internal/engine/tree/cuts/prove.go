@@ -2,6 +2,7 @@ package cuts
 
 import (
 	"math"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -44,6 +45,8 @@ func (s *Separator) propose(r rounding) (c proposal, ok bool) {
 			largest = max(largest, math.Abs(s.sum.at(j)))
 		}
 	}
+	s.entries = slices.Grow(s.entries[:0], len(s.sum.index))
+	c.entries = s.entries
 	for _, j := range s.sum.index {
 		a := s.sum.at(j)
 		// A variable is dropped at the bound that is worst for the cut.
@@ -59,7 +62,11 @@ func (s *Separator) propose(r rounding) (c proposal, ok bool) {
 	}
 	c.rounding, c.length = r, math.Sqrt(c.length)
 	c.efficacy = shortfall / c.length
-	return c, c.efficacy > tuning.LeastEfficacy && len(c.entries) > 0 && len(c.entries) <= tuning.CutEntries+len(p.x)/tuning.CutShare
+	if !(c.efficacy > tuning.LeastEfficacy) || len(c.entries) == 0 || len(c.entries) > tuning.CutEntries+len(p.x)/tuning.CutShare {
+		return proposal{}, false
+	}
+	c.terms, c.entries = slices.Clone(c.terms), slices.Clone(c.entries)
+	return c, true
 }
 
 // integerTerms returns the cut's coefficients as integers, and what they were multiplied by.

@@ -28,8 +28,10 @@ type term struct {
 }
 
 // equation returns the equation of the multipliers, measured from the nearest limits. It fails if something has none.
+// It lasts until the next call.
 func (p *point) equation(sum *accumulator, y []floatlp.Entry) (e equation, ok bool) {
 	sum.clear()
+	e.terms = p.terms[0][:0]
 	largest := 0.0
 	for _, row := range y {
 		largest = max(largest, math.Abs(row.Value)*p.length[row.Index])
@@ -54,14 +56,20 @@ func (p *point) equation(sum *accumulator, y []floatlp.Entry) (e equation, ok bo
 			p.budget.Charge(20 + 3*len(r.Entries))
 		}
 	}
-	e.terms = slices.Grow(e.terms, len(sum.index))
 	for _, j := range sum.index {
 		if a := sum.at(j); a != 0 {
 			add(term{item: j, integer: p.model.Integer[j], a: a, length: 1}, p.x[j], p.box.Low[j], p.box.High[j])
 		}
 	}
 	p.budget.Charge(25 * len(sum.index))
+	p.terms[0] = e.terms
 	return e, ok
+}
+
+// variant returns a copy of the equation in the kth spare memory.
+func (p *point) variant(k int, e equation) equation {
+	p.terms[k] = append(p.terms[k][:0], e.terms...)
+	return equation{p.terms[k], e.b}
 }
 
 // complement measures a term from its other limit.
@@ -179,7 +187,7 @@ func (p *point) bestRounding(e equation) (best rounding, ok bool) {
 // cover returns the rounding of a knapsack's cover: with every fractional variable
 // measured from the limit at which it weighs most, and δ the largest weight so measured.
 func (p *point) cover(e equation, inside []int) (r rounding, ok bool) {
-	r.equation = equation{slices.Clone(e.terms), e.b}
+	r.equation = p.variant(1, e)
 	for _, k := range inside {
 		if t := r.terms[k]; t.a > 0 && !math.IsInf(t.width, 0) && r.b >= 0 {
 			r.complement(k)
@@ -200,7 +208,7 @@ func (p *point) asKnapsack(e equation, inside []int) (knapsack equation, lightes
 	for _, k := range inside {
 		if t := e.terms[k]; t.a < 0 && !math.IsInf(t.width, 0) {
 			if !ok {
-				knapsack, ok = equation{slices.Clone(e.terms), e.b}, true
+				knapsack, ok = p.variant(2, e), true
 			}
 			knapsack.complement(k)
 		}

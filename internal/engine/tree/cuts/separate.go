@@ -19,6 +19,7 @@ type Separator struct {
 	bounder *proof.Bounder
 	log     *proof.Log
 	sum     accumulator
+	entries []floatlp.Entry // of the latest proposal
 }
 
 // point is the relaxation's solution, with the region that it lies in.
@@ -29,6 +30,9 @@ type point struct {
 	x        []float64
 	activity []float64 // of the relaxation's rows
 	length   []float64 // of their free parts, as vectors; 0 for the other rows
+
+	// Most equations are dropped at once, so each shares its memory with the last, as do its two variants.
+	terms [3][]term
 }
 
 // NewSeparator returns a separator for the model within the box.

@@ -83,6 +83,9 @@ func (r *LP) bounds(column int32) (low, high float64) {
 
 // freePart splits a form into its entries in the relaxation and the value of the rest.
 func (r *LP) freePart(row *model.Row) (entries []floatlp.Entry, offset float64) {
+	if len(r.columns) == len(r.index) {
+		return row.Entries, 0
+	}
 	entries = make([]floatlp.Entry, 0, len(row.Entries))
 	for _, e := range row.Entries {
 		if k := r.index[e.Index]; k >= 0 {
