@@ -33,7 +33,8 @@ type Partner struct {
 
 	main, own *work.Budget
 	far       Post
-	runner    *Runner
+	call      func()
+	runner    *Runner // nil until the first round
 	finished  bool
 	meetAt    int64         // in the caller's work
 	round     chan struct{} // closed when the partner has done the round under way; nil between rounds
@@ -46,7 +47,7 @@ type Partner struct {
 func NewPartner(main *work.Budget, begin int64, search func(*work.Budget, *Post) (finished bool)) *Partner {
 	// It needs no context, since it never runs for more than a round unasked.
 	p := &Partner{main: main, own: work.New(context.Background(), 0), meetAt: begin}
-	p.runner = NewRunner(p.own, 1, func() { p.finished = search(p.own, &p.far) })
+	p.call = func() { p.finished = search(p.own, &p.far) }
 	return p
 }
 
@@ -69,19 +70,31 @@ func (p *Partner) meet() error {
 	if p.finished {
 		return ErrOvertaken
 	}
-	if !p.runner.CanRun() {
+	if p.runner != nil && !p.runner.CanRun() {
 		p.Stop()
 		return nil
 	}
 	p.lendMemory()
 	units := min(tuning.ShortestRound+spent/tuning.RoundShare, tuning.LongestRound)
+	p.meetAt = spent + units
+	p.apart(func() {
+		if p.runner == nil {
+			p.runner = NewRunner(p.own, 1, p.call)
+		}
+		_, _ = p.runner.Run(units)
+	})
+	return nil
+}
+
+// apart starts a round on a goroutine of its own. Only such goroutines may touch the runner's coroutine,
+// since the caller's may be locked to its thread, as it is while a program initialises its variables.
+func (p *Partner) apart(step func()) {
 	round := make(chan struct{})
-	p.meetAt, p.round = spent+units, round
+	p.round = round
 	go func() {
 		defer close(round)
-		_, _ = p.runner.Run(units)
+		step()
 	}()
-	return nil
 }
 
 func (p *Partner) wait() {
@@ -103,7 +116,10 @@ func (p *Partner) lendMemory() {
 // Stop ends the search, and gives back its memory. What it wrote may be read afterwards.
 func (p *Partner) Stop() {
 	p.wait()
-	p.runner.Stop()
+	if p.runner != nil {
+		p.apart(p.runner.Stop)
+		p.wait()
+	}
 	p.main.Lend(p.own, -p.lent)
 	p.lent, p.meetAt = 0, work.Unlimited
 }

@@ -70,6 +70,8 @@ func exchange(t *testing.T, dawdler int) (heard [2][]int64) {
 func TestPartnersHearTheSameHoweverTheyAreScheduled(t *testing.T) {
 	first := exchange(t, 0)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	runtime.LockOSThread() // as in a program's initialisation
+	defer runtime.UnlockOSThread()
 	second := exchange(t, 1)
 	for side := range first {
 		if len(first[side]) < 10 || !slices.Equal(first[side], second[side]) {
@@ -95,5 +97,23 @@ func TestAPartnerKeepsWithinTheCallersMemory(t *testing.T) {
 	}
 	if p.Stop(); held < memory/8 || held > memory/2 {
 		t.Errorf("the partner took %d bytes", held)
+	}
+}
+
+func TestAPartnerCanBeStoppedHalfWayFromALockedThread(t *testing.T) {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	var outer, inner error
+	budget := work.Until(t.Context())
+	caller := share.NewRunner(budget, 1, func() {
+		p := share.NewPartner(budget, 0, func(b *work.Budget, _ *share.Post) bool {
+			inner = spin(b, work.Unlimited)
+			return false
+		})
+		outer = p.Beside(func() error { return spin(budget, 1e7) })
+		p.Stop()
+	})
+	if _, _ = caller.Run(work.Unlimited); outer != nil || inner == nil {
+		t.Errorf("the caller ends with %v, and the partner with %v", outer, inner)
 	}
 }
