@@ -92,8 +92,16 @@ func Lagrangian(d *lagrange.Dual) view.Block {
 	return append(doc, view.Paragraph(verdict), priced(d.Function, d.Best.Multipliers, d.Point()), mix(d))
 }
 
-func mix(d *lagrange.Dual) view.Table {
+func mix(d *lagrange.Dual) view.Block {
+	const mostShares = 8
 	p := d.Problem
+	reason := "No multipliers do better, because a mix of points that the other rows allow has that objective, and meets the priced rows with the left sides above."
+	if p.CheckPoint(d.Point()) == nil {
+		reason = "A feasible point has that objective, with the left sides above. So it is optimal, and the Lagrangian dual leaves no gap."
+	}
+	if len(d.Mix) > mostShares || len(p.Variables) > listed {
+		return view.Paragraph(reason)
+	}
 	t := view.Table{Header: []string{"weight", "of", "objective"}}
 	for _, share := range d.Mix {
 		what, value := cutview.Assignment(p, share.X), p.Objective(share.X)
@@ -106,11 +114,7 @@ func mix(d *lagrange.Dual) view.Table {
 		t.Add("in all", cutview.Assignment(p, d.Point()), d.Bound.String())
 		t.Mark()
 	}
-	t.Note = "No multipliers do better, because this mix of points meets the priced rows, with the left sides above. It lies in the hull of the points that the other rows allow."
-	if p.CheckPoint(d.Point()) == nil {
-		t.Note = "This point is feasible, with the left sides above. So it is optimal, and the Lagrangian dual leaves no gap."
-	}
-	return t
+	return view.Doc{view.Paragraph(reason), t}
 }
 
 // LagrangianAt returns the work of evaluating L.

@@ -83,7 +83,16 @@ func standardForm(p *ip.Problem, form *ip.Standard) view.Program {
 	if !offset.IsZero() {
 		program.Note += fmt.Sprintf(" The problem's own objective is %v plus this one.", offset)
 	}
+	if !isAsTyped(p, form) {
+		program.Note += " Rows are shifted, scaled or rounded to get this form, so d is not the typed right-hand side. At takes that one, and converts it."
+	}
 	return program
+}
+
+// isAsTyped reports whether the form's right-hand sides are the rows' own, at any integers.
+func isAsTyped(p *ip.Problem, form *ip.Standard) bool {
+	next := p.RHS().Map(func(b exact.Rat) exact.Rat { return b.Add(exact.Int(1)) })
+	return form.B[:len(next)].Equal(p.RHS()) && form.RHS(next)[:len(next)].Equal(next)
 }
 
 // lifted returns the formula of a subadditive proof with its tables, or else how large they are.

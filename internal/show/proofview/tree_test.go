@@ -118,13 +118,14 @@ func (s student) holds(condition string) bool {
 	return condition == "always" || condition != "" && s.work(strings.TrimSuffix(condition, " > 0")).Sign() > 0
 }
 
-// table returns the cells under the line of dashes.
-func (s student) table() (rows [][]string) {
+// table returns the lines of the table with a given first heading, which start with one of some letters.
+func (s student) table(heading, starts string) (rows [][]string) {
 	var spans [][]int
-	for line := range strings.Lines(s.page) {
+	_, rest, _ := strings.Cut(s.page, "\n"+heading+" ")
+	for line := range strings.Lines(rest) {
 		if strings.HasPrefix(line, "--") {
 			spans = regexp.MustCompile(`-+`).FindAllStringIndex(line, -1)
-		} else if spans != nil && line[0] >= '1' && line[0] <= '9' {
+		} else if spans != nil && strings.Contains(starts, line[:1]) {
 			runes, cells := []rune(line+strings.Repeat(" ", 200)), []string{}
 			for _, span := range spans {
 				cells = append(cells, strings.TrimSpace(string(runes[span[0]:span[1]])))
@@ -139,7 +140,7 @@ func (s student) overLeaves(outer string) exact.Rat {
 	pick := map[string]func(a, b exact.Rat) exact.Rat{"min": exact.Min, "max": exact.Max}
 	inner := regexp.MustCompile(`B\(leaf, d\) = (...)`).FindStringSubmatch(s.page)[1]
 	value, proved := s.none, exact.Vector{s.none.Neg()}
-	for _, row := range s.table() {
+	for _, row := range s.table("node", "123456789") {
 		parent, _ := strconv.Atoi(row[1])
 		b := proved[parent]
 		if row[3] != "" {
@@ -261,9 +262,8 @@ func TestClassroomProblemsHaveSmallFormulas(t *testing.T) {
 		if err := checkPage(t, f, answer.Objective, []exact.Vector{p.RHS().Add(exact.Ints(n(9)-5, n(9)-5))}, enumerate); err != nil {
 			t.Fatal(err)
 		}
-		f, _ = solved(t, p, dual.Subadditive)
-		if page := Formula(f).Text(); longNumber.MatchString(page) {
-			t.Errorf("the subadditive function has a long number:\n%s", page)
+		if err := checkLifted(t, p, p.RHS().Add(exact.Ints(n(9)-5, n(9)-5)), enumerate); err != nil {
+			t.Fatal(err)
 		}
 	}
 }

@@ -121,9 +121,10 @@ func (l *Ladder) addCuts(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	last := len(m.Rounds) - 1
-	for _, round := range slices.Compact([]int{min(1, last), last}) {
-		l.Rungs = append(l.Rungs, OfRound(m, round))
+	for round := range m.Rounds {
+		if round == 1 || round > 1 && round == len(m.Rounds)-1 {
+			l.Rungs = append(l.Rungs, OfRound(m, round))
+		}
 	}
 	return nil
 }
