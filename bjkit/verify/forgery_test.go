@@ -47,6 +47,7 @@ var releasedClaims = map[string]string{
 	"mixed/infeasible-tie": "the problem is infeasible",
 	"mixed/unbounded":      "the problem is unbounded",
 
+	"v3/parity":   "the problem is infeasible",
 	"v3/pigeons":  "the problem is infeasible",
 	"v3/two-jobs": "the optimum is 11/2",
 }

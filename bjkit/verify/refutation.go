@@ -14,17 +14,19 @@ import (
 //
 // Each step cites a fact, and tightens every limit that the fact and the current limits
 // imply. The facts are counted from 0: the rows, then "the objective is better than
-// Bound", then the symmetries, and then the lemmas before the current one.
+// Bound", then the multipliers, the symmetries, and then the lemmas before the current one.
 //
 // A symmetry is a permutation of the variables that leaves the problem as it is. Compare points
 // by their values in Order, as words are compared by their letters. Among the images of
 // the supposed point one is greatest, so the proof may suppose that no symmetry makes it greater.
 type Refutation struct {
-	Bound      exact.Rat    `json:"bound"`                // in the problem's own sense; infinite if there is no point at all
-	Order      []int        `json:"order,omitempty"`      // variables, counted from 0
-	Symmetries [][][2]int32 `json:"symmetries,omitempty"` // each lists the variables that it moves, with their images
-	Splits     []Node       `json:"splits,omitempty"`     // of variables, as in a tree
-	Lemmas     []Lemma      `json:"lemmas"`
+	Bound       exact.Rat     `json:"bound"`                 // in the problem's own sense; infinite if there is no point at all
+	Forms       []Sum         `json:"forms,omitempty"`       // as in a tree, each with a range of its own
+	Multipliers []Multipliers `json:"multipliers,omitempty"` // each makes an inequality in the forms and variables
+	Order       []int         `json:"order,omitempty"`       // variables, counted from 0
+	Symmetries  [][][2]int32  `json:"symmetries,omitempty"`  // each lists the variables that it moves, with their images
+	Splits      []Node        `json:"splits,omitempty"`      // as in a tree
+	Lemmas      []Lemma       `json:"lemmas"`
 }
 
 // Lemma says that the supposed point is not in a box, since the steps leave a range empty there.
@@ -41,7 +43,7 @@ type Lemma struct {
 type refuter struct {
 	*ranges
 	proof      *Refutation
-	rows       []inequality // and then the objective's
+	rows       []inequality // and then the objective's, and those of the multipliers
 	symmetries [][]comparison
 	sides      [][2]side // by split and end
 
@@ -57,16 +59,22 @@ type side struct {
 
 // check returns the rows that the refutation rests on, for a problem that has passed checkProblem.
 func (r *Refutation) check(ctx context.Context, p *ip.Problem, f *treeFunction) (rests []bool, err error) {
-	c := &refuter{ranges: newRanges(p), proof: r, rests: make([]bool, len(p.Rows))}
+	sums := &Tree{Forms: r.Forms, Multipliers: r.Multipliers}
+	through, err := sums.checkSums(p)
+	if err != nil {
+		return nil, fmt.Errorf("in the refutation, %w", err)
+	}
+	c := &refuter{ranges: newRanges(p, through), proof: r, rests: make([]bool, len(p.Rows))}
 	for _, row := range f.rows {
 		c.rows = append(c.rows, newInequality(row.linear, limit{value: row.limits.lower}, limit{value: row.limits.upper}))
 	}
 	cutoff := r.Bound.Sub(f.constant).Mul(f.sense).Div(f.objective.unit)
 	c.rows = append(c.rows, newInequality(f.objective, limit{value: exact.Inf(-1)}, limit{cutoff, true}))
+	c.readMultipliers(newBounder(ctx, sums, f, c.limits))
 	if err := c.readSymmetries(ctx, p); err != nil {
 		return nil, err
 	}
-	if err := c.readSplits(p); err != nil {
+	if err := c.readSplits(through); err != nil {
 		return nil, err
 	}
 	for k, lemma := range r.Lemmas {
@@ -87,8 +95,27 @@ func (r *Refutation) check(ctx context.Context, p *ip.Problem, f *treeFunction) 
 	return nil, fmt.Errorf("the lemmas do not show that no point is better than %v", r.Bound)
 }
 
-func (c *refuter) readSplits(p *ip.Problem) error {
-	through := continuousIn(p, 0)
+// readMultipliers adds what each says: with the rows at their limits, the
+// terms in forms and variables come to at most what is left of w·objective.
+func (c *refuter) readMultipliers(b *bounder) {
+	cutoff := c.rows[len(c.rests)].limits[upperEnd]
+	for _, m := range c.proof.Multipliers {
+		e := b.expand(m)
+		most := limit{value: b.value(&e.rows.finite).Neg()}
+		if !m.Objective.IsZero() {
+			most = limit{most.value.Add(m.Objective.Mul(cutoff.value)), cutoff.strict}
+		}
+		if e.rows.infinite > 0 {
+			most.value = exact.Inf(1)
+		}
+		c.rows = append(c.rows, newInequality(linear{terms: e.terms}, limit{value: exact.Inf(-1)}, most))
+		for _, i := range m.Rows.Index {
+			c.rests[i] = true
+		}
+	}
+}
+
+func (c *refuter) readSplits(through []*ip.Variable) error {
 	for k, node := range c.proof.Splits {
 		err := new(Tree).checkNode(node, through)
 		if node.Split == 0 {

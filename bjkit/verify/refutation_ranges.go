@@ -7,7 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 )
 
-// ranges holds the limits of the variables, and can take back those that came after a point.
+// ranges holds the limits of the variables and then the forms, and can take back those that came after a point.
 type ranges struct {
 	limits  [][2]limit
 	integer []bool
@@ -15,11 +15,11 @@ type ranges struct {
 	undone  []side // what to put back, the latest last
 }
 
-func newRanges(p *ip.Problem) *ranges {
-	r := &ranges{limits: make([][2]limit, len(p.Variables)), integer: make([]bool, len(p.Variables))}
-	for j, v := range p.Variables {
-		domain := domainOf(v)
-		r.limits[j], r.integer[j] = [2]limit{{value: domain.lower}, {value: domain.upper}}, !v.Continuous
+// newRanges takes what checkSums returns.
+func newRanges(p *ip.Problem, through []*ip.Variable) *ranges {
+	r := &ranges{limits: rootLimits(p, len(through)), integer: make([]bool, len(through))}
+	for item, continuous := range through {
+		r.integer[item] = continuous == nil
 	}
 	return r
 }

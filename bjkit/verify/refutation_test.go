@@ -30,6 +30,11 @@ func TestForgedRefutationsAreRejected(t *testing.T) {
 		{"two-jobs", "a box of no split", "does not exist", func(_ *ip.Problem, r *proof) { r.Lemmas[1].Box = []int{2} }},
 		{"two-jobs", "a split of nothing", "names no variable", func(_ *ip.Problem, r *proof) { r.Splits[0].Split = 0 }},
 		{"two-jobs", "a gap in a continuous variable", "leaves a gap", func(p *ip.Problem, _ *proof) { p.Variables[3].Continuous = true }},
+		{"parity", "a sum that can be met", "do not show", func(p *ip.Problem, _ *proof) { p.Rows[2].RHS = exact.Int(2) }},
+		{"parity", "another form", "do not show", func(_ *ip.Problem, r *proof) { r.Forms[0].Weight[1] = exact.Int(3) }},
+		{"parity", "a form in halves", "not an integer", func(_ *ip.Problem, r *proof) { r.Forms[0].Weight[0] = exact.Frac(1, 2) }},
+		{"parity", "a continuous form", "do not show", func(p *ip.Problem, _ *proof) { p.Variables[0].Continuous = true }},
+		{"parity", "a row's missing side", "do not show", func(p *ip.Problem, _ *proof) { p.Rows[2].Relation = ip.AtMost }},
 		{"pigeons", "a wider hole", "to no row", func(p *ip.Problem, _ *proof) { p.Rows[4].RHS = exact.Int(2) }},
 		{"pigeons", "half a swap", "to no row", func(_ *ip.Problem, r *proof) { r.Symmetries[0] = r.Symmetries[0][:4] }},
 		{"pigeons", "another cost", "cost or domain", func(p *ip.Problem, _ *proof) { p.Variables[2].Cost = one }},
@@ -89,8 +94,10 @@ func TestNoPointBeatsARefutation(t *testing.T) {
 		p := swapped(d.mixedProblem(3, 1+d.IntN(2)))
 		r := &verify.Refutation{Bound: d.fraction(3, 2), Order: d.Perm(3), Symmetries: [][][2]int32{{{0, 1}, {1, 0}}}}
 		tree := &verify.Tree{Nodes: make([]verify.Node, 1), Refutation: r}
-		for range 6 {
-			r.Splits = append(r.Splits, d.split(p, nil))
+		r.Forms = []verify.Sum{d.sum(2, 3), d.sum(3, 3)}
+		for range 3 {
+			r.Multipliers = append(r.Multipliers, verify.Multipliers{Objective: exact.Int(d.IntN(3)), Rows: d.sum(d.IntN(3), len(p.Rows)), Forms: d.sum(d.IntN(3), 2)})
+			r.Splits = append(r.Splits, d.split(p, nil), d.split(p, r.Forms))
 		}
 		runs++
 		for range 25 {
@@ -99,7 +106,7 @@ func TestNoPointBeatsARefutation(t *testing.T) {
 				lemma.Box = append(lemma.Box, (1+d.IntN(len(r.Splits)))*(1-2*d.IntN(2)))
 			}
 			for range 10 {
-				lemma.Steps = append(lemma.Steps, d.IntN(len(p.Rows)+2+len(r.Lemmas)))
+				lemma.Steps = append(lemma.Steps, d.IntN(len(p.Rows)+5+len(r.Lemmas)))
 			}
 			r.Lemmas = append(r.Lemmas, lemma)
 			f, err := tree.Function(t.Context(), p)

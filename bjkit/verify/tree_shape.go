@@ -14,22 +14,9 @@ func (t *Tree) checkShape(p *ip.Problem) error {
 	if t == nil {
 		return errors.New("there is no tree")
 	}
-	// An item may take a fractional value only through a continuous variable.
-	through := continuousIn(p, len(t.Forms))
-	for k, form := range t.Forms {
-		if err := form.check(len(p.Variables)); err != nil {
-			return fmt.Errorf("form %d of the tree: %w", k+1, err)
-		}
-		for term, j := range form.Index {
-			if through[j] != nil && !form.Weight[term].IsZero() {
-				through[len(p.Variables)+k] = through[j]
-			}
-		}
-	}
-	for k, m := range t.Multipliers {
-		if err := m.check(len(p.Rows), len(t.Forms)); err != nil {
-			return fmt.Errorf("multipliers %d of the tree: %w", k+1, err)
-		}
+	through, err := t.checkSums(p)
+	if err != nil {
+		return err
 	}
 	open := 1 // subtrees that are still to come
 	for k, node := range t.Nodes {
@@ -51,15 +38,31 @@ func (t *Tree) checkShape(p *ip.Problem) error {
 	return nil
 }
 
-// continuousIn lists each variable that is continuous in its place, with room for so many more items.
-func continuousIn(p *ip.Problem, more int) []*ip.Variable {
-	items := make([]*ip.Variable, len(p.Variables)+more)
+// checkSums checks the forms and the multipliers. For each item it returns a
+// continuous variable through which it may take a fractional value, or nil.
+func (t *Tree) checkSums(p *ip.Problem) (through []*ip.Variable, err error) {
+	through = make([]*ip.Variable, len(p.Variables)+len(t.Forms))
 	for j, v := range p.Variables {
 		if v.Continuous {
-			items[j] = &p.Variables[j]
+			through[j] = &p.Variables[j]
 		}
 	}
-	return items
+	for k, form := range t.Forms {
+		if err := form.check(len(p.Variables)); err != nil {
+			return nil, fmt.Errorf("form %d of the tree: %w", k+1, err)
+		}
+		for term, j := range form.Index {
+			if through[j] != nil && !form.Weight[term].IsZero() {
+				through[len(p.Variables)+k] = through[j]
+			}
+		}
+	}
+	for k, m := range t.Multipliers {
+		if err := m.check(len(p.Rows), len(t.Forms)); err != nil {
+			return nil, fmt.Errorf("multipliers %d of the tree: %w", k+1, err)
+		}
+	}
+	return through, nil
 }
 
 func (t *Tree) checkNode(node Node, through []*ip.Variable) error {

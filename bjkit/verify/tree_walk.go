@@ -51,14 +51,20 @@ type fork struct {
 	second bool     // the walk is in the second subtree
 }
 
-// walkTree visits the nodes in order, keeping the limits that hold at each, and
-// works out what their multipliers prove at the problem's own right-hand side.
-func walkTree(ctx context.Context, t *Tree, p *ip.Problem, f *treeFunction) []treeNode {
-	limits := slices.Repeat([][2]limit{{{value: exact.Inf(-1)}, {value: exact.Inf(1)}}}, len(p.Variables)+len(t.Forms))
+// rootLimits returns the ranges of so many items, of which the forms have no limits.
+func rootLimits(p *ip.Problem, items int) [][2]limit {
+	limits := slices.Repeat([][2]limit{{{value: exact.Inf(-1)}, {value: exact.Inf(1)}}}, items)
 	for j, v := range p.Variables {
 		domain := domainOf(v)
 		limits[j] = [2]limit{{value: domain.lower}, {value: domain.upper}}
 	}
+	return limits
+}
+
+// walkTree visits the nodes in order, keeping the limits that hold at each, and
+// works out what their multipliers prove at the problem's own right-hand side.
+func walkTree(ctx context.Context, t *Tree, p *ip.Problem, f *treeFunction) []treeNode {
+	limits := rootLimits(p, len(p.Variables)+len(t.Forms))
 	b := newBounder(ctx, t, f, limits)
 	nodes := make([]treeNode, len(t.Nodes))
 	var path []fork

@@ -38,7 +38,7 @@ func newChooser(g *grid, stated []clause) *chooser {
 		}
 	}
 	for _, row := range stated {
-		if len(row.literals) > 2 && g.model.Rows[row.fact].IsEquality() {
+		if len(row.literals) > 2 && int(row.fact) < g.model.Stated && g.model.Rows[row.fact].IsEquality() {
 			c.choices = append(c.choices, slices.Clone(row.literals))
 		}
 	}

@@ -10,6 +10,7 @@
 // that led to it, and the log is the proof: a [verify.Refutation].
 //
 //	grid.go      the model in integers, continuous variables included
+//	forms.go     a variable for each digit that is written with binaries
 //	trail.go     the current bounds, and why each holds
 //	network.go   propagation, by rows.go, clauses.go and leaders.go
 //	analysis.go  from a conflict to its clause

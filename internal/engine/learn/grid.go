@@ -5,6 +5,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tuning"
 )
@@ -46,7 +47,7 @@ type inequality struct {
 	terms  []term
 	limit  int64
 	strict bool
-	fact   int32 // the row, or the cutoff, that a proof cites for it
+	fact   int32 // that a proof cites for it
 }
 
 // A grid is a model in machine integers.
@@ -57,6 +58,9 @@ type grid struct {
 	bounds []int32   // by view
 	rows   []inequality
 	cost   inequality // its limit is not set
+
+	forms []form               // the variables after the model's
+	sums  []verify.Multipliers // the facts after the cutoff, which speak of forms
 }
 
 // newGrid returns nil if the model's numbers do not fit.
@@ -71,17 +75,19 @@ func newGrid(m *model.Model) *grid {
 		}
 		g.bounds[2*j], g.bounds[2*j+1] = g.valueOf(j, m.Lower[j]), g.valueOf(j, m.Upper[j].Neg())
 	}
+	rewriter := newRewriter(g)
 	for i := range m.Stated {
-		r := &m.Rows[i]
-		if !g.addRow(i, r, 1, r.Upper) || !g.addRow(i, r, -1, r.Lower.Neg()) {
+		r, forms := rewriter.rewrite(&m.Rows[i])
+		if !g.addRow(i, &r, forms, 1, r.Upper) || !g.addRow(i, &r, forms, -1, r.Lower.Neg()) {
 			return nil
 		}
 	}
-	terms, fits := g.termsOf(&m.Cost, 1)
+	cost, forms := rewriter.rewrite(&m.Cost)
+	terms, fits := g.termsOf(&cost, 1)
 	if !fits {
 		return nil
 	}
-	g.cost = inequality{terms: terms, fact: int32(m.Stated)}
+	g.cost = inequality{terms: terms, fact: g.factFor(m.Stated, 1, forms)}
 	return g
 }
 
@@ -141,13 +147,13 @@ func (g *grid) scaleOf(r *model.Row) exact.Rat {
 }
 
 // addRow adds sign·row ≤ limit, and reports whether it fits.
-func (g *grid) addRow(i int, r *model.Row, sign int, limit exact.Rat) bool {
+func (g *grid) addRow(i int, r *model.Row, forms []ip.Term, sign int, limit exact.Rat) bool {
 	if limit.IsInf() {
 		return true
 	}
 	terms, fits := g.termsOf(r, sign)
 	whole, isWhole := limit.Mul(g.scaleOf(r)).Int64()
-	g.rows = append(g.rows, inequality{terms: terms, limit: whole, fact: int32(i)})
+	g.rows = append(g.rows, inequality{terms: terms, limit: whole, fact: g.factFor(i, sign, forms)})
 	return fits && isWhole && max(whole, -whole) <= maxRowLimit
 }
 

@@ -194,6 +194,45 @@ func TestSchedulesAgreeWithEnumeration(t *testing.T) {
 	})
 }
 
+// digits returns a puzzle whose digits are each written with a binary for every value, and some sums of them.
+func digits(r *rand.Rand, count, values int) *ip.Problem {
+	p, one := &ip.Problem{}, exact.Int(1)
+	for d := range count {
+		row, cost := ip.Row{Name: fmt.Sprint("digit", d), Relation: ip.Equal, RHS: one}, r.IntN(3)-1
+		for k := range values {
+			row.Terms = append(row.Terms, ip.Term{Variable: len(p.Variables), Coefficient: one})
+			p.Variables = append(p.Variables, ip.Variable{Name: fmt.Sprint("x", d, k), Cost: exact.Int(cost * r.IntN(5)), Upper: exact.Int(min(r.IntN(12), 1))})
+		}
+		p.Rows = append(p.Rows, row)
+	}
+	for i := range 2 {
+		row := ip.Row{Name: fmt.Sprint("sum", i), Relation: ip.Relation(r.IntN(3)), RHS: exact.Int(r.IntN(2 * values))}
+		for j := range count * values {
+			row.Terms = append(row.Terms, ip.Term{Variable: j, Coefficient: exact.Int((j/values*(i+1) - 1) * (j%values + i*(j%2)))})
+		}
+		p.Rows = append(p.Rows, row)
+	}
+	return p
+}
+
+func TestDigitsAgreeWithEnumeration(t *testing.T) {
+	runs, withForms := 0, 0
+	testkit.Check(t, 100, func(t *rapid.T) {
+		p := digits(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 3)), 3, 4)
+		c, _ := solve(t, p, nil)
+		if c == nil && testkit.Least(p).IsInf() {
+			return // a row cannot hold, and no search is made
+		}
+		if c == nil || !claimOf(p, c).Equal(testkit.Least(p)) {
+			t.Fatalf("got %+v, want %v: %+v", c, testkit.Least(p), p)
+		}
+		runs, withForms = runs+1, withForms+min(len(c.Tree.Refutation.Forms), 1)
+	})
+	if withForms < runs/2 {
+		t.Errorf("only %d of %d proofs had forms", withForms, runs)
+	}
+}
+
 // A variable with no bound gets one from the rows, or from the cutoff of a point that another search found.
 func TestUnboundedVariables(t *testing.T) {
 	answered := 0

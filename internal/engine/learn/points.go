@@ -30,7 +30,7 @@ func (s *search) advance() error {
 }
 
 func (s *search) offerPoint() error {
-	x := make(exact.Vector, len(s.grid.half))
+	x := make(exact.Vector, len(s.Model.Lower))
 	for j := range int32(len(x)) {
 		x[j] = s.grid.numberOf(j, s.net.bounds[2*j])
 	}

@@ -14,7 +14,7 @@ import (
 // A log keeps every lemma, since one that was dropped from the search may have led to one that is needed.
 //
 // Facts are numbered as in a [verify.Refutation], but for the symmetries: the
-// rows, the cutoff and then the lemmas. Symmetry k is the fact ^k.
+// rows, the cutoff, the sums and then the lemmas. Symmetry k is the fact ^k.
 type log struct {
 	grid       *grid
 	kept       bool // false if no proof is wanted
@@ -30,7 +30,7 @@ type lemma struct {
 	steps []int32
 }
 
-func (l *log) firstLemma() int32 { return l.grid.cost.fact + 1 }
+func (l *log) firstLemma() int32 { return int32(l.grid.model.Stated + 1 + len(l.grid.sums)) }
 
 // add copies a lemma, and returns its fact.
 func (l *log) add(box []literal, steps []int32) int32 {
@@ -44,7 +44,10 @@ func (l *log) add(box []literal, steps []int32) int32 {
 
 // write returns the lemmas that lead to the last, as a proof that no point is better than an objective.
 func (l *log) write(objective exact.Rat) *verify.Refutation {
-	r := &verify.Refutation{Bound: objective}
+	r := &verify.Refutation{Bound: objective, Multipliers: l.grid.sums}
+	for _, f := range l.grid.forms {
+		r.Forms = append(r.Forms, f.sum())
+	}
 	lemmas, symmetries := l.needed()
 	fact := int(l.firstLemma())
 	for k, p := range l.symmetries {

@@ -75,7 +75,8 @@ func Solve(budget *work.Budget, t Task) (Result, error) {
 
 // start builds the network. It needs a bound on every variable, which may take the cutoff of a first point.
 func (s *search) start() error {
-	x := s.takePoint()
+	x, tied := s.takePoint(), s.grid.tie(s.log)
+	s.budget.Charge(workPerEntry * 8 * len(tied))
 	for !s.enclose() {
 		if !s.Beat.IsInf() {
 			return ErrUnsuited
@@ -92,6 +93,9 @@ func (s *search) start() error {
 		s.net.add(in)
 	}
 	s.analysis, s.chooser = newAnalysis(s.net), newChooser(s.grid, s.net.clauses.all)
+	for _, c := range tied {
+		s.net.clauses.add(c)
+	}
 	if !s.Beat.IsInf() {
 		s.improve(x)
 	}

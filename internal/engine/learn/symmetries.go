@@ -3,6 +3,7 @@ package learn
 import (
 	"cmp"
 	"errors"
+	"math"
 	"slices"
 
 	"example.com/burdetjohnson/internal/engine/learn/symmetry"
@@ -37,13 +38,13 @@ func (s *search) breakSymmetries() error {
 // are confined most. They are those that weigh most in the rows: the largest items, or the busiest vertices.
 func (s *search) orderBy(finder *symmetry.Finder) (order []int) {
 	type class struct{ first, size int }
-	classes, weights := map[uint64]class{}, make([]int64, len(s.Model.Integer))
+	classes, weights := map[uint64]class{}, make([]float64, len(s.Model.Integer))
 	for j := range slices.Backward(weights) {
 		classes[finder.Class(j)] = class{j, classes[finder.Class(j)].size + 1}
 	}
-	for _, row := range s.grid.rows {
-		for _, t := range row.terms {
-			weights[t.view.variable()] += t.weight
+	for j, column := range s.Model.Columns {
+		for _, e := range column {
+			weights[j] += math.Abs(e.Value)
 		}
 	}
 	first := make([]int, len(weights))

@@ -2,15 +2,16 @@ package tuning
 
 // The search that learns from conflicts (suite everyday, and generated schedules, colourings and tilings).
 const (
-	FinestGrid       = 1000 // steps in one unit of a continuous variable
-	RestartConflicts = 64   // in the shortest run between restarts
-	ActivityRuns     = 4    // one run in so many chooses by activity alone
-	ActivityDecay    = 0.97 // of a conflict's weight in the choice of a variable, at each later one
-	ShorteningDepth  = 4    // of reasons, through which a clause's literal is shown to be needless
-	KeptLevels       = 2    // a clause with literals of so few levels is never dropped
-	FirstThinning    = 1000 // conflicts before half of the clauses are dropped,
-	ThinningGrowth   = 100  // and how many more it takes each time
-	SymmetryWork     = 5e7  // for finding symmetries
+	FinestGrid       = 1000    // steps in one unit of a continuous variable
+	FormSteps        = 500_000 // in the proofs that tie digits to their binaries
+	RestartConflicts = 64      // in the shortest run between restarts
+	ActivityRuns     = 4       // one run in so many chooses by activity alone
+	ActivityDecay    = 0.97    // of a conflict's weight in the choice of a variable, at each later one
+	ShorteningDepth  = 4       // of reasons, through which a clause's literal is shown to be needless
+	KeptLevels       = 2       // a clause with literals of so few levels is never dropped
+	FirstThinning    = 1000    // conflicts before half of the clauses are dropped,
+	ThinningGrowth   = 100     // and how many more it takes each time
+	SymmetryWork     = 5e7     // for finding symmetries
 )
 
 // When that search gives up (the same models, and suite miplib).
