@@ -3,7 +3,6 @@ package study
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"runtime"
 	"sync"
 
@@ -22,7 +21,7 @@ func (s *Study) inParallel(ctx context.Context, progress Progress, n int, items 
 		if finished >= 0 {
 			done, failed = done+1, failed || errs[finished] != nil
 		}
-		progress.Setf("%s", counted(done, n, items))
+		progress.Setf(countFormat, done, n, items, n-done)
 		next++
 		return next - 1, next <= n && !failed && ctx.Err() == nil
 	}
@@ -41,9 +40,7 @@ func (s *Study) inParallel(ctx context.Context, progress Progress, n int, items 
 	return cmp.Or(ctx.Err(), cmp.Or(errs...))
 }
 
-func counted(done, n int, items string) string {
-	return fmt.Sprintf("%d of %d %s are done, %d to go", done, n, items, n-done)
-}
+const countFormat = "%d of %d %s are done, %d to go"
 
 // cores returns how many solves may run at once. The subadditive method carries its tables
 // from one solve to the next, and a user who lowers the limit on memory has none to spare.

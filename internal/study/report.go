@@ -100,7 +100,7 @@ func (s *Study) sweepRows(ctx context.Context, progress Progress, r *Report, swe
 	rows := s.rowsByWeight(r.Prices)
 	rows = rows[:min(len(rows), mostSweptRows)]
 	for done, row := range rows {
-		w, err := s.Sweep(ctx, fixedProgress{progress, counted(done, len(rows), "rows")}, s.Around(row))
+		w, err := s.Sweep(ctx, fixedProgress{progress, fmt.Sprintf(countFormat, done, len(rows), "rows", len(rows)-done)}, s.Around(row))
 		if err != nil {
 			return err
 		}
@@ -122,11 +122,11 @@ type sectionProgress struct {
 }
 
 func (p sectionProgress) Setf(format string, args ...any) {
-	line := string(p.left[0]) + ": " + fmt.Sprintf(format, args...)
+	steps := []string{string(p.left[0]) + ": " + fmt.Sprintf(format, args...)}
 	for _, section := range p.left[1:] {
-		line += ", then " + string(section)
+		steps = append(steps, string(section))
 	}
-	p.Progress.Setf("%s", line)
+	p.Progress.Setf("%s", strings.Join(steps, ", then "))
 }
 
 // fixedProgress shows one line in place of those of a smaller step.

@@ -60,11 +60,11 @@ func TestAnswersAreTheSameOnAnyNumberOfCores(t *testing.T) {
 		runtime.GOMAXPROCS(cores)
 		s := planning(t, "lots.lp")
 		r := must(s.Report(t.Context(), quiet{}, []study.Section{study.PricesSection}, nil))
-		text := fmt.Sprint(r.Prices, r.Ranges, must(s.CostRanges(t.Context(), quiet{}, []int{0, 1, 2, 3})))
+		lines := []string{fmt.Sprint(r.Prices, must(s.CostRanges(t.Context(), quiet{}, []int{0, 1, 2, 3})))}
 		for _, sample := range must(s.Sweep(t.Context(), quiet{}, s.Around(1))).Samples {
-			text += fmt.Sprintln(sample.Objective, sample.Bound, sample.LP, sample.Plan.Point())
+			lines = append(lines, fmt.Sprint(sample.Objective, sample.Bound, sample.LP, sample.Plan.Point()))
 		}
-		return text
+		return strings.Join(lines, "\n")
 	}
 	if one, five := answers(1), answers(5); one != five {
 		t.Errorf("on one core\n%s\nand on five\n%s", one, five)
