@@ -119,3 +119,13 @@ func TestAReportSaysWhatItLacks(t *testing.T) {
 	r.Stopped, r.Unfinished = dual.Interrupted, []study.Section{study.RangesSection, study.SweepsSection}
 	want(t, v.Report(r, parts, 0), "stopped short (interrupted)", "Not complete: ranges, sweeps", "!The problem", "!Other right-hand sides")
 }
+
+func TestCommentsHaveNoSayInWhetherAProblemIsInFractions(t *testing.T) {
+	for text, want := range map[string]bool{
+		"min 1/2 x": true, "min 1/2 x + 0.1 y": false, "# the optimum is 7/3\nmin x": false, "min 1/2 x // version 1.2": true, "/* on\n3/4 */ min x": false,
+	} {
+		if solveview.TypedInFractions(text) != want {
+			t.Errorf("%q: want %v", text, want)
+		}
+	}
+}
