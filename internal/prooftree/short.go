@@ -266,7 +266,7 @@ func (g *grower) repeat(pattern *twig, path []Branch) *twig {
 
 func (g *grower) write(tree *verify.Tree, t *twig) {
 	node, isBound := t.split, t.point != nil
-	if t.multipliers != nil && !(isBound && g.costless) {
+	if t.multipliers != nil && (!isBound || !g.costless) {
 		tree.Multipliers = append(tree.Multipliers, Multipliers(g.problem, t.multipliers, isBound))
 		if isBound {
 			node.Bound = len(tree.Multipliers)

@@ -45,7 +45,7 @@ func definition(f *lagrange.Function) view.Block {
 		right = append(right, view.Linear(termsOf(p, row.Terms, turn.Neg()), row.RHS.Mul(turn))...)
 		right = append(right, view.Symbols(")")...)
 	}
-	return view.Definitions{{Left: view.Symbols("L(λ)"), Right: append(right, view.Symbols(" }")...), Note: rest}}
+	return view.Doc{view.Definitions{{Left: view.Symbols("L(λ)"), Right: append(right, view.Symbols(" }")...)}}, view.Paragraph("That is taken " + rest + ".")}
 }
 
 // priced returns a row for each multiplier, with the left side of its row at x unless that is nil.

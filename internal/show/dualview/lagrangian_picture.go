@@ -13,6 +13,9 @@ import (
 // LagrangianGraph draws L as a line for one priced row, and as a map for two.
 func LagrangianGraph(g *lagrange.Graph) plots.Picture {
 	title := "The Lagrangian bound L of " + g.Name()
+	if g.Bound.IsInf() {
+		title += " goes to " + cutview.Brief(g.Bound) + ": no point is feasible"
+	}
 	if g.Grid != nil {
 		return heatMap(g, title)
 	}

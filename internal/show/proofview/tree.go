@@ -82,7 +82,7 @@ func place(t *proof.Tree, k int) []string {
 // argumentsOf returns the rows that a reader needs: all of a few, and otherwise those that have a multiplier.
 func argumentsOf(t *proof.Tree) (rows []int) {
 	for i := range t.Problem.Rows {
-		uses := func(a *proof.Affine) bool { return a != nil && !(a.Lower[i].IsZero() && a.Upper[i].IsZero()) }
+		uses := func(a *proof.Affine) bool { return a != nil && (!a.Lower[i].IsZero() || !a.Upper[i].IsZero()) }
 		if len(t.Units) <= prooftree.ShortRows || slices.ContainsFunc(t.Nodes, func(n proof.Node) bool { return uses(n.Bound) || uses(n.Empty) }) {
 			rows = append(rows, i)
 		}

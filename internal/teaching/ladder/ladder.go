@@ -84,7 +84,7 @@ func (l *Ladder) addUsual(ctx context.Context) {
 	add("the paper's algorithm", l.addSteps)
 }
 
-// addLagrangians prices each row on its own, or of many rows each family.
+// addLagrangians prices each row on its own, or of many rows each family. One row among many leaves a problem as hard as the whole.
 func (l *Ladder) addLagrangians(ctx context.Context) error {
 	p, groups := l.Problem, map[string][]int{}
 	var names, left []string
@@ -98,8 +98,9 @@ func (l *Ladder) addLagrangians(ctx context.Context) error {
 		}
 		groups[name] = append(groups[name], i)
 	}
-	for k, name := range names {
-		if k >= mostLagrangians || len(groups[name]) > mostPriced {
+	for _, name := range names {
+		size := len(groups[name])
+		if len(l.Rungs) == mostLagrangians || size > mostPriced || size == 1 && len(names) > mostLagrangians {
 			left = append(left, name)
 			continue
 		}

@@ -35,7 +35,7 @@ func blocksOf(p *ip.Problem) []block {
 		}
 	}
 	// The components come in no fixed order, so they are numbered again by their first variables.
-	blocks, number, place := make([]block, 1), map[int]int{0: 0}, make([]int, len(p.Variables))
+	blocks, number, place := []block{{}}, map[int]int{0: 0}, make([]int, len(p.Variables))
 	for j := range p.Variables {
 		if _, known := number[component[j]]; !known {
 			number[component[j]], blocks = len(blocks), append(blocks, block{})

@@ -29,7 +29,7 @@ type Graph struct {
 func (d *Dual) Graph(ctx context.Context) (g *Graph, err error) {
 	switch {
 	case len(d.Rows) > 2:
-		return nil, fmt.Errorf("L is drawn for one or two priced rows, not %d: At gives its value at any multipliers", len(d.Rows))
+		return nil, fmt.Errorf("a picture takes one or two priced rows, not %d: At gives L at any multipliers", len(d.Rows))
 	case d.Best.L.IsInf():
 		return nil, errors.New("there is nothing to draw, since L is infinite at all multipliers")
 	}
@@ -74,6 +74,8 @@ func (g *Graph) trace(ctx context.Context) error {
 		}
 		g.Corners = append(g.Corners, v)
 	}
+	margin := reach.Div(exact.Int(5))
+	g.Low, g.High = exact.Max(g.Low, at(g.Corners[0]).Sub(margin)), exact.Min(g.High, at(g.Corners[1]).Add(margin))
 	// A two-sided row changes sides at 0, so there a point's own line bends.
 	if at(g.Corners[0]).Sign() < 0 && at(g.Corners[1]).Sign() > 0 {
 		v, err := g.At(ctx, exact.Ints(0))
