@@ -21,6 +21,7 @@ type cutLoop struct {
 
 	pool        *cuts.Pool
 	conflicts   *cuts.Conflicts // nil if there are none to be had
+	subtours    *cuts.Subtours  // made at the first run
 	probed      bool
 	bottlenecks []*cuts.Bottleneck
 	minMax      bool    // they are the whole cost, so that a better point tightens their rows
@@ -77,6 +78,9 @@ func (p *progress) gainedMuch(bound, cutoff float64) bool {
 func (c *cutLoop) run(sc *schedule) (empty *proof.Node, err error) {
 	separator, p := c.separator(), progress{first: c.lp.Estimate, last: c.lp.Estimate}
 	patterns := cuts.NewPatterns(c.prover())
+	if c.subtours == nil {
+		c.subtours = cuts.NewSubtours(c.prover())
+	}
 	until := c.budget.Spent() + tuning.CutWork*c.model.Size() + sc.spent/2
 	c.againAt = 0
 	hadCuts := slices.ContainsFunc(c.lp.BindingCuts(), func(i int32) bool { return !c.model.Rows[i].Permanent })
@@ -130,13 +134,16 @@ func (c *cutLoop) round(separator *cuts.Separator, patterns *cuts.Patterns) (emp
 	return empty, false, err
 }
 
-// separate returns cuts of every kind for the relaxation's solution.
+// separate returns cuts for the relaxation's solution. Those that know the model's structure are sparse and
+// strong, and while there are enough of them, rounding cuts of the same point would mostly clutter the relaxation.
 func (c *cutLoop) separate(separator *cuts.Separator, patterns *cuts.Patterns) ([]proof.Step, error) {
+	if steps := c.subtours.Separate(c.lp.X); len(steps) > 0 {
+		return steps, nil
+	}
 	steps, err := patterns.Separate(c.lp.X)
 	if err == nil && len(steps) == 0 && c.conflicts != nil {
 		steps, err = c.conflicts.Separate(c.lp.X)
 	}
-	// Cliques and patterns are sparse and strong, and rounding cuts of the same point would mostly clutter the relaxation.
 	if err != nil || len(steps) >= tuning.EnoughCuts {
 		return steps, err
 	}

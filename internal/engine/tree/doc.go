@@ -35,13 +35,17 @@
 //
 // All that is optional is earned by counted work, so an easy problem pays nothing for it.
 // A search begins with plain branching. When that has had time to fail it restarts, and
-// gives the root dives, cuts and searches near the best point. After that the heuristics
+// gives the root probing, dives, cuts and searches near the best point. After that the heuristics
 // and trial splits get fixed shares of its work (schedule.go).
 //
 // If the problem as given still resists, reformulate.go writes it in a reduced basis of its
 // lattice, and a second search of the same kind takes turns with the first
-// (lattice_schedule.go). A partner may run on a second core besides (second_core.go).
-// They all share the best point, and the first to finish gives the proof.
+// (lattice_schedule.go). On a second core runs package learn, until it finds that the model
+// does not suit it (second_core.go). They all share the best point, and the first to
+// finish, by counted work, gives the proof.
+//
+// Cuts are added only at the root, since a relaxation cannot gain a row without being made
+// anew. A restart lets the root use what the tree has found.
 //
 // # Why it ends
 //

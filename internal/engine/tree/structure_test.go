@@ -13,6 +13,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -143,10 +144,11 @@ func TestEverydayModelsTakeLittleWork(t *testing.T) {
 		settings Settings
 		work     int64
 	}{
-		"bars":           {Settings{OneCore: true}, 1e8}, // patterns
-		"fair-roster":    {Settings{OneCore: true}, 1e9}, // bottlenecks
-		"independent-80": {Settings{OneCore: true}, 4e8}, // cliques
-		"colouring-24":   {Settings{}, 2e8},              // clauses
+		"bars":           {Settings{OneCore: true}, 1e8},   // patterns
+		"fair-roster":    {Settings{OneCore: true}, 1e9},   // bottlenecks
+		"independent-80": {Settings{OneCore: true}, 4e8},   // cliques
+		"tour-20":        {Settings{OneCore: true}, 1.5e8}, // subtours
+		"colouring-24":   {Settings{}, 2e8},                // clauses
 		"job-shop-hull":  {Settings{}, 2e8},
 	}
 	eachCase(t, "everyday", func(c testkit.Case, p *ip.Problem) {
@@ -191,4 +193,59 @@ func TestHugeEqualitiesStayInFloatingPoint(t *testing.T) {
 			t.Errorf("seed %d: %v after %d nodes", seed, err, result.Nodes)
 		}
 	}
+}
+
+// A van leaves stop 0 and visits all the others. The oracle tries every order of them.
+func TestToursAgreeWithEveryOrder(t *testing.T) {
+	subtours := 0
+	testkit.Check(t, 60, func(t *rapid.T) {
+		n, b := rapid.IntRange(4, 7).Draw(t, "stops"), builder{&ip.Problem{}, t}
+		rise, lifted, continuous := rapid.IntRange(1, 3).Draw(t, "rise"), oneIn(t, 3), oneIn(t, 2)
+		for k := range n * n { // stops of the same parity are close together, which invites subtours
+			cost := between(t, 1, 9).Add(exact.Int(20 * ((k/n + k%n) % 2)))
+			b.Variables = append(b.Variables, ip.Variable{Name: fmt.Sprint("go", k), Cost: cost, Upper: exact.Int(min(k%(n+1), 1))})
+		}
+		for i := range n {
+			b.Variables = append(b.Variables, ip.Variable{Name: fmt.Sprint("u", i), Upper: exact.Int(rise * (n - 2)), Continuous: continuous})
+		}
+		for i := range n {
+			var in, out []ip.Term
+			for j := range n {
+				in, out = append(in, term(j*n+i, 1)), append(out, term(i*n+j, 1))
+				terms := []ip.Term{term(n*n+i, 1), term(n*n+j, -1), term(i*n+j, rise*(n-1))}
+				if lifted {
+					terms = append(terms, term(j*n+i, rise*(n-3)))
+				}
+				if i != j && i > 0 && j > 0 {
+					b.row(terms, ip.AtMost, exact.Int(rise*(n-2)))
+				}
+			}
+			b.row(in, ip.Equal, exact.Int(1))
+			b.row(out, ip.Equal, exact.Int(1))
+		}
+		result, _ := solveFrom(t, b.Problem, Settings{}, strengthenedAtOnce)
+		if want := shortestTour(b.Costs(), n, 0, 1); !result.Bound.Equal(want) {
+			t.Fatalf("the shortest tour is %v, not %v", want, result.Bound)
+		}
+		if slices.ContainsFunc(result.Proof().Nodes, func(node verify.Node) bool { return n*n < node.Split && node.Split <= n*n+n && !node.At.IsZero() }) {
+			subtours++
+		}
+	})
+	if subtours < 5 {
+		t.Errorf("only %d proofs raise a level", subtours)
+	}
+}
+
+// shortestTour returns the least cost from a stop, through those that are not yet visited, to stop 0.
+func shortestTour(costs exact.Vector, n, at int, visited uint) exact.Rat {
+	if visited == 1<<n-1 {
+		return costs[at*n]
+	}
+	least := exact.Inf(1)
+	for next := range n {
+		if visited>>next&1 == 0 {
+			least = exact.Min(least, costs[at*n+next].Add(shortestTour(costs, n, next, visited|1<<next)))
+		}
+	}
+	return least
 }

@@ -57,21 +57,23 @@ const (
 	AggregationSlack   = 0.5 // of the first row, as a distance
 )
 
-// Cliques, patterns and bottlenecks (suite everyday).
+// Cliques, patterns, subtours and bottlenecks (suite everyday).
 const (
-	ProbedVariables   = 2048 // with two values, up to which their conflicts are kept, as a bit for each pair
-	ProbingWork       = 1500 // for each entry of the model; and as much for merging rows
-	LargestClique     = 64   // since its proof grows as the square
-	CliqueExcess      = 0.02 // by which its literals must add up to more than 1
-	CliquesPerLiteral = 1    // in a round, after which no more are grown from it
-	EnoughCuts        = 5    // cliques or patterns in a round, to do without rounding cuts
-	ProverNodes       = 2000 // in the search that proves one cut
-	AlikeRows         = 3    // from which knapsack rows are cut together
-	PatternItems      = 64   // in such a row
-	PatternRounds     = 5    // packings that may be learnt for a cut, for each item
-	PatternExcess     = 1e-3 // by which the point must pass it
-	PatternFailures   = 2    // after which a kind of row is left alone
-	Bottlenecks       = 4    // continuous variables in the cost, up to which each is tried as one
+	ProbedVariables = 2048      // with two values, up to which their conflicts are kept, as a bit for each pair
+	ProbingWork     = 1500      // for each entry of the model; and as much for merging rows
+	LargestClique   = 64        // since its proof grows as the square
+	LeastExcess     = 0.02      // by which the point must pass a clique, or a subtour's cut
+	EnoughCuts      = 5         // cliques or patterns in a round, to do without rounding cuts
+	ProverNodes     = 2000      // in the search that proves one cut
+	AlikeRows       = 3         // from which knapsack rows are cut together
+	PatternItems    = 64        // in such a row
+	PatternRounds   = 5         // packings that may be learnt for a cut, for each item
+	PatternExcess   = 1e-3      // by which the point must pass it
+	PatternFailures = 2         // after which a kind of row is left alone
+	SubtourStops    = 200       // up to which routes are cut
+	SubtourProofs   = 1_000_000 // nodes in all, which take about a second to write and check
+	SubtourShare    = 20        // one may take 1 part in so many of what is left
+	Bottlenecks     = 4         // continuous variables in the cost, up to which each is tried as one
 )
 
 // Heuristics (suites miplib and mixed).

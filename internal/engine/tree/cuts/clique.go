@@ -139,7 +139,7 @@ func (c *Conflicts) rowsWithin(clique []literal, cliques [][]literal) (rows []in
 }
 
 // Separate returns cliques whose literals add up to more than 1 at the point. It grows one
-// from each fractional literal, by the largest values. Its only error is the budget's.
+// from each fractional literal that is in none yet, by the largest values. Its only error is the budget's.
 func (c *Conflicts) Separate(x []float64) (steps []proof.Step, err error) {
 	values, fractional := make([]float64, len(c.graph)), make(literals, len(c.graph[0]))
 	for k, j := range c.variables {
@@ -152,20 +152,20 @@ func (c *Conflicts) Separate(x []float64) (steps []proof.Step, err error) {
 	}
 	seeds := slices.SortedStableFunc(fractional.all(), func(a, b literal) int { return cmp.Compare(values[b], values[a]) })
 	byValue := func(l literal, _ []literal, _ literals) float64 { return values[l] }
-	uses := make([]int, len(values))
+	used := make([]bool, len(values))
 	for _, seed := range seeds {
-		if uses[seed] >= tuning.CliquesPerLiteral {
+		if used[seed] {
 			continue
 		}
 		clique, total := c.heaviest(seed, seeds, values)
 		if err = c.budget.Spend(50 + 2*len(seeds)); err != nil || len(steps) == tuning.CutsPerRound {
 			break
 		}
-		if total < 1+tuning.CliqueExcess || !slices.ContainsFunc(clique, func(l literal) bool { return uses[l] == 0 }) {
+		if total < 1+tuning.LeastExcess {
 			continue
 		}
 		for _, l := range clique {
-			uses[l]++
+			used[l] = true
 		}
 		if step, ok := c.proveClique(c.grow(clique, byValue)); ok {
 			steps = append(steps, step)

@@ -1,4 +1,10 @@
-// Package cuts finds mixed-integer rounding cuts, and proves each by a split.
+// Package cuts finds rows that every integer point obeys, and proves each by splits.
+//
+// Most know a structure, and explain themselves: [Separator.Tighten] for big Ms,
+// [Conflicts] for cliques, [Patterns] for identical knapsacks, [Subtours] for routes
+// and [Bottleneck] for min-max costs. The rest are mixed-integer rounding cuts.
+//
+// # Rounding cuts
 //
 // Any multipliers y give an equation yA·x − y·(the rows' activities) = 0. Measure
 // each variable and activity from one of its limits, as tₖ ≥ 0, and divide by
