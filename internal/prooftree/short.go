@@ -117,14 +117,9 @@ func (t *twig) size() int {
 }
 
 func newGrower(budget *work.Budget, p *ip.Problem, bound exact.Rat, forms [][]ip.Term) *grower {
-	relaxed := lp.SparseProblem{Cost: p.Costs().Scale(p.Sense.Sign())}
-	for _, v := range p.Variables {
-		lower, upper := v.Bounds()
-		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, lower), append(relaxed.Upper, upper)
-	}
-	for _, row := range p.Rows {
-		lower, upper := Limits(row, row.RHS, Unit(p, row.Terms))
-		relaxed.Rows = append(relaxed.Rows, lp.Row{Terms: row.Terms, Lower: lower, Upper: upper})
+	relaxed := lp.Relaxation(p)
+	for i, row := range p.Rows {
+		relaxed.Rows[i].Lower, relaxed.Rows[i].Upper = Limits(row, row.RHS, Unit(p, row.Terms))
 	}
 	for _, terms := range forms {
 		relaxed.Rows = append(relaxed.Rows, lp.Row{Terms: terms, Lower: exact.Inf(-1), Upper: exact.Inf(1)})
