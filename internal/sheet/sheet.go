@@ -145,14 +145,24 @@ func (s *sheet) findHeader(text string, find headerFinder) (string, error) {
 	if s.options.Separator != 0 {
 		separators = string(s.options.Separator)
 	}
+	var rival rune // a separator that does as well
 	for _, separator := range separators {
 		if err := checkCells(text, string(separator)); err != nil {
 			return "", err
 		}
 		header, score := find(firstRecords(text, separator))
-		if score > best || score > 0 && score == best && len(header.cells) > len(s.header.cells) {
-			s.separator, s.header, best = separator, header, score
+		switch {
+		case score > best:
+			s.separator, s.header, best, rival = separator, header, score, 0
+		case score == 0 || score < best:
+		case len(header.cells) > len(s.header.cells):
+			s.separator, s.header, rival = separator, header, s.separator
+		default:
+			rival = separator
 		}
+	}
+	if rival != 0 && best > 1 {
+		s.warn(s.header.line, "the cells are taken to be separated by %q, though %q fits as well: if that is wrong, %s", s.separator, rival, stateSeparator)
 	}
 	return text, nil
 }

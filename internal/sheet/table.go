@@ -52,6 +52,7 @@ func (t *tableReader) read() error {
 		return textfile.Errorf(t.header.line, "there are no lines under the header")
 	}
 	t.warnOfOtherHeaders()
+	t.warnOfOneColumn()
 	if err := t.chooseColumns(); err != nil {
 		return err
 	}
@@ -78,6 +79,18 @@ func (t *tableReader) warnOfOtherHeaders() {
 		if (startsBlock(lines, i) && (i == 1 || overNumbers) || i == 1 && overNumbers) && lines[i].couldBeHeader() {
 			t.warn(lines[i].line, "this line is read as a row under the header on line %d: if it is the header, %s", t.header.line, stateHeaderLine)
 		}
+	}
+}
+
+// warnOfOneColumn reports a table whose lines all look like a label and numbers, with only spaces between.
+func (t *tableReader) warnOfOneColumn() {
+	words := len(strings.Fields(t.header.cells[0]))
+	isOtherwise := func(r record) bool {
+		fields := strings.Fields(r.cells[0])
+		return len(fields) != words || !LooksNumeric(fields[words-1])
+	}
+	if len(t.header.cells) == 1 && words > 1 && t.options.Separator == 0 && !slices.ContainsFunc(t.records, isOtherwise) {
+		t.warn(t.header.line, "the table is read as one column: if spaces separate its cells, %s", stateSeparator)
 	}
 }
 
