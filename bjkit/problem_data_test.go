@@ -42,8 +42,8 @@ func checkSame(t *testing.T, what string, got, want *Problem) {
 
 func TestWithDataIsAFreshFormulation(t *testing.T) {
 	p := lotsOf(100, 10, 10, 10)
-	rewritten := func(old, new string) *Problem {
-		return Formulate(strings.Replace(lotsModel, old, new, 1), Data{"months": months(10, 10, 10), "fee": 100})
+	rewritten := func(old, now string) *Problem {
+		return Formulate(strings.Replace(lotsModel, old, now, 1), Data{"months": months(10, 10, 10), "fee": 100})
 	}
 	for _, c := range []struct {
 		name  string

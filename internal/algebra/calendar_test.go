@@ -20,11 +20,11 @@ func termCounts(t *testing.T, row string, data algebra.Data) string {
 	if err != nil {
 		return "error"
 	}
-	counts := ""
+	var counts []byte
 	for _, r := range p.Rows {
-		counts += fmt.Sprint(len(r.Terms))
+		counts = fmt.Append(counts, len(r.Terms))
 	}
-	return counts + strings.Repeat(" told", len(warnings))
+	return string(counts) + strings.Repeat(" told", len(warnings))
 }
 
 func TestDatesGoByTheFileAndNumbersBySize(t *testing.T) {

@@ -98,7 +98,7 @@ func (e *expander) warnOfInquiry(q *inquiry) {
 	var strays []string
 	for position, label := range q.axis.labels {
 		_, numeric := numberIn(label)
-		if !q.asked[position] && !numeric && !(isColumns && position == 0) && !e.isMeant(label, q, position) {
+		if !q.asked[position] && !numeric && (!isColumns || position > 0) && !e.isMeant(label, q, position) {
 			strays = append(strays, label)
 		}
 	}
