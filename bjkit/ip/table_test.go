@@ -82,6 +82,7 @@ func TestShapesOfTables(t *testing.T) {
 		{"two headers", "Where,Values\nsite,n\na,1\n", "Where|Values / site|n / a|1", "f:2: this line is read as a row"},
 		{"spaces", "site n\na 1\n", "site n / a 1", "if spaces separate its cells"},
 		{"two separators", "site;n, net\na;1,5\n", "site|n, net / a|1.5", "though ',' fits as well"},
+		{"a padded list", "site,\nLeeds,\nYork,\n", "site / Leeds / York", ""},
 		{"inches", "size \",n\n2\" pipe,1\n", `size "|n / 2" pipe|1`, ""},
 		{"numbered labels", "item,n\n(1),(2)\n", "item|n / (1)|-2", ""},
 		{"lakhs", "site,n\na,\"1,20,000\"\n", "site|n / a|120000", ""},

@@ -155,13 +155,11 @@ func findTableHeader(lines []record) (record, int) {
 	if len(lines) == 0 {
 		return record{}, 0
 	}
-	fills := make([]int, len(lines))
-	for i, r := range lines {
-		fills[i] = r.filled()
+	typical, isWide := median(lines, record.filled), median(lines, func(r record) int { return len(r.cells) }) > 1
+	fits := func(r record) bool {
+		// A matrix may leave the corner of its header empty.
+		return (len(r.cells) > 1 || !isWide) && (r.filled() >= typical || r.filled() == typical-1 && r.cells[0] == "")
 	}
-	typical := slices.Sorted(slices.Values(fills))[len(fills)/2]
-	// A matrix may leave the corner of its header empty.
-	fits := func(r record) bool { return r.filled() >= typical || r.filled() == typical-1 && r.cells[0] == "" }
 	at := slices.IndexFunc(lines, func(r record) bool { return r.cells != nil && fits(r) })
 	if at < 0 {
 		return record{}, 0
@@ -173,6 +171,15 @@ func findTableHeader(lines []record) (record, int) {
 		at-- // every line is wider than the header, as when decimal commas split the cells
 	}
 	return scored(lines, at)
+}
+
+func median(lines []record, measure func(record) int) int {
+	measures := make([]int, len(lines))
+	for i, r := range lines {
+		measures[i] = measure(r)
+	}
+	slices.Sort(measures)
+	return measures[len(measures)/2]
 }
 
 // scored returns a line with the number of lines from there on that are as wide.

@@ -121,7 +121,7 @@ type counting struct {
 
 func (c counting) Setf(_ string, args ...any) {
 	done, _ := args[0].(int)
-	c.Progress.Setf("%d of %d scenarios are done", c.before+done, c.total)
+	c.Progress.Setf(countFormat, c.before+done, c.total, "scenarios", c.total-c.before-done)
 }
 
 func (s *Study) unanswered(scenario Scenario) Answer {
