@@ -77,6 +77,9 @@ func TestScenarioRowNames(t *testing.T) {
 	if got, _, err := readScenarios(t, problem, "2,CAP\n1,2\n2,1\n"); got != "(10, 1, 30, 2) (10, 2, 30, 1)" {
 		t.Errorf("got %s, %v", got, err)
 	}
+	if got, _, err := readScenarios(t, "max x st c[a,1]: x <= 1; c[a,2]: x <= 2", "case,c[a, 2],c[a,1]\nb,4,3\n"); got != "b(3, 4)" {
+		t.Errorf("names with commas give %s, %v", got, err)
+	}
 	_, _, err := readScenarios(t, problem, "Cap\n1\n")
 	checkError(t, err, "any of several rows")
 }

@@ -9,7 +9,7 @@ import (
 	"sync"
 )
 
-// A reading says how to take labels that can all be read as numbers. Numbers are
+// A reading says how to take labels that can be read as numbers. Numbers are
 // compared by size and t-1 is arithmetic, while dates go by the order of their set.
 type reading int
 
@@ -38,13 +38,14 @@ var dateForms = sync.OnceValue(func() []dateForm {
 	}
 })
 
-// read returns how the set's labels are taken. A nil set, and one with words, has numbers as far as it has any.
+// read returns how the set's labels are taken, any words among them aside. A nil set has numbers.
 func (s *set) read() reading {
 	if s == nil {
 		return asNumbers
 	}
 	if s.reading == unread {
-		s.reading = readingOf(s.labels, isTimeWord(cmp.Or(s.heading, s.name)))
+		isWord := func(label string) bool { _, numeric := numberIn(label); return !numeric }
+		s.reading = readingOf(slices.DeleteFunc(slices.Clone(s.labels), isWord), isTimeWord(cmp.Or(s.heading, s.name)))
 	}
 	return s.reading
 }
@@ -57,6 +58,8 @@ func readingOf(labels []string, headed bool) reading {
 			return asDates
 		case headed, form.plain == maybeDates && strings.Contains(strings.Join(labels, " "), ".0"):
 			return likelyDates
+		case slices.ContainsFunc(labels, isUnreduced):
+			return maybeDates
 		default:
 			return form.plain
 		}
@@ -70,6 +73,12 @@ func readingOf(labels []string, headed bool) reading {
 // isPadded tells 01/26 and 2/03 from the way in which people write numbers.
 func isPadded(label string) bool {
 	return strings.Contains(label, "/0") || label[0] == '0' && !strings.HasPrefix(label, "0/")
+}
+
+// isUnreduced finds 12/26, which as a number would be written 6/13.
+func isUnreduced(label string) bool {
+	x, _ := numberIn(label)
+	return strings.Contains(label, "/") && x.String() != label
 }
 
 func isTimeWord(heading string) bool {

@@ -42,6 +42,8 @@ func TestDatesGoByTheFileAndNumbersBySize(t *testing.T) {
 		{"Month", "2026.9 2026.10 2026.11", "122 told", "123 told"},
 		{"month", "202611 202612 202701", "122 told", "123"},
 		{"Month", "11/26 12/26 1/27", "122 told", "123 told"},
+		{"m", "11/26 12/26 1/27", "111 told", "231 told"},
+		{"m", "start 12/2026 01/2027", "122", "123"},
 		{"m", "2026.1 2026.2 2026.3", "111 told", "123"},
 		{"m", "3 4 1 2", "2212 told", "3412 told"},
 		{"week", "51 52 1", "error", "231 told"},

@@ -85,6 +85,7 @@ func (f finder) findHeader(lines []record) (header record, most int) {
 			break
 		}
 		matches := 0
+		next.cells = rejoined(next.cells)
 		for _, cell := range next.cells {
 			if f.row(cell) != noRow || f.isOther(cell) {
 				matches++
@@ -96,6 +97,22 @@ func (f finder) findHeader(lines []record) (header record, most int) {
 		}
 	}
 	return header, most
+}
+
+// rejoined mends names such as ship[Leeds,c1] that were typed with no quotation marks, and so were split at the comma.
+func rejoined(cells []string) []string {
+	var whole []string
+	open := -1 // the cell whose bracket is not closed yet
+	for _, cell := range cells {
+		whole = append(whole, cell)
+		switch opens, closes := strings.Contains(cell, "["), strings.HasSuffix(cell, "]"); {
+		case opens && !strings.Contains(cell, "]"):
+			open = len(whole) - 1
+		case closes && !opens && open >= 0:
+			whole, open = append(whole[:open], strings.Join(whole[open:], ",")), -1
+		}
+	}
+	return whole
 }
 
 func (f finder) missingHeader(text string, stated int) error {
