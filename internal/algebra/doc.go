@@ -8,6 +8,9 @@
 // whole, and then expanded by one walk of its tree, in exact arithmetic. Every
 // variable is declared, so a misspelt name is an error and not a new variable.
 //
+// An [Expansion] also knows where each number of the data was used, so that a
+// [Parameter] can be found and changed, and a moved row be told from changed data.
+//
 // The first mistake ends the work. It travels up as a panic, as in go/parser,
 // and [Expand] returns it as an error that points to its place.
 package algebra

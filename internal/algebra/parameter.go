@@ -170,8 +170,10 @@ func (p *Parameter) findInTable(reference *node) {
 	default:
 		p.columns = slices.DeleteFunc(upTo(len(t.Header)), func(c int) bool { return t.labelled[c] })
 	}
-	p.entry, p.rows = t.name, upTo(len(t.Rows))
-	if labels := reference.operands; labels != nil {
+	p.entry = t.name
+	if labels := reference.operands; labels == nil {
+		p.rows = upTo(len(t.Rows))
+	} else {
 		if !isColumn && len(labels) == 2 && !t.isLong() {
 			p.columns, _ = e.positions(reference, labels[1:], []*set{t.headings}, false)
 			labels = labels[:1]

@@ -19,6 +19,7 @@ import (
 // or parts of the data of its formulation, which may be nil.
 func ReadScenarios(path string, p *ip.Problem, source *formulation.Formulation, options ip.TableOptions) ([]Scenario, []ip.Warning, error) {
 	f := scenarioFile{problem: p, source: source}
+	_, f.rowNames = family.Names(p)
 	scenarios, err := f.read(path, sheet.Options(options))
 	if refusal, ok := errors.AsType[*textfile.Error](err); ok {
 		return nil, nil, &ip.ReadError{File: path, Line: refusal.Line, Message: refusal.Message}
@@ -35,6 +36,7 @@ func ReadScenarios(path string, p *ip.Problem, source *formulation.Formulation, 
 
 type scenarioFile struct {
 	problem  *ip.Problem
+	rowNames []string
 	source   *formulation.Formulation
 	warnings []sheet.Warning
 }
@@ -52,8 +54,7 @@ func (f *scenarioFile) read(path string, options sheet.Options) ([]Scenario, err
 	if err != nil {
 		return nil, err
 	}
-	subjects := sheet.Subjects{IsOther: func(heading string) bool { _, ok := f.subjectOf(heading); return ok }}
-	_, subjects.Rows = family.Names(f.problem)
+	subjects := sheet.Subjects{Rows: f.rowNames, IsOther: func(heading string) bool { _, ok := f.subjectOf(heading); return ok }}
 	if names := f.source.Parameters(); names != nil {
 		subjects.Others = "; its data is " + excerpt.List(names, 12)
 	}
@@ -102,7 +103,7 @@ func (f *scenarioFile) subjectOf(heading string) (subject, bool) {
 	if isData(heading) && !f.source.IsSame(heading) {
 		return subject{data: heading}, true
 	}
-	if rows, err := formulation.Rows(f.problem, heading); err == nil {
+	if rows := family.Select(f.rowNames, heading); rows != nil {
 		return subject{rows: rows}, true
 	}
 	for _, prefix := range []string{"row ", "data ", "factor on "} {
@@ -111,8 +112,8 @@ func (f *scenarioFile) subjectOf(heading string) (subject, bool) {
 		}
 		name := strings.TrimSpace(heading[len(prefix):])
 		if prefix == "row " {
-			rows, err := formulation.Rows(f.problem, name)
-			return subject{rows: rows, explicit: true}, err == nil
+			rows := family.Select(f.rowNames, name)
+			return subject{rows: rows, explicit: true}, rows != nil
 		}
 		return subject{data: name, scales: prefix != "data ", explicit: true}, isData(name)
 	}

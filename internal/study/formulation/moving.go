@@ -61,7 +61,7 @@ func (f *Formulation) moving(name string, rows []int, getValues bool) string {
 	}
 	own := slices.DeleteFunc(slices.Clone(rows), f.isAdded)
 	isOther := func(i int) bool { return !f.isPlainly(f.Problem.Rows[i].Name, []int{i}) }
-	if !slices.ContainsFunc(own, isOther) || f.isPlainly(name, own) {
+	if f.isPlainly(name, own) || !slices.ContainsFunc(own, isOther) {
 		return ""
 	}
 	if data, reason := f.expansion.Mismatch(own); data != "" {
