@@ -129,9 +129,9 @@ func TestAPlaygroundThatCannotStartSaysWhy(t *testing.T) {
 	user.Write(t, "alone.html", original)
 	user.Write(t, "site/strict.html", strings.Replace(original, "<head>", `<head><meta http-equiv="Content-Security-Policy" content="worker-src 'self'">`, 1))
 	page := openTab(t, browser, fileURL(filepath.Join(user.Dir, "alone.html")))
-	page.awaitText("#still", "bj-assets")
+	page.await(find("#still[role=alert]") + `.textContent.includes("bj-assets")`)
 	page.open(fileURL(filepath.Join(user.Dir, "site", "strict.html")))
-	page.awaitText(answer, "forbids a Worker from a blob: address")
+	page.await(find(answer) + `.textContent.includes("forbids a Worker from a blob: address")`)
 }
 
 // marketSplit returns a problem that takes hours: six equations in fifty binary variables.
