@@ -31,7 +31,7 @@ func (s sized) framed() (layout, error) {
 	if !(min(s.width, s.height) >= least && max(s.width, s.height) <= most) {
 		return layout{}, fmt.Errorf("a picture's width and height are in centimetres, from %d to %d, and cannot be %g by %g", least, most, s.width, s.height)
 	}
-	l, err := s.Picture.layout()
+	l, err := s.layout()
 	if err != nil {
 		return l, err
 	}

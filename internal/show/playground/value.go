@@ -48,7 +48,7 @@ func valueFrame(ctx context.Context, s *study.Study, text string, row int, reach
 		return nil, err
 	}
 	pieces := layout(s, text).Curve(curve)
-	if sweepview.CheckCurve(curve) != nil {
+	if drawable := sweepview.CheckCurve(curve) == nil; !drawable {
 		return pieces, nil
 	}
 	lines, err := s.Beside(ctx, curve)
