@@ -53,13 +53,9 @@ type limit struct {
 // newLeafFunction takes a tree of a valid shape, or nil for the LP relaxation alone.
 func newLeafFunction(p *ip.Problem, tree *verify.Tree) *leafFunction {
 	f := &leafFunction{problem: p}
-	relaxed := lp.SparseProblem{Cost: p.Costs().Scale(p.Sense.Sign())}
-	for _, v := range p.Variables {
-		lower, upper := v.Bounds()
-		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, lower), append(relaxed.Upper, upper)
-	}
+	relaxed := lp.Relaxation(p)
 	for _, row := range p.Rows {
-		relaxed.Rows, f.rowUnits = append(relaxed.Rows, lp.Row{Terms: row.Terms}), append(f.rowUnits, prooftree.Unit(p, row.Terms))
+		f.rowUnits = append(f.rowUnits, prooftree.Unit(p, row.Terms))
 	}
 	if tree != nil && len(tree.Nodes) > 1 {
 		f.addLeaves(tree)

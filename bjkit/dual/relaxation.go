@@ -47,15 +47,7 @@ type relaxation struct {
 }
 
 func newRelaxation(p *ip.Problem) *relaxation {
-	relaxed := lp.SparseProblem{Cost: p.Costs().Scale(p.Sense.Sign())}
-	for _, row := range p.Rows {
-		relaxed.Rows = append(relaxed.Rows, lp.Row{Terms: row.Terms})
-	}
-	for _, v := range p.Variables {
-		lower, upper := v.Bounds()
-		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, lower), append(relaxed.Upper, upper)
-	}
-	return &relaxation{p, lp.NewSparse(relaxed)}
+	return &relaxation{p, lp.NewSparse(lp.Relaxation(p))}
 }
 
 func (r *relaxation) solve(ctx context.Context, rhs exact.Vector) (Relaxation, error) {

@@ -167,16 +167,7 @@ func (n *nearing) search(ctx context.Context, q *ip.Problem, open []int) error {
 
 // tightenIntegers gives each integer variable of over two values the limits that it has in the relaxation of a feasible p.
 func tightenIntegers(ctx context.Context, p *ip.Problem) error {
-	relaxed := lp.SparseProblem{Cost: p.Costs()}
-	for _, row := range p.Rows {
-		lower, upper := row.Bounds()
-		relaxed.Rows = append(relaxed.Rows, lp.Row{Terms: row.Terms, Lower: lower, Upper: upper})
-	}
-	for _, v := range p.Variables {
-		lower, upper := v.Bounds()
-		relaxed.Lower, relaxed.Upper = append(relaxed.Lower, lower), append(relaxed.Upper, upper)
-	}
-	solver, budget := lp.NewSparse(relaxed), work.Until(ctx)
+	solver, budget := lp.NewSparse(lp.Relaxation(p)), work.Until(ctx)
 	for j := range p.Variables {
 		v := &p.Variables[j]
 		if v.Continuous || v.Upper.Sub(v.Lower).Less(exact.Int(2)) {
