@@ -54,7 +54,7 @@ func TestAnInterruptKeepsWhatAReportHasFinished(t *testing.T) {
 	}
 }
 
-func TestAnswersAreTheSameOnAnyNumberOfCores(t *testing.T) {
+func TestConcurrentAnswersAreTheSameOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	answers := func(cores int) string {
 		runtime.GOMAXPROCS(cores)
