@@ -131,7 +131,7 @@ func TestAPlaygroundThatCannotStartSaysWhy(t *testing.T) {
 	page := openTab(t, browser, fileURL(filepath.Join(user.Dir, "alone.html")))
 	page.await(find("#still[role=alert]") + `.textContent.includes("bj-assets")`)
 	page.open(fileURL(filepath.Join(user.Dir, "site", "strict.html")))
-	page.await(find(answer) + `.textContent.includes("forbids a Worker from a blob: address")`)
+	page.await(find("#answer .bj-status") + `.textContent.includes("forbids a Worker from a blob: address")`)
 }
 
 // marketSplit returns a problem that takes hours: six equations in fifty binary variables.
