@@ -142,7 +142,11 @@ func (s *Solver) enterLattice() error {
 	case err != nil:
 		return err
 	case status != lp.Optimal:
-		s.lattice.giveUp() // the first search will find that out at its root
+		// The first search would have ended at its root, had floating point not hidden this from it.
+		first := s.turns.Searches()[0].search
+		first.dropTree()
+		first.tree.rootInDoubt = true
+		s.lattice.giveUp()
 		return nil
 	case !rewrite.solvable():
 		s.finished, s.winner = true, &approach{rewrite: rewrite}

@@ -67,10 +67,11 @@ func (s *search) decide(n *node) (empty *proof.Node, err error) {
 	}
 }
 
-// distrusts reports whether a search that has to end should stop taking floating point's word
-// that a node is open: once nothing of that can be proved, or it has split far more often than it has directions.
+// distrusts reports whether to stop taking floating point's word that a node is open. A search that has
+// to end does so once nothing of that can be proved, or it has split far more often than it has directions.
 func (s *search) distrusts(n *node) bool {
-	return s.goal.complete != nil && (math.IsInf(n.bound, -1) || n.depth > 3*len(s.model.Splittable)+2)
+	return n == s.tree.root && s.tree.rootInDoubt ||
+		s.goal.complete != nil && (math.IsInf(n.bound, -1) || n.depth > 3*len(s.model.Splittable)+2)
 }
 
 // relax propagates, solves the relaxation, and draws what conclusions it can prove.

@@ -247,7 +247,7 @@ func (r *reformulation) complete(budget *work.Budget, solution exact.Vector, bes
 		wanted = m.Cost.Activity(start)
 	}
 	continuous := relax.NewExact(budget, m)
-	for far := (exact.Rat{}); ; far = exact.Max(far.Add(far), exact.Int(1)) {
+	for far := (exact.Rat{}); ; far = further(far) {
 		x := start.AddScaled(far, r.shape.inward)
 		for k, value := range r.basis.Duals[:r.unbounded].MulVec(x.Pick(r.integers)) {
 			for _, term := range r.onVariables(r.basis.Vectors[k]) {
@@ -264,4 +264,13 @@ func (r *reformulation) complete(budget *work.Budget, solution exact.Vector, bes
 			return nil
 		}
 	}
+}
+
+// further doubles a distance, so that a point is no further out than need be. Past a machine
+// word it squares it, or huge numbers would take thousands of steps.
+func further(far exact.Rat) exact.Rat {
+	if far.BitLen() > 64 {
+		return far.Mul(far)
+	}
+	return exact.Max(far.Add(far), exact.Int(1))
 }

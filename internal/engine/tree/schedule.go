@@ -92,11 +92,16 @@ func (w *workspace) fixesMany(claim *proof.Multipliers) bool {
 
 func (w *workspace) isBoxed() bool { return w.domain.Lower.IsFinite() && w.domain.Upper.IsFinite() }
 
-// restart gives up the tree below the root, keeps what is known there, and moves on to the next phase.
+// restart moves on to the next phase, from the root.
 func (s *search) restart() {
+	s.dropTree()
+	s.schedule.phase = min(s.schedule.phase+1, restarted)
+}
+
+// dropTree gives up the tree below the root, and keeps what is known there.
+func (s *search) dropTree() {
 	t := &s.tree
 	s.leave(1)
 	t.next, t.open = t.root, queue.New((*node).before)
 	t.root.record.Below, t.root.record.Above = nil, nil
-	s.schedule.phase = min(s.schedule.phase+1, restarted)
 }

@@ -31,9 +31,10 @@ type frontier struct {
 	open *queue.Queue[*node]
 	path []*node // whose steps the domain holds, from the root down
 
-	first *proof.Multipliers // the first claim made of the root
-	nodes int
-	stuck bool // a node can be neither closed nor split
+	first       *proof.Multipliers // the first claim made of the root
+	nodes       int
+	rootInDoubt bool // the exact relaxation has no optimum, whatever floating point says
+	stuck       bool // a node can be neither closed nor split
 }
 
 // node is a part of the region, in the course of the search. The proof has its own record of it.

@@ -69,10 +69,15 @@ func TestAwkwardProblems(t *testing.T) {
 			"max x st 3 x - 3 z + y - w >= 1; x - z - 2 y + 2 w >= 0; 3 x - 3 z - y + w <= 2; y - w >= 0 bounds x free; y free; z free; w free",
 			"infeasible",
 		},
-		"long thin strip":           {"min x st 1 <= 1000000007 x - 998244353 y <= 1", "993328907"},
-		"long thin wedge":           {"min x st 1000000007 x - 998244353 y >= 1; 1000000007 x - 998244353 y <= 2", "988413461"},
-		"beyond float64":            {"max x + y st 1e400 x + 3 y <= 2e400; y <= 1e350", power(10, 350).Add(exact.Int(1)).String()},
-		"optimal along a line":      {"min 2 x - 3 y st 4 x - 6 y + z >= 1; 3 z <= 2 bounds x free; y free", "1"},
+		"long thin strip":      {"min x st 1 <= 1000000007 x - 998244353 y <= 1", "993328907"},
+		"long thin wedge":      {"min x st 1000000007 x - 998244353 y >= 1; 1000000007 x - 998244353 y <= 2", "988413461"},
+		"beyond float64":       {"max x + y st 1e400 x + 3 y <= 2e400; y <= 1e350", power(10, 350).Add(exact.Int(1)).String()},
+		"optimal along a line": {"min 2 x - 3 y st 4 x - 6 y + z >= 1; 3 z <= 2 bounds x free; y free", "1"},
+		"a ray too cheap for floating point": {
+			`max -2305843009213693954 a - x + 2305843009213693943 y - 2305843009213693952 b st 1048575 x - 1.5 y - 2097150 b <= -1048566
+			-2097150.5 w - 1048580 x - 1048583 y - 1048571 b = 3145746; 1048571.5 a - 1048575 y = 7
+			bounds -3 <= a <= 0; w free; x free; y free; -1 <= b <= 0`, "unbounded",
+		},
 		"unbounded on a lattice":    {"max x st 7 x - 11 y = 3", "unbounded"},
 		"rows that push each other": {"min x st x - y >= 1; y - x >= 1", "infeasible"},
 		"dependent rows":            {"min x + y st 2 x + 3 y = 12; 4 x + 6 y = 24", "4"},
