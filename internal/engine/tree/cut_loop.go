@@ -181,9 +181,10 @@ func (c *cutLoop) probe() (empty *proof.Node, err error) {
 	}
 	c.probed = true
 	conflicts := cuts.NewConflicts(c.prover())
-	if conflicts == nil || c.hold(conflicts.Bytes()) != nil {
+	if conflicts == nil || conflicts.Bytes() > c.budget.Room()/2 {
 		return nil, nil
 	}
+	c.taken += conflicts.Bytes()
 	if empty, err = conflicts.Probe(); empty != nil || err != nil {
 		return empty, err
 	}
@@ -207,7 +208,7 @@ func (c *cutLoop) raiseBottlenecks() error {
 		least.SetCost(&load)
 		status, err := least.Solve(c.budget, math.Inf(1), least.AllPivots())
 		if status == floatlp.Optimal {
-			err = c.raise(b, b.Level(model.Exactly(least.Estimate-cutoffMargin*(1+math.Abs(least.Estimate)))))
+			err = c.raise(b, b.Level(model.Exactly(least.Estimate-float64(cutoffMargin*(1+math.Abs(least.Estimate))))))
 		}
 		if err != nil {
 			return err

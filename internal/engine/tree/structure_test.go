@@ -3,10 +3,10 @@ package tree
 import (
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"reflect"
 	"runtime"
 	"slices"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -140,45 +140,47 @@ func TestEverydayKindsAgreeWithEnumeration(t *testing.T) {
 // Work is counted, so these are bounds on the time that hold on any machine. No case
 // keeps to its allowance without the part that is named.
 func TestEverydayModelsTakeLittleWork(t *testing.T) {
-	cases := map[string]struct {
-		settings Settings
-		work     int64
+	for _, c := range []struct {
+		name, optimum string
+		oneCore       bool
+		work          int64
 	}{
-		"bars":           {Settings{OneCore: true}, 1e8},   // patterns
-		"fair-roster":    {Settings{OneCore: true}, 1e9},   // bottlenecks
-		"independent-80": {Settings{OneCore: true}, 4e8},   // cliques
-		"tour-20":        {Settings{OneCore: true}, 1.5e8}, // subtours
-		"colouring-24":   {Settings{}, 2e8},                // clauses
-		"job-shop-hull":  {Settings{}, 2e8},
+		{"bars", "16", true, 1e8},           // patterns
+		{"fair-roster", "1", true, 1e9},     // bottlenecks
+		{"independent-80", "65", true, 4e8}, // cliques
+		{"tour-20", "346", true, 1.5e8},     // subtours
+		{"colouring-24", "6", false, 2e8},   // clauses
+		{"job-shop-hull", "315", false, 2e8},
+	} {
+		p := everyday(t, c.name)
+		result, err := solveWithin(p, Settings{Prove: true, OneCore: c.oneCore}, 1<<29, c.work, nil)
+		if checkResult(t, p, result); err != nil || answer(result) != c.optimum {
+			t.Errorf("%s: got %s (%v), want %s", c.name, answer(result), err, c.optimum)
+		}
 	}
-	eachCase(t, "everyday", func(c testkit.Case, p *ip.Problem) {
-		own, ok := cases[strings.TrimSuffix(c.Name, ".lp.gz")]
-		if !ok {
-			return
-		}
-		own.settings.Prove = true
-		result, err := solveWithin(p, own.settings, 1<<29, own.work, nil)
-		if checkResult(t, p, result); err != nil || answer(result) != c.Objective {
-			t.Errorf("%s: got %s (%v), want %s", c.Name, answer(result), err, c.Objective)
-		}
-	})
+}
+
+func everyday(t *testing.T, name string) *ip.Problem {
+	t.Helper()
+	p, _, err := ip.ReadFile(filepath.Join(testkit.CasesDir("everyday"), name+".lp.gz"), ip.ReadOptions{Continuous: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
 }
 
 func TestTheSecondCoreChangesNothingByItsTiming(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	eachCase(t, "everyday", func(c testkit.Case, p *ip.Problem) {
-		if !strings.HasPrefix(c.Name, "strip") && !strings.HasPrefix(c.Name, "lots") { // the partner wins one, and loses the other
-			return
-		}
+	for _, name := range []string{"strip-8", "lots-6x12"} { // the partner wins one, and loses the other
 		var results [2]Result
 		for k := range results {
 			runtime.GOMAXPROCS(1 + 3*k)
-			results[k], _ = solveFully(t, p)
+			results[k], _ = solveFully(t, everyday(t, name))
 		}
 		if a, b := results[0], results[1]; !a.X.Equal(b.X) || a.Nodes != b.Nodes || !reflect.DeepEqual(a.Proof(), b.Proof()) {
-			t.Errorf("%s: one core and four differ, after %d and %d nodes", c.Name, a.Nodes, b.Nodes)
+			t.Errorf("%s: one core and four differ, after %d and %d nodes", name, a.Nodes, b.Nodes)
 		}
-	})
+	}
 }
 
 // An equality with huge coefficients is left to the lattice, whose nodes must not all need the exact simplex.

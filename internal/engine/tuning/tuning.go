@@ -69,6 +69,8 @@ const (
 	PatternItems    = 64        // in such a row
 	PatternRounds   = 5         // packings that may be learnt for a cut, for each item
 	PatternExcess   = 1e-3      // by which the point must pass it
+	PackingNodes    = 100_000   // in the search for the packing that earns most
+	PatternWork     = 1e8       // in one run of the cut loop
 	PatternFailures = 2         // after which a kind of row is left alone
 	SubtourStops    = 200       // up to which routes are cut
 	SubtourProofs   = 1_000_000 // nodes in all, which take about a second to write and check

@@ -27,7 +27,7 @@ func (s *Solver) list(j int32) {
 // violation returns how far a variable lies beyond a bound, negative if below, or 0 if it is within tolerance.
 func (s *Solver) violation(j int32) float64 {
 	x := s.now.value[j]
-	tolerance := primalTolerance + float64(1e-13*math.Abs(x))
+	tolerance := primalTolerance + float64(valueError*math.Abs(x))
 	if below := x - s.lower[j]; below < -tolerance {
 		return below
 	}
@@ -74,7 +74,7 @@ func (s *Solver) pivot() bool {
 	s.column.add(1, s.a.columns.at(entering))
 	now.factor.solve(&s.column, true)
 	alpha, inRow := s.column.values[p], s.ratio.row.values[entering]
-	if !(math.Abs(alpha-inRow) <= 1e-7*math.Abs(alpha)) {
+	if !(math.Abs(alpha-inRow) <= pivotError*math.Abs(alpha)) {
 		if now.factored = false; now.factor.updates > 0 {
 			return true
 		}

@@ -44,7 +44,7 @@ func (s *Solver) chooseEntering(violation float64) (entering int32, flips []cand
 			break // the numbers have overflowed
 		}
 		if short-reach <= primalTolerance {
-			if best.pivot < 1e-3*previous.pivot {
+			if best.pivot < weakPivot*previous.pivot {
 				return previous.variable, all[:previousDone]
 			}
 			return best.variable, all[:done]
@@ -79,7 +79,7 @@ func (s *Solver) nextGroup(rest []candidate) (size int, best candidate, reach fl
 			limit = (c.slack + dualTolerance) / c.pivot
 		}
 	}
-	limit = max(limit, 0) * (1 + 1e-12)
+	limit = max(limit, 0) * (1 + lastDigits)
 	for k, c := range rest {
 		if c.slack <= limit*c.pivot {
 			rest[k], rest[size] = rest[size], c

@@ -22,7 +22,14 @@ const (
 const (
 	primalTolerance = 1e-8
 	dualTolerance   = 1e-9
-	cleanUps        = 4 // times that a solve goes on after taking its shifts away
+	valueError      = 1e-13 // the share of a value by which it may pass a bound besides
+	lastDigits      = 1e-12 // the share of an objective, or a ratio, that is noise
+	pivotError      = 1e-7  // by which a pivot may differ between its row and its column, as a share
+	weakPivot       = 1e-3  // a pivot of less than this share of the one before is not worth a longer step
+	firstShift      = 1e-6  // of the costs, to end a stall
+	wrongCost       = 1e-5  // a reduced cost of the wrong sign, from which even the last clean-up mends it
+	rayCost         = 1e-6  // one that is left after the first phase, from which the problem counts as unbounded
+	cleanUps        = 4     // times that a solve goes on after taking its shifts away
 )
 
 // limits is what one solve may still do.
@@ -36,7 +43,7 @@ type limits struct {
 // Solve optimises from the current basis, by at most so many pivots. Its only
 // error is the budget's, and the solver can go on after one.
 func (s *Solver) Solve(budget *work.Budget, cutoff float64, pivots int) (Status, error) {
-	l := &limits{budget, cutoff / s.costUnit, pivots, 1e-6}
+	l := &limits{budget, cutoff / s.costUnit, pivots, firstShift}
 	for round := 0; ; round++ {
 		if s.now.shifted {
 			clear(s.now.shift)
@@ -46,11 +53,11 @@ func (s *Solver) Solve(budget *work.Budget, cutoff float64, pivots int) (Status,
 			return Unfinished, err
 		}
 		bounded := true
-		if wrong := s.rest(false); wrong > 0 && (round < cleanUps || wrong > 1e-5) {
+		if wrong := s.rest(false); wrong > 0 && (round < cleanUps || wrong > wrongCost) {
 			if status, err := s.phaseOne(l); status != Optimal {
 				return Unfinished, err
 			}
-			bounded = s.rest(false) < 1e-6
+			bounded = s.rest(false) < rayCost
 		}
 		if !bounded {
 			l.cutoff = math.Inf(1)
@@ -204,7 +211,8 @@ func (s *Solver) iterate(l *limits) (Status, error) {
 			return Infeasible, nil
 		}
 		l.budget.Pivots++
-		if stalls++; now.objective > before+float64(1e-12*math.Abs(before)) {
+		stalls++
+		if now.objective > before+float64(lastDigits*math.Abs(before)) {
 			stalls = 0
 		} else if stalls == stallLimit {
 			s.perturb(l.perturb)

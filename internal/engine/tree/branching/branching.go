@@ -26,6 +26,11 @@ func (c Candidate) Distance(up bool) float64 {
 	return c.Value - math.Floor(c.Value)
 }
 
+const (
+	priorGain  = 1e-6 // that is assumed before any split, so that no mean is 0
+	leastShare = 1e-4 // of the mean gain, that a side counts as, so that a gain on the other still tells
+)
+
 type average struct {
 	sum   float64
 	count int
@@ -61,7 +66,7 @@ func (h *History) Record(c Candidate, up bool, gain float64) {
 func (h *History) Guess(c *Candidate) {
 	for d, a := range h.gains[c.Variable] {
 		if a.count == 0 {
-			a = average{h.all.sum + 1e-6, h.all.count + 1}
+			a = average{h.all.sum + priorGain, h.all.count + 1}
 		}
 		c.Gains[d] = a.sum / float64(a.count) * c.Distance(d == 1)
 	}
@@ -73,7 +78,7 @@ func (h *History) isReliable(j int32) bool {
 
 // score is the product of the gains, which favours a split that helps on both sides.
 func (h *History) score(c Candidate) float64 {
-	least := 1e-4 * (h.all.sum + 1e-6) / float64(h.all.count+1)
+	least := leastShare * (h.all.sum + priorGain) / float64(h.all.count+1)
 	return max(c.Gains[0], least) * max(c.Gains[1], least)
 }
 
@@ -98,7 +103,8 @@ func (h *History) Choose(candidates []Candidate, probe Probe) (best Candidate, s
 				h.Record(c, up, c.Gains[d])
 			}
 		}
-		if futile++; h.score(c) > bestScore || bestScore < 0 {
+		futile++
+		if h.score(c) > bestScore || bestScore < 0 {
 			best, bestScore, futile = c, h.score(c), 0
 		}
 		if futile >= tuning.Lookahead {

@@ -60,7 +60,7 @@ func (a *aggregator) noteVariableBound(i int32, r *model.Row) {
 		if continuous.Value < 0 {
 			side = 1 - side
 		}
-		if l, distance := &a.limits[continuous.Index][side], slack/math.Abs(continuous.Value); distance <= l.distance+1e-9 && !math.IsInf(slack, 0) {
+		if l, distance := &a.limits[continuous.Index][side], slack/math.Abs(continuous.Value); distance <= l.distance+tie && !math.IsInf(slack, 0) {
 			*l = limit{i, continuous.Value, distance}
 		}
 	}
@@ -118,10 +118,10 @@ func (a *aggregator) offer(y []floatlp.Entry, sign float64, eager bool, keep fun
 			continue
 		}
 		nearest, gap := l[0], l[0].distance-l[1].distance
-		if coefficient < 0 && (gap > -1e-9 || eager && l[0].distance > 1e-9) || eager && gap > 1e-9 {
+		if coefficient < 0 && (gap > -tie || eager && l[0].distance > tie) || eager && gap > tie {
 			nearest = l[1]
 		}
-		changed = changed || nearest != l[0] && (coefficient > 0 || gap <= -1e-9)
+		changed = changed || nearest != l[0] && (coefficient > 0 || gap <= -tie)
 		if nearest.row >= 0 && !uses(y, nearest.row) {
 			all = append(all, floatlp.Entry{Index: nearest.row, Value: -coefficient / nearest.coefficient})
 		}
@@ -144,7 +144,7 @@ func uses(y []floatlp.Entry, row int32) bool {
 // nextRow returns a multiple of a row that cancels the continuous variable furthest from its limits.
 func (a *aggregator) nextRow(y []floatlp.Entry) (next floatlp.Entry, ok bool) {
 	a.addUp(y)
-	furthest := 1e-6
+	furthest := atLimit
 	for _, j := range a.sum.index {
 		coefficient, distance := a.sum.at(j), min(a.limits[j][0].distance, a.limits[j][1].distance)
 		if a.model.Integer[j] || coefficient == 0 || distance <= furthest {
@@ -153,7 +153,7 @@ func (a *aggregator) nextRow(y []floatlp.Entry) (next floatlp.Entry, ok bool) {
 		shortest := math.MaxInt
 		for _, e := range a.model.Columns[j] {
 			size := len(a.model.Rows[e.Index].Entries)
-			if a.length[e.Index] > 0 && size < shortest && a.slack(e.Index) < 1e-6 && !uses(y, e.Index) {
+			if a.length[e.Index] > 0 && size < shortest && a.slack(e.Index) < atLimit && !uses(y, e.Index) {
 				next, ok, furthest, shortest = floatlp.Entry{Index: e.Index, Value: -coefficient / e.Value}, true, distance, size
 			}
 		}

@@ -13,8 +13,11 @@ import (
 
 // A clique is a set of literals that conflict in pairs, so that at most one holds.
 
-// proveClique adds that row to the model.
+// proveClique adds that row to the model, unless it is too long.
 func (c *Conflicts) proveClique(clique []literal) (proof.Step, bool) {
+	if len(clique) > tuning.LargestClique {
+		return proof.Step{}, false
+	}
 	items, limit := make([]item, len(clique)), 1.0
 	for k, l := range clique {
 		items[k] = item{variable: c.variables[l/2], sign: float64(1 - 2*(l%2)), profit: 1}
@@ -32,7 +35,7 @@ func (c *Conflicts) cliqueOf(r *model.Row) (clique []literal) {
 		return nil
 	}
 	for _, e := range r.Entries {
-		a, low, high := sign*e.Value, c.domain.Low[e.Index], c.domain.High[e.Index]
+		a, low, high := float64(sign*e.Value), c.domain.Low[e.Index], c.domain.High[e.Index]
 		room -= min(float64(a*low), float64(a*high))
 		switch k := c.index[e.Index]; {
 		case low == high:
@@ -101,7 +104,8 @@ func (c *Conflicts) Merge() (steps []proof.Step, err error) {
 		}
 		clique := c.grow(slices.Clone(cliques[i]), covering)
 		covered := c.rowsWithin(clique, cliques)
-		if err = c.budget.Spend(200); len(covered) < 2 {
+		err = c.budget.Spend(200)
+		if len(covered) < 2 {
 			continue
 		}
 		if step, ok := c.proveClique(clique); ok {
@@ -158,7 +162,8 @@ func (c *Conflicts) Separate(x []float64) (steps []proof.Step, err error) {
 			continue
 		}
 		clique, total := c.heaviest(seed, seeds, values)
-		if err = c.budget.Spend(50 + 2*len(seeds)); err != nil || len(steps) == tuning.CutsPerRound {
+		err = c.budget.Spend(50 + 2*len(seeds))
+		if err != nil || len(steps) == tuning.CutsPerRound {
 			break
 		}
 		if total < 1+tuning.LeastExcess {

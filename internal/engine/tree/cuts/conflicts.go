@@ -77,7 +77,7 @@ type Conflicts struct {
 func NewConflicts(p *Prover) *Conflicts {
 	c := &Conflicts{Prover: p, index: slices.Repeat([]int{-1}, len(p.model.Lower))}
 	for _, j := range p.model.Splittable {
-		if low := p.domain.Low[j]; p.domain.High[j]-low == 1 && math.Abs(low) < 1e6 {
+		if low := p.domain.Low[j]; p.domain.High[j]-low == 1 && math.Abs(low) < small {
 			c.index[j], c.variables, c.lower = len(c.variables), append(c.variables, j), append(c.lower, low)
 		}
 	}

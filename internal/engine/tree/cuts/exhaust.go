@@ -14,6 +14,9 @@ import (
 	"example.com/burdetjohnson/internal/engine/work"
 )
 
+// Cuts that know a structure keep to numbers whose sums and products are exact as floats.
+const small, large = 1e6, 1e9
+
 // Prover proves cuts in a few integer variables by a small search of its own. On the cut's far side it
 // splits one variable after another and propagates, until no point is left or the bounds alone satisfy the cut.
 type Prover struct {
@@ -77,7 +80,7 @@ func (e *exhaustion) close() *proof.Node {
 	}
 	e.nodes++
 	k := slices.IndexFunc(e.items, func(it item) bool { return !box.IsFixed(it.variable) })
-	if k < 0 || e.nodes > tuning.ProverNodes {
+	if k < 0 || e.nodes > tuning.ProverNodes || box.Lower[e.items[k].variable].IsInf() {
 		return nil
 	}
 	j := e.items[k].variable

@@ -42,15 +42,17 @@ func newModular(p *point, rows []int32, cost []float64) *modular {
 	m := &modular{point: p, rank: slices.Repeat([]int32{-1}, len(cost))}
 	for j := range n {
 		if p.model.Integer[j] && p.box.Low[j] < p.box.High[j] {
-			if m.items = append(m.items, j); min(p.x[j]-p.box.Low[j], p.box.High[j]-p.x[j]) > 1e-6 {
+			m.items = append(m.items, j)
+			if min(p.x[j]-p.box.Low[j], p.box.High[j]-p.x[j]) > atLimit {
 				cost[j] = -1
 				m.inside++
 			}
 		}
 	}
 	for _, i := range rows {
-		if r := &p.model.Rows[i]; r.Integral && r.Largest < 1e9 && min(p.activity[i]-r.Low, r.High-p.activity[i]) < 1e-6 {
-			if m.rows, m.items = append(m.rows, i), append(m.items, n+i); r.Low == r.High {
+		if r := &p.model.Rows[i]; r.Integral && r.Largest < large && min(p.activity[i]-r.Low, r.High-p.activity[i]) < atLimit {
+			m.rows, m.items = append(m.rows, i), append(m.items, n+i)
+			if r.Low == r.High {
 				cost[n+i] = math.Inf(1)
 			}
 		}

@@ -22,6 +22,7 @@ type Patterns struct {
 	*Prover
 
 	kinds []*kind
+	spent int64
 }
 
 // kind is the rows that read Σ weight·t ≤ capacity, with each t a variable's distance from a bound.
@@ -76,7 +77,7 @@ func (s *Patterns) origin(it item) float64 {
 
 func (s *Patterns) knapsackOf(i int32) (row knapsack, capacity float64, ok bool) {
 	r := &s.model.Rows[i]
-	if !s.model.IsInForce(int(i)) || !r.Integral || r.Lower.IsInf() == r.Upper.IsInf() || r.Largest < 3 || r.Largest > 1e6 || len(r.Entries) > tuning.PatternItems {
+	if !s.model.IsInForce(int(i)) || !r.Integral || r.Lower.IsInf() == r.Upper.IsInf() || r.Largest < 3 || r.Largest > small || len(r.Entries) > tuning.PatternItems {
 		return row, 0, false
 	}
 	row.multiplier, capacity = floatlp.Entry{Index: i, Value: -1}, r.High
@@ -85,23 +86,23 @@ func (s *Patterns) knapsackOf(i int32) (row knapsack, capacity float64, ok bool)
 	}
 	for _, e := range r.Entries {
 		it := item{variable: e.Index, sign: math.Copysign(1, -row.multiplier.Value*e.Value), weight: math.Abs(e.Value)}
-		if !(math.Abs(s.origin(it)) < 1e6) {
+		if !(math.Abs(s.origin(it)) < small) {
 			return row, 0, false
 		}
 		capacity -= float64(it.weight * it.sign * s.origin(it))
 		row.items = append(row.items, it)
 	}
 	slices.SortStableFunc(row.items, func(a, b item) int { return cmp.Compare(b.weight, a.weight) })
-	return row, capacity, len(row.items) > 2 && capacity > 0 && capacity < 1e9
+	return row, capacity, len(row.items) > 2 && capacity > 0 && capacity < large
 }
 
 // Separate returns a cut for each row of each kind whose mean point is no mixture of packings. Its only error is the budget's.
 func (s *Patterns) Separate(x []float64) (steps []proof.Step, err error) {
 	for _, k := range s.kinds {
-		if k.failures >= tuning.PatternFailures {
+		if k.failures >= tuning.PatternFailures || s.spent > tuning.PatternWork {
 			continue
 		}
-		mean := make([]float64, len(k.weights))
+		start, mean := s.budget.Spent(), make([]float64, len(k.weights))
 		for _, row := range k.rows {
 			for n, it := range row.items {
 				mean[n] += max(it.sign*(x[it.variable]-s.origin(it)), 0) / float64(len(k.rows))
@@ -112,13 +113,15 @@ func (s *Patterns) Separate(x []float64) (steps []proof.Step, err error) {
 			return steps, err
 		}
 		cut := s.proveForAll(k, profits, most)
-		if steps = append(steps, cut...); len(cut) < len(k.rows) {
+		steps, s.spent = append(steps, cut...), s.spent+s.budget.Spent()-start
+		if len(cut) < len(k.rows) {
 			k.failures++
 		}
 	}
 	return steps, nil
 }
 
+// proveForAll gives the cut to each row of a kind, and stops where that would be too much work.
 func (s *Patterns) proveForAll(k *kind, profits []float64, most float64) (steps []proof.Step) {
 	for _, row := range k.rows {
 		var items []item
@@ -132,11 +135,14 @@ func (s *Patterns) proveForAll(k *kind, profits []float64, most float64) (steps 
 		if len(items) == 0 {
 			break
 		}
+		start := s.budget.Spent()
 		step, ok := s.prove(items, limit, row.multiplier)
-		if !ok {
+		if ok {
+			steps = append(steps, step)
+		}
+		if !ok || (s.budget.Spent()-start)*int64(len(k.rows)) > tuning.PatternWork {
 			break
 		}
-		steps = append(steps, step)
 	}
 	return steps
 }
@@ -171,7 +177,7 @@ func (s *Patterns) deepest(k *kind, point []float64) (profits []float64, most fl
 		switch {
 		case !ok:
 			return nil, 0, nil
-		case earned < 1+1e-7:
+		case earned < 1+simplexError:
 			profits, most = s.inIntegers(k, profits, point)
 			return profits, most, nil
 		}
@@ -182,13 +188,14 @@ func (s *Patterns) deepest(k *kind, point []float64) (profits []float64, most fl
 
 // inIntegers scales the profits to integers, and returns them with the most that a packing earns, or nil if the point then earns no more.
 func (s *Patterns) inIntegers(k *kind, profits, point []float64) ([]float64, float64) {
-	scale, ok := model.CommonDenominator(slices.Values(profits), 1e4)
+	const simplest, finest, slack = 1e4, 1e5, 1e-3 // slack keeps a whole profit from being rounded down
+	scale, ok := model.CommonDenominator(slices.Values(profits), simplest)
 	if !ok {
-		scale = 1e5
+		scale = finest
 	}
 	total := 0.0
 	for j, profit := range profits {
-		profits[j] = math.Floor(float64(profit*scale) + 1e-3)
+		profits[j] = math.Floor(float64(profit*scale) + slack)
 		total += float64(profits[j] * point[j])
 	}
 	if _, most, ok := s.pack(k, profits); ok && total > most*(1+tuning.PatternExcess/2) {
@@ -211,12 +218,13 @@ func (s *Patterns) pack(k *kind, profits []float64) (packing []floatlp.Entry, ea
 		if total > earned {
 			packing, earned = append(packing[:0], taken...), total
 		}
-		for at := from; at < len(order) && nodes < 50*tuning.ProverNodes; at++ {
+		for at := from; at < len(order) && nodes < tuning.PackingNodes; at++ {
 			j := order[at]
-			if nodes++; total+room*profits[j]/k.weights[j] <= earned {
+			nodes++
+			if total+room*profits[j]/k.weights[j] <= earned {
 				return
 			}
-			for count := min(k.widths[j], math.Floor(room/k.weights[j])); count > 0 && nodes < 50*tuning.ProverNodes; count-- {
+			for count := min(k.widths[j], math.Floor(room/k.weights[j])); count > 0 && nodes < tuning.PackingNodes; count-- {
 				nodes, taken = nodes+1, append(taken, floatlp.Entry{Index: int32(j), Value: count})
 				fill(at+1, room-float64(count*k.weights[j]), total+float64(count*profits[j]))
 				taken = taken[:len(taken)-1]
@@ -225,5 +233,5 @@ func (s *Patterns) pack(k *kind, profits []float64) (packing []floatlp.Entry, ea
 	}
 	fill(0, k.capacity, 0)
 	s.budget.Charge(100*len(order) + 10*nodes)
-	return packing, earned, nodes < 50*tuning.ProverNodes
+	return packing, earned, nodes < tuning.PackingNodes
 }

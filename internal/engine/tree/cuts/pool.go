@@ -28,7 +28,7 @@ func (p *Pool) Add(row int32) { p.cuts = append(p.cuts, pooled{row: row}) }
 // slack returns how far the point is inside a cut, in units of its largest coefficient.
 func (p *Pool) slack(c pooled, x []float64) float64 {
 	r := &p.model.Rows[c.row]
-	return (r.Estimate(x) - r.Low - float64(1e-12*math.Abs(r.Low))) / r.Largest
+	return (r.Estimate(x) - r.Low - float64(lastDigits*math.Abs(r.Low))) / r.Largest
 }
 
 // Active ends a round at the point x. It returns the cuts that have mattered lately, and whether x violates any.
@@ -36,8 +36,9 @@ func (p *Pool) Active(budget *work.Budget, x []float64) (rows []int32, violated 
 	for k := range p.cuts {
 		c := &p.cuts[k]
 		slack, inUse := p.slack(*c, x), c.idle <= tuning.CutIdleRounds
-		if c.idle++; slack < -tuning.LeastEfficacy || inUse && slack < 1e-7 {
-			c.idle, violated = 0, violated || slack < -1e-7
+		c.idle++
+		if slack < -tuning.LeastEfficacy || inUse && slack < simplexError {
+			c.idle, violated = 0, violated || slack < -simplexError
 		}
 		if c.idle <= tuning.CutIdleRounds {
 			rows = append(rows, c.row)

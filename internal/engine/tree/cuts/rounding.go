@@ -8,9 +8,6 @@ import (
 	"example.com/burdetjohnson/internal/engine/tuning"
 )
 
-// leastFraction is how far from an integer b must be, or the cut would magnify rounding errors.
-const leastFraction = 1e-4
-
 // equation is Σ a·t = b.
 type equation struct {
 	terms []term
@@ -49,7 +46,7 @@ func (p *point) equation(sum *accumulator, y []floatlp.Entry) (e equation, ok bo
 		}
 	}
 	for _, row := range y {
-		if r := &p.model.Rows[row.Index]; math.Abs(row.Value)*p.length[row.Index] > 1e-11*largest {
+		if r := &p.model.Rows[row.Index]; math.Abs(row.Value)*p.length[row.Index] > cancelled*largest {
 			sum.add(row.Value, r.Entries)
 			t := term{item: int32(len(p.x)) + row.Index, integer: r.Integral && r.Largest < 1e4, a: -row.Value, length: p.length[row.Index]}
 			add(t, p.activity[row.Index], r.Low, r.High)
@@ -99,7 +96,7 @@ func (r *rounding) floor() (whole, f float64, ok bool) {
 func (r *rounding) sides(t *term, f float64) (pi, h, least float64) {
 	a := t.a / r.delta
 	if t.integer && t.width > 0 {
-		pi = math.Ceil(a - f - 1e-10)
+		pi = math.Ceil(a - f - fractionError)
 	}
 	if h = pi + (a-pi)/(1-f); t.width == 0 {
 		return pi, h, 0 // t is 0, so any coefficient will do
@@ -116,7 +113,7 @@ func (r *rounding) quality() float64 {
 	if !ok {
 		return 0
 	}
-	excess, square := -whole, 1e-12
+	excess, square := -whole, lastDigits
 	for k := range r.terms {
 		t := &r.terms[k]
 		_, _, g := r.sides(t, f)
@@ -134,11 +131,11 @@ func (p *point) bestRounding(e equation) (best rounding, ok bool) {
 	var inside []int
 	largest := 0.0
 	for k, t := range e.terms {
-		if !t.integer || int(t.item) >= len(p.x) || t.t < 1e-6 && t.sign > 0 {
+		if !t.integer || int(t.item) >= len(p.x) || t.t < atLimit && t.sign > 0 {
 			continue
 		}
 		largest = max(largest, math.Abs(t.a))
-		if t.t >= 1e-6 {
+		if t.t >= atLimit {
 			if inside = append(inside, k); len(divisors) < mostDivisors && !slices.Contains(divisors, math.Abs(t.a)) {
 				divisors = append(divisors, math.Abs(t.a))
 			}
@@ -147,7 +144,7 @@ func (p *point) bestRounding(e equation) (best rounding, ok bool) {
 	if len(inside) == 0 {
 		return best, false
 	}
-	best, quality := rounding{e, 1}, 1e-9
+	best, quality := rounding{e, 1}, tie
 	try := func(r rounding) bool {
 		p.budget.Charge(30 + 8*len(r.terms))
 		own := r.quality()
@@ -168,7 +165,7 @@ func (p *point) bestRounding(e equation) (best rounding, ok bool) {
 			try(rounding{knapsack, delta})
 		}
 	}
-	if quality <= 1e-9 {
+	if quality <= tie {
 		return best, false
 	}
 	for delta, k := best.delta, 2.0; k <= 8; k *= 2 {

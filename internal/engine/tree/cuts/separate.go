@@ -196,13 +196,13 @@ func (a *accumulator) add(times float64, entries []floatlp.Entry) {
 		}
 		term := float64(times * e.Value)
 		a.values[e.Index] += term
-		a.sizes[e.Index] += math.Abs(term) + 1e-300
+		a.sizes[e.Index] += math.Abs(term) + tiny
 	}
 }
 
 // at returns an entry, or 0 if it has cancelled.
 func (a *accumulator) at(j int32) float64 {
-	if math.Abs(a.values[j]) > 1e-11*a.sizes[j] {
+	if math.Abs(a.values[j]) > cancelled*a.sizes[j] {
 		return a.values[j]
 	}
 	return 0

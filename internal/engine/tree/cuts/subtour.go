@@ -71,7 +71,7 @@ func NewSubtours(p *Prover) *Subtours {
 // arcOf reads a row as from − to + M·x ≤ limit, perhaps with a lighter term for the opposite arc. Its numbers must be exact as floats.
 func (s *Subtours) arcOf(i int32) (a arc, from, to int32, ok bool) {
 	m, r := s.model, &s.model.Rows[i]
-	if len(r.Entries) > 4 || r.Lower.IsInf() == r.Upper.IsInf() || r.Largest > 1e9 {
+	if len(r.Entries) > 4 || r.Lower.IsInf() == r.Upper.IsInf() || r.Largest > large {
 		return a, 0, 0, false
 	}
 	limit, sign := r.Upper, 1.0
@@ -82,7 +82,7 @@ func (s *Subtours) arcOf(i int32) (a arc, from, to int32, ok bool) {
 	heaviest := 0.0
 	for _, e := range r.Entries {
 		j, value := e.Index, sign*e.Value
-		bounded := math.Abs(s.domain.Low[j]) < 1e9 && s.domain.High[j] < 1e9
+		bounded := math.Abs(s.domain.Low[j]) < large && s.domain.High[j] < large
 		switch {
 		case value > 0 && m.Integer[j] && m.Lower[j].IsZero() && m.Upper[j].Equal(exact.Int(1)):
 			if value > heaviest {
@@ -97,7 +97,7 @@ func (s *Subtours) arcOf(i int32) (a arc, from, to int32, ok bool) {
 		}
 	}
 	a.rise = heaviest - limit.Float64()
-	if from < 0 || to < 0 || heaviest == 0 || !limit.IsInt() || a.rise <= 0 || a.rise > 1e9 || s.domain.High[a.variable] == 0 {
+	if from < 0 || to < 0 || heaviest == 0 || !limit.IsInt() || a.rise <= 0 || a.rise > large || s.domain.High[a.variable] == 0 {
 		return a, 0, 0, false
 	}
 	a.reason = s.log.Leaf(&proof.Multipliers{Rows: []floatlp.Entry{{Index: i, Value: -sign}}})
@@ -165,7 +165,7 @@ func (s *Subtours) leastEntered(x []float64, sink int) []int {
 		reached, next := []int{sink}, slices.Repeat([]int{-1}, source+1)
 		for n := 0; n < len(reached) && next[source] < 0; n++ {
 			for from, left := range room[reached[n]] {
-				if left > 1e-6 && next[from] < 0 && from != sink {
+				if left > simplexError && next[from] < 0 && from != sink {
 					next[from], reached = reached[n], append(reached, from)
 				}
 			}

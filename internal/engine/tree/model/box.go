@@ -140,5 +140,6 @@ func CommonDenominator(values func(yield func(float64) bool), limit float64) (de
 
 // nearInteger allows for rounding errors that have been multiplied by scale.
 func nearInteger(x, scale float64) bool {
-	return math.Abs(x-math.Round(x)) <= min(float64(1e-11*max(x, scale/8)), 1e-3)
+	const relativeError, mostError = 1e-11, 1e-3
+	return math.Abs(x-math.Round(x)) <= min(float64(relativeError*max(x, scale/8)), mostError)
 }

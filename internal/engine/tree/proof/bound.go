@@ -16,6 +16,9 @@ const Roundoff = 0x1p-52
 // underflow is more than all the errors that results too small for a float64 can add up to.
 const underflow = 1e-280
 
+// safeRange limits a multiplier and its inverse, so that its products with the data neither overflow nor vanish.
+const safeRange = 1e150
+
 // Bounder works out what multipliers prove. Either way takes O(non-zeros of their rows).
 type Bounder struct {
 	model  *model.Model
@@ -189,7 +192,7 @@ func (m *Multipliers) Trim(rows []model.Row) {
 		r := &rows[e.Index]
 		unit := floatlp.PowerOfTwo(largest/r.Largest) * 0x1p-46
 		e.Value = math.RoundToEven(e.Value/unit) * unit
-		if size := math.Abs(e.Value); 1e-150 < size && size < 1e150 && (e.Value > 0 && !r.Lower.IsInf() || e.Value < 0 && !r.Upper.IsInf()) {
+		if size := math.Abs(e.Value); 1/safeRange < size && size < safeRange && (e.Value > 0 && !r.Lower.IsInf() || e.Value < 0 && !r.Upper.IsInf()) {
 			kept = append(kept, e)
 		}
 	}
