@@ -3,9 +3,9 @@
 //
 // From the root of the repository:
 //
-//	go run ./cmd/bjbench -saved peers.json > docs/reference/benchmark-results.md
+//	go run ./cmd/bjbench -saved peers.json > cmd/bjbench/results.md
 //
-// The other solvers take about ten minutes, since they seldom finish. With -saved
+// The other solvers take about twelve minutes, since they seldom finish. With -saved
 // their measurements are kept, and a later run repeats only bj's. The command
 // fails if an answer of bj is wrong or its certificate is rejected.
 package main

@@ -52,7 +52,7 @@ func (r *report) printMethod(w io.Writer) {
 	if canCapCPU {
 		clock = "of processor time"
 	}
-	fmt.Fprint(w, "# Benchmark results\n\nWritten by `go run ./cmd/bjbench`. [Benchmarks](benchmarks.md) says how to read them.\n\n")
+	fmt.Fprint(w, "# Benchmark results\n\nWritten by `go run ./cmd/bjbench`. [Benchmarks](../../docs/reference/benchmarks.md) says how to read them.\n\n")
 	fmt.Fprintf(w, "Machine: %s. Other solvers: %s.\n\n", r.store.Machine, cmp.Or(strings.Join(versions, ", "), "none"))
 	fmt.Fprintf(w, "Each time is of a whole process, and the median of up to nine runs if it is short. bj is timed on the clock,\n"+
 		"with an empty cache. The others run on one thread at zero gap, are timed in processor time, and have a cap %s.\n"+
