@@ -34,7 +34,7 @@ func TestTypedKinds(t *testing.T) {
 	for _, r := range []refusal{
 		{"; x continuous; x binary", `"x" is declared both integer and continuous`},
 		{"; continuous", `"continuous" needs the names of the variables after it, or "all" before it`},
-		{"; x, y real", `"binary" or "continuous" after "y", not "real"`},
+		{"; x, y rael", `"binary" or "continuous" after "y", not "rael"`},
 		{"; z continuous", `"z" is not in the objective`},
 	} {
 		_, err := ip.Parse(start + r.text)

@@ -17,8 +17,6 @@ func load(r io.Reader, _ int) (string, error) {
 	return text, asReadError(err)
 }
 
-func cleanText(text string) string { return textfile.Clean(text) }
-
 // asReadError gives a refusal from package textfile or sheet the type that this package promises.
 func asReadError(err error) error {
 	refusal, ok := errors.AsType[*textfile.Error](err)

@@ -17,6 +17,7 @@ type draft struct {
 	typed   bool // the text was typed in a cell
 	options ReadOptions
 	writer  writer
+	mps     bool
 
 	problem       Problem
 	variableIndex map[string]int
@@ -27,6 +28,9 @@ type draft struct {
 	listsIntegers bool   // it says which variables are general integers
 	roundings     []rounding
 	explained     map[string]bool // rounded numbers that need no further warning
+
+	families   map[string][]int // the numbered variables, by their stems
+	inFamilies int              // how many variables have been looked at for that
 }
 
 // A declaration is what a file says about a variable besides its numbers.
@@ -37,9 +41,16 @@ type declaration struct {
 	continuous      bool // said outright, and not just left out of the integers
 	semi            bool // it may also be 0
 	hasLower        bool // a lower bound was given
+	hasUpper        bool
 	listed          bool // it stands in a bound or a list of names
 	inRow           bool // it was written in a row, whether or not a term is left
 	doubted         bool // a warning has named it
+
+	// In typed text only:
+	real                          bool // continuous, unless it is also said to be integer
+	signless                      bool // its domain was written with no lower end
+	inSum                         bool // it shares a row with another variable
+	zeroRow, floorRow, ceilingRow bool // a row of its own keeps it ≥ 0; at least that; ≤ 0
 }
 
 func newDraft(s source) *draft {
@@ -130,24 +141,26 @@ func byVariable(a, b Term) int { return cmp.Compare(a.Variable, b.Variable) }
 
 // setLower and setUpper record a bound as files mean it.
 func (d *draft) setLower(j int, value exact.Rat, line int) error {
-	d.declarations[j].hasLower = true
-	return d.setBound(j, &d.problem.Variables[j].Lower, value, -1, line)
+	return d.setBound(j, &d.problem.Variables[j].Lower, &d.declarations[j].hasLower, value, -1, line)
 }
 
 func (d *draft) setUpper(j int, value exact.Rat, line int) error {
-	return d.setBound(j, &d.problem.Variables[j].Upper, value, 1, line)
+	return d.setBound(j, &d.problem.Variables[j].Upper, &d.declarations[j].hasUpper, value, 1, line)
 }
 
-func (d *draft) setBound(j int, bound *exact.Rat, value exact.Rat, side, line int) error {
-	if !meansInfinity(value) {
-		*bound = value
-		return nil
+func (d *draft) setBound(j int, bound *exact.Rat, given *bool, value exact.Rat, side, line int) error {
+	name := quoted(d.problem.Variables[j].Name)
+	if meansInfinity(value) {
+		if value.Sign() != side {
+			return errorAt(line, "no number meets this bound on %s: a bound of magnitude 1e30 or more means infinity, and so does one from 1e20 up that has an exponent", name)
+		}
+		value = exact.Inf(side)
 	}
-	if value.Sign() != side {
-		return errorAt(line, "no number meets this bound on %s: a bound of magnitude 1e30 or more means infinity, and so does one from 1e20 up that has an exponent",
-			quote(d.problem.Variables[j].Name))
+	// Every reader of LP files lets a tighter bound replace a looser one.
+	if change := value.Cmp(*bound) * side; *given && (change > 0 || change < 0 && d.mps) {
+		d.warnOfFirstFew(line, "this bound on %s is repeated: %v replaces %v, though some solvers keep the first", name, value, *bound)
 	}
-	*bound = exact.Inf(side)
+	*bound, *given = value, true
 	return nil
 }
 
@@ -173,11 +186,15 @@ func meansInfinity(bound exact.Rat) bool {
 	return !bound.Abs().Less(fileInfinity())
 }
 
-// warnOfHugeRHS points out the one large value that a writer may have meant as
+// warnOfHugeRHS points out a large round value that a writer may have meant as
 // infinity. It stays finite, because only bounds have that convention.
 func (d *draft) warnOfHugeRHS(rhs exact.Rat, line int) {
-	if _, small := rhs.Int64(); !small && rhs.Abs().Equal(fileInfinity()) {
-		d.warn(line, "a right-hand side of magnitude 1e30 is read as that number; write inf for no limit")
+	const round = 6 // significant digits
+	if _, small := rhs.Int64(); small || d.typed && !rhs.Abs().Equal(fileInfinity()) {
+		return
+	}
+	if rhs.IsInt() && !rhs.Abs().Less(tenToThe(20)) && significantDigits(rhs.String()) <= round {
+		d.warnOfFirstFew(line, "a right-hand side of magnitude 1e20 or more is read as that number, though other solvers take it for infinite: write inf for no limit")
 	}
 }
 

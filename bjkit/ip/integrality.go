@@ -28,6 +28,9 @@ func (d *draft) settleIntegrality() error {
 		v.Continuous = !declared.integer && (mixed || typedSo)
 		v.Lower, v.Upper = v.Bounds()
 		if declared.binary {
+			if !d.typed && (!v.Upper.IsInf() && exact.Int(1).Less(v.Upper) || !v.Lower.IsInf() && v.Lower.Sign() < 0) {
+				d.warnOfFirstFew(declared.line, "%s is binary and has a bound beyond 0 or 1: it is read as 0 or 1, though some solvers let the bound win", quote(v.Name))
+			}
 			v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
 		}
 	}

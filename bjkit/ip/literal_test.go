@@ -91,7 +91,7 @@ func TestLargeBounds(t *testing.T) {
 	checkReadings(t, []reading{
 		{"an exponent", lp("Bounds\n -1E+25 <= x <= 1e20"), xy + "x in [-inf, inf]", `f:5: the bound "1e20" is read as infinite`},
 		{"digits", lp("Bounds\n x <= " + digits), xy + "x in [0, " + digits + "]", ""},
-		{"a row", lp("x <= 1e25"), xy + "r1: 1 x <= " + digits, ""},
+		{"a row", lp("x <= 1e25"), xy + "r1: 1 x <= " + digits, "other solvers take it for infinite"},
 		{"an exponent in MPS", mps{bounds: " UP B x 1.000000000000e+20"}.String(), plainMPS, "from 1e20 up"},
 		{"digits in MPS", mps{bounds: " UP B x " + digits}.String(), plainMPS + " | x in [0, " + digits + "]", ""},
 	})

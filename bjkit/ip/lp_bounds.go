@@ -6,24 +6,18 @@ import (
 )
 
 // bound reads "l <= x <= u" with either side left out or both reversed,
-// "x = v" or "x free". Typed text may list several variables.
+// "x = v" or "x free". It may list several variables.
 func (p *lpReader) bound() error {
 	line := p.token.Line
 	if p.boundStartsWithName() {
 		p.digitsAsName()
-	}
-	if p.typed && p.atNamesWithKind() {
-		return p.typedDeclaration()
 	}
 	if p.widenToName(inList); p.token.Kind == scan.Word && !isInfinity(p.token) {
 		variables, err := p.declaredList()
 		if err != nil {
 			return err
 		}
-		if err := p.boundAfterNames(variables, line); err != nil {
-			return err
-		}
-		return p.kindAfterBound(variables)
+		return p.boundAfterNames(variables, line)
 	}
 	value, err := p.boundValue()
 	if err != nil {
@@ -42,7 +36,7 @@ func (p *lpReader) bound() error {
 		return err
 	}
 	if !p.token.IsRelation() {
-		return p.kindAfterBound(variables)
+		return nil
 	}
 	if p.relation() != relation || relation == Equal {
 		return errorAt(line, `a bound with two relations must read like "0 <= x <= 5"`)
@@ -50,10 +44,7 @@ func (p *lpReader) bound() error {
 	if value, err = p.boundValue(); err != nil {
 		return err
 	}
-	if err := p.limit(variables, relation, value, line); err != nil {
-		return err
-	}
-	return p.kindAfterBound(variables)
+	return p.limit(variables, relation, value, line)
 }
 
 // boundValue reads a bound's number with its sign.
@@ -122,13 +113,18 @@ func (p *lpReader) limit(variables []int, relation Relation, value exact.Rat, li
 // has used so far is most often a slip in a name or a keyword.
 func (p *lpReader) declared() (int, error) {
 	p.widenToName(inList)
+	p.digitsAsName()
 	word := p.token
-	name, err := p.variableName()
-	if err != nil {
+	if _, err := p.variableName(); err != nil {
 		return 0, err
 	}
+	return p.declaredAs(word)
+}
+
+func (p *lpReader) declaredAs(word token) (int, error) {
+	name := word.Name()
 	// Modelling tools list the variables that a model declares and never uses.
-	doubted := !p.isName(name) && (p.typed || p.writer == unknownWriter || sectionNamed(name) != lpNone)
+	doubted := !p.isName(name) && (p.typed && !p.rendering.Ours || !p.typed && (p.writer == unknownWriter || sectionNamed(name) != lpNone))
 	if doubted {
 		if err := p.doubt(word, "%s is not in the objective or an earlier row: check its spelling", quote(name)); err != nil {
 			return 0, err

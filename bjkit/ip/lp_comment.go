@@ -5,7 +5,7 @@ import "strings"
 // comments picks up what writers put in comments for want of another place.
 func (p *lpReader) comments() error {
 	line := 0
-	for text := range strings.Lines(p.scanner.Text) {
+	for text := range strings.Lines(p.source) {
 		line++
 		comment, ok := strings.CutPrefix(strings.TrimSpace(text), `\`)
 		if !ok {

@@ -30,7 +30,7 @@ const (
 func (p *lpReader) expression(at position) (expression, error) {
 	var e expression
 	p.widenToName(at)
-	if !p.token.IsSign() && !p.atTerm() {
+	if !p.token.IsSign() && !p.atTerm() && (!p.typed || p.token.Kind != scan.Open) {
 		return e, nil
 	}
 	e.present = true
@@ -38,7 +38,7 @@ func (p *lpReader) expression(at position) (expression, error) {
 		if err := p.term(&e, at); err != nil {
 			return e, err
 		}
-		if !p.token.IsSign() || p.token.First && (at == onRight || at == inMiddle && e.terms == nil) {
+		if !p.token.IsSign() || p.token.First && (at == onRight || at == inMiddle && e.terms == nil) || at == inObjective && p.atRowLine() {
 			return e, nil
 		}
 		if p.token.First && at == inMiddle && p.token.Kind == scan.Minus && !p.named {
@@ -65,6 +65,9 @@ func (p *lpReader) atTerm() bool {
 
 // term reads one signed number, variable or product of the two into e.
 func (p *lpReader) term(e *expression, at position) error {
+	if p.typed && p.writer != highsOrSCIP {
+		return p.typedTerm(e, at)
+	}
 	value := p.sign()
 	if p.widenToName(at); !p.atTerm() {
 		return p.expected("a number or a variable")
@@ -97,7 +100,12 @@ func (p *lpReader) term(e *expression, at position) error {
 		}
 		return err
 	}
-	if (at != onRight || p.typed) && mayHideVariable(start) {
+	return p.addConstant(e, value, start, at != onRight)
+}
+
+// addConstant adds a term with no variable. If it is doubtful, a number such as 2e1 is checked at the end.
+func (p *lpReader) addConstant(e *expression, value exact.Rat, start token, doubtful bool) (err error) {
+	if doubtful && mayHideVariable(start) {
 		p.exponents = append(p.exponents, start)
 		if err := p.countEntry(start.Line); err != nil {
 			return err
@@ -117,7 +125,7 @@ func mayHideVariable(t token) bool {
 
 // atFactor reports whether the number just read is a variable's coefficient.
 func (p *lpReader) atFactor(at position) bool {
-	if p.token.Kind != scan.Word || !p.atTerm() {
+	if p.token.Kind != scan.Word || !p.atTerm() || p.atConjunction() || at == inObjective && p.atRowLine() {
 		return false
 	}
 	if at == onLeft || at == inObjective {
@@ -201,7 +209,7 @@ func (p *lpReader) unsigned() (exact.Rat, error) {
 func (p *lpReader) number() (exact.Rat, error) {
 	t := p.token
 	p.advance()
-	x, err := p.literal(t.Text, t.Line)
+	x, err := p.literal(t.ASCII(), t.Line)
 	if located, ok := errors.AsType[*ReadError](err); ok {
 		return x, located.at(t)
 	}
@@ -221,13 +229,13 @@ func (p *lpReader) variableName() (string, error) {
 		return "", errorAt(t.Line, "%s is not a number", t.Text).at(t)
 	}
 	p.advance()
-	return nameOf(t), nil
+	return t.Name(), nil
 }
 
-// nameOf makes x[1, 2] the same variable as x[1,2].
-func nameOf(t token) string { return strings.ReplaceAll(t.Text, " ", "") }
-
-func (p *lpReader) isVariable(t token) bool { return p.isName(t.Text) }
+func (p *lpReader) isVariable(t token) bool {
+	// Our own LaTeX sets a variable's name apart, so that a bare "all" is the word.
+	return p.isName(t.Name()) && (!p.typed || !p.rendering.Ours || !t.IsWord("all", "free"))
+}
 
 // isDeclared reports whether t is a variable that is already known to be integer.
 func (p *lpReader) isDeclared(t token) bool {

@@ -81,8 +81,16 @@ func (p *lpReader) keyword() (lpSection, int) {
 			return lpSemiInteger, 3
 		}
 	}
-	if p.typed && first.IsWord("continuous") {
-		return lpContinuous, 1
+	if p.typed {
+		if length := p.typedKeyword(); length > 0 {
+			return lpRows, length
+		}
+		if first.IsWord("continuous") {
+			return lpContinuous, 1
+		}
+		if first.IsWord("s.to") {
+			return lpRows, 1
+		}
 	}
 	return sectionNamed(first.Text), 1
 }
@@ -95,6 +103,8 @@ func (p *lpReader) atHeading() bool {
 	switch {
 	case section == lpNone:
 		return false
+	case p.typed && section.isKind() && p.atLabel():
+		return false // Integer constraints: x, y integer
 	case length > 1, p.next.EndsLine():
 		return true
 	}
@@ -109,7 +119,7 @@ func (p *lpReader) atHeading() bool {
 		name, _, labelled := p.scanner.LabelAt(p.token.Offset)
 		return !labelled || !strings.HasSuffix(name, ";")
 	default:
-		return p.next.Kind == scan.Number
+		return p.next.Kind == scan.Number || p.typed && (p.next.Kind == scan.Stop || p.next.Kind == scan.Open && !p.isVariable(p.token))
 	}
 }
 
@@ -157,6 +167,9 @@ func (p *lpReader) takeHeading() lpSection {
 	}
 	if lazy {
 		p.skipLevel()
+	}
+	if p.typed {
+		p.skipRestOfHeading(section)
 	}
 	if p.token.Kind == scan.Colon {
 		p.advance()

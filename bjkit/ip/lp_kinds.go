@@ -17,14 +17,21 @@ func (p *lpReader) kindList(heading token, kind lpSection) error {
 			fresh = p.token.Kind == scan.Semicolon
 			p.advance()
 		}
+		if p.typed && (p.token.Kind == scan.Stop || p.atConjunction()) {
+			p.advance()
+			continue
+		}
 		if done, err := p.atHeadingInList(heading); done || err != nil || p.token.Kind == scan.End {
 			return err
 		}
-		if p.typed && (fresh || p.token.First) && p.atNamesWithKind() {
-			if err := p.typedDeclaration(); err != nil {
+		if p.typed && (fresh || p.token.First) {
+			done, err := p.declaration(lpGeneral, "")
+			if err != nil {
 				return err
 			}
-			continue
+			if done {
+				continue
+			}
 		}
 		name := p.token
 		j, err := p.declared()
@@ -64,70 +71,4 @@ func kindNamed(t token) lpSection {
 		return section
 	}
 	return lpNone
-}
-
-// atDeclaration reports whether typed text has, in place of a row, what a
-// textbook writes last: "x, y >= 0", "x free" or "x binary".
-func (p *lpReader) atDeclaration() bool {
-	if p.token.Kind != scan.Word || p.next.First {
-		return false
-	}
-	return p.next.Kind == scan.Comma || p.next.IsWord("free") || kindNamed(p.next) != lpNone
-}
-
-// atNamesWithKind reports whether "x, y continuous" stands here, and no more.
-func (p *lpReader) atNamesWithKind() bool {
-	ahead, t := p.scanner, p.next
-	for t.Kind == scan.Comma && !t.First {
-		ahead.Next()
-		t = ahead.Next()
-	}
-	return kindNamed(t) != lpNone && !t.First && ahead.Next().EndsStatement()
-}
-
-func (p *lpReader) typedDeclaration() error {
-	line := p.token.Line
-	if kind := kindNamed(p.next); p.token.IsWord("all") && !p.isVariable(p.token) && kind != lpNone {
-		p.kindOfRest = kind
-		p.advance()
-		p.advance()
-		return nil
-	}
-	variables, err := p.declaredList()
-	if err != nil {
-		return err
-	}
-	if kind, word := kindNamed(p.token), p.token; kind != lpNone {
-		p.advance()
-		return p.declareKind(variables, kind, word)
-	}
-	if err := p.boundAfterNames(variables, line); err != nil {
-		return err
-	}
-	return p.kindAfterBound(variables)
-}
-
-// kindAfterBound takes the last word of "x, y >= 0 integer". In "x, y >= 0
-// integer z" that word opens a section.
-func (p *lpReader) kindAfterBound(variables []int) error {
-	kind, word := kindNamed(p.token), p.token
-	if !p.typed || kind == lpNone || word.First || !p.next.EndsStatement() {
-		return nil
-	}
-	p.advance()
-	return p.declareKind(variables, kind, word)
-}
-
-// declareRest applies "all continuous" to the variables that have no kind of their own.
-func (p *lpReader) declareRest() error {
-	if p.kindOfRest == lpNone {
-		return nil
-	}
-	var rest []int
-	for j, declared := range p.declarations {
-		if !declared.integer && !declared.continuous {
-			rest = append(rest, j)
-		}
-	}
-	return p.declareKind(rest, p.kindOfRest, p.token)
 }

@@ -9,7 +9,7 @@ import (
 // withPointer adds the place to an error, where its line alone may hold many rows.
 func (p *lpReader) withPointer(err error) error {
 	located, ok := errors.AsType[*ReadError](err)
-	if !ok || located.Line == 0 || !p.typed && !isOneLine(p.scanner.Text) {
+	if !ok || located.Line == 0 || !p.typed && !isOneLine(p.source) {
 		return err
 	}
 	switch {
@@ -22,5 +22,8 @@ func (p *lpReader) withPointer(err error) error {
 }
 
 func (p *lpReader) place(offset int) excerpt.Place {
-	return excerpt.Place{Text: p.scanner.Text, Offset: offset}
+	if p.typed {
+		offset = p.rendering.Origin(offset)
+	}
+	return excerpt.Place{Text: p.source, Offset: offset}
 }

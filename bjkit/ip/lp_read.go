@@ -13,41 +13,65 @@ type token = scan.Token
 // look-ahead and more on demand.
 type lpReader struct {
 	*draft
-	scanner     scan.Scanner
-	token, next token
-	statement   token // the first of the row or bound being read
+	cursor
+	typedState
+	source    string
+	statement token // the first of the row or bound being read
 
 	// Text that is a mistake only given what comes later.
 	exponents      []token       // bare numbers such as 2e1, which might be 2 times e1
 	negativeRows   map[int]token // by variable, typed rows such as x >= -5
 	negativeUppers map[int]token // by variable, bounds such as x <= -5
 
-	kindOfRest lpSection // from "all continuous"
-
 	named     bool // the row being read has a name
 	lastUpper int  // the variable of the previous bound if it was x <= u, or -1
 }
+
+// A cursor is the reader's place. Copy it to try a reading, and put it back to give that up.
+type cursor struct {
+	scanner     scan.Scanner
+	token, next token
+}
+
+func (p *lpReader) restore(c cursor) { p.cursor = c }
 
 // readLP reads an LP file, or the looser text of a cell.
 func readLP(s source) (*draft, error) {
 	p := &lpReader{
 		draft:          newDraft(s),
-		scanner:        scan.New(s.text, s.dialect()),
+		cursor:         cursor{scanner: scan.New(s.text, scan.File)},
+		source:         s.text,
 		negativeRows:   map[int]token{},
 		negativeUppers: map[int]token{},
 		lastUpper:      -1,
 	}
+	objective := p.objective
+	if s.typed {
+		if err := p.render(); err != nil {
+			return nil, err
+		}
+		objective = p.typedObjective
+	}
 	p.advance()
 	p.advance()
-	for _, step := range []func() error{p.objective, p.sections, p.declareRest, p.comments, p.checkAfterwards, p.checkParentheses} {
+	for _, step := range []func() error{objective, p.sections, p.comments, p.checkTyped, p.checkAfterwards, p.checkParentheses, p.checkLINDONames} {
 		if err := step(); err != nil {
-			return nil, p.withPointer(err)
+			return nil, p.withDoubt(p.withPointer(err))
 		}
 	}
 	return p.draft, nil
 }
 
-func (p *lpReader) advance() { p.token, p.next = p.next, p.scanner.Next() }
+func (p *lpReader) advance() { p.token, p.next = p.next, p.scan() }
+
+// scan returns the next token, with the line that it has in the source.
+func (p *lpReader) scan() token {
+	t := p.scanner.Next()
+	if p.typed {
+		t.Line = p.rendering.Line(p.rendering.Origin(t.Offset))
+	}
+	return t
+}
 
 // peek returns the nth token after p.next.
 func (p *lpReader) peek(n int) token {
@@ -81,7 +105,7 @@ func (p *lpReader) label() (string, bool) {
 // resumeAfter scans p.next again, from an offset on the line of t.
 func (p *lpReader) resumeAfter(t token, offset int) {
 	p.scanner.Resume(t, offset)
-	p.next = p.scanner.Next()
+	p.next = p.scan()
 }
 
 // expected explains the token at hand, which does not fit.
@@ -96,7 +120,9 @@ func (p *lpReader) misfit(what string) *ReadError {
 		return errorAt(t.Line, `this comment has no "*/" to close it`)
 	case t.Kind == scan.End:
 		return errorAt(t.Line, "the text ends where %s should follow", what)
-	case t.Kind == scan.Power, t.Text == "[":
+	case t.Text == "∑" && p.typed:
+		return errorAt(t.Line, "a typed problem has no sums over an index: write the terms out, or use a model over sets (Formulate, or --as model)")
+	case t.Kind == scan.Power, t.Text == "[" && !p.typed:
 		return unsupported(t.Line, "a quadratic term")
 	case t.Kind == scan.Implies, t.Kind == scan.AtMost && p.next.Kind == scan.Implies:
 		return unsupported(t.Line, "an indicator constraint")
@@ -106,7 +132,7 @@ func (p *lpReader) misfit(what string) *ReadError {
 		}
 	case t.Kind == scan.Comma && p.next.Kind == scan.Number && p.next.Offset == t.Offset+1:
 		return errorAt(t.Line, "a comma stands before %s: write numbers with a decimal point and no separators", quote(p.next.Text))
-	case t.Text == "(":
+	case t.Text == "(" && !p.typed:
 		return errorAt(t.Line, `expected %s, not "(": multiply parentheses out`, what)
 	}
 	return errorAt(t.Line, "expected %s, not %s", what, quote(t.Text))
@@ -122,8 +148,8 @@ func (p *lpReader) doubt(where token, format string, args ...any) error {
 	return nil
 }
 
-func (p *lpReader) objective() error {
-	switch section, _ := p.keyword(); {
+func (p *lpReader) setSense(section lpSection) error {
+	switch {
 	case p.token.Kind == scan.End:
 		return errorAt(0, "there is no problem to read: it should start with min or max")
 	case section == lpMaximize:
@@ -131,13 +157,29 @@ func (p *lpReader) objective() error {
 	case section != lpMinimize:
 		return p.expected("Minimize or Maximize to start the problem")
 	}
+	return nil
+}
+
+func (p *lpReader) objective() error {
+	section, _ := p.keyword()
+	if err := p.setSense(section); err != nil {
+		return err
+	}
 	p.takeHeading()
 	if p.token.IsWord("multi") && p.next.Kind == scan.Minus && (p.peek(1).IsWord("objectives") || p.peek(1).IsWord("objective")) {
 		return unsupported(p.token.Line, "several objectives").at(p.token)
 	}
-	if err := p.objectiveName(); err != nil {
+	line := p.token.Line
+	name, _ := p.label()
+	p.problem.ObjectiveName = strings.Clone(name)
+	if err := checkNameLength(name, line); err != nil {
 		return err
 	}
+	return p.costs()
+}
+
+// costs reads the objective's sum.
+func (p *lpReader) costs() error {
 	p.statement = p.token
 	line := p.token.Line
 	e, err := p.expression(inObjective)
@@ -156,28 +198,16 @@ func (p *lpReader) objective() error {
 	return nil
 }
 
-// objectiveName takes "name:", or the "z =" of textbooks.
-func (p *lpReader) objectiveName() error {
-	line := p.token.Line
-	name, ok := p.label()
-	if !ok && p.typed && p.token.Kind == scan.Word && p.next.Kind == scan.Equal {
-		name = p.token.Text
-		p.advance()
-		p.advance()
-	}
-	p.problem.ObjectiveName = strings.Clone(name)
-	return checkNameLength(name, line)
-}
-
 // sections reads all that follows the objective.
 func (p *lpReader) sections() error {
-	if p.skip(scan.Semicolon) && p.typed {
+	if p.typed && (p.skipTypedSeparators() || p.atRowLine()) {
 		if section, _ := p.keyword(); section != lpRows {
-			if err := p.rows(); err != nil {
+			if err := p.typedStatements(lpRows); err != nil {
 				return err
 			}
 		}
 	}
+	p.skip(scan.Semicolon)
 	for p.token.Kind != scan.End {
 		if section, _ := p.keyword(); section == lpNone {
 			return p.afterObjective()
@@ -211,9 +241,12 @@ func (p *lpReader) afterObjective() error {
 }
 
 func (p *lpReader) section(section lpSection, heading token) error {
+	if p.typed && (section == lpRows || section == lpBounds) {
+		return p.typedStatements(section)
+	}
 	switch section {
 	case lpRows:
-		return p.rows()
+		return p.statements(p.fileRow)
 	case lpBounds:
 		return p.statements(p.bound)
 	case lpGeneral, lpBinary, lpContinuous, lpSemiContinuous, lpSemiInteger:
@@ -253,7 +286,7 @@ func (p *lpReader) statements(read func() error) error {
 
 // skipSeparators moves past any ";", unless it starts a line with a name.
 func (p *lpReader) skipSeparators() {
-	if p.token.First && p.token.Kind == scan.Semicolon && !p.typed {
+	if p.token.First && p.token.Kind == scan.Semicolon {
 		if name, _, labelled := p.scanner.LabelAt(p.token.Offset); labelled && name != ";" {
 			return
 		}
@@ -270,6 +303,9 @@ func (p *lpReader) afterEnd() error {
 	}
 	if section, _ := p.keyword(); section != lpNone && section != lpEnd {
 		return errorAt(p.token.Line, "the section %s comes after End: remove the one or move the other", quote(p.token.Text)).at(p.token)
+	}
+	if p.atLINDOStatement() {
+		return errorAt(p.token.Line, "the statements after End would be lost")
 	}
 	return p.doubt(p.token, "the text after End is not part of the problem")
 }

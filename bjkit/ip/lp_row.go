@@ -7,36 +7,27 @@ import (
 	"example.com/burdetjohnson/internal/scan"
 )
 
-func (p *lpReader) rows() error {
-	return p.statements(func() error {
-		read := p.row
-		if p.typed && p.atDeclaration() {
-			read = p.typedDeclaration
-		}
-		if err := read(); err != nil {
-			return err
-		}
-		return p.endOfRow()
-	})
+func (p *lpReader) fileRow() error {
+	name, _ := p.label()
+	if err := p.row(name); err != nil {
+		return err
+	}
+	return p.endOfRow()
 }
 
 // endOfRow insists on some mark between rows, so that the "000" of "<= 1 000"
 // cannot become the start of the next one.
 func (p *lpReader) endOfRow() error {
-	if p.token.EndsStatement() || p.atHeading() {
-		return nil
-	}
-	if _, _, named := p.scanner.LabelAt(p.token.Offset); named && p.token.Kind == scan.Word {
+	if p.atStatementEnd() {
 		return nil
 	}
 	return p.expected(`a new line or ";" after the row`)
 }
 
 // row reads "left relation right" or "number relation middle relation number".
-func (p *lpReader) row() error {
-	line := p.token.Line
-	var row Row
-	row.Name, p.named = p.label()
+func (p *lpReader) row(name string) error {
+	line, row := p.statement.Line, Row{Name: name}
+	p.named = name != ""
 	if p.token.Kind == scan.Word && p.next.Kind == scan.Colon && p.peek(1).Kind == scan.Colon {
 		return unsupported(line, "a special ordered set (SOS)")
 	}
@@ -97,10 +88,14 @@ func (p *lpReader) side(at position) (Relation, expression, error) {
 
 // relation takes the relation at hand.
 func (p *lpReader) relation() Relation {
-	p.warnOfStrict()
-	kind := p.token.Kind
+	t := p.token
+	p.warnOfStrict(t)
 	p.advance()
-	switch kind {
+	return relationOf(t)
+}
+
+func relationOf(t token) Relation {
+	switch t.Kind {
 	case scan.AtMost:
 		return AtMost
 	case scan.AtLeast:
@@ -169,9 +164,8 @@ func (p *lpReader) addBetween(row Row, lower, upper exact.Rat, line int) (err er
 		}
 		row.Name, lower = "", exact.Inf(-1)
 	}
-	if p.typed && !p.named && len(row.Terms) == 1 && row.Terms[0].Coefficient.Equal(exact.Int(1)) &&
-		lower.Sign() < 0 && !lower.IsInf() {
-		p.negativeRows[row.Terms[0].Variable] = p.statement
+	if p.typed {
+		p.noteLoneRow(row, lower, upper)
 	}
 	row.between(lower, upper, row.Relation)
 	p.warnOfHugeRHS(row.RHS, line)

@@ -38,8 +38,8 @@ func (p *lpReader) noteSides(left expression, relation Relation, right expressio
 func (e expression) isLoneTerm() bool { return len(e.terms) == 1 && e.constant.IsZero() }
 
 // warnOfStrict points out a typed < or >. In files they are the format's own spelling of ≤ and ≥.
-func (p *lpReader) warnOfStrict() {
-	if t := p.token; p.typed && (t.Text == "<" || t.Text == ">") {
+func (p *lpReader) warnOfStrict(t token) {
+	if p.typed && (t.Text == "<" || t.Text == ">") {
 		p.warnOfFirstFew(t.Line, `"%s" is read as "%[1]s=", which allows equality: write "%[1]s=", and change the number if the sides must differ%s`,
 			t.Text, p.place(t.Offset))
 	}
@@ -63,6 +63,9 @@ func (p *lpReader) warnOfMissingEnd() {
 	}
 	if !slices.ContainsFunc(p.declarations, func(d declaration) bool { return d.integer }) && !p.options.AllInteger {
 		warning.Message += ", as it declares no variable integer"
+	}
+	if p.writer == unknownWriter && !p.options.AllInteger && len(p.trulyContinuous()) > 0 {
+		warning.Message += "; a typed problem, whose variables are integer by default, is read with " + asTyped
 	}
 	p.list = slices.Insert(p.list, 0, warning)
 }

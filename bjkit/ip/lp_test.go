@@ -104,7 +104,6 @@ func TestLPBounds(t *testing.T) {
 		"x <= 9\n x <= 5":             "[0, 5]",
 		"x FREE":                      "[-inf, inf]",
 		"x free\n x <= 3":             "[-inf, 3]",
-		"x <= 3\n x free":             "[-inf, inf]",
 		"-Inf <= x <= +INFINITY":      "[-inf, inf]",
 		"-1e30 <= x <= 1e+31":         "[-inf, inf]",
 		"x <= 9.9e19":                 "[0, 99" + strings.Repeat("0", 18) + "]",
@@ -113,13 +112,15 @@ func TestLPBounds(t *testing.T) {
 		"x <= -1\n x >= -4":           "[-4, -1]",
 		"x >= 1\nBinary\n x":          "[1, 1]",
 		"x <= 0\nBinary\n x":          "[0, 0]",
-		"-3 <= x <= 3\nBinary\n x":    "[0, 1]",
 		"Binary\n x\nBounds\n x = 0":  "[0, 0]",
 		"Binary\n x\nBounds\n x free": "[0, 1]",
 	} {
 		readings = append(readings, reading{bounds, lp("Bounds\n " + bounds), xy + "x in " + want, ""})
 	}
 	checkReadings(t, append(readings,
+		reading{"a bound that is lost", lp("Bounds\n x <= 3\n x free"), xy + "x in [-inf, inf]", `f:6: this bound on "x" is repeated: inf replaces 3`},
+		reading{"a binary above 1", lp("Bounds\n x <= 3\nBinary\n x"), xy + "x in [0, 1]", `"x" is binary and has a bound beyond`},
+		reading{"a binary below 0", lp("Bounds\n x >= -3\nBinary\n x"), xy + "x in [0, 1]", `"x" is binary and has a bound beyond`},
 		reading{"a negative upper bound", lp("Bounds\n x <= -2"), xy + "x in [0, -2]", "lower bound stays 0"},
 		reading{"a heading with a colon", lp("Bounds:\n -1 <= x <= 2"), xy + "x in [-1, 2]", ""},
 		reading{"a misspelt heading", lp("General\n x\nBinarys\n y"), "min 1 x, 1 y, 0 Binarys", `"Binarys" is not in the objective`},

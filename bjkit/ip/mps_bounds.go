@@ -103,7 +103,7 @@ func (m *mpsReader) applyBound(kind string, j int, value exact.Rat) error {
 	return m.setUpper(j, upper, m.line)
 }
 
-// defaultBounds applies the two conventions that depend on a record's absence.
+// defaultBounds applies the conventions that depend on a record's absence.
 func (m *mpsReader) defaultBounds() {
 	for j, declared := range m.declarations {
 		v := &m.problem.Variables[j]
@@ -114,6 +114,8 @@ func (m *mpsReader) defaultBounds() {
 		case v.Upper.Sign() < 0 && !declared.hasLower && !declared.binary:
 			m.warn(line, "%s has a negative upper bound and no lower bound, so its lower bound is -inf", quote(v.Name))
 			v.Lower = exact.Inf(-1)
+		case declared.semi && !declared.hasLower && !declared.integer:
+			m.warnOfFirstFew(line, "%s has an SC bound and no LO, so it is read as any number from 0 up, though SCIP and Cbc let it be only 0 or at least 1: give it an LO", quote(v.Name))
 		}
 	}
 }

@@ -49,8 +49,10 @@ func readMPS(s source) (*draft, error) {
 }
 
 func newMPSReader(s source, fixed bool) *mpsReader {
+	d := newDraft(s)
+	d.mps = true
 	return &mpsReader{
-		draft:       newDraft(s),
+		draft:       d,
 		fixed:       fixed,
 		rowIndex:    map[string]int{},
 		column:      -1,

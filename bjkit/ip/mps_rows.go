@@ -28,7 +28,7 @@ type mpsSet struct {
 }
 
 func (m *mpsReader) rowRecord(fields []string) error {
-	if len(fields) == 6 && strings.EqualFold(fields[0], "N") && looksNumeric(fields[2]) { // with a priority, a weight and two tolerances
+	if len(fields) == 6 && strings.EqualFold(fields[0], "N") && scan.File.NumberLength(strings.TrimLeft(fields[2], "+-")) > 0 { // with a priority, a weight and two tolerances
 		return unsupported(m.line, "several objectives, of which "+quote(fields[1])+" is one")
 	}
 	if len(fields) != 2 {

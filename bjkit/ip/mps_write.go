@@ -150,14 +150,14 @@ func (w mpsWriter) bounds(v Variable) {
 	case v.Lower.Equal(v.Upper):
 		w.record("FX", boundSet, v.Name, v.Lower)
 	default:
+		// LO comes first: SCIP takes an integer for a binary once it has read an UP of at most 1.
+		if !v.Lower.IsZero() || v.Upper.Sign() < 0 {
+			w.record("LO", boundSet, v.Name, v.Lower)
+		}
 		if v.Upper.IsInf() {
 			flag("PL")
 		} else {
 			w.record("UP", boundSet, v.Name, v.Upper)
-		}
-		// This comes second, because a negative UP removes the lower bound.
-		if !v.Lower.IsZero() || v.Upper.Sign() < 0 {
-			w.record("LO", boundSet, v.Name, v.Lower)
 		}
 	}
 }

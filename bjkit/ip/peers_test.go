@@ -3,6 +3,7 @@ package ip_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -101,6 +102,43 @@ func TestHiGHSAndSCIPReadWhatWeWrite(t *testing.T) {
 					if got, err := strconv.ParseFloat(match[1], 64); err != nil || math.Abs(got-want.Float64()) > 1e-6 {
 						t.Errorf("got %s, want %v for %.200s", match[1], want, describe(p))
 					}
+				}
+			})
+		}
+	}
+}
+
+// Each variable sits at one of its bounds, with a cost that keeps the variables apart.
+func TestPeersReadOurBounds(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	p := &ip.Problem{Name: "bounds"}
+	var want exact.Rat
+	for j := range 400 {
+		const reach = 5
+		ends := []exact.Rat{exact.Inf(-1), exact.Int(-3), exact.Int(-1), exact.Int(0), exact.Int(1), exact.Int(2), exact.Inf(1)}
+		low := random.IntN(len(ends) - 1)
+		high := max(1, low+random.IntN(len(ends)-low))
+		v := ip.Variable{Name: fmt.Sprint("x", j), Cost: exact.Int((1 + random.IntN(99)) * (1 - 2*random.IntN(2))), Lower: ends[low], Upper: ends[high], Continuous: random.IntN(4) == 0}
+		term := []ip.Term{{Variable: j, Coefficient: exact.Int(1)}}
+		p.Variables = append(p.Variables, v)
+		p.Rows = append(p.Rows, ip.Row{Name: fmt.Sprint("c", j), Terms: term, Relation: ip.AtMost, RHS: exact.Int(reach), Width: exact.Int(2 * reach)})
+		want = want.Add(exact.Min(v.Cost.Mul(exact.Max(v.Lower, exact.Int(-reach))), v.Cost.Mul(exact.Min(v.Upper, exact.Int(reach)))))
+	}
+	value := regexp.MustCompile(`(?m)^ *(?:Primal [bB]ound[ :]+|Objective value:|Objective: .* =) *(\S+)`)
+	for file, format := range map[string]string{"p.lp": "--lp", "p.mps": "--freemps"} {
+		for _, command := range [][]string{{"highs", file}, {"scip", "-c", "read " + file + " optimize quit"}, {"cbc", file, "solve"}, {"glpsol", format, file, "-o", "/dev/stdout"}} {
+			t.Run(command[0]+" "+file, func(t *testing.T) {
+				dir := t.TempDir()
+				if err := p.WriteFile(filepath.Join(dir, file)); err != nil {
+					t.Fatal(err)
+				}
+				output := runPeer(t, dir, command...)
+				match := value.FindStringSubmatch(output)
+				if match == nil {
+					t.Fatalf("no optimum in\n%.2000s", output)
+				}
+				if got, err := strconv.ParseFloat(match[1], 64); err != nil || math.Abs(got-want.Float64()) > 1e-3 {
+					t.Errorf("got %s, want %v", match[1], want)
 				}
 			})
 		}

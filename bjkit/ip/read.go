@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/internal/scan"
+	"example.com/burdetjohnson/internal/textfile"
 )
 
 // ReadOptions adjusts how a file is read. The zero value reads a pure
@@ -28,18 +29,18 @@ type ReadOptions struct {
 // gzipped), and tells the format by the content. Its errors and warnings name
 // the file and the line. A refusal of the content is a [*ReadError].
 func ReadFile(path string, options ReadOptions) (*Problem, []Warning, error) {
-	text, err := loadFile(path)
+	text, err := textfile.Load(path)
 	if err != nil {
-		return nil, nil, inFile(path, err)
+		return nil, nil, inFile(path, asReadError(err))
 	}
 	return source{text: text, options: options, typed: options.Typed}.read(path)
 }
 
 // Read is [ReadFile] for a stream. The name stands in messages, and may be empty.
 func Read(r io.Reader, name string, options ReadOptions) (*Problem, []Warning, error) {
-	text, err := load(r, 0)
+	text, err := textfile.Read(r)
 	if err != nil {
-		return nil, nil, inFile(name, err)
+		return nil, nil, inFile(name, asReadError(err))
 	}
 	return source{text: text, options: options, typed: options.Typed}.read(name)
 }
@@ -65,7 +66,7 @@ func ParseWith(text string, options ReadOptions) (*Problem, []Warning, error) {
 	if len(text) > MaxFileSize {
 		return nil, nil, tooManyBytes("the text is")
 	}
-	text = cleanText(text)
+	text = textfile.Clean(text)
 	problem, warnings, err := source{text: text, typed: true, options: options}.read("")
 	if isOneLine(text) {
 		if located, ok := errors.AsType[*ReadError](err); ok {
@@ -87,19 +88,15 @@ type source struct {
 	options ReadOptions
 }
 
-func (s source) dialect() scan.Dialect {
-	if s.typed {
-		return scan.Typed
-	}
-	return scan.File
-}
-
 func (s source) read(name string) (*Problem, []Warning, error) {
-	read := readLP
-	if isMPS(s.text, name) {
+	read, mps := readLP, isMPS(s.text, name)
+	if mps {
 		read = readMPS
 	}
 	d, err := read(s)
+	if err != nil && (!mps || !strings.Contains(s.text, "ROWS")) {
+		err = s.explain(err)
+	}
 	if err == nil {
 		err = d.finish()
 	}
@@ -116,6 +113,8 @@ func isMPS(text, name string) bool {
 	s := scan.New(text, scan.File)
 	first := s.Next()
 	switch section := sectionNamed(first.Text); {
+	case first.Text == "**" && s.Next().Offset == first.End() && !strings.Contains(text, "ROWS"):
+		return false // bold, in Markdown
 	case strings.HasPrefix(first.Text, "*"), mpsSectionNamed(first.Text) != mpsNone && section == lpNone:
 		return true
 	case section != lpNone:

@@ -1,6 +1,7 @@
 package ip
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -46,10 +47,31 @@ func (d *draft) warnOfSlips() {
 			d.warnOfFirstFew(line, "%s is read as a variable, which nothing else limits: write only a number there, with no unit", name)
 		case declared.mentions == 1 && vocabulary.RunsTogether(v.Name):
 			d.warnOfFirstFew(line, "%s occurs only once, and is read as one variable: check for a missing + or -", name)
+		case d.typed && d.isIndexed(j):
+			d.warnOfFirstFew(line, `%s is read as a variable of its own, which limits no other: name each variable that is meant, or write as in "x_j <= 1 for all j"`, name)
+		case d.typed && d.holdsSum(v.Name):
+			d.warnOfFirstFew(line, `%s is read as the name of one variable: write a number in place of a letter that multiplies a sum`, name)
 		case d.isOnlyInObjective(j):
 			d.warnOfFirstFew(line, "%s is only in the objective, and no row or bound limits it: check its spelling", name)
 		}
 	}
+}
+
+// isIndexed reports whether a variable such as xj or x, beside x1 and x2, stands only in rows of its own.
+func (d *draft) isIndexed(j int) bool {
+	v := d.problem.Variables[j]
+	if declared := d.declarations[j]; declared.inSum || !declared.inRow || !v.Cost.IsZero() {
+		return false
+	}
+	stem, _ := splitIndex(v.Name)
+	return d.hasFamily(stem) || d.hasFamily(v.Name)
+}
+
+// holdsSum recognises M(1-y), where y is a variable.
+func (d *draft) holdsSum(name string) bool {
+	at := strings.IndexAny(name, "([")
+	return at > 0 && strings.ContainsAny(name[at:], "+-−") &&
+		slices.ContainsFunc(strings.FieldsFunc(name[at+1:len(name)-1], func(r rune) bool { return strings.ContainsRune("+-− ", r) }), d.isName)
 }
 
 // isOnlyInObjective passes over a variable whose name is confirmed by a list,

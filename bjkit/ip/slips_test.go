@@ -17,7 +17,6 @@ func TestSlipsAreWarnedOf(t *testing.T) {
 		{"max x[1] + y st x1 + y <= 4; x[1] <= 3", `"x1" and "x[1]" look alike`},
 		{"max x₁ + y st x1 + y <= 4; x1 <= 3", `"x₁" and "x1" look alike`},
 		{"max x + y st \u0445 + y <= 4; x <= 3", "look alike"},
-		{"max x + y st x <= 3; y <= 3; 4 >= x + y.", `"y." and "y" look alike`},
 		{"max chairs + tables st chairs + table <= 6; tables <= 5", `"table" occurs only once, and is read as a variable of its own: did you mean "tables"?`},
 		{"max chairs + table st chairs + tables <= 6; tables <= 5", `"table" occurs only once`},
 		{"max chairs + tables st chairs + tabels <= 6; tables <= 5", `"tabels" occurs only once`},

@@ -45,5 +45,3 @@ func sheetWarnings(file string, warnings []sheet.Warning) []Warning {
 	}
 	return list
 }
-
-func looksNumeric(cell string) bool { return sheet.LooksNumeric(cell) }

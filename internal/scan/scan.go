@@ -6,6 +6,7 @@
 package scan
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -97,25 +98,30 @@ func (d Dialect) measure(text string) (Kind, int) {
 	if length := d.NumberLength(text); length > 0 {
 		return Number, length
 	}
-	if kind, length := d.mark(text); length > 0 {
+	r, size := utf8.DecodeRuneInString(text)
+	if kind, length := d.mark(text); length > 0 && (kind != Stop || d == Model || !d.goesOnAfterPoint(text)) {
 		return kind, length
 	}
-	r, size := utf8.DecodeRuneInString(text)
 	switch {
-	case d == Model && strings.EqualFold(text[:min(len(text), len("s.t."))], "s.t."):
+	case d == Typed && strings.HasPrefix(text, openName) && strings.Contains(text[:min(len(text), longestSubscript)], closeName):
+		return Word, strings.Index(text, closeName) + len(closeName)
+	case d != File && strings.EqualFold(text[:min(len(text), len("s.t."))], "s.t."):
 		return Word, len("s.t.")
 	case d == Model && (r == '"' || r == '\''):
 		if end := strings.IndexAny(text[1:], text[:1]+"\n") + 1; end > 0 && text[end] != '\n' {
 			return Quoted, end + 1
 		}
-	case d.isNameCharacter(r) && !unicode.IsNumber(r):
+	case r == '.', d.isNameCharacter(r) && !unicode.IsNumber(r):
 		return Word, d.NameLength(text)
 	}
 	return Other, size
 }
 
 func (d Dialect) isNameCharacter(r rune) bool {
-	if d == Model {
+	switch {
+	case d != File && vulgar(r) != "":
+		return false
+	case d == Model:
 		return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) || unicode.IsMark(r)
 	}
 	return d.markKind(r) == Word && r != '\\' && !unicode.IsSpace(r) && !unicode.IsControl(r)
@@ -127,16 +133,16 @@ func (d Dialect) NameLength(text string) int {
 	for length < len(text) {
 		r, size := utf8.DecodeRuneInString(text[length:])
 		switch {
-		case d != Model && (r == '[' || r == '('):
-			if size = SubscriptLength(text[length:]); size == 0 {
+		case d != Model && (r == '[' || r == '('), d == Typed && r == '{':
+			if size = d.subscriptLength(text[length:]); size == 0 {
 				return length
 			}
 		case d == File && (r == '/' || r == ',' || r == ';'):
 			if next, n := utf8.DecodeRuneInString(text[length+1:]); n == 0 || !d.isNameCharacter(next) {
 				return length
 			}
-		case d == Model && r == '.': // table.column
-			if next, _ := utf8.DecodeRuneInString(text[length+1:]); next != '_' && !unicode.IsLetter(next) {
+		case d != File && r == '.':
+			if !d.goesOnAfterPoint(text[length:]) {
 				return length
 			}
 		case !d.isNameCharacter(r), strings.HasPrefix(text[length:], "!="):
@@ -147,19 +153,27 @@ func (d Dialect) NameLength(text string) int {
 	return length
 }
 
-// SubscriptLength returns the length of the bracketed text at the start, as in
+// goesOnAfterPoint tells the point in table.column or x1.2 from a full stop.
+func (d Dialect) goesOnAfterPoint(text string) bool {
+	next, size := utf8.DecodeRuneInString(text[1:])
+	return size > 0 && d.isNameCharacter(next) && (d == Typed || !unicode.IsNumber(next))
+}
+
+// subscriptLength returns the length of the bracketed text at the start, as in
 // x[1,2] or flow(a-b), or 0 if it does not close. A space may follow a comma.
-func SubscriptLength(text string) int {
+func (d Dialect) subscriptLength(text string) int {
 	depth := 0
 	for i, r := range text {
 		switch {
-		case r == '[' || r == '(':
+		case r == '[' || r == '(', d == Typed && r == '{':
 			depth++
-		case r == ']' || r == ')':
+		case r == ']' || r == ')', d == Typed && r == '}':
 			if depth--; depth == 0 {
 				return i + 1
 			}
 		case r == ' ' && text[i-1] == ',':
+		case d == Typed && text[0] == '[' && (r == ' ' || r == '"'):
+			return LabelLength(text)
 		case unicode.IsSpace(r) || unicode.IsControl(r) || i > longestSubscript:
 			return 0
 		}
@@ -167,12 +181,22 @@ func SubscriptLength(text string) int {
 	return 0
 }
 
-// LabelLength returns the length of the plain list of labels that text starts with, as in [New York, c1], or 0.
+// LabelLength returns the length of the list of labels that text starts with, as in [New York, c1], or 0.
 func LabelLength(text string) int {
 	if !strings.HasPrefix(text, "[") {
 		return 0
 	}
-	return strings.IndexByte(text[:min(len(text), longestSubscript)], ']') + 1
+	text = text[:min(len(text), longestSubscript)]
+	for i := 1; i < len(text) && text[i] != '\n'; i++ {
+		if text[i] == ']' {
+			return i + 1
+		}
+		if text[i] == '"' {
+			quoted, _ := strconv.QuotedPrefix(text[i:])
+			i += max(0, len(quoted)-1)
+		}
+	}
+	return 0
 }
 
 // NumberLength returns the length of the unsigned decimal that text starts
@@ -180,8 +204,14 @@ func LabelLength(text string) int {
 // products. Extra points stay in the token, to be refused with it.
 func (d Dialect) NumberLength(text string) int {
 	length := 0
-	for length < len(text) && (isDigit(text[length]) || text[length] == '.' && (d != Model || !strings.HasPrefix(text[length:], ".."))) {
+	for length < len(text) && (isDigit(text[length]) || text[length] == '.' && (d == File || !strings.HasPrefix(text[length:], ".."))) {
 		length++
+	}
+	if next, size := utf8.DecodeRuneInString(text[length:]); d != File && vulgar(next) != "" && !strings.Contains(text[:length], ".") {
+		return length + size
+	}
+	if d == Typed && length > 1 && text[length-1] == '.' && strings.Contains(text[:length-1], ".") {
+		return length - 1 // before a full stop
 	}
 	if length == 0 || text[:length] == "." {
 		return 0
@@ -214,7 +244,7 @@ func (s *Scanner) LabelAt(offset int) (name string, end int, ok bool) {
 			return r == '\\' || s.dialect == Typed && r == ';' || unicode.IsSpace(r) || unicode.IsControl(r)
 		}
 	})
-	if length <= 0 || strings.Contains(text[:length], "/*") {
+	if length <= 0 || strings.Contains(text[:length], "/*") || s.dialect == Typed && strings.Count(text[:length], "[") > strings.Count(text[:length], "]") {
 		return "", 0, false
 	}
 	rest, ok := strings.CutPrefix(strings.TrimLeft(text[length:], " \t"), ":")

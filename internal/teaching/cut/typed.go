@@ -1,7 +1,6 @@
 package cut
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +10,8 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/scan"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -21,8 +22,10 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 	if strings.TrimSpace(text) == "" {
 		return ip.Row{}, notOneRow
 	}
-	plain, meant := plainSubscripts(text)
-	parsed, err := ip.Parse("min\nst\n" + plain)
+	if doubts := scan.Render(text).Doubts; len(doubts) > 0 {
+		return ip.Row{}, errors.New(doubts[0].Message)
+	}
+	parsed, err := ip.Parse("min\nst\n" + text)
 	if located, ok := errors.AsType[*ip.ReadError](err); ok {
 		located.Line = 0
 	}
@@ -40,8 +43,8 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 	sum := polyhedron.Inequality{Normal: make(exact.Vector, len(p.Variables))}
 	for _, term := range row.Terms {
 		name := parsed.Variables[term.Variable].Name
-		if member := meant[name]; member != "" && (slices.Contains(names(known), member) || !slices.Contains(names(known), name)) {
-			name = member
+		if !slices.Contains(names(known), name) {
+			name = asMember(name)
 		}
 		k := slices.Index(names(known), name)
 		if k < 0 {
@@ -50,10 +53,20 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 		sum = sum.AddScaled(term.Coefficient, known[k].Inequality)
 	}
 	row.Terms, row.RHS = polyhedron.Terms(sum.Opposite().Normal), row.RHS.Sub(sum.Bound)
-	if row.Name = cmp.Or(meant[row.Name], row.Name); !strings.Contains(plain, ":") {
+	row.Name = asMember(row.Name)
+	if row.Name == "r1" && !strings.HasPrefix(strings.Join(strings.Fields(text), ""), "r1:") { // the reader's default
 		row.Name = ""
 	}
 	return row, nil
+}
+
+// asMember spells a name such as ship["Leeds",c1] as a model over sets does.
+func asMember(name string) string {
+	stem, _, bracketed := strings.Cut(name, "[")
+	if members := family.Members([]string{name}, stem); bracketed && members != nil {
+		return family.Name(stem, members[0].Labels...)
+	}
+	return name
 }
 
 // Parse reads an inequality as [ParseRow] does. Nothing says that it is valid.

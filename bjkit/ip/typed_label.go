@@ -1,0 +1,197 @@
+package ip
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"example.com/burdetjohnson/internal/scan"
+)
+
+// longestLabel is the most tokens in a label or a remark.
+const longestLabel = 24
+
+// nameFrom makes one name of a label's words. A number alone gives none, so the row is called r1, r2, ….
+func nameFrom(label string) string {
+	scanner := scan.New(label, scan.Typed)
+	if t := scanner.Next(); t.Kind == scan.Word && t.Text == strings.TrimSpace(label) {
+		return strings.Clone(t.Name())
+	}
+	if !strings.ContainsFunc(label, unicode.IsLetter) {
+		return ""
+	}
+	return strings.Join(strings.FieldsFunc(label, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) }), "_")
+}
+
+// typedLabel takes "name:", or several words before a colon.
+func (p *lpReader) typedLabel() (string, bool) {
+	if name, ok := p.label(); ok {
+		return name, true
+	}
+	start := p.cursor
+	for range longestLabel {
+		hyphen := p.token.Kind == scan.Minus && p.next.Kind == scan.Word && p.next.Offset == p.token.End()
+		inPhrase := slices.Contains([]scan.Kind{scan.Word, scan.Number, scan.Open, scan.Close, scan.Stop, scan.Divide}, p.token.Kind) || hyphen
+		if !inPhrase || start.token.Kind != scan.Word || p.next.First || p.atPhraseEnd() {
+			break
+		}
+		if p.advance(); p.token.Kind == scan.Colon {
+			label := p.scanner.Text[start.token.Offset:p.token.Offset]
+			p.advance()
+			return nameFrom(label), true
+		}
+	}
+	p.cursor = start
+	return "", false
+}
+
+// atLabel reports whether several words and a colon stand here.
+func (p *lpReader) atLabel() bool {
+	defer p.restore(p.cursor)
+	several := p.next.IsWord("variables", "variable", "constraints", "constraint", "restrictions", "restriction", "requirements", "requirement", "conditions", "condition")
+	_, labelled := p.typedLabel()
+	return several && labelled
+}
+
+// leadingLabel takes what may stand before a statement: "2." or "(2)", and then "wood:", "(wood)" or "wood)".
+func (p *lpReader) leadingLabel() (string, error) {
+	if err := p.skipItemNumber(); err != nil {
+		return "", err
+	}
+	if name, ok := p.typedLabel(); ok {
+		return name, nil
+	}
+	start := p.cursor
+	if p.token.Kind == scan.Word && p.next.Text == ")" {
+		p.advance()
+		p.advance()
+		return start.token.Name(), nil
+	}
+	inside, text := p.skipBrackets()
+	isLabel := isProse(inside) || len(inside) == 1 && inside[0].Kind == scan.Word && !p.isVariable(inside[0])
+	if !isLabel || p.token.Kind != scan.Word && p.token.Kind != scan.Number && !p.token.IsSign() && p.token.Text != "(" {
+		p.cursor = start
+		return "", nil
+	}
+	if len(inside) == 1 {
+		p.remarks = append(p.remarks, inside[0])
+	}
+	return nameFrom(text), nil
+}
+
+// skipItemNumber moves past "2.", "2)" or "(2)". The first and the last could be coefficients, so they must count up from 1.
+func (p *lpReader) skipItemNumber() error {
+	start, number := p.cursor, p.token
+	bracketed := number.Kind == scan.Open && p.next.Kind == scan.Number && p.peek(1).Kind == scan.Close
+	if bracketed {
+		number = p.next
+		p.advance()
+	}
+	closed := p.next.Kind == scan.Close
+	if number.Kind != scan.Number || !closed && (!number.First || !strings.HasSuffix(number.Text, ".")) {
+		return nil
+	}
+	if closed {
+		p.advance()
+	}
+	gap := p.next.Offset - p.token.End()
+	p.advance()
+	n, _ := strconv.Atoi(strings.TrimSuffix(number.Text, "."))
+	switch {
+	case closed && !bracketed, gap > 0 && !p.token.IsRelation() && (n == 1 || n == p.lastNumber+1 || p.token.Kind == scan.Number), bracketed && gap > 1:
+		p.lastNumber = n
+	case bracketed && gap > 0 && start.token.First && (p.token.Kind == scan.Word || p.token.Kind == scan.Minus):
+		return errorAt(number.Line, "(%s) could be the row's number or a part of it: put a colon after it, or leave out the parentheses", number.Text).at(start.token)
+	default:
+		p.cursor = start
+	}
+	return nil
+}
+
+// skipBrackets moves past a short text in brackets on this line, and returns what is inside. If there is none it stays.
+func (p *lpReader) skipBrackets() (inside []token, text string) {
+	start := p.cursor
+	for depth := 0; (start.token.Text == "(" || start.token.Text == "[") && len(inside) < longestLabel && !p.next.EndsLine(); {
+		p.advance()
+		switch t := p.token; {
+		case t.Kind == scan.Close && depth == 0:
+			p.advance()
+			return inside, p.scanner.Text[start.token.End():t.Offset]
+		case t.Kind == scan.Close:
+			depth--
+		case t.Kind == scan.Open:
+			depth++
+		}
+		inside = append(inside, p.token)
+	}
+	p.cursor = start
+	return nil, ""
+}
+
+// isProse reports whether tokens cannot be a sum, since a word stands straight before another or a number.
+func isProse(tokens []token) bool {
+	for k := 1; k < len(tokens); k++ {
+		if tokens[k-1].Kind == scan.Word && slices.Contains([]scan.Kind{scan.Word, scan.Number, scan.Stop, scan.Comma}, tokens[k].Kind) {
+			return true
+		}
+	}
+	return false
+}
+
+// remark returns the inside of "(wood)" or "… (2)" if that ends the statement here, and where the reader would go on.
+func (p *lpReader) remark() (inside []token, text string, after cursor) {
+	defer p.restore(p.cursor)
+	if p.token.Kind == scan.Comma {
+		p.advance()
+	}
+	p.skip(scan.Dots)
+	if p.token.First {
+		return nil, "", p.cursor
+	}
+	inside, text = p.skipBrackets()
+	arithmetic := slices.ContainsFunc(inside, func(t token) bool {
+		return t.IsSign() || t.Kind == scan.Times || t.Kind == scan.Divide || t.Kind == scan.Open
+	}) &&
+		slices.ContainsFunc(inside, func(t token) bool { return t.Kind == scan.Number || p.isVariable(t) })
+	switch {
+	case arithmetic && !isProse(inside), !p.atStatementEnd():
+		return nil, "", p.cursor
+	case slices.ContainsFunc(inside, func(t token) bool { return t.IsRelation() || t.Kind == scan.In }) && slices.ContainsFunc(inside, p.isVariable):
+		return nil, "", p.cursor // a condition must not be lost
+	}
+	return inside, text, p.cursor
+}
+
+// takeRemark moves past a remark, and returns a name made of it.
+func (p *lpReader) takeRemark() string {
+	inside, text, after := p.remark()
+	if inside == nil {
+		return ""
+	}
+	p.cursor = after
+	return nameFrom(text)
+}
+
+// endsWithRemark reports whether the brackets after a term are a label. After a number they could be a factor,
+// which a wide gap or words that are no variables rule out.
+func (p *lpReader) endsWithRemark(afterNumber bool) (bool, error) {
+	inside, _, _ := p.remark()
+	before := p.scanner.Text[:p.token.Offset]
+	switch gap := len(before) - len(strings.TrimRight(before, " \t")); {
+	case inside == nil:
+		return false, nil
+	case !afterNumber, isProse(inside), gap > 1, strings.HasSuffix(before, "\t"):
+	case gap == 0 && inside[0].Kind == scan.Number && len(inside) == 1:
+		return false, p.ambiguousRemark(inside[0])
+	case gap == 0:
+		return false, nil
+	default:
+		p.remarks = append(p.remarks, inside...)
+	}
+	return true, nil
+}
+
+func (p *lpReader) ambiguousRemark(t token) error {
+	return errorAt(t.Line, `%s in parentheses could be a label or a part of the row: write "*" before a factor, and put a label first, with a colon`, quote(t.Text)).at(t)
+}

@@ -1,0 +1,320 @@
+package ip
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"example.com/burdetjohnson/internal/scan"
+)
+
+// Typed text is read by the reader of LP files, in the form that scan.Render gives
+// it. The files typed_*.go hold what a textbook has and the format lacks: words
+// around the problem, labels, parentheses, and sentences about the variables.
+
+// typedState is what an lpReader remembers of typed text.
+type typedState struct {
+	rendering *scan.Rendering
+
+	joined  bool     // a comma or "and" stands before the statement at hand
+	recent  []domain // what the statements so joined say of their variables
+	waiting []domain // those that name variables which may come later
+
+	nesting    int
+	lastNumber int     // of the latest item in a numbered list
+	remarks    []token // words taken for labels, which must not turn out to be variables
+	remarkUses namer
+	dashed     []token // rows that start with "- "
+}
+
+// render makes the reader read the text as it would look in print.
+func (p *lpReader) render() error {
+	p.rendering, p.remarkUses = scan.Render(p.source), namer{}
+	if note := p.rendering.Err; note != nil {
+		return errorAt(p.rendering.Line(note.Offset), "%s", note.Message)
+	}
+	for _, note := range p.rendering.Doubts {
+		p.warnOfFirstFew(p.rendering.Line(note.Offset), "%s", note.Message)
+	}
+	p.scanner = scan.New(withoutSetBraces(p.rendering.Text), scan.Typed)
+	return nil
+}
+
+// withDoubt adds to an error the first part of the text that was left out, since that may be its cause.
+func (p *lpReader) withDoubt(err error) error {
+	if located, ok := errors.AsType[*ReadError](err); ok && p.typed && len(p.rendering.Doubts) > 0 {
+		located.Message += "; note that " + p.rendering.Doubts[0].Message
+	}
+	return err
+}
+
+// withoutSetBraces turns "max {x + y : rows}" into "max  x + y ; rows ".
+func withoutSetBraces(text string) string {
+	open := strings.IndexByte(text, '{')
+	words := strings.Fields(text[:max(0, open)])
+	if len(words) == 0 || !isSense(sectionNamed(words[len(words)-1])) {
+		return text
+	}
+	divider, end := strings.IndexAny(text[open:], ":|")+open, strings.LastIndexByte(text, '}')
+	if divider < open || end < divider {
+		return text
+	}
+	return text[:open] + " " + text[open+1:divider] + ";" + text[divider+1:end] + " " + text[end+1:]
+}
+
+func isSense(section lpSection) bool { return section == lpMinimize || section == lpMaximize }
+
+// typedObjective reads "(P) z = max 3x + 2y", "Maximize profit P = 3x + 2y" or "z = 3x + 2y → max".
+func (p *lpReader) typedObjective() error {
+	sense, err := p.opening()
+	if err != nil {
+		return err
+	}
+	arrow := sense == lpNone
+	if arrow {
+		sense = p.senseAfterArrow()
+	}
+	if err := p.setSense(sense); err != nil {
+		return err
+	}
+	if !arrow {
+		p.takeHeading()
+	}
+	line := p.token.Line
+	if name, ok := p.typedLabel(); ok {
+		p.problem.ObjectiveName = name
+	}
+	p.nameBeforeEquals()
+	if err := checkNameLength(p.problem.ObjectiveName, line); err != nil {
+		return err
+	}
+	if err := p.costs(); err != nil {
+		return err
+	}
+	if arrow && p.skip(scan.Implies) {
+		p.advance()
+	}
+	if name := p.takeRemark(); p.problem.ObjectiveName == "" {
+		p.problem.ObjectiveName = name
+	}
+	return nil
+}
+
+// opening moves past what may stand before "min" or "max", and returns which of them is at hand.
+func (p *lpReader) opening() (lpSection, error) {
+	for {
+		p.skipTypedSeparators()
+		if stem, _, bracketed := strings.Cut(p.token.Text, "("); bracketed && isSense(sectionNamed(stem)) {
+			p.takeAsName(stem) // max(3x+2y)
+		}
+		if section, _ := p.keyword(); isSense(section) {
+			return section, nil
+		}
+		start := p.token.Offset
+		if _, err := p.leadingLabel(); err != nil {
+			return lpNone, err
+		}
+		if p.token.Offset == start {
+			p.nameBeforeEquals()
+		}
+		if p.token.Offset == start {
+			return lpNone, nil
+		}
+	}
+}
+
+func (p *lpReader) senseAfterArrow() lpSection {
+	defer p.restore(p.cursor)
+	for p.token.Kind != scan.Implies && !p.next.EndsStatement() {
+		p.advance()
+	}
+	if p.token.Kind != scan.Implies {
+		return lpNone
+	}
+	return sectionNamed(p.next.Text)
+}
+
+// nameBeforeEquals takes "z =", "z* =" or "total profit P =" as the objective's name.
+func (p *lpReader) nameBeforeEquals() {
+	start, name := p.cursor, ""
+	for p.token.Kind == scan.Word && (name == "" || !p.token.First) && (p.next.Kind == scan.Equal || !p.atPhraseEnd()) {
+		name = p.token.Name()
+		p.advance()
+		if p.token.Kind == scan.Times && p.next.Kind == scan.Equal {
+			p.advance()
+		} else if p.token.Text == "(" && p.next.Kind == scan.Word {
+			p.skipBrackets() // f (x1, x2)
+		}
+		if p.token.Kind == scan.Comma && p.next.Kind == scan.Word {
+			p.advance()
+		}
+	}
+	if name == "" || p.token.Kind != scan.Equal {
+		p.cursor = start
+		return
+	}
+	p.advance()
+	p.problem.ObjectiveName = strings.Clone(name)
+}
+
+// atPhraseEnd reports whether a word stands here that no label or title holds.
+func (p *lpReader) atPhraseEnd() bool {
+	section, _ := p.keyword()
+	return section == lpRows && !p.token.IsWord("constraints") || section == lpBounds && p.next.Kind != scan.Word || p.token.IsWord("where", "with")
+}
+
+// typedKeyword returns the number of tokens in a way of saying "subject to" that files lack, or 0.
+func (p *lpReader) typedKeyword() int {
+	first, second := p.token, p.next
+	switch {
+	case first.IsWord("constraints", "restrictions") && !p.isVariable(first) && (second.EndsLine() || second.Kind == scan.Colon && p.peek(1).EndsLine()):
+		return 1
+	case second.First:
+	case first.IsWord("subjected", "subj", "sub") && second.IsWord("to"):
+		return 2
+	case first.IsWord("subj", "sub", "s") && second.Kind == scan.Stop && p.peek(1).IsWord("to", "t"), first.IsWord("s") && second.Kind == scan.Divide && p.peek(1).IsWord("t"):
+		return 3
+	}
+	return 0
+}
+
+// skipRestOfHeading moves past a full stop, and the last words of "subject to the following constraints".
+func (p *lpReader) skipRestOfHeading(section lpSection) {
+	p.skip(scan.Stop)
+	start := p.cursor
+	for p.token.IsWord("the", "these", "following", "linear") {
+		p.advance()
+	}
+	if section != lpRows || p.isVariable(p.token) || !p.token.IsWord("constraints", "constraint", "conditions", "restrictions") ||
+		!p.next.EndsLine() && p.next.Kind != scan.Colon && p.cursor == start || p.token.First {
+		p.cursor = start
+		return
+	}
+	p.advance()
+}
+
+// atRowLine reports whether a line starts here that has a relation or a list, and so is no part of the objective.
+func (p *lpReader) atRowLine() bool {
+	if !p.typed || !p.token.First || p.token.Kind == scan.Plus {
+		return false
+	}
+	if p.token.Kind == scan.Word && (p.next.Kind == scan.Comma || p.next.IsWord("free")) && !p.atHeading() {
+		return true
+	}
+	defer p.restore(p.cursor)
+	for !p.token.IsRelation() && p.token.Kind != scan.In {
+		if section, _ := p.keyword(); p.next.EndsStatement() || p.token.IsWord("where", "with") || section != lpNone && !p.isVariable(p.token) {
+			return false
+		}
+		p.advance()
+	}
+	return true
+}
+
+// atConjunction reports whether a word such as "and" stands between two statements.
+func (p *lpReader) atConjunction() bool {
+	return p.typed && p.token.IsWord("and", "&", "where", "with") && !p.isVariable(p.token) && p.next.Kind != scan.Plus &&
+		(!p.next.IsRelation() || p.token.IsWord("and"))
+}
+
+// atDecimalComma reports whether the comma of 1,5 or 1,000 is at hand.
+func (p *lpReader) atDecimalComma() bool {
+	t := p.token
+	return t.Kind == scan.Comma && p.next.Kind == scan.Number && p.next.Offset == t.End() && t.Offset > 0 && strings.ContainsAny(p.scanner.Text[t.Offset-1:t.Offset], "0123456789")
+}
+
+func (p *lpReader) atJoin() bool {
+	return p.token.Kind == scan.Comma && !p.atDecimalComma() || p.atConjunction()
+}
+
+// atTypedSeparator reports whether punctuation stands here that may come between statements.
+func (p *lpReader) atTypedSeparator() bool {
+	t := p.token
+	bullet := t.Text == "•" || t.Text == "◦" || t.First && t.Kind == scan.Times && p.next.Offset > t.End()
+	return t.Kind == scan.Semicolon || t.Kind == scan.Stop || bullet || t.Text == "{" && p.next.First || t.Text == "}" && t.First || p.atJoin()
+}
+
+// skipTypedSeparators reports whether there were any.
+func (p *lpReader) skipTypedSeparators() bool {
+	found := p.atTypedSeparator()
+	for p.joined = false; p.atTypedSeparator(); p.advance() {
+		if p.joined = p.joined || p.atJoin(); p.token.IsWord("where", "with") && p.next.Kind == scan.Colon {
+			p.advance()
+		}
+	}
+	return found
+}
+
+// atStatementEnd insists on some mark between statements.
+func (p *lpReader) atStatementEnd() bool {
+	_, _, named := p.scanner.LabelAt(p.token.Offset)
+	return p.token.EndsStatement() || p.atHeading() || named && p.token.Kind == scan.Word || p.typed && p.atTypedSeparator()
+}
+
+// typedStatements reads up to the next heading: rows or else bounds, and sentences about variables.
+func (p *lpReader) typedStatements(section lpSection) error {
+	for p.skipTypedSeparators(); p.token.Kind != scan.End; p.skipTypedSeparators() {
+		if !p.joined {
+			p.recent = nil
+		}
+		p.statement = p.token
+		done, err := p.afterthought()
+		switch {
+		case done || err != nil:
+		case p.atHeading():
+			return nil
+		default:
+			err = p.typedStatement(section)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *lpReader) typedStatement(section lpSection) error {
+	if done, err := p.declaration(section, ""); done || err != nil {
+		return err
+	}
+	if section == lpBounds {
+		return p.bound()
+	}
+	name, err := p.leadingLabel()
+	if err != nil {
+		return err
+	}
+	if p.token != p.statement {
+		if p.token.First {
+			p.skipTypedSeparators()
+		}
+		if done, err := p.declaration(section, name); done || err != nil {
+			return err
+		}
+	}
+	if t := p.token; t.First && t.Kind == scan.Minus && p.next.Offset > t.End() {
+		p.dashed = append(p.dashed, t)
+	}
+	rows := len(p.problem.Rows)
+	if err := p.row(name); err != nil {
+		return err
+	}
+	if remark := p.takeRemark(); remark != "" && name == "" && len(p.problem.Rows) > rows {
+		p.problem.Rows[rows].Name = p.remarkUses.fresh(remark)
+	}
+	return p.endOfRow()
+}
+
+// checkTyped judges what could not be judged before all was read.
+func (p *lpReader) checkTyped() error {
+	if !p.typed {
+		return nil
+	}
+	if len(p.dashed) > 1 && len(p.dashed) == len(p.problem.Rows) {
+		p.warn(p.dashed[0].Line, "the dash before each row is read as a minus sign: remove the dashes if they mark a list, or else the spaces after them")
+	}
+	if k := slices.IndexFunc(p.remarks, p.isVariable); k >= 0 {
+		return p.ambiguousRemark(p.remarks[k])
+	}
+	return p.settleDomains()
+}
