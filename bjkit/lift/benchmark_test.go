@@ -43,11 +43,7 @@ func eachCase(b *testing.B, work func(*testing.B, *corner.Form)) {
 				continue
 			}
 			b.Run(strings.TrimSuffix(c.Name, ".lp"), func(b *testing.B) {
-				p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{})
-				if err != nil {
-					b.Fatal(err)
-				}
-				for f := formOf(b, p, nil); b.Loop(); {
+				for f := formOfFile(b, c.Path); b.Loop(); {
 					work(b, f)
 				}
 			})
@@ -97,4 +93,34 @@ func BenchmarkContinue(b *testing.B) {
 			}
 		})
 	})
+}
+
+// BenchmarkResearch times runs with all fixes on problems of 20 to 40 variables.
+func BenchmarkResearch(b *testing.B) {
+	for _, bench := range []struct {
+		name       string
+		iterations int
+		settings   lift.Settings
+	}{
+		{"pruned", 1_000_000, lift.Settings{Prune: true, Rule: lift.EnterBound}},
+		{"plain", 100, lift.Settings{}},
+		{"adjusted", 100, lift.Settings{Adjust: true}},
+	} {
+		bench.settings.Fixes = lift.AllFixes
+		for _, c := range testkit.Cases(b, "research") {
+			b.Run(bench.name+"/"+strings.TrimSuffix(c.Name, ".lp"), func(b *testing.B) {
+				for f := formOfFile(b, c.Path); b.Loop(); {
+					b.ReportMetric(float64(iterate(b, f, bench.iterations, bench.settings).Iterations()), "iterations")
+				}
+			})
+		}
+	}
+}
+
+func formOfFile(tb testing.TB, path string) *corner.Form {
+	p, _, err := ip.ReadFile(path, ip.ReadOptions{})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return formOf(tb, p, nil)
 }
