@@ -19,6 +19,8 @@ type Family struct {
 	axes  func() []axis
 	idle  atomic.Pointer[lp.Solver] // see relax
 
+	failures atomic.Int32 // see list
+
 	mutex   sync.Mutex // guards what follows, and the targets' knowledge
 	targets map[string]*target
 }

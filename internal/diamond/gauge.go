@@ -20,13 +20,23 @@ func (f *Family) With(slopes exact.Vector) *Gauge { return &Gauge{Family: f, slo
 
 // witnesses returns the target of Δ0(x).
 func (f *Family) witnesses(x exact.Vector) *target {
-	residue, floor := f.form.G.MulVec(x).Map(exact.Rat.Frac), f.form.H.MulVec(x)
-	return f.target(residue.String()+floor.String(), func(t *target) {
+	key, residue, floor := f.classOf(x)
+	return f.target(key, func(t *target) {
 		t.residue, t.floor = residue, floor
-		if x.IsInt() && x.Pick(f.form.Removed).IsZero() {
+		if f.isOwnWitness(x) {
 			t.points = []*point{f.point(x)}
 		}
 	})
+}
+
+// classOf returns what x shares with all the points that have the same witnesses.
+func (f *Family) classOf(x exact.Vector) (key string, residue, floor exact.Vector) {
+	residue, floor = f.form.G.MulVec(x).Map(exact.Rat.Frac), f.form.H.MulVec(x)
+	return residue.String() + floor.String(), residue, floor
+}
+
+func (f *Family) isOwnWitness(x exact.Vector) bool {
+	return x.IsInt() && x.Pick(f.form.Removed).IsZero()
 }
 
 // steps returns the target of m(y).
@@ -42,14 +52,33 @@ func (f *Family) steps(integer bool, y exact.Vector) *target {
 	})
 }
 
-func (f *Family) point(z exact.Vector) *point { return &point{slices.Clone(z), Weights(f.form, z)} }
+func (f *Family) point(z exact.Vector) *point {
+	return &point{z: slices.Clone(z), weights: Weights(f.form, z)}
+}
 
-// Ceiling returns at once a number that Δ(x) does not exceed.
+// Weights returns what multiplies each slope in D(z). It never fails.
+func (g *Gauge) Weights(_ context.Context, z exact.Vector) (exact.Vector, error) {
+	return Weights(g.form, z), nil
+}
+
+// Ceiling returns at once a number that Δ(x) does not exceed. It makes no target, since most candidates are never asked more.
 func (g *Gauge) Ceiling(x exact.Vector) exact.Rat {
-	if !g.least {
-		return g.slopes.Dot(Weights(g.form, x))
+	ceiling := exact.Inf(1)
+	if !g.least || g.isOwnWitness(x) {
+		ceiling = g.slopes.Dot(Weights(g.form, x))
 	}
-	return g.estimate(g.witnesses(x)).value
+	if !g.least {
+		return ceiling
+	}
+	key, _, _ := g.classOf(x)
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	if t := g.targets[key]; t != nil {
+		for _, p := range t.points {
+			ceiling = exact.Min(ceiling, g.slopes.Dot(p.weights))
+		}
+	}
+	return ceiling
 }
 
 // Value returns Δ(x).
@@ -77,6 +106,14 @@ func (g *Gauge) Distance(ctx context.Context, integer bool, y exact.Vector, limi
 		return exact.Inf(1), err
 	}
 	return e.value, err
+}
+
+// Reached returns at once y plus the best witness known of a step into S_I, or nil. That is often a feasible point.
+func (g *Gauge) Reached(y exact.Vector) exact.Vector {
+	if best := g.estimate(g.steps(true, y)).best; best != nil {
+		return y.Add(best.z)
+	}
+	return nil
 }
 
 // Nearest returns a point x of the support that is nearest to y, and a witness z of x − y, or nil twice.

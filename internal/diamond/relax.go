@@ -2,6 +2,7 @@ package diamond
 
 import (
 	"context"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
@@ -20,15 +21,18 @@ type relaxation struct {
 // relax solves a target's relaxation. The caller gives it back with release.
 func (g *Gauge) relax(ctx context.Context, t *target) (*relaxation, error) {
 	r := &relaxation{program: g.program(t), solver: g.idle.Swap(nil), value: exact.Inf(1)}
-	costs := r.costs()
+	costs, rhs := r.costs(), slices.Clone(r.rhs)
+	g.forTwins(func(row, axis int, sign exact.Rat) { rhs[row] = rhs[row].Sub(sign.Mul(rhs[axis])) })
 	if r.solver == nil {
-		r.solver = lp.New(lp.Problem{Cost: costs, A: g.rowsOf(), RowLower: r.rhs, RowUpper: r.rhs})
+		rows := g.rowsOf()
+		g.forTwins(func(row, axis int, sign exact.Rat) { rows[row] = rows[row].AddScaled(sign.Neg(), rows[axis]) })
+		r.solver = lp.New(lp.Problem{Cost: costs, A: rows, RowLower: rhs, RowUpper: rhs})
 	}
 	for j, c := range r.columns {
 		r.solver.SetBounds(j, c.lower, c.upper)
 	}
-	for i, rhs := range r.rhs {
-		r.solver.SetRowBounds(i, rhs, rhs)
+	for i, b := range rhs {
+		r.solver.SetRowBounds(i, b, b)
 	}
 	r.solver.SetCost(costs)
 	status, err := r.solver.Solve(ctx)
@@ -37,6 +41,17 @@ func (g *Gauge) relax(ctx context.Context, t *target) (*relaxation, error) {
 		r.value = r.constant.Add(costs.Dot(r.point))
 	}
 	return r, err
+}
+
+// forTwins calls subtract for each row of G, as the program numbers it, that becomes whole when sign times
+// an axis's row is taken from it. That keeps its denominator out of every number in the tableau.
+func (f *Family) forTwins(subtract func(row, axis int, sign exact.Rat)) {
+	axes := f.axes()
+	for i := range f.form.G {
+		if k := slices.IndexFunc(axes, func(a axis) bool { return a.twin == i }); k >= 0 {
+			subtract(len(axes)+i, k, exact.Int(axes[k].sign))
+		}
+	}
 }
 
 func (g *Gauge) release(r *relaxation) { g.idle.Store(r.solver) }

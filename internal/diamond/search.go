@@ -15,11 +15,15 @@ func (g *Gauge) minimise(ctx context.Context, t *target, limit exact.Rat) (estim
 	if e.settles(limit) {
 		return e, nil
 	}
+	if e = g.sharpen(t, e); e.settles(limit) {
+		g.learn(t, e)
+		return e, nil
+	}
 	r, err := g.relax(ctx, t)
 	if err != nil {
 		return e, err
 	}
-	g.release(r)
+	defer g.release(r)
 	if !e.least.exceeds(r.value) {
 		e.least = bound{value: exact.Max(e.least.value, r.value)}
 	}
@@ -30,7 +34,7 @@ func (g *Gauge) minimise(ctx context.Context, t *target, limit exact.Rat) (estim
 			e.least = bound{value: e.value}
 		}
 		if z == nil {
-			if z, err = g.search(ctx, t, r.program, e.least); err != nil {
+			if z, err = g.search(ctx, t, r, e.least); err != nil {
 				return e, err
 			}
 		}
@@ -45,22 +49,29 @@ func (g *Gauge) minimise(ctx context.Context, t *target, limit exact.Rat) (estim
 }
 
 // search returns a z of least value in the target, or nil if the reach does not exceed that.
-func (g *Gauge) search(ctx context.Context, t *target, p *program, reach bound) (exact.Vector, error) {
-	cutoff := reach.value.Sub(p.constant)
+func (g *Gauge) search(ctx context.Context, t *target, r *relaxation, reach bound) (exact.Vector, error) {
+	cutoff := reach.value.Sub(r.constant)
 	if reach.strict {
 		cutoff = cutoff.Add(exact.Frac(1, 1<<20)) // any margin will do, since what is found is optimal
 	}
-	return g.pick(ctx, t, p, func(m *model) (exact.Vector, error) {
+	listed := func() (exact.Vector, bool, error) {
+		z, ok := g.listLeast(t, r, cutoff)
+		return z, ok, nil
+	}
+	return g.pick(ctx, t, r.program, listed, func(m *model) (exact.Vector, error) {
 		solution, err := m.Beat(ctx, m.cost, cutoff)
 		return solution.Of(m.z), err
 	})
 }
 
-// pick returns the z that solve picks from the target. For a distance under Δ0 it
-// leaves out the step at first, which halves the program, and seldom changes the answer.
-func (g *Gauge) pick(ctx context.Context, t *target, p *program, solve func(*model) (exact.Vector, error)) (exact.Vector, error) {
+// pick returns the z that a listing picks from the target, or if that cannot tell, the tree. For a
+// distance under Δ0 it leaves out the step at first, which halves the program, and seldom changes the answer.
+func (g *Gauge) pick(ctx context.Context, t *target, p *program, listed func() (exact.Vector, bool, error), solve func(*model) (exact.Vector, error)) (exact.Vector, error) {
 	if t.residue != nil || !g.least {
-		z, err := solve(g.model(p))
+		z, ok, err := listed()
+		if !ok && err == nil {
+			z, err = solve(g.model(p))
+		}
 		if err != nil || z == nil || g.isOwnStep(t, z) {
 			return z, err
 		}
@@ -89,6 +100,10 @@ func (g *Gauge) preferred(ctx context.Context, t *target) (exact.Vector, error) 
 	if e.first {
 		return e.best.z, nil
 	}
+	if e = g.sharpen(t, e); e.first {
+		g.learn(t, e)
+		return e.best.z, nil
+	}
 	r, err := g.relax(ctx, t)
 	if err != nil {
 		return nil, err
@@ -96,7 +111,11 @@ func (g *Gauge) preferred(ctx context.Context, t *target) (exact.Vector, error) 
 	defer g.release(r)
 	z, settled, err := g.firstByRelaxation(ctx, t, r, e)
 	if err == nil && settled <= len(z) {
-		z, err = g.pick(ctx, t, r.program, func(m *model) (exact.Vector, error) {
+		listed := func() (exact.Vector, bool, error) {
+			first, err := g.listFirst(ctx, t, r, z, e.value)
+			return first, first != nil, err
+		}
+		z, err = g.pick(ctx, t, r.program, listed, func(m *model) (exact.Vector, error) {
 			m.AtMost(m.cost, e.value.Sub(r.constant))
 			return first(ctx, &m.Model, m.z, z, settled)
 		})
@@ -105,6 +124,7 @@ func (g *Gauge) preferred(ctx context.Context, t *target) (exact.Vector, error) 
 		return nil, err
 	}
 	e.best, e.first = g.point(z), true
+	e.best.preferred = true
 	g.learn(t, e)
 	return e.best.z, nil
 }

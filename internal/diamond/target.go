@@ -24,10 +24,15 @@ type target struct {
 	points []*point // that belong to it, the latest last
 	proofs []proof
 	empty  bool
+
+	frontier *frontier // nil until it is needed
 }
 
 // A point is a z with its [Weights].
-type point struct{ z, weights exact.Vector }
+type point struct {
+	z, weights exact.Vector
+	preferred  bool // to every other z of the target with these weights
+}
 
 func (p *point) sum() exact.Rat {
 	var total exact.Rat
@@ -55,6 +60,8 @@ type proof struct {
 	slopes exact.Vector
 	excess bound
 	first  *point // if known, the preferred one of the points that attain the bound
+
+	climbed bool // the frontier has taken it in
 }
 
 // target returns the family's target with the key, which fill completes if it is new.
