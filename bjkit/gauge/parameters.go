@@ -17,10 +17,14 @@ import (
 type Parameters struct {
 	GammaPlus, GammaMinus exact.Vector
 	AlphaPlus, AlphaMinus exact.Vector
+
+	// Theta is for gauges of the user's own, which have no other parameter: it holds the weight θ of each in their sum.
+	Theta exact.Vector `json:",omitempty"`
 }
 
-// For returns the parameters with one entry for each row of the form.
+// For returns the parameters of D, with one entry for each row of the form.
 func (p Parameters) For(f *corner.Form) (Parameters, error) {
+	p.Theta = nil
 	for _, part := range []struct {
 		values         *exact.Vector
 		symbol, matrix string
@@ -46,22 +50,27 @@ func (p Parameters) For(f *corner.Form) (Parameters, error) {
 	return p, nil
 }
 
-// Slopes returns the parameters that have an effect: each γ⁺, then each α⁺, then each α⁻.
+// Slopes returns the parameters that have an effect: each γ⁺, then each α⁺, then each α⁻, then any θ.
 func (p Parameters) Slopes() exact.Vector {
-	return slices.Concat(p.GammaPlus, p.AlphaPlus, p.AlphaMinus)
+	return slices.Concat(p.GammaPlus, p.AlphaPlus, p.AlphaMinus, p.Theta)
 }
 
 // WithSlopes returns p with a new value for each of its [Parameters.Slopes].
 func (p Parameters) WithSlopes(slopes exact.Vector) Parameters {
 	g, h := len(p.GammaPlus), len(p.AlphaPlus)
 	p.GammaPlus, p.AlphaPlus, p.AlphaMinus = slices.Clone(slopes[:g]), slices.Clone(slopes[g:g+h]), slices.Clone(slopes[g+h:])
+	if len(p.Theta) > 0 {
+		k := len(p.AlphaMinus) - len(p.Theta)
+		p.AlphaMinus, p.Theta = p.AlphaMinus[:k:k], p.AlphaMinus[k:]
+	}
 	return p
 }
 
 // SlopeNames returns the symbols of the [Parameters.Slopes], numbered where
 // there are several rows.
 func (p Parameters) SlopeNames() []string {
-	return slices.Concat(symbols("γ", "⁺", len(p.GammaPlus)), symbols("α", "⁺", len(p.AlphaPlus)), symbols("α", "⁻", len(p.AlphaMinus)))
+	return slices.Concat(symbols("γ", "⁺", len(p.GammaPlus)), symbols("α", "⁺", len(p.AlphaPlus)), symbols("α", "⁻", len(p.AlphaMinus)),
+		symbols("θ", "", len(p.Theta)))
 }
 
 func symbols(letter, sign string, rows int) []string {
@@ -77,7 +86,11 @@ func symbols(letter, sign string, rows int) []string {
 
 // Scale returns the parameters of k·D.
 func (p Parameters) Scale(k exact.Rat) Parameters {
-	return Parameters{p.GammaPlus.Scale(k), p.GammaMinus.Scale(k), p.AlphaPlus.Scale(k), p.AlphaMinus.Scale(k)}
+	scaled := Parameters{GammaPlus: p.GammaPlus.Scale(k), GammaMinus: p.GammaMinus.Scale(k), AlphaPlus: p.AlphaPlus.Scale(k), AlphaMinus: p.AlphaMinus.Scale(k)}
+	if len(p.Theta) > 0 {
+		scaled.Theta = p.Theta.Scale(k)
+	}
+	return scaled
 }
 
 // Weights returns what multiplies each of the [Parameters.Slopes] in D(z), for

@@ -69,11 +69,14 @@ func (a *adjuster) pose(ctx context.Context, m *meter, alpha0 exact.Rat) (*Adjus
 		lp.Rows = append(lp.Rows, row)
 	}
 	for _, candidate := range a.sortedCandidates() {
-		z, err := m.inner.Witness(ctx, candidate.x)
+		z, err := m.Witness(ctx, candidate.x)
 		if err != nil {
 			return nil, err
 		}
-		row := Row{X: candidate.point.Vector(), Witness: slices.Clone(z), Weights: gauge.Weights(a.form, z), Cost: candidate.cost}
+		row := Row{X: candidate.point.Vector(), Witness: slices.Clone(z), Cost: candidate.cost}
+		if row.Weights, err = m.Weights(ctx, z); err != nil {
+			return nil, err
+		}
 		for i, weight := range row.Weights {
 			lp.Limited[i] = lp.Limited[i] || weight.Sign() > 0
 		}
@@ -212,11 +215,14 @@ func (a *adjuster) trial(p gauge.Parameters) (*trial, error) {
 func (a *adjuster) addRow(ctx context.Context, lp adjustmentLP, t *trial, y *member) error {
 	d := t.distances[y]
 	if d.row == nil {
-		x, z, err := t.meter.inner.Nearest(ctx, a.Support == gauge.IntegerSupport, y.x)
+		x, z, err := t.meter.Nearest(ctx, a.Support == gauge.IntegerSupport, y.x)
 		if err != nil {
 			return err
 		}
-		d.row = &Row{Generator: slices.Clone(y.point), X: x, Witness: slices.Clone(z), Weights: gauge.Weights(a.form, z), Cost: y.cost}
+		d.row = &Row{Generator: slices.Clone(y.point), X: x, Witness: slices.Clone(z), Cost: y.cost}
+		if d.row.Weights, err = t.meter.Weights(ctx, z); err != nil {
+			return err
+		}
 		t.distances[y] = d
 		if !slices.ContainsFunc(a.pool, d.row.repeats) {
 			a.pool = append(a.pool, *d.row)

@@ -33,6 +33,8 @@ type Adjustment struct {
 // The row of a generator y is π0 ≤ c̄y + D(z), for a point x of the support and
 // a witness z of x − y. The row of a candidate x is D(z) ≤ c̄x, for the witness
 // z that x had before the adjustment.
+//
+// With gauges of the user's own, a point is its own witness, and Weights holds the value of each there.
 type Row struct {
 	Generator Point        // y, or nil in the row of a candidate
 	X         exact.Vector // the point of the support, or the candidate

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/internal/engine/queue"
 )
 
@@ -74,12 +75,16 @@ func (e *envelope) distanceToBeat(y *member) exact.Rat {
 // distance returns m(y). It may return +∞ in place of a distance that is above the limit.
 func (s *sets) distance(ctx context.Context, m *meter, y *member, limit exact.Rat) (exact.Rat, error) {
 	for j, x := range y.point {
-		y.beyond = y.beyond || x > 0 && s.generatorAt[y.point.moved(j, -1).key()].beyond
+		y.beyond = y.beyond || x > 0 && s.generatorBelow(y.point, j).beyond
 	}
 	if y.beyond {
 		return exact.Inf(1), nil
 	}
-	distance, err := m.distance(ctx, s.Support, y.x, limit)
+	integer := s.Support == gauge.IntegerSupport
+	distance, err := m.Distance(ctx, integer, y.x, limit)
+	if s.Leap && integer && !distance.IsInf() {
+		s.noteReached(m.Reached(y.x))
+	}
 	y.beyond = err == nil && distance.IsInf() && limit.IsInf()
 	return distance, err
 }

@@ -21,7 +21,8 @@
 // With all three [Fixes] every run ends, with the right answer.
 //
 // Beyond the paper, points may enter by another [Rule] or several at once, and
-// candidates may be [Pruned]. All of that is off in the zero [Settings].
+// candidates may be [Pruned]. A run may leap to an optimum once its bound is there,
+// and the user's gauges may be mixed as a sum of [Part]s. All of that is off in the zero [Settings].
 //
 // An iteration costs at most one value of Δ for each new candidate, and at most
 // one distance m(y) for each point that enters, on average. A run stores only what

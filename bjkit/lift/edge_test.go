@@ -152,7 +152,6 @@ func TestAnUnboundedAdjustmentIsSkipped(t *testing.T) {
 func TestBadSettings(t *testing.T) {
 	f := instance(t, "example1", "x3", "x4")
 	for want, s := range map[string]lift.Settings{
-		"turn the adjustment off": {Own: constantGauge, Adjust: true},
 		"give x1 an upper bound":  {Own: constantGauge},
 		"at least 0":              {Upper: exact.Ints(-1)},
 		"2, not 3":                {Upper: exact.Ints(1, 2, 3)},

@@ -67,12 +67,12 @@ func (s *Step) Scope() Scope {
 // covers reports whether α0·Δ(x) ≤ c̄x is still known of a point that an earlier step dropped at Δ(x) = 0.
 func (s *Step) covers(x exact.Vector, dropper *Step) bool {
 	switch {
-	case s.meter.inner == nil:
-		return s.meter == dropper.meter
+	case s.meter.isOwn(): // a periodic gauge is 0 wherever Gx ≡ 0
+		return s.meter == dropper.meter || s.stage.mixture.rows != nil
 	case s.stage.Gauge == gauge.Delta0: // the origin is its witness
 		return true
 	}
-	return !s.Form().Costs.Dot(x).Less(s.Alpha0.Mul(s.meter.ceiling(x)))
+	return !s.Form().Costs.Dot(x).Less(s.Alpha0.Mul(s.meter.Ceiling(x)))
 }
 
 // bound returns what the step proves of the optimum.

@@ -1,6 +1,7 @@
 package lift
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -95,6 +96,9 @@ type climb struct {
 	bound  *envelope // of the meter
 	alpha0 exact.Rat
 	best   exact.Rat // the greatest valid bound so far
+	least  Point     // see [Step.Least]
+
+	unmet *exact.Rat // the last cost for which a leap found no point
 
 	pruned []Pruned  // since the last step
 	cutoff exact.Rat // points that cost this much may have been pruned; +∞ if none was for its cost
@@ -128,20 +132,43 @@ func (c *climb) run(ctx context.Context, iterations int) (*Run, error) {
 	if iterations < 0 {
 		return nil, fmt.Errorf("the number of iterations must be at least 0, not %d", iterations)
 	}
-	status, solution := c.verdict()
-	for ; status == Running && iterations > 0; iterations-- {
+	for ; ; iterations-- {
+		run, err := c.outcome(ctx)
+		if err != nil {
+			return c.result(Running, nil), err
+		}
+		if run == nil && iterations == 0 {
+			run = c.result(Running, nil)
+		}
+		if run != nil {
+			c.park()
+			return run, nil
+		}
 		moved, err := c.iterate(ctx)
 		if err != nil {
 			return c.result(Running, nil), err
 		}
-		if status, solution = c.verdict(); status == Running && !moved {
-			status = Stalled
+		if !moved { // looking for a point to enter may have dropped some, so the climb is not parked
+			status, solution := c.verdict()
+			return c.result(cmp.Or(status, Stalled), solution), nil
 		}
 	}
-	run := c.result(status, solution)
-	if status != Stalled { // looking for a point to enter may have dropped some
-		c.park()
+}
+
+// outcome returns the run if it ends here, by the stop test or else by a leap.
+func (c *climb) outcome(ctx context.Context) (*Run, error) {
+	if status, solution := c.verdict(); status != Running {
+		return c.result(status, solution), nil
 	}
+	if !c.Leap {
+		return nil, nil
+	}
+	solution, err := c.leap(ctx)
+	if solution == nil {
+		return nil, err
+	}
+	run := c.result(Optimal, solution)
+	run.Steps[run.Iterations()] = c.last().leaptTo(solution.point)
 	return run, nil
 }
 
@@ -191,6 +218,7 @@ func (c *climb) finish(ctx context.Context, step *Step) (err error) {
 		c.best = exact.Max(c.best, step.bound())
 	}
 	step.Alpha0, step.Best, step.Dropped, step.Pruned = c.alpha0, c.best, c.dropped, c.pruned
+	step.Least, step.NumCandidates = slices.Clone(c.least), len(c.candidates)
 	step.inherit()
 	c.steps, c.dropped, c.pruned, c.change = append(c.steps, step), nil, nil, change{}
 	if c.Watch != nil {

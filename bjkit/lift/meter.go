@@ -2,42 +2,62 @@ package lift
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
-	"example.com/burdetjohnson/internal/diamond"
 )
 
-// A meter is the gauge of some steps, with the short cuts that a built-in one has.
-type meter struct {
-	gauge gauge.Gauge
+// A measure is a gauge as a run asks it. Package diamond, which has the built-in ones, says what each method returns.
+type measure interface {
+	Value(ctx context.Context, x exact.Vector) (exact.Rat, error)
+	Ceiling(x exact.Vector) exact.Rat
+	Witness(ctx context.Context, x exact.Vector) (exact.Vector, error)
+	Weights(ctx context.Context, z exact.Vector) (exact.Vector, error)
+	Distance(ctx context.Context, integer bool, y exact.Vector, limit exact.Rat) (exact.Rat, error)
+	Nearest(ctx context.Context, integer bool, y exact.Vector) (x, z exact.Vector, err error)
+	Reached(y exact.Vector) exact.Vector
+}
 
-	inner      *diamond.Gauge   // nil if the gauge is the user's own
-	parameters gauge.Parameters // of inner; never changed
+// A meter is the gauge of some steps.
+type meter struct {
+	measure
+
+	gauge      gauge.Gauge      // the same, as a step gives it out
+	parameters gauge.Parameters // never changed
 }
 
 func (st *stage) newMeter(p gauge.Parameters) (*meter, error) {
-	if st.Own != nil {
-		g, err := gauge.FromFunc(st.form, st.Own)
-		return &meter{gauge: g}, err
-	}
 	if st.form.Empty { // it has none of the rows that the parameters were meant for
 		p = gauge.Parameters{}
+	}
+	if st.mixture != nil {
+		theta, parts := slices.Clone(p.Theta), len(st.mixture.parts)
+		if len(theta) == 0 {
+			theta = slices.Repeat(exact.Ints(1), parts)
+		}
+		if len(theta) != parts || !theta.IsFinite() || !theta.IsNonNegative() {
+			return nil, fmt.Errorf("θ takes a finite weight of at least 0 for each of your %d gauges, not %v", parts, theta)
+		}
+		sum := weightedSum{st.mixture, theta}
+		return &meter{sum, &ownGauge{sum}, gauge.Parameters{Theta: theta}}, nil
 	}
 	g, err := gauge.New(st.form, st.Gauge, p)
 	if err != nil {
 		return nil, err
 	}
 	p = g.Parameters()
-	return &meter{gauge: g, inner: st.family.With(p.Slopes()), parameters: p}, nil
+	return &meter{st.family.With(p.Slopes()), g, p}, nil
 }
+
+func (m *meter) isOwn() bool { return len(m.parameters.Theta) > 0 }
 
 // isOf reports whether the meter, which belongs to the stage, is surely the gauge
 // of the settings. The user's own never is: its function may have changed its mind.
 func (m *meter) isOf(st *stage, s Settings) bool {
 	have, want := m.parameters, s.Parameters
-	return m.inner != nil && s.Own == nil && st.Gauge == s.Gauge &&
+	return !m.isOwn() && !s.HasOwnGauge() && st.Gauge == s.Gauge &&
 		spellsOut(have.GammaPlus, want.GammaPlus) && spellsOut(have.GammaMinus, want.GammaMinus) &&
 		spellsOut(have.AlphaPlus, want.AlphaPlus) && spellsOut(have.AlphaMinus, want.AlphaMinus)
 }
@@ -54,37 +74,14 @@ func spellsOut(each, asked exact.Vector) bool {
 	return all.Sign() >= 0 && !all.IsInf() && !slices.ContainsFunc(each, func(x exact.Rat) bool { return !x.Equal(all) })
 }
 
-func (m *meter) value(ctx context.Context, x exact.Vector) (exact.Rat, error) {
-	if m.inner == nil {
-		return m.gauge.Value(ctx, x)
-	}
-	return m.inner.Value(ctx, x)
-}
-
 // valueOf returns Δ at a candidate, which remembers it.
 func (m *meter) valueOf(ctx context.Context, candidate *member) (exact.Rat, error) {
 	if candidate.measuredBy != m {
-		value, err := m.value(ctx, candidate.x)
+		value, err := m.Value(ctx, candidate.x)
 		if err != nil {
 			return value, err
 		}
 		candidate.gauge, candidate.measuredBy = value, m
 	}
 	return candidate.gauge, nil
-}
-
-// ceiling returns at once a number that Δ(x) does not exceed.
-func (m *meter) ceiling(x exact.Vector) exact.Rat {
-	if m.inner == nil {
-		return exact.Inf(1)
-	}
-	return m.inner.Ceiling(x)
-}
-
-// distance returns m(y). It may return +∞ in place of a distance that is above the limit.
-func (m *meter) distance(ctx context.Context, s gauge.Support, y exact.Vector, limit exact.Rat) (exact.Rat, error) {
-	if m.inner == nil {
-		return m.gauge.Distance(ctx, s, y)
-	}
-	return m.inner.Distance(ctx, s == gauge.IntegerSupport, y, limit)
 }

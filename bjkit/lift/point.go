@@ -16,19 +16,33 @@ func (p Point) Vector() exact.Vector { return exact.Ints(p...) }
 // String returns the point as "(2, 1)".
 func (p Point) String() string { return p.Vector().String() }
 
-func (p Point) key() string {
-	var key []byte
-	for _, x := range p {
-		key = binary.AppendVarint(key, int64(x))
+// pointOf returns x as a point, if its coordinates are ints.
+func pointOf(x exact.Vector) (p Point, ok bool) {
+	p = make(Point, len(x))
+	for j := range x {
+		n, fits := x[j].Int64()
+		if p[j] = int(n); !fits || int64(p[j]) != n {
+			return nil, false
+		}
 	}
-	return string(key)
+	return p, true
 }
 
-// moved returns p with step added to coordinate j.
-func (p Point) moved(j, step int) Point {
-	q := slices.Clone(p)
-	q[j] += step
-	return q
+func (p Point) key() string {
+	var room [keyRoom]byte
+	return string(p.appendKey(room[:0]))
+}
+
+// keyRoom is enough for most keys, which list only the coordinates that are not 0.
+const keyRoom = 64
+
+func (p Point) appendKey(key []byte) []byte {
+	for j, x := range p {
+		if x != 0 {
+			key = binary.AppendVarint(binary.AppendUvarint(key, uint64(j)), int64(x))
+		}
+	}
+	return binary.AppendUvarint(key, uint64(len(p)))
 }
 
 func comparePoints(p, q Point) int { return slices.Compare(p, q) }

@@ -75,7 +75,7 @@ func (c *climb) prune(ctx context.Context) error {
 	}
 	for m := first(c.hopeless); m != nil; m = first(c.hopeless) {
 		if !m.bound.IsInf() {
-			if m.bound.Less(best) && !best.Sub(c.grid).Less(m.bound) {
+			if m.bound.Less(best) && !best.Sub(c.grid.step).Less(m.bound) {
 				break
 			}
 			c.cutoff = best

@@ -41,8 +41,9 @@ func (r *ratings) push(m *member, gauge exact.Rat, final bool) {
 // setAlpha0 is steps 1 and 2. If no candidate has Δ > 0, it returns nil and keeps α0.
 func (c *climb) setAlpha0(ctx context.Context) (*member, error) {
 	least, err := c.leastRatio(ctx)
+	c.least = nil
 	if least.member != nil {
-		c.alpha0 = least.ratio
+		c.alpha0, c.least = least.ratio, least.point
 	}
 	return least.member, err
 }
@@ -55,7 +56,7 @@ func (c *climb) leastRatio(ctx context.Context) (rating, error) {
 	}
 	for _, m := range r.unrated {
 		if !m.left {
-			r.push(m, c.meter.ceiling(m.x), false)
+			r.push(m, c.meter.Ceiling(m.x), false)
 		}
 	}
 	r.unrated = nil

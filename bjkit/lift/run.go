@@ -3,10 +3,12 @@ package lift
 import (
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/queue"
 )
 
 // Status says how a run ended.
@@ -15,7 +17,7 @@ type Status int
 // The ways in which a run ends.
 const (
 	Running    Status = iota // the iterations ran out, or see [Run.Reason]
-	Optimal                  // the stop test was met
+	Optimal                  // the stop test was met, or the run leapt: see [Step.LeaptTo]
 	Infeasible               // there is no feasible point
 	Stalled                  // the rule has no candidate to choose: for the paper's, none has Δ > 0
 )
@@ -111,32 +113,59 @@ func (r *Run) Next() Settings {
 
 // Candidates yields each step with its C, in lexicographic order. Over a whole
 // run it is much quicker than [Step.Candidates].
-func (r *Run) Candidates() iter.Seq2[*Step, []Point] {
+func (r *Run) Candidates() iter.Seq2[*Step, []Point] { return r.FirstCandidates(math.MaxInt) }
+
+// FirstCandidates is like [Run.Candidates] for only the first n points of each C, and takes little time however large that is.
+func (r *Run) FirstCandidates(n int) iter.Seq2[*Step, []Point] {
 	return func(yield func(*Step, []Point) bool) {
-		var candidates []Point
+		var c candidateSet
 		for _, step := range r.Steps {
-			candidates = step.change.apply(candidates)
-			if !yield(step, clonePoints(candidates)) {
+			c.apply(step.change)
+			if !yield(step, c.first(n)) {
 				return
 			}
 		}
 	}
 }
 
-// apply updates a sorted list of candidates in place.
-func (c change) apply(candidates []Point) []Point {
-	if c.restart {
-		candidates = nil
+// A candidateSet is C as a run's changes leave it. It sorts only as many points as are asked for.
+type candidateSet struct {
+	sorted  []Point
+	waiting *queue.Queue[Point] // the points after those
+	gone    map[string]bool     // from among the waiting ones
+}
+
+func (c *candidateSet) apply(change change) {
+	if change.restart {
+		*c = candidateSet{waiting: queue.New(func(p, q Point) bool { return comparePoints(p, q) < 0 }), gone: map[string]bool{}}
 	}
-	for _, p := range c.added {
-		i, _ := slices.BinarySearchFunc(candidates, p, comparePoints)
-		candidates = slices.Insert(candidates, i, p)
+	for _, p := range change.added {
+		if i, _ := slices.BinarySearchFunc(c.sorted, p, comparePoints); i < len(c.sorted) {
+			c.sorted = slices.Insert(c.sorted, i, p)
+		} else {
+			c.waiting.Push(p)
+		}
 	}
-	for _, p := range c.removed {
-		i, _ := slices.BinarySearchFunc(candidates, p, comparePoints)
-		candidates = slices.Delete(candidates, i, i+1)
+	for _, p := range change.removed {
+		if i, found := slices.BinarySearchFunc(c.sorted, p, comparePoints); found {
+			c.sorted = slices.Delete(c.sorted, i, i+1)
+		} else {
+			c.gone[p.key()] = true
+		}
 	}
-	return candidates
+}
+
+// first returns a copy of the first n points, or of all if there are fewer.
+func (c *candidateSet) first(n int) []Point {
+	for ; len(c.sorted) > max(n, 0); c.sorted = c.sorted[:len(c.sorted)-1] {
+		c.waiting.Push(c.sorted[len(c.sorted)-1])
+	}
+	for len(c.sorted) < n && c.waiting.Len() > 0 {
+		if p := c.waiting.Pop(); !c.gone[p.key()] {
+			c.sorted = append(c.sorted, p)
+		}
+	}
+	return clonePoints(c.sorted)
 }
 
 func clonePoints(points []Point) []Point {

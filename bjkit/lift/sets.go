@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/queue"
@@ -50,6 +51,8 @@ type sets struct {
 	candidates  map[string]*member
 	incumbent   *member // the cheapest feasible point that has been in E or C, or nil
 
+	reached corner.Optimum // see noteReached
+
 	change  change
 	dropped []Point // by the stop fix, since the last step
 
@@ -94,20 +97,32 @@ func (s *sets) enter(p Point, iteration int) {
 		m.left = true
 	}
 	s.generators, s.generatorAt[p.key()] = append(s.generators, m), m
-	for j := range p {
-		if above := p.moved(j, 1); s.isMinimal(above) {
-			s.add(s.newMember(above, iteration))
+	above := slices.Clone(p)
+	for j := range above {
+		above[j]++
+		if s.isMinimal(above) {
+			s.add(s.newMember(slices.Clone(above), iteration))
 		}
+		above[j]--
 	}
 }
 
 func (s *sets) isMinimal(p Point) bool {
 	for j, x := range p {
-		if s.limit[j].Less(exact.Int(x)) || x > 0 && s.generatorAt[p.moved(j, -1).key()] == nil {
+		if x > 0 && (s.limit[j].Less(exact.Int(x)) || s.generatorBelow(p, j) == nil) {
 			return false
 		}
 	}
 	return true
+}
+
+// generatorBelow returns p less one in coordinate j, or nil if that is not in E.
+func (s *sets) generatorBelow(p Point, j int) *member {
+	var point [keyRoom]int
+	var key [keyRoom]byte
+	below := append(Point(point[:0]), p...)
+	below[j]--
+	return s.generatorAt[string(below.appendKey(key[:0]))]
 }
 
 func (s *sets) add(m *member) {

@@ -16,6 +16,7 @@ type Settings struct {
 	Support    gauge.Support
 	Gauge      gauge.Kind
 	Own        gauge.Func // if not nil, the gauge to use in place of Gauge
+	Parts      []Part     // if not empty, the gauge is their weighted sum, in place of both
 	Parameters gauge.Parameters
 	Adjust     bool // solve the adjustment LP in each iteration
 	Fixes      Fixes
@@ -31,6 +32,10 @@ type Settings struct {
 	// Prune drops each candidate above which no point can beat the best one known:
 	// see [Pruned]. The run then stops by the test of [FixStop].
 	Prune bool
+
+	// Leap ends the run as soon as its best bound, rounded up to the grid on which the costs of
+	// feasible points lie, is the cost of one. Until then the steps are those of a run without it.
+	Leap bool
 
 	// TimeLimit and MemoryLimit cut the run short, and 0 is no limit. The time
 	// holds for each call. The memory is in bytes, and is counted over all the

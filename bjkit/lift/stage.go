@@ -10,7 +10,6 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/internal/diamond"
-	"example.com/burdetjohnson/internal/engine/lattice"
 )
 
 // A stage is what stays the same over steps that were taken with one Settings.
@@ -23,8 +22,9 @@ type stage struct {
 	tried    bool         // a bound K may have cut off feasible points
 	confined bool         // so may K or a proximity bound
 
-	family *diamond.Family
-	grid   exact.Rat // with pruning, the costs of feasible points differ by its multiples
+	family  *diamond.Family
+	mixture *mixture // nil unless the gauge is the user's
+	grid    *grid    // nil until pruning or a leap needs it
 
 	// ceiling is the optimum if the gauge is the user's, and otherwise +∞. A bound
 	// above it shows that the gauge is not subadditive, and must not be believed.
@@ -36,7 +36,7 @@ func newStage(ctx context.Context, f *corner.Form, s Settings, earlier *stage) (
 	if err := s.check(f); err != nil {
 		return nil, err
 	}
-	s.Upper = slices.Clone(s.Upper)
+	s.Upper, s.Parts = slices.Clone(s.Upper), slices.Clone(s.Parts)
 	st := &stage{Settings: s, original: f, form: f}
 	sameForm := earlier != nil && earlier.hasFormOf(s)
 	if sameForm {
@@ -48,24 +48,25 @@ func newStage(ctx context.Context, f *corner.Form, s Settings, earlier *stage) (
 	if !sameForm || earlier.Gauge != s.Gauge {
 		st.family = diamond.NewFamily(st.form, s.Gauge == gauge.Delta0)
 	}
-	if s.Prune && st.grid.IsZero() {
-		moves, err := lattice.Congruent(ctx, f.G, len(f.Costs))
-		if err != nil {
+	var err error
+	if (s.Prune || s.Leap) && st.grid == nil {
+		if st.grid, err = gridOf(ctx, f); err != nil {
 			return nil, err
 		}
-		st.grid = moves.MulVec(f.Costs).GCD()
 	}
-	switch {
-	case s.Own == nil:
-		st.ceiling = exact.Inf(1)
-	case !sameForm || earlier.Own == nil:
+	if !s.HasOwnGauge() {
+		st.mixture, st.ceiling = nil, exact.Inf(1)
+		return st, nil
+	}
+	if st.mixture == nil {
 		optimum, err := st.form.Optimum(ctx)
 		if err != nil {
 			return nil, err
 		}
 		st.ceiling = optimum.Cost
 	}
-	return st, nil
+	st.mixture, err = newMixture(st.form, s)
+	return st, err
 }
 
 // hasFormOf reports whether the settings' fixes would give this stage's form.
@@ -87,8 +88,6 @@ func (s Settings) check(f *corner.Form) error {
 		return fmt.Errorf("a batch holds at least one point, not %d", s.Batch)
 	case s.TimeLimit < 0 || s.MemoryLimit < 0:
 		return errors.New("a limit on time or memory cannot be negative")
-	case s.Own != nil && s.Adjust:
-		return errors.New("a gauge of your own has no parameters, so turn the adjustment off")
 	case !s.Upper.IsNonNegative():
 		return fmt.Errorf("an upper bound must be at least 0, not %v", s.Upper)
 	case len(s.Upper) > 1 && len(s.Upper) != len(f.Costs) && !f.Empty:

@@ -3,6 +3,7 @@ package lift
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -20,10 +21,18 @@ type Step struct {
 	Dropped   []Point  // the candidates that [FixStop] dropped first
 	Pruned    []Pruned // the candidates that pruning dropped afterwards
 
+	// Least is the candidate whose ratio became α0 before any adjustment, or nil if none had Δ > 0.
+	Least Point
+
+	// LeaptTo is the optimal point, in the last step of a run that ended by [Settings.Leap]. Otherwise it is nil.
+	LeaptTo Point
+
 	// Alpha0 is α0 and Pi0 is π0, in reduced costs, both after any adjustment.
 	// Best is the greatest valid bound so far. A step's bound is π0, or with
 	// pruning the lesser of π0 and the cost of the best point known.
 	Alpha0, Pi0, Best exact.Rat
+
+	NumCandidates int // the size of C
 
 	Adjustment *Adjustment // nil if none was asked for
 
@@ -66,14 +75,16 @@ func (s *Step) Settings() Settings {
 	settings.Upper = slices.Clone(settings.Upper)
 	if builtin, ok := s.meter.gauge.(*gauge.Builtin); ok {
 		settings.Parameters = builtin.Parameters()
+	} else {
+		settings.Parameters.Theta = slices.Clone(s.meter.parameters.Theta)
 	}
 	return settings
 }
 
-// history returns the steps from the start to this one.
+// history returns the steps from the start to this one, which a run that goes on from it has without its leap.
 func (s *Step) history() []*Step {
 	steps := make([]*Step, s.Iteration+1)
-	for step := s; step != nil; step = step.previous {
+	for step := s.leaptTo(nil); step != nil; step = step.previous {
 		steps[step.Iteration] = step
 	}
 	return steps
@@ -90,11 +101,11 @@ func (s *Step) Generators() []Point {
 
 // Candidates returns C in lexicographic order.
 func (s *Step) Candidates() []Point {
-	var candidates []Point
+	var c candidateSet
 	for _, step := range s.history() {
-		candidates = step.change.apply(candidates)
+		c.apply(step.change)
 	}
-	return clonePoints(candidates)
+	return c.first(math.MaxInt)
 }
 
 // Excluded returns the points that would be in C had they not been dropped, by
@@ -103,7 +114,9 @@ func (s *Step) Excluded() (dropped []Point, pruned []Pruned) {
 	for _, step := range s.history() {
 		if step.change.restart && len(pruned) > 0 { // the settings changed, and may have brought some back
 			back := map[string]bool{}
-			for _, p := range slices.Concat(step.change.apply(nil), step.Batch, step.Dropped) {
+			var c candidateSet
+			c.apply(step.change)
+			for _, p := range slices.Concat(c.first(math.MaxInt), step.Batch, step.Dropped) {
 				back[p.key()] = true
 			}
 			pruned = slices.DeleteFunc(pruned, func(p Pruned) bool { return back[p.Point.key()] })
@@ -148,7 +161,7 @@ func (s *Step) PiTerms(ctx context.Context, x exact.Vector) ([]Term, error) {
 		if !rest.IsNonNegative() {
 			continue
 		}
-		value, err := s.meter.value(ctx, rest)
+		value, err := s.meter.Value(ctx, rest)
 		if err != nil {
 			return nil, err
 		}
