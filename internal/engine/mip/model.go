@@ -133,7 +133,7 @@ func (m *Model) Beat(ctx context.Context, objective Sum, cutoff exact.Rat) (Solu
 		cutoff = cutoff.Div(step).Ceil().Mul(step)
 	}
 	budget := work.Until(ctx)
-	solver, err := tree.New(budget, m.problem(objective), tree.Settings{LatticeHandicap: tuning.SmallModelHandicap})
+	solver, err := tree.New(budget, m.problem(objective), tree.Settings{OneCore: true, LatticeHandicap: tuning.SmallModelHandicap})
 	if err == nil {
 		solver.Beat(cutoff)
 		err = solver.Run(work.Unlimited)
