@@ -19,7 +19,7 @@ type Family struct {
 	axes  func() []axis
 	idle  atomic.Pointer[lp.Solver] // see relax
 
-	failures atomic.Int32 // see list
+	allowance allowance
 
 	mutex   sync.Mutex // guards what follows, and the targets' knowledge
 	targets map[string]*target

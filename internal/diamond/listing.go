@@ -3,24 +3,33 @@ package diamond
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
 )
 
-// fewestSteps is what a listing gets in a family where listings keep failing: about the cost of starting a tree.
-const fewestSteps = 1 << 12
+// leastWork is what a listing always gets: about the cost of starting a tree.
+const leastWork = 200_000
 
-// list lists the integer points of a solved relaxation. A family's listings get
-// fewer steps after each that ran out of them, so they cost little where they do not help.
-func (f *Family) list(solver *lp.Solver, limit exact.Rat, caps []lp.Cap, visit func(exact.Vector) exact.Rat) bool {
-	failures := f.failures.Load()
-	steps := max(lp.MaxWholeSteps>>failures, fewestSteps)
-	complete, ranOut := solver.ListWhole(steps, limit, caps, visit)
-	if ranOut && steps > fewestSteps {
-		f.failures.Store(failures + 1)
-	} else if complete && failures > 0 {
-		f.failures.Store(failures - 1)
+// An allowance decides how long a family's listings may try: twice as long as the tree
+// has lately taken, halved for each failure. So they cost little where they do not help.
+type allowance struct {
+	treeWork atomic.Int64
+	failures atomic.Int32
+}
+
+func (a *allowance) noteTree(work int64) { a.treeWork.Store(max(work, a.treeWork.Load()/8*7)) }
+
+// list lists the integer points of a solved relaxation, and reports whether it has finished.
+func (a *allowance) list(solver *lp.Solver, limit exact.Rat, caps []lp.Cap, visit func(exact.Vector) exact.Rat) bool {
+	failures := a.failures.Load()
+	work := max(2*a.treeWork.Load()>>failures, leastWork)
+	complete, ranOut := solver.ListWhole(work, limit, caps, visit)
+	if ranOut && work > leastWork {
+		a.failures.Store(failures + 1)
+	} else if complete {
+		a.failures.Store(max(failures-1, 0))
 	}
 	return complete
 }
@@ -60,7 +69,7 @@ func (g *Gauge) listLeast(t *target, r *relaxation, cutoff exact.Rat) (z exact.V
 	if !cutoff.IsInf() {
 		limit = cutoff.Div(step).Ceil().Mul(step).Sub(step)
 	}
-	ok = g.list(r.solver, limit, g.capsOf(t, r.program, limit.Add(r.constant)), func(x exact.Vector) exact.Rat {
+	ok = g.allowance.list(r.solver, limit, g.capsOf(t, r.program, limit.Add(r.constant)), func(x exact.Vector) exact.Rat {
 		if cost := costs.Dot(x); !limit.Less(cost) {
 			z, limit = x[:len(g.form.Costs)], cost.Sub(step)
 		}
@@ -99,7 +108,7 @@ func (g *Gauge) listFirst(ctx context.Context, t *target, r *relaxation, known e
 	limit := func() exact.Rat { return multiple.Mul(cost).Add(best.sum()) }
 	caps := append(g.capsOf(t, r.program, value), lp.Cap{Sizes: make(exact.Vector, len(blend)), Most: best.sum()})
 	copy(caps[len(caps)-1].Sizes, tieBreaker(0, n))
-	complete := g.list(solver, limit(), caps, func(x exact.Vector) exact.Rat {
+	complete := g.allowance.list(solver, limit(), caps, func(x exact.Vector) exact.Rat {
 		if p := (&point{z: x[:n]}); p.compare(best) < 0 && !cost.Less(costs.Dot(x)) {
 			best = p
 		}

@@ -70,7 +70,9 @@ func (g *Gauge) pick(ctx context.Context, t *target, p *program, listed func() (
 	if t.residue != nil || !g.least {
 		z, ok, err := listed()
 		if !ok && err == nil {
-			z, err = solve(g.model(p))
+			m := g.model(p)
+			z, err = solve(m)
+			g.allowance.noteTree(m.Spent)
 		}
 		if err != nil || z == nil || g.isOwnStep(t, z) {
 			return z, err

@@ -9,10 +9,10 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 )
 
-// MaxWholeSteps is the most steps that [Solver.ListWhole] takes. A step is some 25 ns.
-const MaxWholeSteps = 1 << 22
+// mostSteps is the most moves that a listing makes. Each is about so much work for each level.
+const mostSteps, workOfLevel = 1 << 22, 3
 
-// These keep a listing within int64: MaxWholeSteps entries or weights add up to less than 2^valueBits.
+// These keep a listing within int64: mostSteps entries or weights add up to less than 2^valueBits.
 const (
 	entryBits = 38
 	valueBits = 61
@@ -29,15 +29,15 @@ type Cap struct {
 // ListWhole lists integer points after an Optimal solve of a problem whose rows are
 // equalities. It calls visit with each that meets the caps and costs at most the limit,
 // which visit returns anew and may only lower. Cheap points tend to come first, and visit
-// may see a point twice, or one that was not asked for. The list is not complete if the steps
+// may see a point twice, or one that was not asked for. The list is not complete if the units of work
 // ran out, and is not begun if the numbers are too large or a variable can move for ever at no cost.
 //
 // Every point is the optimal vertex plus whole moves of the non-basic variables, and
 // costs more by their reduced costs. So it tries the cheap combinations of moves, and keeps
 // those that leave the basic variables whole and within their bounds. With few rows and
 // small entries, that is much quicker than branching.
-func (s *Solver) ListWhole(steps int, limit exact.Rat, caps []Cap, visit func(x exact.Vector) (limit exact.Rat)) (complete, ranOut bool) {
-	l := listing{solver: s, vertex: s.Objective(), steps: min(steps, MaxWholeSteps), visit: visit}
+func (s *Solver) ListWhole(units int64, limit exact.Rat, caps []Cap, visit func(x exact.Vector) (limit exact.Rat)) (complete, ranOut bool) {
+	l := listing{solver: s, vertex: s.Objective(), visit: visit}
 	if limit.Less(l.vertex) {
 		return true, false
 	}
@@ -50,6 +50,7 @@ func (s *Solver) ListWhole(steps int, limit exact.Rat, caps []Cap, visit func(x 
 	if slices.ContainsFunc(l.moves, move.isEndless) || !l.takeRows() {
 		return false, false
 	}
+	l.steps = int(min(units/int64(workOfLevel*(len(l.levels)+1)), mostSteps))
 	l.findRates()
 	l.setLimit(limit)
 	return l.deepen()
@@ -86,7 +87,7 @@ type level struct{ value, den, lower, upper int64 }
 
 // isEndless reports whether nothing stops the move, while the only levels are those of the caps.
 func (m move) isEndless() bool {
-	return m.weight == 0 && m.room > MaxWholeSteps && !slices.ContainsFunc(m.effects, func(e effect) bool { return e.change < 0 })
+	return m.weight == 0 && m.room > mostSteps && !slices.ContainsFunc(m.effects, func(e effect) bool { return e.change < 0 })
 }
 
 func fits(x exact.Rat, size int) (int64, bool) {

@@ -25,7 +25,7 @@ func TestListWholeMissesNoPointOfABox(t *testing.T) {
 			t.Fatal(status, err)
 		}
 		seen := map[string]bool{}
-		complete, _ := s.ListWhole(lp.MaxWholeSteps, limit, []lp.Cap{within}, func(x exact.Vector) exact.Rat {
+		complete, _ := s.ListWhole(1<<30, limit, []lp.Cap{within}, func(x exact.Vector) exact.Rat {
 			if !x.IsInt() || !x.IsNonNegative() || !a.MulVec(x).Equal(b) {
 				t.Fatalf("%v is no integer point", x)
 			}

@@ -20,6 +20,8 @@ var ErrUnbounded = errors.New("the objective is unbounded")
 
 // A Model is a set of variables and linear constraints. The zero value is empty.
 type Model struct {
+	Spent int64 // the work of its solves so far
+
 	lower, upper exact.Vector
 	integer      []bool
 	rows         []row
@@ -138,6 +140,7 @@ func (m *Model) Beat(ctx context.Context, objective Sum, cutoff exact.Rat) (Solu
 		solver.Beat(cutoff)
 		err = solver.Run(work.Unlimited)
 	}
+	m.Spent += budget.Spent()
 	if err != nil {
 		return Solution{}, err
 	}
