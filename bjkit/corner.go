@@ -178,5 +178,5 @@ func (r *Relaxation) view() view.Block {
 		verdict = "That point violates Hx ≥ h₀, so all it shows is that the objective is " + runview.Bound(r.form, r.optimum.Cost) + "."
 	}
 	return view.Doc{program, view.Paragraph(fmt.Sprintf("Its optimum is %v at %v, where %s. %s",
-		r.optimum.Cost, r.optimum.X, runview.Solution(r.form, r.optimum.X), verdict))}
+		r.optimum.Cost, runview.Vector(r.form, r.optimum.X), runview.Solution(r.form, r.optimum.X), verdict))}
 }

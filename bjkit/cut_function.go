@@ -1,14 +1,12 @@
 package bjkit
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
@@ -142,19 +140,3 @@ func (f *CutFunction) CheckFacet(order int) *Feedback {
 func (f *CutFunction) String() string { return text(f) }
 
 func (f *CutFunction) view() view.Block { return cutview.Function(f.record) }
-
-// GaugeFrom returns the option that runs the paper's algorithm on this corner form
-// with the gauge Δ(x) = π(Σ aⱼxⱼ), where a is the named basic variable's row of G.
-// The function must be subadditive. Otherwise it is as [WithGauge].
-func (c *Corner) GaugeFrom(row string, f *CutFunction) Option {
-	return optionFunc(func(s *lift.Settings) error {
-		if err := cmp.Or(c.Err(), new(result).inheritArgument(f)); err != nil {
-			return err
-		}
-		gauge, err := cut.Gauge(c.form, row, f.record)
-		if err != nil {
-			return err
-		}
-		return WithGauge(gauge).apply(s)
-	})
-}

@@ -20,6 +20,7 @@ type Run struct {
 	corner *Corner
 	legs   *[]explore.Leg // the calls that made it; a slice itself would stop Runs from being comparable
 	record *lift.Run
+	note   string // what its cell was told when it was cut short
 }
 
 // Iterate runs the paper's algorithm from an optimal basis. See [Corner.Iterate].
@@ -33,28 +34,29 @@ func (c *Corner) Iterate(iterations int, options ...Option) *Run {
 	if err != nil {
 		return failed[Run](c.result, err)
 	}
-	return c.iterate(iterations, settings)
+	return c.iterate(explore.Leg{Settings: settings, Until: iterations, Own: functionsAfter(explore.Functions{}, options...)})
 }
 
-func (c *Corner) iterate(iterations int, settings lift.Settings) *Run {
+func (c *Corner) iterate(leg explore.Leg) *Run {
 	return compute(c.result, "preparing the run", func(ctx context.Context, r *Run) error {
-		return r.climb(ctx, c, []explore.Leg{{Settings: settings, Until: iterations}}, func(ctx context.Context, s lift.Settings) (*lift.Run, error) {
-			return lift.Iterate(ctx, c.form, iterations, s)
+		return r.follow(ctx, c, []explore.Leg{leg}, func(ctx context.Context, s lift.Settings) (*lift.Run, error) {
+			return lift.Iterate(ctx, c.form, leg.Until, s)
 		})
 	})
 }
 
-// climb fills in a new run with what work makes of its last leg, and counts the iterations on the progress line.
-func (r *Run) climb(ctx context.Context, c *Corner, legs []explore.Leg, work climbFunc) (err error) {
+// follow fills in a new run with what work makes of its last leg, and counts the iterations on the progress line.
+func (r *Run) follow(ctx context.Context, c *Corner, legs []explore.Leg, work runFunc) (err error) {
 	r.corner, r.legs = c, &legs
-	progress, settings := progressOf(ctx), legs[len(legs)-1].Settings
-	settings.Watch = func(s *lift.Step) { progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, r.allowed(), s.Pi0) }
-	r.record, err = climbInCell(ctx, settings, work)
+	progress, settings := progressOf(ctx), r.lastLeg().Settings
+	settings.Watch = func(s *lift.Step) {
+		progress.Setf("iteration %d of %d, π₀ = %v", s.Iteration, r.lastLeg().Until, s.Pi0)
+	}
+	r.record, r.note, err = runWithinCellLimits(ctx, settings, work)
 	return err
 }
 
-// allowed returns how many iterations the run could have taken, counted from the start.
-func (r *Run) allowed() int { return (*r.legs)[len(*r.legs)-1].Until }
+func (r *Run) lastLeg() explore.Leg { return (*r.legs)[len(*r.legs)-1] }
 
 // Record returns the run as package lift made it. Treat it as read-only.
 func (r *Run) Record() *lift.Run {
@@ -156,7 +158,7 @@ func (r *Run) Table() *Table {
 func (r *Run) String() string { return text(r) }
 
 func (r *Run) view() view.Block {
-	doc := runview.Doc(r.record, false)
+	doc := runview.Doc(r.record, runview.Options)
 	for _, warning := range r.record.Warnings {
 		doc = append(doc, view.Warning(warning+"."))
 	}

@@ -87,16 +87,20 @@ func (a *Adjustment) view() view.Block {
 func (a *Adjustment) program() view.Program {
 	names, pi0 := a.record.After.SlopeNames(), view.Terms(exact.Ints(1), []string{"π₀"})
 	program := view.Program{Title: fmt.Sprintf("The adjustment LP of iteration %d", a.step.record.Iteration), Sense: "max", Objective: pi0}
-	program.Note = runview.Coordinates(a.step.record.Form())
+	f := a.step.record.Form()
+	program.Note = strings.TrimSpace(runview.Coordinates(f) + " " + runview.Weights(a.step.record.Settings()))
 	for _, name := range append([]string{"π₀"}, names...) {
 		program.Variables = append(program.Variables, view.Variable{Name: name, Upper: exact.Inf(1)})
 	}
 	for _, row := range a.record.Rows {
 		c := view.Constraint{Terms: view.Terms(row.Weights, names), Relation: "≤", RHS: row.Cost, Marked: row.Binding}
-		c.Note = fmt.Sprintf("candidate %v, witness %v", row.X, row.Witness)
+		c.Note = "candidate " + runview.Vector(f, row.X)
 		if row.Generator != nil {
 			c.Terms, c.RightTerms = pi0, c.Terms
-			c.Note = fmt.Sprintf("generator %v, x = %v, witness %v", row.Generator, row.X, row.Witness)
+			c.Note = fmt.Sprintf("generator %s, x = %s", runview.Point(f, row.Generator), runview.Vector(f, row.X))
+		}
+		if len(a.record.After.Theta) == 0 {
+			c.Note += ", witness " + runview.Vector(f, row.Witness)
 		}
 		program.Rows = append(program.Rows, c)
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"testing"
+
+	"example.com/burdetjohnson/internal/study/explore"
 )
 
 // fuse is a context that is cancelled once it has been looked at a number of times.
@@ -28,7 +30,7 @@ func TestAFrameCanBeCancelledAtAnyMoment(t *testing.T) {
 		for looks, finished := 0, false; !finished; looks += 1 + looks/20 {
 			ctx, cancel := context.WithCancel(t.Context())
 			lit := &fuse{ctx, cancel, looks}
-			run := v.corner(lit).iterate(3, v.settings)
+			run := v.corner(lit).iterate(explore.Leg{Settings: v.settings, Until: 3})
 			err := run.Err()
 			if err == nil {
 				_, err = run.frames(lit, []int{run.Iterations()}, nil)

@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/explore"
 	"example.com/burdetjohnson/internal/study/runs"
 	"example.com/burdetjohnson/plots"
 )
@@ -54,10 +55,13 @@ func (c *Comparison) table() view.Table {
 
 // names describes each run by what sets it apart from the others.
 func (c *Comparison) names() []string {
-	traits := mapped(c.runs, func(r *Run) []string {
-		s := r.record.Settings
-		return runview.Traits(r.corner.form, s, runview.GaugeName(s), runview.RuleName(s))
-	})
+	own := mapped(c.runs, func(r *Run) explore.Functions { return r.lastLeg().Own.InUse(r.record.Settings) })
+	gauges := runview.FunctionNames(mapped(own, func(f explore.Functions) *explore.Function { return f.Gauge }))
+	rules := runview.FunctionNames(mapped(own, func(f explore.Functions) *explore.Function { return f.Rule }))
+	var traits [][]string
+	for i, r := range c.runs {
+		traits = append(traits, runview.Traits(r.corner.form, r.record.Settings, gauges[i], rules[i]))
+	}
 	names := make([]string, len(c.runs))
 	for i, r := range c.runs {
 		names[i] = cmp.Or(runview.Distinction(traits[i], traits), runview.Variant(r.record.Settings))

@@ -19,6 +19,8 @@ func ExampleCorner_Iterate() {
 	//         2  (2, 0)     1   1  (0, 1), (3, 0)
 	//
 	// Still running after 2 iterations. The objective is at least 1.
+	//
+	// The bound has not risen since the start. α₀ is held at 1 by (2, 0), whose ratio c̄x/Δ(x) was the least. Try bjkit.AllFixes, so that the run is sure to end.
 }
 
 func ExampleStep_Continue() {

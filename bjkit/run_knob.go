@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/study/explore"
 )
 
 // A Knob is one thing about a run, and the values that [Run.Sweep] tries for it.
@@ -31,10 +32,11 @@ type variant struct {
 	basis    []string
 	form     *corner.Form // nil once a change to the problem or the basis has outdated it
 	settings lift.Settings
+	own      explore.Functions
 }
 
 func (r *Run) variant() variant {
-	return variant{problem: r.corner.problem, basis: r.corner.basis, form: r.corner.form, settings: r.record.Settings}
+	return variant{problem: r.corner.problem, basis: r.corner.basis, form: r.corner.form, settings: r.record.Settings, own: r.lastLeg().Own}
 }
 
 func (v variant) corner(ctx context.Context) *Corner {
@@ -78,6 +80,7 @@ func parameterKnob(name string, list []Number, option func(...Number) Option) Kn
 func optionKnob(name string, labels []string, options ...Option) Knob {
 	return Knob{name: name, labels: labels, turn: func(v *variant, choice int) (err error) {
 		v.settings, err = applyOptions(v.settings, options[choice:choice+1])
+		v.own = functionsAfter(v.own, options[choice])
 		return err
 	}}
 }
@@ -140,21 +143,20 @@ func VaryAdjustment() Knob {
 	return optionKnob("adjusted", []string{"no", "yes"}, Unadjusted, Adjusted)
 }
 
-// VaryGauge tries Δ₀, D, and any gauges of your own that [WithGauge] made.
+// VaryGauge tries Δ₀, D, and any gauges of your own that [WithGauge], [WithGauges] or [Corner.GaugeFrom] made.
 func VaryGauge(own ...Option) Knob {
 	labels := []string{"Δ₀", "D"}
 	for i, option := range own {
-		g, _ := option.(ownGauge)
-		labels = append(labels, ownLabel("gauge", g.name, i, len(own)))
+		labels = append(labels, ownLabel("gauge", functionsAfter(explore.Functions{}, option).Gauge, i, len(own)))
 	}
 	return optionKnob("gauge", labels, append([]Option{Delta0, Diamond}, own...)...)
 }
 
 // ownLabel names the i-th of the user's n functions, which may have no name of its own.
-func ownLabel(kind, name string, i, n int) string {
+func ownLabel(kind string, f *explore.Function, i, n int) string {
 	switch {
-	case name != "":
-		return fmt.Sprintf("your %s %q", kind, name)
+	case f != nil && f.Name != "":
+		return fmt.Sprintf("your %s %q", kind, f.Name)
 	case n > 1:
 		return fmt.Sprintf("your %s %d of %d", kind, i+1, n)
 	}

@@ -3,20 +3,18 @@ package bjkit
 import (
 	"errors"
 	"fmt"
-	"path"
-	"reflect"
-	"runtime"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/gauge"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/study/explore"
 )
 
 // An Option changes one setting of the paper's algorithm. Later options win.
 //
 // With none, a run uses Δ₀ on S_I with all parameters 1, no adjustment, the paper's
-// entering rule, no pruning, and all three fixes. A run that continues from a step
+// entering rule, no pruning, no leap, and all three fixes. A run that continues from a step
 // starts with that step's settings. [WithTimeLimit] and [WithMemoryLimit] are
 // options too: at a limit the run keeps the iterations that it finished.
 type Option interface {
@@ -46,6 +44,9 @@ const (
 
 	Unpruned // candidates stay until they enter
 	Pruned   // a candidate is dropped when no point above it can beat the best one known
+
+	NoLeap // the run walks to its optimum, which must enter C
+	Leap   // it ends as soon as its bound, rounded up to a cost that a feasible point can have, is the cost of one
 )
 
 func (w Switch) apply(s *lift.Settings) error {
@@ -59,9 +60,9 @@ func (w Switch) apply(s *lift.Settings) error {
 	case OnLP:
 		s.Support = gauge.LPSupport
 	case Delta0:
-		s.Gauge, s.Own = gauge.Delta0, nil
+		s.Gauge, s.Own, s.Parts = gauge.Delta0, nil, nil
 	case Diamond:
-		s.Gauge, s.Own = gauge.Diamond, nil
+		s.Gauge, s.Own, s.Parts = gauge.Diamond, nil, nil
 	case Unadjusted, Adjusted:
 		s.Adjust = w == Adjusted
 	case EnterRatio:
@@ -72,6 +73,8 @@ func (w Switch) apply(s *lift.Settings) error {
 		s.Rule, s.OwnRule = lift.EnterBound, nil
 	case Unpruned, Pruned:
 		s.Prune = w == Pruned
+	case NoLeap, Leap:
+		s.Leap = w == Leap
 	default:
 		return fmt.Errorf("%d is not a switch: use one such as bjkit.AsPrinted", int(w))
 	}
@@ -133,54 +136,6 @@ func vectorOption(name string, values []Number, set func(*lift.Settings, exact.V
 	})
 }
 
-// WithGauge uses your own function as the gauge Δ. It gets an integer point
-// x ≥ 0, and returns any kind of [Number] that is at least 0, and 0 at the
-// origin. It should be subadditive: see [CheckSubadditive].
-//
-// Such a gauge needs the support S_I, finite or made so by the bounds fix, and
-// cannot be adjusted.
-func WithGauge[N Number](f func(x []int) N) Option {
-	return ownGauge{value: ownFunction(f), name: functionName(reflect.ValueOf(f))}
-}
-
-type ownGauge struct {
-	value gauge.Func
-	name  string
-}
-
-func (g ownGauge) apply(s *lift.Settings) error {
-	s.Own = g.value
-	return nil
-}
-
-// functionName returns the name under which a function was declared, or "" for a literal.
-func functionName(f reflect.Value) string {
-	full := runtime.FuncForPC(f.Pointer()).Name()
-	if parts := strings.Split(path.Base(full), "."); len(parts) == 2 {
-		return parts[1]
-	}
-	return ""
-}
-
-// ownFunction turns a mistake in the user's function into an error.
-func ownFunction[N Number](f func(x []int) N) gauge.Func {
-	return func(x []int) (value exact.Rat, err error) {
-		if f == nil {
-			return value, errors.New("your function is nil")
-		}
-		at := exact.Ints(x...)
-		defer func() {
-			if cause := recover(); cause != nil {
-				err = fmt.Errorf("your function failed at %v: %v", at, cause)
-			}
-		}()
-		if value, err = number(f(x)); err != nil {
-			err = fmt.Errorf("your function at %v: %w", at, err)
-		}
-		return value, err
-	}
-}
-
 func applyOptions(s lift.Settings, options []Option) (lift.Settings, error) {
 	for _, option := range options {
 		if option == nil {
@@ -191,4 +146,17 @@ func applyOptions(s lift.Settings, options []Option) (lift.Settings, error) {
 		}
 	}
 	return s, nil
+}
+
+// functionsAfter returns which functions of the user's a run has after the options.
+func functionsAfter(own explore.Functions, options ...Option) explore.Functions {
+	for _, option := range options {
+		switch o := option.(type) {
+		case ownGauge:
+			own.Gauge = o.Function
+		case ownRule:
+			own.Rule = o.Function
+		}
+	}
+	return own
 }

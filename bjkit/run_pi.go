@@ -47,12 +47,12 @@ func (v *PiValue) String() string { return text(v) }
 func (v *PiValue) view() view.Block {
 	value, symbol := v.Value(), runview.GaugeSymbol(v.step.Settings())
 	t := view.Table{
-		Title:  fmt.Sprintf("π%v = %v, with α₀ = %v", v.x, value, v.step.Alpha0),
+		Title:  fmt.Sprintf("%s = %v, with α₀ = %v", runview.At("π", v.step.Form(), v.x), value, v.step.Alpha0),
 		Header: []string{"generator y", "c̄y", symbol + "(x − y)", "c̄y + α₀·" + symbol + "(x − y)"},
 		Note:   runview.Coordinates(v.step.Form()),
 	}
 	for _, term := range v.terms {
-		t.Add(term.Generator.String(), term.Cost.String(), term.Gauge.String(), term.Total.String())
+		t.Add(runview.Point(v.step.Form(), term.Generator), term.Cost.String(), term.Gauge.String(), term.Total.String())
 		if term.Total.Equal(value) {
 			t.Mark()
 		}

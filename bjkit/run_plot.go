@@ -211,7 +211,7 @@ func (a *Adjustment) PlotRegion(axes ...string) *Figure {
 		if len(names) < 2 {
 			return nil, errors.New("the adjustment LP has no region to draw, because the gauge has no parameters")
 		}
-		ascii := strings.NewReplacer("γ", "gamma", "α", "alpha", "π", "pi", "⁺", "+", "⁻", "-", "₀", "0")
+		ascii := strings.NewReplacer("γ", "gamma", "α", "alpha", "θ", "theta", "π", "pi", "⁺", "+", "⁻", "-", "₀", "0")
 		indexes, err := axisIndexes("variable", mapped(axes, ascii.Replace), mapped(names, ascii.Replace))
 		if err != nil {
 			return nil, err

@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/study/explore"
 )
 
 // A Candidate is a point of C as an entering rule sees it: its Point, Cost c̄x,
@@ -19,7 +20,7 @@ type Candidate = lift.Candidate
 // lexicographic order, at least one, and returns one of them. For a batch it is
 // called again without those that it has chosen. Any choice gives valid bounds.
 func WithRule(f func(candidates []Candidate) Candidate) Option {
-	return ownRule{name: functionName(reflect.ValueOf(f)), choose: func(candidates []Candidate) (p lift.Point, err error) {
+	return ownRule{&explore.Function{Name: functionName(reflect.ValueOf(f))}, func(candidates []Candidate) (p lift.Point, err error) {
 		if f == nil {
 			return nil, errors.New("your rule is nil")
 		}
@@ -33,8 +34,9 @@ func WithRule(f func(candidates []Candidate) Candidate) Option {
 }
 
 type ownRule struct {
+	*explore.Function
+
 	choose lift.RuleFunc
-	name   string
 }
 
 func (r ownRule) apply(s *lift.Settings) error {
@@ -64,7 +66,7 @@ func (o SolveOption) apply(s *lift.Settings) error {
 	if o.set != nil {
 		o.set(&limits)
 	}
-	if o.set == nil || limits.Method != dual.Auto || limits.CacheDir != "" {
+	if o.set == nil || !reflect.DeepEqual(limits, dual.Settings{TimeLimit: limits.TimeLimit, MemoryLimit: limits.MemoryLimit}) {
 		return errors.New("of the options of Solve, a run takes only WithTimeLimit and WithMemoryLimit")
 	}
 	s.TimeLimit, s.MemoryLimit = limits.TimeLimit, limits.MemoryLimit
@@ -75,8 +77,7 @@ func (o SolveOption) apply(s *lift.Settings) error {
 func VaryRule(own ...Option) Knob {
 	labels := []string{lift.EnterRatio.String(), lift.EnterCheapest.String(), lift.EnterBound.String()}
 	for i, option := range own {
-		r, _ := option.(ownRule)
-		labels = append(labels, ownLabel("rule", r.name, i, len(own)))
+		labels = append(labels, ownLabel("rule", functionsAfter(explore.Functions{}, option).Rule, i, len(own)))
 	}
 	return optionKnob("rule", labels, append([]Option{EnterRatio, EnterCheapest, EnterBound}, own...)...)
 }

@@ -53,7 +53,7 @@ func (s *Step) Generators() []lift.Point { return s.checked().Generators() }
 // Candidates returns C in lexicographic order.
 func (s *Step) Candidates() []lift.Point { return s.checked().Candidates() }
 
-// Parameters returns γ and α, after any adjustment.
+// Parameters returns γ and α, or the weights θ of your own gauges, after any adjustment.
 func (s *Step) Parameters() gauge.Parameters { return s.checked().Settings().Parameters }
 
 // Continue goes on from this step for at most the given number of further
@@ -66,8 +66,8 @@ func (s *Step) Continue(iterations int, options ...Option) *Run {
 			return err
 		}
 		total := s.record.Iteration + min(iterations, math.MaxInt-s.record.Iteration)
-		legs := explore.Extend(*s.run.legs, s.record, explore.Leg{Settings: settings, Until: total})
-		return r.climb(ctx, s.run.corner, legs, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
+		legs := explore.Extend(*s.run.legs, s.record, explore.Leg{Settings: settings, Until: total, Own: functionsAfter(s.functions(), options...)})
+		return r.follow(ctx, s.run.corner, legs, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
 			return s.record.Continue(ctx, iterations, settings)
 		})
 	})
@@ -84,8 +84,8 @@ func (s *Step) Enter(x ...int) *Run { return s.EnterBatch(x) }
 func (s *Step) EnterBatch(points ...lift.Point) *Run {
 	points = mapped(points, slices.Clone[lift.Point])
 	return compute(s.result, "preparing the run", func(ctx context.Context, r *Run) error {
-		legs := explore.Extend(*s.run.legs, s.record, explore.Leg{Settings: s.settings(), Until: s.record.Iteration + 1, Picks: points})
-		return r.climb(ctx, s.run.corner, legs, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
+		legs := explore.Extend(*s.run.legs, s.record, explore.Leg{Settings: s.settings(), Until: s.record.Iteration + 1, Picks: points, Own: s.functions()})
+		return r.follow(ctx, s.run.corner, legs, func(ctx context.Context, settings lift.Settings) (*lift.Run, error) {
 			return s.record.EnterBatch(ctx, points, settings)
 		})
 	})
@@ -98,6 +98,15 @@ func (s *Step) settings() lift.Settings {
 		return record.Next()
 	}
 	return s.record.Settings()
+}
+
+// functions returns the user's functions among those settings.
+func (s *Step) functions() explore.Functions {
+	legs := *s.run.legs
+	if s.record != s.run.record.Last() {
+		legs = explore.Cut(legs, s.record.Iteration)
+	}
+	return legs[len(legs)-1].Own
 }
 
 // Table lists the candidates with their costs, their values of Δ, and the

@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/explore"
 	"example.com/burdetjohnson/internal/study/runs"
 )
 
@@ -57,6 +58,11 @@ func (r *Run) Sweep(knobs ...Knob) *RunSweep {
 	knobs = slices.Clone(knobs)
 	return compute(r.result, "sweeping", func(ctx context.Context, s *RunSweep) error {
 		s.base, s.knobs = r, knobs
+		for _, k := range knobs {
+			if p := r.corner.problem; p != nil {
+				s.warn(p.doubtsAbout(k)...)
+			}
+		}
 		outcomes, err := runs.Sweep(ctx, size,
 			func(i int) runs.Outcome { return s.outcome(ctx, choicesAt(knobs, i)) },
 			func(done int64) { progressOf(ctx).Setf("%d of %d runs are done", done, size) })
@@ -69,21 +75,31 @@ func sweepSize(knobs []Knob) (int, error) {
 	if len(knobs) == 0 {
 		return 0, errors.New("say what to vary, as in Sweep(bjkit.VaryGamma(1, 2, 4))")
 	}
+	if err := checkKnobs(knobs); err != nil {
+		return 0, err
+	}
 	size := 1
-	for i, k := range knobs {
-		switch {
-		case k.err != nil:
-			return 0, k.err
-		case len(k.labels) == 0:
-			return 0, fmt.Errorf("knob %d has no values to try", i+1)
-		case slices.ContainsFunc(knobs[:i], func(other Knob) bool { return other.name == k.name }):
-			return 0, fmt.Errorf("%s is varied twice: list all its values in one knob", k.name)
-		case len(k.labels) > maxSweep/size:
+	for _, k := range knobs {
+		if len(k.labels) > maxSweep/size {
 			return 0, fmt.Errorf("a sweep makes at most %d runs: try fewer values", maxSweep)
 		}
 		size *= len(k.labels)
 	}
 	return size, nil
+}
+
+func checkKnobs(knobs []Knob) error {
+	for i, k := range knobs {
+		switch {
+		case k.err != nil:
+			return k.err
+		case len(k.labels) == 0:
+			return fmt.Errorf("knob %d has no values to try", i+1)
+		case slices.ContainsFunc(knobs[:i], func(other Knob) bool { return other.name == k.name }):
+			return fmt.Errorf("%s is varied twice: list all its values in one knob", k.name)
+		}
+	}
+	return nil
 }
 
 // choicesAt returns the choice of each knob in a sweep's i-th combination.
@@ -108,7 +124,7 @@ func (s *RunSweep) run(ctx context.Context, choices []int) *Run {
 			}
 		}
 	}
-	return v.corner(ctx).iterate(s.base.allowed(), v.settings)
+	return v.corner(ctx).iterate(explore.Leg{Settings: v.settings, Until: s.base.lastLeg().Until, Own: v.own})
 }
 
 func (s *RunSweep) outcome(ctx context.Context, choices []int) runs.Outcome {

@@ -86,12 +86,12 @@ func (v *GaugeValue) Witness() exact.Vector {
 func (v *GaugeValue) String() string { return text(v) }
 
 func (v *GaugeValue) view() view.Block {
-	t := view.Table{Title: fmt.Sprintf("D%v = %v", v.x, v.value), Header: []string{"row", "at x", "slope", "term"}, Note: runview.Coordinates(v.form)}
+	t := view.Table{Title: fmt.Sprintf("%s = %v", runview.At("D", v.form, v.x), v.value), Header: []string{"row", "at x", "slope", "term"}, Note: runview.Coordinates(v.form)}
 	if v.gauge.Kind() == gauge.Delta0 {
 		if v.value.IsInf() {
-			return view.Paragraph(fmt.Sprintf("Δ₀%v = ∞: no integer z ≥ 0 has Gz ≡ Gx and Hz ≥ Hx.", v.x))
+			return view.Paragraph(fmt.Sprintf("%s = ∞: no integer z ≥ 0 has Gz ≡ Gx and Hz ≥ Hx.", runview.At("Δ₀", v.form, v.x)))
 		}
-		t.Title, t.Header[1] = fmt.Sprintf("Δ₀%v = %v, with the witness z = %v", v.x, v.value, v.witness), "at z"
+		t.Title, t.Header[1] = fmt.Sprintf("%s = %v, with the witness z = %s", runview.At("Δ₀", v.form, v.x), v.value, runview.Vector(v.form, v.witness)), "at z"
 	}
 	p := v.gauge.Parameters()
 	names, slopes, weights := p.SlopeNames(), p.Slopes(), gauge.Weights(v.form, v.witness)

@@ -52,7 +52,7 @@ func warned(block view.Block, item fmt.Stringer, warnings []string) view.Block {
 	case *Report:
 		return view.Doc{warningsOf(warnings), block}
 	case *Run:
-		cell.Withdraw(cutShortNote(item.record)) // the block says as much
+		item.withdrawNote()
 	}
 	return view.Doc{block, warningsOf(warnings)}
 }

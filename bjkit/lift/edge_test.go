@@ -152,10 +152,10 @@ func TestAnUnboundedAdjustmentIsSkipped(t *testing.T) {
 func TestBadSettings(t *testing.T) {
 	f := instance(t, "example1", "x3", "x4")
 	for want, s := range map[string]lift.Settings{
-		"give x1 an upper bound":  {Own: constantGauge},
-		"at least 0":              {Upper: exact.Ints(-1)},
-		"2, not 3":                {Upper: exact.Ints(1, 2, 3)},
-		"only three fixes":        {Fixes: 8},
+		"give x1 an upper bound": {Own: constantGauge},
+		"at least 0":             {Upper: exact.Ints(-1)},
+		"2, not 3":               {Upper: exact.Ints(1, 2, 3)},
+		"only three fixes":       {Fixes: 8},
 	} {
 		if _, err := lift.Iterate(t.Context(), f, 1, s); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error = %v, want %q", err, want)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,6 +16,8 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/runs"
 )
 
 func traceCommand() command {
@@ -26,7 +29,7 @@ func traceCommand() command {
 three fixes every run ends, given enough iterations. The algorithm is for study
 on small problems; bj solve is the fast one.`,
 		example: "bj trace example1.lp --basis x3,x4\nbj trace example1.lp --basis x3,x4 --support lp --fix none --adjust --iterations 8\n" +
-			"bj trace model.lp --prune --enter bound --iterations 1000",
+			"bj trace model.lp --prune --enter bound --iterations 1000\nbj trace model.lp --adjust --leap",
 		define: func(flags *flag.FlagSet) action {
 			t := tracer{settings: lift.Settings{Fixes: lift.AllFixes, MemoryLimit: dual.DefaultMemoryLimit}}
 			t.define(flags)
@@ -42,6 +45,8 @@ type tracer struct {
 	basis      string
 	settings   lift.Settings
 	inequality bool
+	below      bool
+	all        bool
 	json       bool
 }
 
@@ -65,9 +70,12 @@ func (t *tracer) define(flags *flag.FlagSet) {
 	})
 	flags.IntVar(&t.settings.Batch, "batch", 1, "let `N` candidates enter in each iteration")
 	flags.BoolVar(&t.settings.Prune, "prune", false, "drop each candidate above which no point can beat the best one known")
+	flags.BoolVar(&t.settings.Leap, "leap", false, "end as soon as the bound, rounded, is the cost of a feasible point")
 	flags.Func("time-limit", "stop after `TIME`, such as 30s or 2m, and print the finished iterations", timeLimitFlag(&t.settings.TimeLimit))
 	flags.Func("memory-limit", "stop when the run holds about `SIZE`, such as 500MiB (default 2GiB)", memoryLimitFlag(&t.settings.MemoryLimit))
 	flags.BoolVar(&t.inequality, "inequality", false, "print the run's best inequality after its outcome")
+	flags.BoolVar(&t.below, "points-below", false, "find an optimum, and count the points below it, which must enter E before it can be a candidate")
+	flags.BoolVar(&t.all, "all", false, "print every row and column of a large table")
 	flags.BoolVar(&t.json, "json", false, "print one JSON object")
 }
 
@@ -103,7 +111,7 @@ func (t *tracer) trace(ctx context.Context, con console, operands []string) erro
 		return usagef("--batch must be at least 1")
 	}
 	defer tuneCollector(t.settings.MemoryLimit)()
-	p, err := t.reader.read(con, operands[0])
+	p, err := t.reader.load(ctx, con, operands[0])
 	if err != nil {
 		return err
 	}
@@ -146,7 +154,7 @@ func (t *tracer) iterate(ctx context.Context, con console, p *ip.Problem) (*lift
 
 func (t *tracer) reportLateStart(con console) error {
 	if t.json {
-		if err := con.printJSON(traceJSON{Status: lift.Running.String(), Reason: lift.TimeLimit, Nonbasic: []string{}, Steps: []stepJSON{}}); err != nil {
+		if err := con.printJSON(traceJSON{Status: lift.Running.String(), Reason: lift.TimeLimit, Nonbasic: []string{}, Steps: []stepJSON{}, Warnings: t.reader.warnings}); err != nil {
 			return err
 		}
 	}
@@ -157,34 +165,61 @@ func (t *tracer) print(ctx context.Context, con console, run *lift.Run) error {
 	for _, warning := range run.Warnings {
 		con.notef("warning: %s", warning)
 	}
+	ctx, cancel := t.afterwards(ctx, run)
+	defer cancel()
 	best := run.BestStep()
 	var coefficients exact.Vector
 	if t.json || t.inequality {
-		coefficients = t.coefficients(ctx, run, best)
+		coefficients, _ = best.Inequality(ctx) // only the context can fail it
+	}
+	var below *runs.Below
+	if t.below {
+		if b, err := runs.PointsBelow(ctx, run); err == nil {
+			below = &b
+		} else {
+			con.notef("warning: there was no time left to find an optimum and count the points below it")
+		}
 	}
 	if t.json {
-		return con.printJSON(newTraceJSON(run, best, coefficients))
+		out := newTraceJSON(run, best, coefficients, below)
+		out.Warnings = slices.Concat(t.reader.warnings, run.Warnings)
+		return con.printJSON(out)
 	}
-	doc := runview.Doc(run, true)
+	doc := t.table(run)
 	if t.inequality && coefficients != nil {
 		doc = append(doc, runview.BestInequality(best, coefficients))
 	} else if t.inequality {
 		con.notef("warning: there was no time left to work out the inequality")
 	}
+	if below != nil {
+		doc = append(doc, view.Paragraph(runview.Below(run, *below)))
+	}
 	return con.print(doc.Text())
 }
 
-// coefficients returns those of the step's inequality. After an interrupt or
-// under a time limit they get only a moment, and are nil if that is not enough.
-func (t *tracer) coefficients(ctx context.Context, run *lift.Run, step *lift.Step) exact.Vector {
+// table returns the run with its table whole, or else with a word on how to have that.
+func (t *tracer) table(run *lift.Run) view.Doc {
+	doc := runview.Doc(run, runview.Flags)
+	for i, block := range doc {
+		if table, ok := block.(view.Table); ok {
+			table.Full = t.all
+			if !t.all && table.IsShortened() {
+				table.Note = strings.TrimSpace(table.Note + " --all prints the whole table.")
+			}
+			doc[i] = table
+		}
+	}
+	return doc
+}
+
+// afterwards returns the context for what is worked out after the run. After an
+// interrupt or under a time limit that gets only a moment.
+func (t *tracer) afterwards(ctx context.Context, run *lift.Run) (context.Context, context.CancelFunc) {
 	const moment = 250 * time.Millisecond
 	if run.Reason == lift.Interrupted || t.settings.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), moment)
-		defer cancel()
+		return context.WithTimeout(context.WithoutCancel(ctx), moment)
 	}
-	coefficients, _ := step.Inequality(ctx) // only the context can fail it
-	return coefficients
+	return ctx, func() {}
 }
 
 // splitNames splits a list at its commas, except those inside a name such as x[1,2].

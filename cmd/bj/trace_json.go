@@ -4,6 +4,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/study/runs"
 )
 
 // traceJSON is what bj trace --json prints.
@@ -20,8 +21,24 @@ type traceJSON struct {
 	Rule       string               `json:"rule,omitempty"`
 	Batch      int                  `json:"batch,omitempty"`
 	Prune      bool                 `json:"prune,omitempty"`
+	Leap       bool                 `json:"leap,omitempty"`
+	LeaptTo    lift.Point           `json:"leapt_to,omitempty"`
+	Diagnosis  *diagnosisJSON       `json:"diagnosis,omitempty"`
+	Below      *belowJSON           `json:"points_below,omitempty"`
 	Inequality *inequalityJSON      `json:"best_inequality,omitempty"`
 	Warnings   []string             `json:"warnings,omitempty"`
+}
+
+type diagnosisJSON struct {
+	LastRise int          `json:"bound_last_rose"`
+	HeldBy   []lift.Point `json:"alpha0_held_by"`
+	Try      []string     `json:"try"`
+}
+
+type belowJSON struct {
+	Optimum exact.Vector `json:"optimum"`
+	Count   exact.Rat    `json:"count"`
+	Entered int          `json:"entered"`
 }
 
 type stepJSON struct {
@@ -58,11 +75,12 @@ type parametersJSON struct {
 }
 
 // newTraceJSON leaves out the best inequality if its coefficients are nil.
-func newTraceJSON(run *lift.Run, best *lift.Step, coefficients exact.Vector) traceJSON {
+func newTraceJSON(run *lift.Run, best *lift.Step, coefficients exact.Vector, below *runs.Below) traceJSON {
 	out := traceJSON{
 		Status: run.Status.String(), Nonbasic: append([]string{}, run.Form.Nonbasic...),
-		Removed: runview.RemovedNames(run.Form), Warnings: run.Warnings,
-		Reason: run.Reason, Prune: run.Settings.Prune,
+		Removed: runview.RemovedNames(run.Form),
+		Reason:  run.Reason, Prune: run.Settings.Prune, Leap: run.Settings.Leap, LeaptTo: run.Last().LeaptTo,
+		Below: (*belowJSON)(below),
 	}
 	if run.Settings.Rule != lift.EnterRatio {
 		out.Rule = run.Settings.Rule.String()
@@ -72,6 +90,11 @@ func newTraceJSON(run *lift.Run, best *lift.Step, coefficients exact.Vector) tra
 	}
 	if run.Status == lift.Running || run.Status == lift.Stalled {
 		out.Bound = finite(run.Form.Objective(run.Bound))
+		d := runs.Diagnose(run)
+		out.Diagnosis = &diagnosisJSON{d.LastRise, append([]lift.Point{}, d.Holders...), []string{}}
+		for _, remedy := range d.Try {
+			out.Diagnosis.Try = append(out.Diagnosis.Try, runview.Flags.Spell(remedy))
+		}
 	}
 	if coefficients != nil {
 		scope := best.Scope()

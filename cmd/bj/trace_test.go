@@ -50,6 +50,39 @@ func TestTraceIsRightOrStillRunningOnPitfalls(t *testing.T) {
 	}
 }
 
+func TestTraceLeapsOverEveryPitfallOrIsStillRunning(t *testing.T) {
+	leaps := 0
+	for _, c := range testkit.Cases(t, "pitfalls") {
+		if c.Status != "optimal" {
+			continue
+		}
+		trace := traceOf(t, c.Path, "--iterations", "3", "--leap")
+		if trace.Status != "running" && (trace.Status != c.Status || trace.Objective.String() != c.Objective) || !trace.Leap {
+			t.Errorf("%s: %s %v, want %s %s", c.Name, trace.Status, trace.Objective, c.Status, c.Objective)
+		}
+		if trace.LeaptTo != nil {
+			leaps++
+		}
+	}
+	if leaps == 0 {
+		t.Error("no run leapt")
+	}
+}
+
+func TestTraceShortensItsTextUnlessAskedForAll(t *testing.T) {
+	args := []string{"trace", filepath.Join(testkit.CasesDir("research"), "far.lp"), "--basis", "a,c", "--points-below"}
+	short, whole := runBJ(t, args...).stdout, runBJ(t, append(args, "--all")...).stdout
+	if strings.Count(short, "\n") > 40 || !strings.Contains(short, "--all prints") || strings.Count(whole, "\n") < 100 || strings.Contains(whole, "--all") {
+		t.Errorf("the text is\n%s\nand with --all\n%s", short, whole)
+	}
+	if below := traceOf(t, args[1:]...).Below; below.Count.String() != "2001" || !strings.Contains(short, "2001 points lie below the optimum (1000, 1)") {
+		t.Errorf("%v points lie below, want 2001, in\n%s", below.Count, short)
+	}
+	if text := runBJ(t, append(args, "--leap")...).stdout; !strings.Contains(text, "Optimal at the start, by a leap to (1000, 1): the objective is 1001") {
+		t.Errorf("with --leap:\n%s", text)
+	}
+}
+
 func TestTraceOutput(t *testing.T) {
 	args := []string{"trace", example1File, "--basis", "x3,x4", "--fix", "none", "--iterations", "1"}
 	const table = `Δ₀ on S_I, no fixes. Points are (x1, x2).
@@ -60,12 +93,15 @@ iteration  enters E  α₀   π₀  C
         1  (1, 0)     1  3/2  (0, 1), (2, 0)
 
 Still running after 1 iteration. The objective is at least 3/2.
+
+The bound has not risen since the start. α₀ is held at 1 by (1, 0), whose ratio c̄x/Δ(x) was the least. Try --fix all, so that the run is sure to end.
 `
 	if got := runBJ(t, args...); got != (outcome{stdout: table}) {
 		t.Errorf("got %+v, want\n%s", got, table)
 	}
 	const object = `{"status":"running","nonbasic":["x1","x2"],"start":{"alpha0":"1","pi0":"3/2","candidates":[[0,1],[1,0]]},` +
-		`"steps":[{"entered":[1,0],"alpha0":"1","pi0":"3/2","candidates":[[0,1],[2,0]]}],"bound":"3/2","best_inequality":{"step":0,"coefficients":["1","1/2"],"pi0":"3/2"}}` + "\n"
+		`"steps":[{"entered":[1,0],"alpha0":"1","pi0":"3/2","candidates":[[0,1],[2,0]]}],"bound":"3/2",` +
+		`"diagnosis":{"bound_last_rose":0,"alpha0_held_by":[[1,0]],"try":["--fix all"]},"best_inequality":{"step":0,"coefficients":["1","1/2"],"pi0":"3/2"}}` + "\n"
 	if got := runBJ(t, append(args, "--json")...); got != (outcome{stdout: object}) {
 		t.Errorf("got %+v, want\n%s", got, object)
 	}

@@ -5,6 +5,7 @@ package runpanel
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -49,7 +50,7 @@ func (f *Film) Frames(ctx context.Context, numbers ...int) ([]view.Block, error)
 		warnings = append(warnings, view.Warning(warning+"."))
 	}
 	if len(f.run.Form.Nonbasic) == 0 {
-		return slices.Repeat([]view.Block{append(runview.Doc(f.run, false), warnings)}, len(numbers)), nil
+		return slices.Repeat([]view.Block{append(runview.Doc(f.run, runview.Controls), warnings)}, len(numbers)), nil
 	}
 	steps := make([]*lift.Step, len(numbers))
 	for i, k := range numbers {
@@ -60,15 +61,17 @@ func (f *Film) Frames(ctx context.Context, numbers ...int) ([]view.Block, error)
 		return nil, err
 	}
 	bounds := sketch.Bounds(f.run.Steps, f.optimum)
+	outcome := view.Paragraph(strings.TrimSpace(runview.Outcome(f.run) + " " + runview.Diagnosis(f.run, runview.Controls)))
+	setting := view.Paragraph(runview.Setting(f.run))
 	frames := make([]view.Block, len(steps))
 	for i, step := range steps {
 		choices, err := step.Choices(ctx)
 		bounds.Marks = []plots.Mark{{Name: "this step", X: float64(step.Iteration)}}
 		frames[i] = view.Doc{
 			figure.Block{Picture: plots.Strip{Panels: []plots.Picture{lattices[i], bounds}}},
-			view.Paragraph(runview.Outcome(f.run)),
+			outcome,
 			panel.Row{runview.Step(step, choices, err), view.Doc{view.Heading("The whole run"), rowsAround(f.history, step.Iteration)}},
-			view.Paragraph(runview.Setting(f.run)),
+			setting,
 			warnings,
 		}
 	}

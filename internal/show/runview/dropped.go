@@ -33,15 +33,15 @@ func ByReason(pruned []lift.Pruned) (infeasible, noBetter []lift.Point) {
 	return infeasible, noBetter
 }
 
-// Pruned lists at most limit points for each reason. It is empty if there are none.
-func Pruned(pruned []lift.Pruned, limit int) string {
+// pruned lists at most limit points for each reason. It is empty if there are none.
+func (labels speller) pruned(pruned []lift.Pruned, limit int) string {
 	var parts []string
 	infeasible, noBetter := ByReason(pruned)
 	if len(infeasible) > 0 {
-		parts = append(parts, Infeasible+": "+Points(infeasible, limit))
+		parts = append(parts, Infeasible+": "+labels.points(infeasible, limit))
 	}
 	if len(noBetter) > 0 {
-		parts = append(parts, NoBetter+": "+Points(noBetter, limit))
+		parts = append(parts, NoBetter+": "+labels.points(noBetter, limit))
 	}
 	return strings.Join(parts, "; ")
 }
@@ -49,9 +49,10 @@ func Pruned(pruned []lift.Pruned, limit int) string {
 // Dropped returns a row for each candidate that left C without entering E.
 func Dropped(r *lift.Run) view.Table {
 	t := view.Table{Header: []string{"iteration", "candidate x", "c̄x", "L(x)", "best c̄ known", "why"}}
+	labels := spellerOf(r.Form)
 	for _, step := range r.Steps {
 		add := func(p lift.Point, cells ...string) {
-			t.Add(append([]string{strconv.Itoa(step.Iteration), p.String(), step.Form().Costs.Dot(p.Vector()).String()}, cells...)...)
+			t.Add(append([]string{strconv.Itoa(step.Iteration), labels.point(p), step.Form().Costs.Dot(p.Vector()).String()}, cells...)...)
 		}
 		for _, p := range step.Dropped {
 			add(p, "", "", "the stop fix: Gx ≡ 0 and Hx ≤ 0, so a feasible point is as good without it")

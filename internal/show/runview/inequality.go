@@ -44,7 +44,7 @@ func Inequality(step *lift.Step, coefficients exact.Vector) view.Doc {
 		doc = append(doc, view.Paragraph(fmt.Sprintf("%s with (%s) up to %v.", within, excerpt.List(f.Labels(), listed), f.Upper)))
 	}
 	if len(scope.Except) > 0 {
-		doc = append(doc, view.Paragraph("It may fail at and above the dropped candidates: "+Points(scope.Except, listed)+"."))
+		doc = append(doc, view.Paragraph("It may fail at and above the dropped candidates: "+Points(f, scope.Except, listed)+"."))
 	}
 	return doc
 }

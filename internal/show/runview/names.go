@@ -16,10 +16,17 @@ import (
 // that stands alone. It is empty if each is just what its name says.
 func Coordinates(f *corner.Form) string {
 	glossary := Glossary(f)
-	if glossary == "" && slices.Equal(f.Labels(), f.Nonbasic) {
+	if glossary == "" && (isLarge(f) || slices.Equal(f.Labels(), f.Nonbasic)) {
 		return ""
 	}
-	return strings.TrimSpace("Points are (" + excerpt.List(f.Labels(), listed) + "). " + glossary)
+	return strings.TrimSpace("Points are (" + excerpt.List(f.Labels(), listed) + ")" + asSums(f) + ". " + glossary)
+}
+
+func asSums(f *corner.Form) string {
+	if isLarge(f) {
+		return ", and are written as sums of these names"
+	}
+	return ""
 }
 
 // Glossary explains the variables whose labels do not speak for themselves: the

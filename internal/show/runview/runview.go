@@ -5,7 +5,6 @@ package runview
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/corner"
@@ -19,90 +18,14 @@ import (
 // listed is how many names or points a sentence or a cell holds.
 const listed = 8
 
-// Doc returns the run's settings, its table and its outcome, without its
-// warnings. A full table shows every row.
-func Doc(r *lift.Run, full bool) view.Doc {
+// Doc returns the run's settings, its table, its outcome and any diagnosis, without its warnings.
+func Doc(r *lift.Run, dialect Dialect) view.Doc {
 	if r.Form.Empty {
 		return view.Doc{view.Paragraph(Outcome(r))}
 	}
 	table := Table(r, listed)
-	table.Full, table.Note = full, "" // the setting says what the points are
-	if isPruned(r) {
-		table.Note = pruningNote
-	}
-	return view.Doc{view.Paragraph(Setting(r)), table, view.Paragraph(Outcome(r))}
-}
-
-// Table returns a row for the start and for each iteration. A cell lists at
-// most the given number of candidates.
-func Table(r *lift.Run, maxCandidates int) view.Table {
-	slopes := slopeColumns(r)
-	t := view.Table{Header: slices.Concat([]string{"iteration", "enters E", "α₀"}, slopes, []string{"π₀", "C"}), Note: Coordinates(r.Form)}
-	pruned := isPruned(r)
-	if pruned {
-		t.Header, t.Note = append(t.Header, "pruned"), strings.TrimSpace(t.Note+" "+pruningNote)
-	}
-	for step, candidates := range r.Candidates() {
-		row := []string{strconv.Itoa(step.Iteration), Entered(step, maxCandidates), step.Alpha0.String()}
-		if len(slopes) > 0 {
-			row = append(row, slopeCells(step, len(slopes))...)
-		}
-		cell := Points(candidates, maxCandidates)
-		if len(step.Dropped) > 0 {
-			cell += "; dropped " + Points(step.Dropped, maxCandidates)
-		}
-		if row = append(row, step.Pi0.String(), cell); pruned {
-			row = append(row, Pruned(step.Pruned, maxCandidates))
-		}
-		t.Add(row...)
-	}
-	return t
-}
-
-func isPruned(r *lift.Run) bool {
-	return slices.ContainsFunc(r.Steps, func(s *lift.Step) bool { return len(s.Pruned) > 0 })
-}
-
-// Entered lists at most limit of the points that entered E, or is "start".
-func Entered(step *lift.Step, limit int) string {
-	if step.Iteration == 0 {
-		return "start"
-	}
-	return Points(step.Batch, limit)
-}
-
-// slopeColumns returns the names of the parameters, if they are ever adjusted or other than 1.
-func slopeColumns(r *lift.Run) []string {
-	for _, step := range r.Steps {
-		parameters := step.Settings().Parameters
-		if step.Adjustment != nil || slices.ContainsFunc(parameters.Slopes(), func(x exact.Rat) bool { return !x.Equal(exact.Int(1)) }) {
-			return parameters.SlopeNames()
-		}
-	}
-	return nil
-}
-
-// slopeCells leaves the cells empty at a step that used the user's own gauge.
-func slopeCells(step *lift.Step, n int) []string {
-	cells := make([]string, n)
-	if builtin, ok := step.Gauge().(*gauge.Builtin); ok {
-		for i, slope := range builtin.Parameters().Slopes() {
-			cells[i] = slope.String()
-		}
-	}
-	return cells
-}
-
-// Points lists at most limit points.
-func Points(points []lift.Point, limit int) string {
-	if len(points) == 0 {
-		return "none"
-	}
-	names := make([]string, len(points))
-	for i, p := range points[:min(limit, len(points))] {
-		names[i] = p.String()
-	}
-	return excerpt.List(names, limit)
+	table.Note = tableNote(r) // the setting says what the points are
+	return view.Doc{view.Paragraph(Setting(r)), table, view.Paragraph(Outcome(r)), view.Paragraph(Diagnosis(r, dialect))}
 }
 
 // Variant names the gauge, the support, the adjustment, any departure from the paper's choice of points, and the fixes.
@@ -120,6 +43,9 @@ func Variant(s lift.Settings) string {
 	if s.Prune {
 		text += ", pruned"
 	}
+	if s.Leap {
+		text += ", leaping"
+	}
 	switch s.Fixes {
 	case lift.NoFixes:
 		return text + ", no fixes"
@@ -130,10 +56,12 @@ func Variant(s lift.Settings) string {
 	}
 }
 
-// GaugeName returns "Δ₀", "D" or "own gauge".
+// GaugeName returns "Δ₀", "D" or "own gauge", or for several "own mix of 3 gauges".
 func GaugeName(s lift.Settings) string {
 	switch {
-	case s.Own != nil:
+	case len(s.Parts) > 1:
+		return fmt.Sprintf("own mix of %d gauges", len(s.Parts))
+	case s.HasOwnGauge():
 		return "own gauge"
 	case s.Gauge == gauge.Diamond:
 		return "D"
@@ -153,17 +81,17 @@ func RuleName(s lift.Settings) string {
 func Setting(r *lift.Run) string {
 	f := r.Form
 	text := fmt.Sprintf("%s. Points are (%s)", variants(r), excerpt.List(f.Labels(), listed))
-	if r.Steps[0].Settings().Own != nil {
+	if r.Steps[0].Settings().HasOwnGauge() {
 		text = "Your " + text
 	}
 	if slices.ContainsFunc(f.Upper, func(u exact.Rat) bool { return !u.IsInf() }) && r.Settings.Fixes.Has(lift.FixBounds) {
 		text += ", at most (" + excerpt.List(texts(f.Upper), listed) + ")"
 	}
-	text += "."
+	text += asSums(f) + "."
 	if len(f.Removed) > 0 {
-		text += " Preprocessing removed " + excerpt.List(removed(f, f.Labels()), listed) + "."
+		text += " Preprocessing removed " + excerpt.List(pick(f.Labels(), f.Removed), listed) + "."
 	}
-	return strings.TrimSpace(text + " " + Glossary(f))
+	return sentences(text, Glossary(f), Weights(r.Settings))
 }
 
 // variants names the run's variant, and each that it was continued with.
@@ -183,11 +111,11 @@ func variants(r *lift.Run) string {
 }
 
 // RemovedNames returns the variables that preprocessing removed.
-func RemovedNames(f *corner.Form) []string { return removed(f, f.Nonbasic) }
+func RemovedNames(f *corner.Form) []string { return pick(f.Nonbasic, f.Removed) }
 
-func removed(f *corner.Form, all []string) []string {
+func pick(all []string, indexes []int) []string {
 	var names []string
-	for _, j := range f.Removed {
+	for _, j := range indexes {
 		names = append(names, all[j])
 	}
 	return names
@@ -199,6 +127,9 @@ func Outcome(r *lift.Run) string {
 	if r.Iterations() == 0 && r.Status != lift.Running {
 		when = "at the start"
 	}
+	if p := r.Last().LeaptTo; p != nil {
+		when += ", by a leap to " + Point(r.Form, p)
+	}
 	if r.Assumed {
 		when += ", within the bound K"
 	}
@@ -209,7 +140,7 @@ func Outcome(r *lift.Run) string {
 		return "Infeasible, as shown " + when + "."
 	case r.Status == lift.Optimal:
 		return fmt.Sprintf("Optimal %s: the objective is %v at %s.", when, r.Form.Objective(r.Cost), Solution(r.Form, r.Solution.Vector()))
-	case r.Status == lift.Stalled && len(r.Last().Candidates()) == 0:
+	case r.Status == lift.Stalled && r.Last().NumCandidates == 0:
 		return fmt.Sprintf("Stalled %s: no candidate is left. %s", when, standing(r))
 	case r.Status == lift.Stalled:
 		return fmt.Sprintf("Stalled %s: no candidate has Δ > 0. %s", when, standing(r))
@@ -219,6 +150,21 @@ func Outcome(r *lift.Run) string {
 		return fmt.Sprintf("Stopped by the %s %s. %s", r.Reason, when, standing(r))
 	}
 	return fmt.Sprintf("Still running %s. %s", when, standing(r))
+}
+
+// CutShort is what a cell says of a run that was cut short, unless it shows the run.
+// It names the run by its var or, where that is "", by its settings.
+func CutShort(name string, r *lift.Run) string {
+	if name == "" {
+		name = "with " + Variant(r.Settings) + ","
+	} else {
+		name = "in var " + name
+	}
+	ending := "was stopped by the " + string(r.Reason)
+	if r.Reason == lift.Interrupted {
+		ending = "was interrupted"
+	}
+	return fmt.Sprintf("The run %s %s after %s.", name, ending, view.Count(r.Iterations(), "iteration"))
 }
 
 // standing says what a run that has not ended knows of the optimum.

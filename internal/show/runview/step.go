@@ -14,21 +14,24 @@ import (
 // Step shows a step's state and its candidates, which are its [lift.Step.Choices] unless those failed with err.
 func Step(step *lift.Step, choices []lift.Candidate, err error) view.Block {
 	const listed = 12
-	title := "At the start"
+	title, labels := "At the start", spellerOf(step.Form())
 	if step.Entered != nil {
-		title = fmt.Sprintf("After iteration %d, in which %s entered E", step.Iteration, Entered(step, listed))
+		title = fmt.Sprintf("After iteration %d, in which %s entered E", step.Iteration, labels.entered(step, listed))
 	}
-	facts := view.Facts{{Label: "E", Value: Points(step.Generators(), listed)}}
+	facts := view.Facts{{Label: "E", Value: labels.points(step.Generators(), listed)}}
 	if len(step.Dropped) > 0 {
-		facts = append(facts, view.Fact{Label: "dropped", Value: Points(step.Dropped, listed)})
+		facts = append(facts, view.Fact{Label: "dropped", Value: labels.points(step.Dropped, listed)})
 	}
 	if len(step.Pruned) > 0 {
-		facts = append(facts, view.Fact{Label: "pruned", Value: Pruned(step.Pruned, listed)})
+		facts = append(facts, view.Fact{Label: "pruned", Value: labels.pruned(step.Pruned, listed)})
 	}
-	if settings := step.Settings(); settings.Own == nil && len(settings.Parameters.Slopes()) > 0 {
-		facts = append(facts, view.Fact{Label: "parameters", Value: Slopes(settings.Parameters)})
+	if p := Parameters(step); len(p.Slopes()) > 0 && !p.Theta.Equal(exact.Ints(1)) {
+		facts = append(facts, view.Fact{Label: "parameters", Value: Slopes(p)})
 	}
 	facts = append(facts, view.Fact{Label: "α₀", Value: step.Alpha0.String()}, view.Fact{Label: "π₀", Value: step.Pi0.String()})
+	if step.LeaptTo != nil {
+		facts = append(facts, view.Fact{Label: "leapt to", Value: labels.point(step.LeaptTo)})
+	}
 	switch {
 	case err != nil:
 		return view.Doc{view.Heading(title), facts, view.Paragraph(view.Sentence(err))}
@@ -48,12 +51,12 @@ func Candidates(step *lift.Step, choices []lift.Candidate) view.Table {
 		t.Header = slices.Insert(t.Header, 4, "L(x)")
 		t.Note = strings.TrimSpace("The marked ratio is the next α₀. " + BoundNote + " " + t.Note)
 	}
-	least := exact.Inf(1)
+	least, labels := exact.Inf(1), spellerOf(step.Form())
 	for i, c := range choices {
 		if c.Ratio.Less(least) {
 			least, t.Marked = c.Ratio, map[int]bool{i: true}
 		}
-		row := []string{c.Point.String(), c.Cost.String(), c.Gauge.String(), c.Ratio.String()}
+		row := []string{labels.point(c.Point), c.Cost.String(), c.Gauge.String(), c.Ratio.String()}
 		if withBounds {
 			row = append(row, c.Bound.String())
 		}
@@ -68,7 +71,7 @@ func Candidates(step *lift.Step, choices []lift.Candidate) view.Table {
 
 // GaugeSymbol returns "Δ₀", "D", or "Δ" for the user's own gauge.
 func GaugeSymbol(s lift.Settings) string {
-	if s.Own != nil {
+	if s.HasOwnGauge() {
 		return "Δ"
 	}
 	return GaugeName(s)

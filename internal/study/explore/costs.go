@@ -12,6 +12,9 @@ import (
 // CostsGroup is the group of the costs' sliders.
 const CostsGroup = "Costs"
 
+// usualSliders is how many costs, and how many numbers of the data, get sliders unless the user names some.
+const usualSliders = 6
+
 // Variables returns the names and the costs of the variables whose costs can change.
 func (c Course) Variables() (names []string, costs exact.Vector) {
 	if c.Problem == nil {
@@ -25,10 +28,9 @@ func (c Course) Variables() (names []string, costs exact.Vector) {
 
 // UsualCosts returns the first few variables that have a cost or are non-basic in the form.
 func (c Course) UsualCosts(form *corner.Form) (chosen []string) {
-	const usual = 6
 	names, costs := c.Variables()
 	for j, name := range names {
-		if len(chosen) < usual && (!costs[j].IsZero() || slices.Contains(form.Nonbasic, name)) {
+		if len(chosen) < usualSliders && (!costs[j].IsZero() || slices.Contains(form.Nonbasic, name)) {
 			chosen = append(chosen, name)
 		}
 	}
@@ -73,7 +75,7 @@ func costLadder(cost exact.Rat) exact.Vector {
 	return upTo(rungs).Scale(step)
 }
 
-// refit returns a copy of the legs for a form whose basis a cost may have changed. A value
+// refit returns a copy of the legs for a form whose basis a cost or the data may have changed. A value
 // that was set for one row or variable follows it by name, and new ones get the default.
 func refit(legs []Leg, old, form *corner.Form) (fitted []Leg, notes []string) {
 	legs = slices.Clone(legs)
@@ -91,7 +93,7 @@ func refit(legs []Leg, old, form *corner.Form) (fitted []Leg, notes []string) {
 		}
 	}
 	if moved {
-		notes = append(notes, "These costs give another basis.")
+		notes = append(notes, "These numbers give another basis.")
 	}
 	if picked {
 		notes = append(notes, "The points that were entered by hand belong to the old one, so the rule chose instead.")

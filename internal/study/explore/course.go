@@ -13,6 +13,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
 
 // A Course is all that it takes to make a run again.
@@ -26,6 +27,10 @@ type Course struct {
 	Reason lift.Reason `json:",omitempty"` // why the run was cut short, if it was
 
 	Costs []string `json:",omitempty"` // the variables whose costs get sliders
+
+	// Recipe makes the Problem, and is there if some of its Data have sliders.
+	Recipe *formulation.Recipe `json:",omitempty"`
+	Data   []DataSlider        `json:",omitempty"`
 }
 
 // A Leg is a stretch of a run that one call made.
@@ -36,6 +41,25 @@ type Leg struct {
 
 	// Inherits says that the parameters are those that the leg before left, after any adjustment.
 	Inherits bool `json:",omitempty"`
+
+	Own Functions `json:"-"`
+}
+
+// A Function stands for one of the user's, since Go cannot compare those. One that has no name is known by its address.
+type Function struct{ Name string }
+
+// Functions are the gauge and the rule of the user's that were last given, if any.
+type Functions struct{ Gauge, Rule *Function }
+
+// InUse leaves out those that the settings no longer have.
+func (f Functions) InUse(s lift.Settings) Functions {
+	if !s.HasOwnGauge() {
+		f.Gauge = nil
+	}
+	if s.OwnRule == nil {
+		f.Rule = nil
+	}
+	return f
 }
 
 // MarshalJSON writes every setting but the functions, which it hides behind fields of the same names.
@@ -43,7 +67,7 @@ func (l Leg) MarshalJSON() ([]byte, error) {
 	type plain Leg
 	type settings struct {
 		lift.Settings
-		Own, OwnRule, Watch struct{} `json:",omitzero"`
+		Own, Parts, OwnRule, Watch struct{} `json:",omitzero"`
 	}
 	return json.Marshal(struct {
 		plain
@@ -62,13 +86,14 @@ func Cut(legs []Leg, iteration int) []Leg {
 // Extend returns the legs of a run that follows the given ones as far as a step, and then takes the next.
 func Extend(legs []Leg, from *lift.Step, next Leg) []Leg {
 	left, given := from.Settings().Parameters, next.Settings.Parameters
-	next.Inherits = left.GammaPlus.Equal(given.GammaPlus) && left.AlphaPlus.Equal(given.AlphaPlus) && left.AlphaMinus.Equal(given.AlphaMinus)
+	next.Inherits = left.GammaPlus.Equal(given.GammaPlus) && left.AlphaPlus.Equal(given.AlphaPlus) &&
+		left.AlphaMinus.Equal(given.AlphaMinus) && left.Theta.Equal(given.Theta)
 	return append(Cut(legs, from.Iteration), next)
 }
 
 // Travels reports whether JSON holds the whole course, as it does unless that has a function of the user's.
 func (c Course) Travels() bool {
-	return !slices.ContainsFunc(c.Legs, func(l Leg) bool { return l.Settings.Own != nil || l.Settings.OwnRule != nil })
+	return !slices.ContainsFunc(c.Legs, func(l Leg) bool { return l.Settings.HasOwnGauge() || l.Settings.OwnRule != nil })
 }
 
 // Parse reads a course from its JSON.
@@ -79,6 +104,8 @@ func Parse(text string) (Course, error) {
 	case err != nil:
 	case len(c.Legs) == 0 || c.Problem == nil && c.Form == nil:
 		err = errors.New("it has no run")
+	case slices.ContainsFunc(c.Data, func(d DataSlider) bool { return len(d.Values) == 0 || c.Recipe == nil }):
+		err = errors.New("a slider has no data")
 	case c.Problem != nil:
 		err = c.Problem.Validate()
 	default:

@@ -14,6 +14,8 @@ import (
 const (
 	gaugeGroup  = "Gauge and support"
 	searchGroup = "Bound K and entering rule"
+
+	asSet = "as set" // the label of values that are not all the same
 )
 
 // A dial is a control of one setting, in the position that the run has.
@@ -31,8 +33,12 @@ func dialsOf(form *corner.Form, legs []Leg) []dial {
 		}
 	}
 	var dials []dial
-	if s.Own == nil {
-		dials = append(slopeDials(form, s.Parameters), gaugeDials(s)...)
+	if !s.HasOwnGauge() {
+		dials = slopeDials(form, s.Parameters)
+	}
+	dials = append(dials, switchDial("adjusted", "", s.Adjust, func(s *lift.Settings) *bool { return &s.Adjust }))
+	if !s.HasOwnGauge() {
+		dials = append(dials, gaugeDials(s)...)
 	}
 	for _, fix := range []lift.Fixes{lift.FixBounds, lift.FixPreprocess, lift.FixStop} {
 		dials = append(dials, dial{control.NewSwitch(fix.String()+" fix", "", s.Fixes.Has(fix)), func(s *lift.Settings, position int) {
@@ -41,8 +47,13 @@ func dialsOf(form *corner.Form, legs []Leg) []dial {
 			}
 		}})
 	}
-	return append(dials, upperDial(s.Upper), batchDial(s.Batch), ruleDial(s),
-		dial{control.NewSwitch("prune", searchGroup, s.Prune), func(s *lift.Settings, position int) { s.Prune = position == 1 }})
+	return append(dials, switchDial("leap", "", s.Leap, func(s *lift.Settings) *bool { return &s.Leap }),
+		upperDial(s.Upper), batchDial(s.Batch), ruleDial(s),
+		switchDial("prune", searchGroup, s.Prune, func(s *lift.Settings) *bool { return &s.Prune }))
+}
+
+func switchDial(name, group string, on bool, setting func(*lift.Settings) *bool) dial {
+	return dial{control.NewSwitch(name, group, on), func(s *lift.Settings, position int) { *setting(s) = position == 1 }}
 }
 
 func menu(name, group string, position int, labels ...string) control.Control {
@@ -53,13 +64,12 @@ func menu(name, group string, position int, labels ...string) control.Control {
 func gaugeDials(s lift.Settings) []dial {
 	builtin := func(c control.Control, turn func(*lift.Settings, int)) dial {
 		return dial{c, func(s *lift.Settings, position int) {
-			if s.Own == nil {
+			if !s.HasOwnGauge() {
 				turn(s, position)
 			}
 		}}
 	}
 	return []dial{
-		builtin(control.NewSwitch("adjusted", "", s.Adjust), func(s *lift.Settings, position int) { s.Adjust = position == 1 }),
 		builtin(menu("gauge", gaugeGroup, int(s.Gauge), "Δ₀", "D"), func(s *lift.Settings, position int) { s.Gauge = gauge.Kind(position) }),
 		builtin(menu("support", gaugeGroup, int(s.Support), "S_I", "S_L"), func(s *lift.Settings, position int) { s.Support = gauge.Support(position) }),
 	}
@@ -80,7 +90,7 @@ func slider(name, group string, ladder, current exact.Vector) (control.Control, 
 		}
 	}
 	if !isUniform(current) {
-		c.Labels, c.Position = append(c.Labels, "as set"), len(values)
+		c.Labels, c.Position = append(c.Labels, asSet), len(values)
 	}
 	return c, values
 }

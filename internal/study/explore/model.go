@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/study/control"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
 
 // UsualIterations is how many iterations an explorer allows where the user has not said.
@@ -23,7 +24,8 @@ const (
 // A Model makes a course's run for any choices. It is not safe for concurrent use.
 type Model struct {
 	course Course
-	form   *corner.Form // the course's own
+	form   *corner.Form             // the course's own
+	source *formulation.Formulation // of its recipe, once the data has moved
 
 	// The last run is kept, since the iteration's slider moves most and does not change it.
 	last State
@@ -54,9 +56,11 @@ func New(ctx context.Context, course Course, run *lift.Run) (*Model, error) {
 
 // At returns the state for the choices. If they make no run, its controls come with the error.
 func (m *Model) At(ctx context.Context, choices control.Choices) (State, error) {
-	course, costs, moves := m.course.withCosts(choices)
-	form, err := m.form, error(nil)
-	if moves != "" {
+	course, data, moves, err := m.withData(ctx, choices)
+	course, costs, costMoves := course.withCosts(choices)
+	moves += costMoves
+	form := m.form
+	if moves != "" && err == nil {
 		if form, err = course.form(ctx); err != nil {
 			form = m.form
 		}
@@ -87,7 +91,7 @@ func (m *Model) At(ctx context.Context, choices control.Choices) (State, error) 
 		notes = append(notes, "This run was continued or steered by hand. What you have changed holds from its start.")
 	}
 	s.Iteration, s.Notes = max(0, min(wanted, last)), slices.Concat(notes, s.Notes)
-	s.Controls = slices.Concat([]control.Control{iterationSlider(s.Iteration, last)}, costs, controls)
+	s.Controls = slices.Concat([]control.Control{iterationSlider(s.Iteration, last)}, data, costs, controls)
 	return s, err
 }
 

@@ -1,5 +1,5 @@
 // Package runs answers questions about whole runs of the paper's algorithm: how
-// each of many ends, and where several part.
+// each of many ends, where several part, and why one has not ended.
 package runs
 
 import (

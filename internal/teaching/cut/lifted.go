@@ -101,20 +101,15 @@ func slackOf(form *corner.Form, j int) (s Slack, isLinear bool) {
 }
 
 // Gauge returns Δ(x) = π(Σ aⱼxⱼ) for the named row a of a form's G.
-func Gauge(form *corner.Form, row string, f *periodic.Function) (func(x []int) exact.Rat, error) {
+func Gauge(form *corner.Form, row string, f *periodic.Function) (lift.Part, error) {
 	i := slices.Index(form.GNames, row)
 	if len(form.G) == 0 {
-		return nil, errors.New("the matrix G has no row to apply the function to, since the basic variables are always integers")
+		return lift.Part{}, errors.New("the matrix G has no row to apply the function to, since the basic variables are always integers")
 	} else if i < 0 {
-		return nil, fmt.Errorf("the matrix G has no row for %q: choose from %s", row, excerpt.List(form.GNames, listed))
+		return lift.Part{}, fmt.Errorf("the matrix G has no row for %q: choose from %s", row, excerpt.List(form.GNames, listed))
 	}
 	if err := f.CheckValid(); err != nil {
-		return nil, fmt.Errorf("there is no gauge, because %w", err)
+		return lift.Part{}, fmt.Errorf("there is no gauge, because %w", err)
 	}
-	return func(x []int) exact.Rat {
-		if len(x) != len(form.G[i]) {
-			panic("the gauge was made for another corner form")
-		}
-		return f.At(form.G[i].Dot(exact.Ints(x...)))
-	}, nil
+	return lift.Part{Name: f.Name + " on row " + row, Periodic: f.At, Row: form.G[i]}, nil
 }

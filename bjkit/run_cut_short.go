@@ -10,52 +10,46 @@ import (
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/atomicfile"
 	"example.com/burdetjohnson/internal/cell"
-	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/show/runview"
 )
 
 // runMemoryLimit stops a notebook's run that has no limit of its own.
 const runMemoryLimit = 256 << 20
 
-// A climbFunc makes a run with package lift.
-type climbFunc func(context.Context, lift.Settings) (*lift.Run, error)
+// A runFunc makes a run with package lift.
+type runFunc func(context.Context, lift.Settings) (*lift.Run, error)
 
-// climbInCell makes a run. In a notebook its memory is limited, an interrupt
+// runWithinCellLimits makes a run. In a notebook its memory is limited, an interrupt
 // leaves the iterations that were finished, and a var stops at the same one in every cell.
-func climbInCell(ctx context.Context, settings lift.Settings, work climbFunc) (*lift.Run, error) {
-	if !inCell() {
-		return work(ctx, settings)
-	}
-	if settings.MemoryLimit == 0 {
+// The note is what the cell was told of that.
+func runWithinCellLimits(ctx context.Context, settings lift.Settings, work runFunc) (run *lift.Run, note string, err error) {
+	if inCell() && settings.MemoryLimit == 0 {
 		settings.MemoryLimit = runMemoryLimit
 	}
-	if j, _ := jobOf(ctx); j.isPart {
-		return work(ctx, settings)
+	if j, _ := jobOf(ctx); !inCell() || j.isPart {
+		run, err = work(ctx, settings)
+		return run, "", err
 	}
 	memory := cell.MemoryOf(ctx)
 	earlier, remembered := recallStop(memory)
-	run, err := earlier.repeat(ctx, settings, work)
+	run, err = earlier.repeat(ctx, settings, work)
 	if run != nil && wasInterrupted(ctx) && errors.Is(err, context.Canceled) {
 		err = nil
 	}
 	if err != nil || run.Reason == "" {
-		return run, err
+		return run, "", err
 	}
 	// An interrupt on the way back to where the run stopped must not move that place.
 	if !remembered || run.Iterations() > earlier.iteration {
 		stopOf(run.Last(), run.Reason).keep(memory)
 	}
-	cell.PostNote(cutShortNote(run))
-	return run, nil
+	note = runview.CutShort(cell.VarOf(ctx), run)
+	cell.PostNote(note)
+	return run, note, nil
 }
 
-// cutShortNote is what a cell says of a run that was cut short, unless it shows the run.
-func cutShortNote(run *lift.Run) string {
-	after := view.Count(run.Iterations(), "iteration")
-	if run.Reason == lift.Interrupted {
-		return "The run was interrupted after " + after + "."
-	}
-	return fmt.Sprintf("The run was stopped by the %s after %s.", run.Reason, after)
-}
+// withdrawNote is for a cell that shows the run, which says as much as the note.
+func (r *Run) withdrawNote() { cell.Withdraw(r.note) }
 
 // A stop is where a run was cut short. Runs are deterministic, so that is all a var has to remember.
 type stop struct {
@@ -90,7 +84,7 @@ func recallStop(memory cell.Memory) (s stop, found bool) {
 }
 
 // repeat makes a run that ends at the stop, if it comes there. It passes the zero stop by.
-func (s stop) repeat(ctx context.Context, settings lift.Settings, work climbFunc) (*lift.Run, error) {
+func (s stop) repeat(ctx context.Context, settings lift.Settings, work runFunc) (*lift.Run, error) {
 	if s.reason == "" {
 		return work(ctx, settings)
 	}
