@@ -148,13 +148,12 @@ func (e *execution) runCell(c *source.Cell) string {
 		return fmt.Sprintf("Error: the kernel cannot write its files: %v.", err)
 	}
 	build := mistake.Build{Dir: e.module, Notebook: &e.notebook, Program: program}
-	cautions := e.notebook.Cautions(program)
 	e.notebook.Record(program, result.compiled())
 	if !result.compiled() {
 		return build.Compile(result.failure)
 	}
 	report := e.report()
-	if notes := slices.Concat(cautions, report.Notes); len(notes) > 0 {
+	if notes := slices.Concat(e.notebook.Caution(program), report.Notes); len(notes) > 0 {
 		e.publish(e.request, "stream", fields{"name": "stderr", "text": strings.Join(notes, "\n") + "\n"})
 	}
 	return e.explain(result, report.Errors, build)

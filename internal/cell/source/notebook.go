@@ -1,19 +1,18 @@
 package source
 
 import (
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
 	"iter"
 	"slices"
-	"strconv"
 )
 
 // A Notebook knows which cell each name came from. The zero Notebook is empty.
 type Notebook struct {
 	declared map[string]origin   // by [declaration.key], what GoNB has accepted
 	lost     map[string]LostName // by name
+	changed  map[string]int      // for a var, the cell that assigned to it, until a later one has been told
 }
 
 type origin struct {
@@ -102,7 +101,7 @@ func declarations(file *ast.File) (list []declaration) {
 // Record notes the names of a cell that has been run, or that did not compile.
 func (n *Notebook) Record(p *Program, compiled bool) {
 	if n.declared == nil {
-		n.declared, n.lost = map[string]origin{}, map[string]LostName{}
+		n.declared, n.lost, n.changed = map[string]origin{}, map[string]LostName{}, map[string]int{}
 	}
 	for _, statement := range p.body {
 		reason := ShortDeclaration
@@ -119,6 +118,7 @@ func (n *Notebook) Record(p *Program, compiled bool) {
 			continue
 		}
 		delete(n.lost, d.name)
+		delete(n.changed, d.name)
 		n.declared[d.key()] = origin{p, p.files.Position(d.anchor.Pos()).Line}
 	}
 }
@@ -155,40 +155,4 @@ func (n *Notebook) Locate(p *Program, files *token.FileSet, composed *ast.File, 
 		place.Kind, place.Name = d.kind, d.name
 	}
 	return place
-}
-
-// Cautions returns a sentence for each thing that a program does otherwise than its Python would.
-func (n *Notebook) Cautions(p *Program) (sentences []string) {
-	for _, statement := range p.body {
-		assignment, ok := statement.(*ast.AssignStmt)
-		if !ok || p.marker != "" { // whoever writes %% has said that what follows is for this cell
-			continue
-		}
-		for _, name := range namesAmong(assignment.Lhs) {
-			if _, isVar := n.declared["var "+name]; isVar {
-				sentences = append(sentences, fmt.Sprintf("Note: the change to %s lasts only for this cell. Later cells see what a line that starts with var gives it.", name))
-			}
-		}
-	}
-	for node := range ast.Preorder(p.file) {
-		if e, ok := node.(*ast.BinaryExpr); ok {
-			sentences = append(sentences, arithmeticCaution(e))
-		}
-	}
-	slices.Sort(sentences)
-	return slices.DeleteFunc(slices.Compact(sentences), func(s string) bool { return s == "" })
-}
-
-// arithmeticCaution speaks of 1/2 and 2^3, which are 0 and 1.
-func arithmeticCaution(e *ast.BinaryExpr) string {
-	a, errA := strconv.Atoi(types.ExprString(e.X))
-	b, errB := strconv.Atoi(types.ExprString(e.Y))
-	switch {
-	case errA != nil || errB != nil:
-	case e.Op == token.QUO && b != 0 && a%b != 0:
-		return fmt.Sprintf(`Note: %d/%d is %d in Go, which drops the remainder. Give a helper the fraction in quotes, "%[1]d/%[2]d", and elsewhere write %[1]d.0/%[2]d.`, a, b, a/b)
-	case e.Op == token.XOR:
-		return fmt.Sprintf("Note: %d^%d is %d in Go, where ^ is no power. Write math.Pow(%[1]d, %[2]d).", a, b, a^b)
-	}
-	return ""
 }

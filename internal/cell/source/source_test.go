@@ -103,13 +103,19 @@ func TestTheCursorFollowsItsCode(t *testing.T) {
 
 func TestCautionsAreForWhatPythonWouldDoOtherwise(t *testing.T) {
 	var n source.Notebook
-	n.Record(parse(t, "var p = 1"), true)
-	for typed, want := range map[string]string{
-		"p = 2": "change to p", "p := 2": "change to p", "f(1/2)": "1/2 is 0", "f(-7/2)": "-7/2 is -3", "2^3": "2^3 is 1",
-		"%%⏎p := 2": "", "q := 2": "", "f(4/2, 1.0/2, p/2)": "",
+	const lapsed = "the change to p"
+	for _, c := range [][2]string{
+		{"var p = 1⏎p++⏎p", ""}, {"p", lapsed}, {"p", ""},
+		{"p := 2", ""}, {"var q = f(p)", lapsed},
+		{"for range 3 { p[0].x = 2 }", ""}, {"f()", ""}, {"%%⏎f(p)", lapsed},
+		{"p.Add(1)⏎p", ""}, {"p", lapsed},
+		{"p = 2", ""}, {"var p = 3⏎p", ""}, {"%%⏎p = 2", ""}, {"p", ""},
+		{"f(1/2)", "1/2 is 0"}, {"f(-7/2)", "-7/2 is -3"}, {"2^3", "2^3 is 1"}, {"f(4/2, 1.0/2, p/2)", ""},
 	} {
-		if got := strings.Join(n.Cautions(parse(t, typed)), ""); !strings.Contains(got, want) || (got == "") != (want == "") {
-			t.Errorf("%s: got %q, want %q", typed, got, want)
+		p := parse(t, c[0])
+		n.Record(p, true)
+		if got := strings.Join(n.Caution(p), ""); !strings.Contains(got, c[1]) || (got == "") != (c[1] == "") {
+			t.Errorf("%s: got %q, want %q", c[0], got, c[1])
 		}
 	}
 }
