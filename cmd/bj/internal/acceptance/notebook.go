@@ -3,14 +3,26 @@ package acceptance
 import (
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"strings"
 	"testing"
 
+	"example.com/burdetjohnson"
 	"example.com/burdetjohnson/cmd/bj/internal/notebook"
 )
 
 // ImportToolkit is the cell with which a notebook begins.
 const ImportToolkit = `import "example.com/burdetjohnson/bjkit"`
+
+// Tutorials returns the names of the notebooks that bj ships.
+func Tutorials(tb testing.TB) []string {
+	tb.Helper()
+	names, err := fs.Glob(burdetjohnson.Notebooks(), "*.ipynb")
+	if err != nil || len(names) == 0 {
+		tb.Fatalf("found no notebooks: %v", err)
+	}
+	return names
+}
 
 // WriteNotebook puts a notebook in the user's folder. A cell that begins with #
 // is prose, and any other is code.

@@ -46,8 +46,11 @@ func (c *Cache) findApp(ctx context.Context, a app) ([]string, error) {
 		fill:   c.installJupyter,
 	})
 	// -I keeps the user's Python packages, and files beside a notebook, from shadowing Jupyter's.
-	return []string{filepath.Join(dir, python), "-I", "-X", "utf8", "-m", a.module}, err
+	return []string{filepath.Join(dir, python), "-I", "-X", "utf8", "-c", fmt.Sprintf(launcher, a.module)}, err
 }
+
+// launcher is python -m, less an optional checker of web addresses that Jupyter never uses and that takes a third of its start.
+const launcher = "import runpy, sys; sys.modules['rfc3987_syntax'] = None; runpy.run_module('%s', run_name='__main__', alter_sys=True)"
 
 // lacksJupyter reports whether a Python cannot start, or cannot find Jupyter. That
 // befalls a venv when the system's Python, which it links to, is upgraded.

@@ -1,9 +1,9 @@
-// These tests run the tutorials on the real kernel.
+// This test runs the tutorials on plain GoNB, as Colab and VS Code do. Their saved outputs come
+// from bj's own kernel, so it also shows that the two agree. Package cells runs them on that one.
 package notebooks_test
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
 	"testing"
 
@@ -13,26 +13,21 @@ import (
 
 func TestMain(m *testing.M) { os.Exit(acceptance.Main(m)) }
 
-func tutorials(t *testing.T) []string {
-	t.Helper()
-	names, err := fs.Glob(burdetjohnson.Notebooks(), "*.ipynb")
-	if err != nil || len(names) == 0 {
-		t.Fatalf("found no notebooks: %v", err)
-	}
-	return names
-}
-
-func TestTutorialsRunAndTheirSavedOutputsAreCurrent(t *testing.T) {
-	for _, name := range tutorials(t) {
+func TestTutorialsRunOnPlainGoNBAndTheirSavedOutputsAreCurrent(t *testing.T) {
+	for _, name := range acceptance.Tutorials(t) {
 		t.Run(name, func(t *testing.T) {
-			user := acceptance.NewUser(t)
+			acceptance.Slow(t)
 			t.Parallel()
+			user := acceptance.User{Dir: acceptance.Folder(t)}
 			if err := os.CopyFS(user.Dir, burdetjohnson.Notebooks()); err != nil {
 				t.Fatal(err)
 			}
 			saved, before := user.ReadNotebook(t, name), listing(t, user.Dir)
-			user.Run(t, "run", name, "--save")
-			for i, fresh := range user.ReadNotebook(t, name).Cells {
+			run := user.RunOnPlainGoNB(t, name)
+			if err := run.Failure(); err != nil {
+				t.Fatalf("%v\nA tutorial must be plain GoNB, with %%%% before its statements.", err)
+			}
+			for i, fresh := range run.Cells {
 				if err := compareOutputs(saved.Cells[i].Outputs, fresh.Outputs); err != nil {
 					t.Errorf("cell %d is stale: %v\nRefresh it with: go run ./cmd/bj run notebooks/%s --save", i+1, err, name)
 				}

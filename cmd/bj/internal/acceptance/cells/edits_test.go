@@ -1,4 +1,4 @@
-package notebooks_test
+package cells_test
 
 import (
 	"os"
@@ -57,14 +57,19 @@ func TestTutorialsFollowAnEdit(t *testing.T) {
 		t.Fatal(err)
 	}
 	user.Run(t, "new", "mine")
+	names, all := append(acceptance.Tutorials(t), "mine"+notebook.Extension), edits()
+	for _, name := range names {
+		if !slices.ContainsFunc(all, func(e edit) bool { return strings.HasPrefix(name, e.notebook) }) {
+			all = append(all, edit{notebook: name}) // so that each is run on bj's kernel
+		}
+	}
 	var cells []string
-	for _, e := range edits() {
-		names := append(tutorials(t), "mine"+notebook.Extension)
+	for _, e := range all {
 		name := names[slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(name, e.notebook) })]
 		cells = append(cells, "%reset\n"+inOneCell(e.apply(t, user.ReadNotebook(t, name))))
 	}
 	for i, got := range runCells(t, user, cells...) {
-		e := edits()[i]
+		e := all[i]
 		if got.err != "" {
 			t.Errorf("%s fails after the changes %q: %s", e.notebook, e.changes, got.err)
 			continue

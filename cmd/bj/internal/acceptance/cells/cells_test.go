@@ -1,16 +1,21 @@
-package notebooks_test
+// These tests run cells on bj's kernel, and on plain GoNB.
+package cells_test
 
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
 	"example.com/burdetjohnson/cmd/bj/internal/acceptance"
+	"example.com/burdetjohnson/cmd/bj/internal/notebook"
 	"example.com/burdetjohnson/internal/testkit"
 )
+
+func TestMain(m *testing.M) { os.Exit(acceptance.Main(m)) }
 
 // An outcome is what a cell put on the page.
 type outcome struct {
@@ -33,8 +38,18 @@ func runCells(t *testing.T, user acceptance.User, cells ...string) []outcome {
 	}
 	user.Write(t, name, string(content))
 	user.Run(t, "run", name, "--save")
-	outcomes := make([]outcome, len(cells))
-	for i, cell := range user.ReadNotebook(t, name).Cells {
+	return outcomesOf(user.ReadNotebook(t, name))
+}
+
+func runOnPlainGoNB(t *testing.T, user acceptance.User, cells ...string) []outcome {
+	t.Helper()
+	user.WriteNotebook(t, "cells.ipynb", cells...)
+	return outcomesOf(user.RunOnPlainGoNB(t, "cells.ipynb"))
+}
+
+func outcomesOf(nb *notebook.Notebook) []outcome {
+	outcomes := make([]outcome, len(nb.Cells))
+	for i, cell := range nb.Cells {
 		for _, output := range cell.Outputs {
 			outcomes[i].shown += string(output.Text) + output.Media("text/plain")
 			outcomes[i].err += strings.Join(output.Traceback, "\n")
@@ -48,13 +63,18 @@ type exchange struct{ cell, shown, err string }
 
 func converse(t *testing.T, exchanges ...exchange) []outcome {
 	t.Helper()
+	return converseWith(t, runCells, exchanges...)
+}
+
+func converseWith(t *testing.T, kernel func(*testing.T, acceptance.User, ...string) []outcome, exchanges ...exchange) []outcome {
+	t.Helper()
 	user := acceptance.NewUser(t)
 	t.Parallel()
 	var cells []string
 	for _, e := range exchanges {
 		cells = append(cells, e.cell)
 	}
-	outcomes := runCells(t, user, cells...)
+	outcomes := kernel(t, user, cells...)
 	matches := func(pattern, text string) bool {
 		return regexp.MustCompile(`^(?s:` + pattern + `)\s*$`).MatchString(text)
 	}
@@ -137,6 +157,7 @@ func TestAFailedCellSaysOneSentence(t *testing.T) {
 		exchange{cell: "%rm best\nvar point = ex.Iterate(1).Last().Generators()[9]", shown: `.*`, err: `Error in var point, line 2: [^\n]*out of range[^\n]*%rm point\n[^\n]*`},
 		exchange{cell: "%rm point", shown: `.*`},
 		exchange{cell: "var typo = bjkit.Parse(`min x st x >=`)\nvar unread = bjkit.Load(`nosuch.lp`).Solve()", shown: `Error: [^\n]*\nError: [^\n]*nosuch[^\n]*`},
+		exchange{cell: "unread.Prices()", err: `Error in var unread: [^\n]*nosuch[^\n]*`},
 		exchange{cell: "%%\nbjkit.Show(ex.Iterate(2).Step(7))", err: `Error: there is no step 7: this run has steps 0 to 2\.`},
 		exchange{
 			cell: "func endless(x []int) int {\ninterrupt()\nfor {}\n}\n%%\nbjkit.Show(ex.Iterate(5, bjkit.WithGauge(endless)))",
@@ -146,8 +167,9 @@ func TestAFailedCellSaysOneSentence(t *testing.T) {
 	)
 }
 
+const forgery = `bjkit.Example("example1").Solve().Certificate().WithPoint(4, 1, 1, 2).Verify()`
+
 func TestAnErrorThatNobodyLookedAtIsShown(t *testing.T) {
-	const forgery = `bjkit.Example("example1").Solve().Certificate().WithPoint(4, 1, 1, 2).Verify()`
 	converse(t,
 		exchange{
 			cell: acceptance.ImportToolkit + "\nvar _ = " + forgery + "\n%%\nbjkit.Load(\"nosuch.lp\").Solve()",
@@ -161,7 +183,34 @@ _, err := bjkit.Check(` + forgery + `)
 fmt.Println(p.Err() != nil, errors.Is(err, bjkit.ErrRejected), strings.HasPrefix(bjkit.Parse("").String(), "Error"))`,
 			shown: "true true true",
 		},
+		exchange{
+			cell: `inside := make(chan bool)
+go bjkit.CheckSubadditive(func([]int) int { close(inside); select {} }, 1)
+<-inside
+bjkit.Load("nosuch.lp");`,
+			err: `Error: [^\n]*nosuch\.lp[^\n]*`,
+		},
 		exchange{cell: "var slip = bjkit.Parse(`max x st x < 4`)\n%%\nbjkit.Show(slip.Solve(), slip.Iterate(1))", shown: `[^W]*\nWarning: [^W]*`},
 		exchange{cell: "%%\nfmt.Println(slip.Solve().Objective())", shown: `(4\n)?Warning: [^\n]*(\n4)?`},
+	)
+}
+
+func TestPlainGoNBLosesNoErrorAndNoWarning(t *testing.T) {
+	converseWith(t, runOnPlainGoNB,
+		exchange{cell: prelude + "var run = ex.Iterate(100000000, bjkit.AsPrinted)\n%%\n" + forgery, shown: `Error: the certificate is rejected[^\n]*`},
+		exchange{cell: "%%\nfmt.Println(" + forgery + ".Err() != nil)", shown: "true"},
+		exchange{cell: "var slip = bjkit.Parse(`max x st x < 4`)\n%%\nfmt.Println(slip.Solve().Objective())", shown: `(4\n)?Warning: [^\n]*(\n4)?`},
+		exchange{cell: "%rm run\nfunc main() { " + forgery + " }", shown: `.*Error: the certificate is rejected[^\n]*`},
+	)
+}
+
+func TestWhatAReaderOfPythonTypesFirst(t *testing.T) {
+	converse(t,
+		exchange{cell: prelude + "var run = ex.Iterate(3)\nrun", shown: `Δ₀ on .*`},
+		exchange{cell: "%% fmt.Print(run.Iterations() > 0, ` `)\nstrconv.Atoi(`12`)", shown: `true 12`},
+		exchange{cell: "func quiet() {}\nlast := run.Last()\nquiet()"},
+		exchange{cell: "last.Pi0()", err: `Error in line 1: last was made with := in cell \[3\][^\n]*`},
+		exchange{cell: "var sizes = []int{1}\n\nbjkit.Show(run.Objective)", err: `Error in line 3: [^\n]*write run\.Objective\(\)\.\n +bjkit[^\n]*`},
+		exchange{cell: "var ex = 1", err: `Error in var run, line \d+ of cell \[1\]: [^\n]*%rm run\.\n[^\n]*`},
 	)
 }
