@@ -188,7 +188,7 @@ func (o outcome) compiled() bool { return o.failure == "" || exitStatus.MatchStr
 // build runs a program with as many hooks as will compile. So the hooks break no cell,
 // and the compiler's last words are about what the reader typed.
 func (e *execution) build(program *source.Program) (outcome, error) {
-	hooks, fetch := source.Hooks{Run: e.runs, Show: program.EndsInValue()}, "%noautoget\n"
+	hooks, fetch := e.notebook.Hooks(program, e.runs), "%noautoget\n"
 	for {
 		if err := e.ready(hooks); err != nil {
 			return outcome{}, err

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -13,19 +14,20 @@ import (
 // notes the vars that it changes, for the next cell that uses one. Call it after [Notebook.Record].
 func (n *Notebook) Caution(p *Program) (sentences []string) {
 	changes := p.changes()
+	sentences = p.unseenChanges(changes)
 	for node := range ast.Preorder(p.file) {
 		switch e := node.(type) {
 		case *ast.BinaryExpr:
 			sentences = append(sentences, arithmeticCaution(e))
 		case *ast.Ident:
-			if cell, changed := n.changed[e.Name]; changed && !slices.Contains(changes, e.Name) {
+			if cell, changed := n.changed[e.Name]; changed && changes[e.Name] == 0 {
 				delete(n.changed, e.Name)
 				sentences = append(sentences, fmt.Sprintf(
 					"Note: the change to %s in cell [%d] lasted only for that cell. Here it is as its var declares it, so declare a new var to keep a change.", e.Name, cell))
 			}
 		}
 	}
-	for _, name := range changes {
+	for name := range changes {
 		if _, isVar := n.declared["var "+name]; isVar {
 			n.changed[name] = p.Number
 		}
@@ -34,11 +36,26 @@ func (n *Notebook) Caution(p *Program) (sentences []string) {
 	return slices.DeleteFunc(slices.Compact(sentences), func(s string) bool { return s == "" })
 }
 
-// changes returns the names that the statements assign to, unless a %% has said that they are for this cell alone.
-func (p *Program) changes() (names []string) {
+// unseenChanges speaks of each var that uses a name which a statement above it changes.
+func (p *Program) unseenChanges(changes map[string]int) (sentences []string) {
+	for spec := range specs[*ast.ValueSpec](p.file, token.VAR) {
+		for node := range ast.Preorder(spec) {
+			if name, ok := node.(*ast.Ident); ok && name != spec.Names[0] && changes[name.Name] > 0 && changes[name.Name] <= p.offset(spec.Pos()) {
+				sentences = append(sentences, fmt.Sprintf(
+					"Note: var %s is computed before the cell's statements, so it misses their change to %s. Write %[1]s := … to have it in this cell.", spec.Names[0], name))
+			}
+		}
+	}
+	return sentences
+}
+
+// changes returns the names that the statements assign to, each with the offset at which
+// the first such statement ends. It returns none if a %% has said that they are for this cell alone.
+func (p *Program) changes() map[string]int {
 	if p.marker != "" {
 		return nil
 	}
+	ends := map[string]int{}
 	for _, statement := range p.body {
 		for node := range ast.Preorder(statement) {
 			var targets []ast.Expr
@@ -50,16 +67,16 @@ func (p *Program) changes() (names []string) {
 			case *ast.IncDecStmt:
 				targets = []ast.Expr{s.X}
 			case *ast.ExprStmt:
-				if call, isCall := s.X.(*ast.CallExpr); isCall && calleeName(call) == "Add" && s.X != p.lastValue() { // as a table's
+				if call, isCall := s.X.(*ast.CallExpr); isCall && calleeName(call) == "Add" { // as a table's
 					targets = []ast.Expr{call.Fun}
 				}
 			}
 			for _, target := range targets {
-				names = append(names, firstName(target))
+				ends[firstName(target)] = cmp.Or(ends[firstName(target)], p.offset(statement.End()))
 			}
 		}
 	}
-	return names
+	return ends
 }
 
 // firstName returns the x of x[i].y.

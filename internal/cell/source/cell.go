@@ -74,7 +74,7 @@ func (c *Cell) separateCommands() (below int) {
 			kept = c.readMarker(bare)
 		case directiveLine.MatchString(bare):
 			into = &c.directives
-		case len(bare) > len("%\n") && (bare[0] == '%' || bare[0] == '!'):
+		case len(strings.TrimSpace(bare)) > 1 && (bare[0] == '%' || bare[0] == '!'):
 			into = &c.Commands
 		case !packageLine.MatchString(line):
 			kept = line

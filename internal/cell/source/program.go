@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -38,8 +39,10 @@ func (c *Cell) Parse() (*Program, error) {
 		first := err.(scanner.ErrorList)[0] //nolint:errorlint // that is the only error of a source in memory
 		return nil, &SyntaxError{Place{Cell: c, Line: min(c.lineAt(p.parsed.origin(first.Pos.Offset)), len(c.Lines()))}, first.Msg}
 	}
-	if len(c.statements) > 0 {
-		p.body = p.file.Decls[len(p.file.Decls)-1].(*ast.FuncDecl).Body.List[1:]
+	for _, d := range p.file.Decls {
+		if f, ok := d.(*ast.FuncDecl); ok && len(c.statements) > 0 && f.Name.Name == "main" && f.Body != nil && len(f.Body.List) > 0 {
+			p.body = f.Body.List[1:]
+		}
 	}
 	return p, nil
 }
@@ -57,16 +60,39 @@ type Hooks struct {
 	Run int
 	// Show has the value of the last statement shown.
 	Show bool
+	// Receiver is the variable whose method the last statement calls, if any. A call that returns it, as a table's Add does, is for its effect.
+	Receiver string
+	// Print replaces Go's own print and println, which would give a result's address.
+	Print bool
+}
+
+// Hooks returns all those that may suit a program. Only the compiler knows whether a last call has a value to show.
+func (n *Notebook) Hooks(p *Program, run int) Hooks {
+	known := func(key string) bool {
+		_, earlier := n.declared[key]
+		return earlier || slices.ContainsFunc(declarations(p.file), func(d declaration) bool { return d.key() == key })
+	}
+	hooks := Hooks{Run: run, Show: p.lastValue() != nil, Print: !known("func print") && !known("func println")}
+	if call, isCall := p.lastValue().(*ast.CallExpr); isCall {
+		name := firstName(call.Fun)
+		if known("var "+name) || slices.ContainsFunc(p.body, func(s ast.Stmt) bool { return slices.Contains(declaredBy(s), name) }) {
+			hooks.Receiver = name
+		}
+	}
+	return hooks
 }
 
 // Text returns the cell as GoNB is to run it.
 func (p *Program) Text(hooks Hooks) string {
 	var insertions []insertion
 	if hooks.Show {
-		insertions = p.around(p.lastValue(), "_bjShow(", ")")
+		insertions = p.around(p.lastValue(), "_bjShowUnless("+cmp.Or(hooks.Receiver, "nil")+")(", ")")
 	}
 	if hooks.Run != 0 {
-		insertions = slices.Concat(insertions, p.announceVars(hooks.Run), p.printValues())
+		insertions = append(insertions, p.announceVars(hooks.Run)...)
+	}
+	if hooks.Print {
+		insertions = append(insertions, p.printValues()...)
 	}
 	for _, statement := range p.body {
 		// Go refuses a name that is not used, which a notebook's reader has no reason to expect.
@@ -80,9 +106,7 @@ func (p *Program) Text(hooks Hooks) string {
 // forEffect matches the functions that are called for what they do, whatever they return.
 var forEffect = regexp.MustCompile(`^(Show|Explore|Save|Sleep|F?[Pp]rint(f|ln)?|Write(String|Byte|Rune|To|File)?|copy|recover|panic)$`)
 
-// EndsInValue reports whether the last statement may have a value to show. Only the compiler knows whether a call has one.
-func (p *Program) EndsInValue() bool { return p.lastValue() != nil }
-
+// lastValue returns the last statement if it may have a value to show, or nil.
 func (p *Program) lastValue() ast.Expr {
 	if len(p.body) == 0 {
 		return nil
@@ -111,10 +135,9 @@ func calleeName(call *ast.CallExpr) string {
 	return ""
 }
 
-// printValues replaces Go's own print, which would give a result's address, in a cell that has no %%.
 func (p *Program) printValues() (insertions []insertion) {
 	for node := range ast.Preorder(p.file) {
-		if call, ok := node.(*ast.CallExpr); ok && p.marker == "" && len(p.body) > 0 {
+		if call, ok := node.(*ast.CallExpr); ok {
 			if name, ok := call.Fun.(*ast.Ident); ok && (name.Name == "print" || name.Name == "println") {
 				insertions = append(insertions, insertion{p.offset(name.Pos()), "_bj"})
 			}

@@ -67,26 +67,32 @@ func TestACellThatGoNBTakesStaysAsItIs(t *testing.T) {
 	}
 }
 
+func TestALineThatOnlyStartsLikeAPackageClauseIsKeptFromGoNB(t *testing.T) {
+	if got := parse(t, "var p = `⏎packages: x <= 1`").Text(source.Hooks{}); !strings.Contains(got, "\n packages") {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestOnlyALastLineThatMayHaveAValueIsShown(t *testing.T) {
 	for typed, want := range map[string]bool{
 		"run": true, "p.Solve()": true, "%%⏎1 + 2 // three": true, "f()⏎g()⏎": true, "run;": true,
 		"p.Solve();": false, "fmt.Println(1)": false, "t.Save(`a`)": false, "bjkit.Show(a)": false, "<-done": false,
 		"x := 1": false, "var x = f()": false, "for range 3 { f() }": false,
 	} {
-		if got := parse(t, typed).EndsInValue(); got != want {
+		if got := new(source.Notebook).Hooks(parse(t, typed), 1).Show; got != want {
 			t.Errorf("%s: got %v, want %v", typed, got, want)
 		}
 	}
 }
 
 func TestHooksSurroundInitialisersThatMakeCalls(t *testing.T) {
-	p := parse(t, "var n, g = 1, func() { f() }⏎var a = f(⏎1)⏎var s, err = f()⏎var _ = f()⏎var v, ok = m[f()]⏎print(a)⏎a")
+	p := parse(t, "var n, g = 1, func() { f() }⏎var a = f(⏎1)⏎var s, err = f()⏎var _ = f()⏎var v, ok = m[f()]⏎print(a)⏎a.Add(1)")
 	const want = "var n, g = 1, func() { f() }⏎" +
 		`var a = _bjEnd(_bjBegin("7 0 a"), f(⏎1))⏎` +
 		`var s, err = _bjEnd(_bjBegin("7 2 s err"), _bjHold2(f()))()⏎` +
 		`var _blank7_4 = _bjEnd(_bjBegin("7 4 _blank7_4"), f())⏎` +
-		"var v, ok = m[f()]⏎%%⏎_bjprint(a)⏎_bjShow(a)"
-	if got := squeezed(p.Text(source.Hooks{Run: 7, Show: true})); got != want {
+		"var v, ok = m[f()]⏎%%⏎_bjprint(a)⏎_bjShowUnless(a)(a.Add(1))"
+	if got := squeezed(p.Text(new(source.Notebook).Hooks(p, 7))); got != want {
 		t.Errorf("got\n%s, want\n%s", got, want)
 	}
 }
@@ -110,7 +116,8 @@ func TestCautionsAreForWhatPythonWouldDoOtherwise(t *testing.T) {
 		{"for range 3 { p[0].x = 2 }", ""}, {"f()", ""}, {"%%⏎f(p)", lapsed},
 		{"p.Add(1)⏎p", ""}, {"p", lapsed},
 		{"p = 2", ""}, {"var p = 3⏎p", ""}, {"%%⏎p = 2", ""}, {"p", ""},
-		{"f(1/2)", "1/2 is 0"}, {"f(-7/2)", "-7/2 is -3"}, {"2^3", "2^3 is 1"}, {"f(4/2, 1.0/2, p/2)", ""},
+		{"var p = 1⏎var r = p⏎p++", ""}, {"p++⏎var r = 2 * p", "var r is computed before"},
+		{"f(1/2)", "1/2 is 0"}, {"f(-7/2)", "-7/2 is -3"}, {"2^3", "2^3 is 1"}, {"f(4/2, 1.0/2, q/2)", ""},
 	} {
 		p := parse(t, c[0])
 		n.Record(p, true)
@@ -121,7 +128,7 @@ func TestCautionsAreForWhatPythonWouldDoOtherwise(t *testing.T) {
 }
 
 func FuzzAnyTextCanBeRead(f *testing.F) {
-	for _, seed := range []string{"", "%", "!", "%%", "%% )", "}\nvar", "func (", "a;;\n%%\n%%\n`", "%x \\", "x := 1\r\ny\r\n", "var a, b = 1, 2, f()", "f()\n}\nvar x = T{", "}\nfunc g() {"} {
+	for _, seed := range []string{"", "%", "!", "%%", "%% )", "}\nvar", "func (", "a;;\n%%\n%%\n`", "%x \\", "x := 1\r\ny\r\n", "var a, b = 1, 2, f()", "f()\n}\nvar x = T{", "%%\n}\nvar x = T{"} {
 		f.Add(seed, 1)
 	}
 	f.Fuzz(func(t *testing.T, text string, cursor int) {
@@ -130,7 +137,7 @@ func FuzzAnyTextCanBeRead(f *testing.F) {
 			t.Errorf("the cursor is at %d in %q", at, sorted)
 		}
 		if p, err := c.Parse(); err == nil {
-			p.Text(source.Hooks{Run: 1, Show: p.EndsInValue()})
+			p.Text(new(source.Notebook).Hooks(p, 1))
 		}
 	})
 }

@@ -2,6 +2,7 @@ package source
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -71,6 +72,10 @@ func (c *Cell) write(before, between, after string, insertions []insertion) *wri
 }
 
 func (c *Cell) forGoNB(insertions []insertion) *writing {
+	// GoNB drops every line that starts with these letters, be it packages := 3 or a problem's row.
+	for _, at := range regexp.MustCompile(`(?m)^package`).FindAllStringIndex(c.code, -1) {
+		insertions = append([]insertion{{at[0], " "}}, insertions...)
+	}
 	return c.write(c.directives, cmp.Or(c.marker, "%%\n"), "", insertions)
 }
 

@@ -209,6 +209,7 @@ func TestWhatAReaderOfPythonTypesFirst(t *testing.T) {
 		exchange{cell: prelude + "var run = ex.Iterate(3)\nrun", shown: `Δ₀ on .*`},
 		exchange{cell: "%% fmt.Print(run.Iterations() > 0, ` `)\nstrconv.Atoi(`12`)", shown: `true 12`},
 		exchange{cell: "func quiet() {}\nlast := run.Last()\nquiet()"},
+		exchange{cell: "table := bjkit.NewTable(`a`)\nprint(run.Status())\ntable.Add(1)", shown: `[a-z]+`},
 		exchange{cell: "last.Pi0()", err: `Error in line 1: last was made with := in cell \[3\][^\n]*`},
 		exchange{cell: "var sizes = []int{1}\n\nbjkit.Show(run.Objective)", err: `Error in line 3: [^\n]*write run\.Objective\(\)\.\n +bjkit[^\n]*`},
 		exchange{cell: "var ex = 1", err: `Error in var run, line \d+ of cell \[1\]: [^\n]*%rm run\.\n[^\n]*`},
