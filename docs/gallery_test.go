@@ -1,4 +1,4 @@
-// Package docs_test keeps the gallery true to the code that it shows.
+// Package docs_test keeps the manual true to the code that it shows.
 package docs_test
 
 import (
@@ -66,8 +66,8 @@ func exhibits() []exhibit {
 		{"sets", "Generators and candidates",
 			"E, C and the point that has just entered, over the LP region. The line is the valid inequality Σ πⱼxⱼ ≥ π₀, and its strokes are on the side that it cuts off.",
 			adjusted.PlotSets()},
-		{"strip", "A strip of steps", "The same picture at several steps. Pass step numbers to choose them.",
-			bounded.PlotStrip()},
+		{"strip", "A strip of steps", "The same picture at several steps. With no numbers it chooses them.",
+			example.Iterate(10).PlotStrip(0, 4, 5)},
 		{"projection", "A projection",
 			"With more than two non-basic variables, name two. A ring then means that some feasible point projects there.",
 			wider.PlotSets("a", "b")},
@@ -150,6 +150,7 @@ func TestGalleryIsCurrent(t *testing.T) {
 	for i, e := range exhibits() {
 		saved, drawn := filepath.Join("images", e.file+".png"), filepath.Join(t.TempDir(), "drawn.png")
 		if *update {
+			_ = os.Remove(saved) // or else Save would keep it as a backup; it may be absent
 			drawn = saved
 		}
 		if err := e.figure.Save(drawn); err != nil {
@@ -167,8 +168,8 @@ func TestGalleryIsCurrent(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if saved, err := os.ReadFile("gallery.md"); err != nil || strings.ReplaceAll(string(saved), "\r\n", "\n") != page.String() {
-		t.Errorf("gallery.md is out of date: run go test ./docs -update (error %v)", err)
+	if readPage(t, "gallery.md") != page.String() {
+		t.Error("gallery.md is out of date: run go test ./docs -update")
 	}
 }
 
