@@ -3,10 +3,8 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"flag"
 	"fmt"
-	"strconv"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -37,10 +35,8 @@ func (q *questions) define(flags *flag.FlagSet) {
 	})
 	count := func(n *int) func(string) error {
 		return func(text string) (err error) {
-			if *n, err = strconv.Atoi(text); err != nil || *n < 1 {
-				return errors.New("write a whole number of at least 1")
-			}
-			return nil
+			*n, err = parseCount(text)
+			return err
 		}
 	}
 	flags.Func("optima", "list up to `N` optimal plans", count(&q.optima))

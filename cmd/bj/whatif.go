@@ -2,11 +2,13 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -20,22 +22,26 @@ func whatIfCommand() command {
 	return command{
 		name:     "whatif",
 		operands: "FILE",
-		summary:  "Solve once, then answer for other right-hand sides or costs",
-		details: `The CSV's header names rows, and each further line is a scenario. Other rows, and
-empty cells, keep their values. Each scenario gets its exact optimum, what changes in
-the plan, and the bound that the base problem's dual function proves with no search.
+		summary:  "Solve once, then answer for other right-hand sides, costs or data",
+		details: `The CSV's header names rows, or parts of a model's data, and each further line is
+a scenario. Other rows, and empty cells, keep their values. Each scenario gets its
+exact optimum, what changes in the plan, and the bound that the base problem's dual
+function proves with no search.
 
 With --cost or --rhs the answer is the optimum over a whole interval, as exact
-breakpoints with the plan on each piece. --rhs needs a pure integer problem.`,
-		example: "bj whatif plan.lp --rhs-file demand.csv\nbj whatif plan.lp --rhs-file demand.csv --csv --decimals\nbj whatif plan.lp --cost skiff=10..40",
+breakpoints with the plan on each piece.`,
+		example: `bj whatif plan.lp --rhs-file demand.csv
+bj whatif plan.lp --rhs-file demand.csv --csv --decimals
+bj whatif plan.lp --cost skiff=10..40
+bj whatif model.txt --as model --data sites=sites.csv --rhs-file outlook.csv --keep-plan`,
 		define: func(flags *flag.FlagSet) action {
 			var w whatIf
 			w.define(flags, "stop each solve after `TIME`, such as 30s (default none)")
 			flags.StringVar(&w.rhsFile, "rhs-file", "", "read the scenarios from `CSV`")
+			flags.BoolVar(&w.keepPlan, "keep-plan", false, "give each scenario an optimal plan that changes the fewest integer variables")
 			flags.Func("cost", "find the breakpoints of a variable's cost over `NAME=FROM..TO`", w.addInterval(true))
 			flags.Func("rhs", "find the breakpoints of a right-hand side over `NAME=FROM..TO`", w.addInterval(false))
 			flags.BoolVar(&w.csv, "csv", false, "print the table as CSV")
-			flags.BoolVar(&w.decimals, "decimals", false, "write the table in decimals, which a spreadsheet takes as numbers")
 			return w.run
 		},
 	}
@@ -46,8 +52,12 @@ type whatIf struct {
 	solverFlags
 	rhsFile       string
 	intervals     []interval
-	csv, decimals bool
+	csv, keepPlan bool
 }
+
+// A question prints its answer about the base problem, and returns it as a table.
+// If the answer has parts that met a limit, the error has the status exitLimit.
+type question func(context.Context, *view.Progress, *study.Study) (view.Table, error)
 
 func (w *whatIf) run(ctx context.Context, con console, operands []string) error {
 	switch {
@@ -55,80 +65,92 @@ func (w *whatIf) run(ctx context.Context, con console, operands []string) error 
 		return usagef("name the scenarios with --rhs-file, or an interval with --cost or --rhs")
 	case len(w.intervals) > 1 || len(w.intervals) > 0 && w.rhsFile != "":
 		return usagef("give just one of --rhs-file, --cost and --rhs")
+	case w.keepPlan && w.rhsFile == "":
+		return usagef("--keep-plan needs --rhs-file")
 	case w.csv && w.json:
 		return usagef("choose one of --csv and --json")
-	case w.decimals && w.json:
-		return usagef("JSON is always exact: choose one of --decimals and --json")
 	}
-	p, err := w.reader.load(ctx, con, operands[0])
+	p, start, err := w.load(ctx, con, operands[0], w.rhsFile)
+	if err != nil {
+		return err
+	}
+	prepare := w.scenarios
+	if w.rhsFile == "" {
+		prepare = w.breakpoints
+	}
+	ask, err := prepare(con, p)
 	if err != nil {
 		return err
 	}
 	defer tuneCollector(w.settings.MemoryLimit)()
-	if w.rhsFile == "" {
-		return w.breakpoints(ctx, con, p, w.intervals[0])
-	}
-	scenarios, warnings, err := ip.ReadScenarioFile(w.rhsFile, p)
-	w.reader.warn(con, warnings...)
-	if err != nil {
-		return err
-	}
-	return w.scenarios(ctx, con, p, scenarios)
-}
-
-func (w *whatIf) solveBase(ctx context.Context, progress *view.Progress, p *ip.Problem) (*study.Study, error) {
-	watched := w.settings
-	if progress != nil {
-		watched.Watch = func(at dual.Progress) { progress.Setf("solving the base problem: %v", at) }
-	}
-	base, err := dual.Solve(ctx, p, watched)
-	if err != nil {
-		return nil, err
-	}
-	return study.New(base, w.settings), nil
-}
-
-// scenarios answers each scenario. After an interrupt the rest end at once, at
-// a limit, so that the answers so far are still printed.
-func (w *whatIf) scenarios(ctx context.Context, con console, p *ip.Problem, scenarios []ip.Scenario) error {
 	progress := con.progress("solving the base problem")
 	defer progress.Close()
-	s, err := w.solveBase(ctx, progress, p)
+	base, err := w.solve(ctx, progress, "solving the base problem", p, start)
 	if err != nil {
 		return err
 	}
-	var stopped error
-	if s.Base.Status == dual.Limit {
-		stopped = fmt.Errorf("the base problem stopped short: %s", s.Base.Reason)
+	s := study.New(base, w.settings)
+	s.KeepPlan = w.keepPlan
+	table, err := ask(ctx, progress, s)
+	if err != nil && exitStatus(err) != exitLimit {
+		return err
 	}
-	v := layout(p, s.Base)
-	v.ShortLists = !w.csv || !w.decimals
-	table, stream := v.Scenarios(scenarios), scenarioStream{con: con, study: s}
-	if w.json && isTerminal(con.stdout) {
-		progress.Close() // the two would write over each other
-	}
-	err = s.Scenarios(ctx, progress, scenarios, func(a study.Answer) error {
-		if stopped == nil && a.Status == dual.Limit {
-			stopped = fmt.Errorf("the scenario on line %d stopped short: %s", a.Line, a.Reason)
+	return cmp.Or(w.save(ctx, con, s, solveview.ReportParts{Further: view.Doc{table}}), err)
+}
+
+// scenarios reads the scenarios. After an interrupt the rest of them end at once, at
+// a limit, so that the answers so far are still printed.
+func (w *whatIf) scenarios(con console, p *ip.Problem) (question, error) {
+	scenarios, warnings, err := study.ReadScenarios(w.rhsFile, p, w.reader.source, w.reader.tables.options(w.rhsFile))
+	w.reader.warn(con, warnings...)
+	return func(ctx context.Context, progress *view.Progress, s *study.Study) (view.Table, error) {
+		var stopped error
+		if s.Base.Status == dual.Limit {
+			stopped = withStatus(exitLimit, fmt.Errorf("the base problem stopped short: %s", s.Base.Reason))
 		}
-		if w.json {
-			return stream.write(a)
+		v := w.reader.layout(p, s.Base)
+		v.ShortLists = !w.csv || !w.decimals
+		table, stream := v.WhatIf(scenarios), scenarioStream{con: con, study: s}
+		if w.json && isTerminal(con.stdout) {
+			progress.Close() // the two would write over each other
 		}
-		table.Add(a)
-		return nil
-	})
-	progress.Close()
-	switch {
-	case err != nil:
-	case w.json:
-		err = stream.close(w.reader.warnings)
-	default:
-		err = w.printTable(con, v, table.Table())
+		var warnings []ip.Warning
+		err := s.WhatIf(ctx, progress, scenarios, func(a study.Answer) error {
+			if stopped == nil && a.Status == dual.Limit {
+				stopped = withStatus(exitLimit, fmt.Errorf("the scenario on line %d stopped short: %s", a.Line, a.Reason))
+			}
+			warnings = w.withNewWarnings(warnings, a)
+			if !w.json || w.outputs.report != "" {
+				table.Add(a)
+			}
+			if w.json {
+				return stream.write(a)
+			}
+			return nil
+		})
+		progress.Close()
+		w.reader.warn(con, warnings...)
+		answers := table.Table()
+		switch {
+		case err != nil:
+		case w.json:
+			err = stream.close(w.reader.warnings)
+		default:
+			err = w.printTable(con, v, answers)
+		}
+		return answers, cmp.Or(err, stopped)
+	}, err
+}
+
+// withNewWarnings adds those of formulating a scenario that the base problem did not have, until there are enough.
+func (w *whatIf) withNewWarnings(warnings []ip.Warning, a study.Answer) []ip.Warning {
+	const enough = 10
+	for _, warning := range a.Warnings {
+		if len(warnings) < enough && !slices.Contains(w.reader.source.Warnings, warning) {
+			warnings = append(warnings, ip.Warning{File: w.rhsFile, Line: a.Line, Message: warning.Message})
+		}
 	}
-	if err == nil && stopped != nil {
-		err = withStatus(exitLimit, stopped)
-	}
-	return err
+	return warnings
 }
 
 func isTerminal(w io.Writer) bool {
@@ -178,7 +200,7 @@ func (s *scenarioStream) write(a study.Answer) error {
 			return err
 		}
 	}
-	item, lead := scenarioJSON{a.Name, a.Status, a.Reason, finite(a.Objective), &a.Bound, p.Named(a.Plan.Point())}, ","
+	item, lead := scenarioJSON{a.Name, a.Status, a.Reason, finite(a.Objective), &a.Bound, a.Names.Named(a.Plan.Point())}, ","
 	if a.Bound.Equal(study.Infeasible(p).Neg()) {
 		item.Bound = nil
 	}

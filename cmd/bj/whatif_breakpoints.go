@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
 
@@ -34,7 +35,8 @@ func (w *whatIf) addInterval(cost bool) func(string) error {
 	}
 }
 
-func (w *whatIf) breakpoints(ctx context.Context, con console, p *ip.Problem, in interval) error {
+func (w *whatIf) breakpoints(con console, p *ip.Problem) (question, error) {
+	in := w.intervals[0]
 	kind, names, trace := "row", rowNames(p), (*study.Study).RHSCurve
 	if in.cost {
 		kind, names, trace = "variable", nil, (*study.Study).CostCurve
@@ -44,28 +46,30 @@ func (w *whatIf) breakpoints(ctx context.Context, con console, p *ip.Problem, in
 	}
 	index := slices.Index(names, in.name)
 	if index < 0 {
-		return unknownName(kind, in.name, names)
+		return nil, unknownName(kind, in.name, names)
 	}
-	progress := con.progress("solving the base problem")
-	defer progress.Close()
-	s, err := w.solveBase(ctx, progress, p)
-	if err != nil {
-		return err
+	if !in.cost {
+		w.reader.warn(con, ip.Warning{Message: w.reader.source.Moving(p, in.name, false)})
 	}
-	curve, err := trace(s, ctx, progress, index, in.from, in.to)
-	progress.Close()
-	switch v := layout(p, s.Base); {
-	case err != nil:
-	case w.json:
-		err = con.printJSON(newCurveJSON(s, curve, w.reader.warnings))
-	default:
+	return func(ctx context.Context, progress *view.Progress, s *study.Study) (view.Table, error) {
+		curve, err := trace(s, ctx, progress, index, in.from, in.to)
+		progress.Close()
+		if err != nil {
+			return view.Table{}, err
+		}
+		v := w.reader.layout(p, s.Base)
 		v.ShortLists = !w.csv
-		err = w.printTable(con, v, v.Curve(curve))
-	}
-	if err == nil && curve.Reason() != "" {
-		err = withStatus(exitLimit, fmt.Errorf("a part of the interval is left open: %s", curve.Reason()))
-	}
-	return err
+		table := v.Curve(curve)
+		if w.json {
+			err = con.printJSON(newCurveJSON(s, curve, w.reader.warnings))
+		} else {
+			err = w.printTable(con, v, table)
+		}
+		if err == nil && curve.Reason() != "" {
+			err = withStatus(exitLimit, fmt.Errorf("a part of the interval is left open: %s", curve.Reason()))
+		}
+		return table, err
+	}, nil
 }
 
 type curveJSON struct {
