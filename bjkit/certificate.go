@@ -78,6 +78,7 @@ func (c *Certificate) Edit(change func(*verify.Certificate)) *Certificate {
 				err = fmt.Errorf("your function failed: %v", cause)
 			}
 		}()
+		defer watchCall(change)()
 		change(edited.record)
 		return nil
 	})

@@ -6,10 +6,9 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
+	"reflect"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -19,16 +18,12 @@ var errInterrupted = fmt.Errorf("the cell was interrupted: %w", context.Canceled
 // wasInterrupted tells the cell's interrupt from the end of a context that the user gave.
 func wasInterrupted(ctx context.Context) bool { return errors.Is(context.Cause(ctx), errInterrupted) }
 
-// interrupt records that the cell was interrupted.
-var interrupt struct {
-	came     atomic.Bool
-	grace    sync.Once
-	deadline time.Time // of all the jobs that begin afterwards
-}
+// interrupted ends at the cell's first interrupt.
+var interrupted, noteInterrupt = context.WithCancel(context.Background())
 
-// grace is how long a cell may work after its interrupt, so that it can show what was finished.
-// Later jobs stop at once, so that one interrupt ends a loop over many helpers.
-const grace = 1500 * time.Millisecond
+// endOfGrace returns the deadline of all the jobs that begin after an interrupt. They get a little
+// time, to show what was finished. Later ones stop at once, so that one interrupt ends a loop over many helpers.
+var endOfGrace = sync.OnceValue(func() time.Time { return time.Now().Add(1500 * time.Millisecond) })
 
 // interruptible returns a context that the cell's interrupt cancels. Between
 // jobs nothing listens for one, so it ends the process, and the kernel says so.
@@ -37,9 +32,8 @@ func interruptible(parent context.Context) (ctx context.Context, release func())
 	signals, released := make(chan os.Signal, 1), make(chan struct{})
 	signal.Notify(signals, os.Interrupt)
 	var graceOver <-chan time.Time
-	if interrupt.came.Load() {
-		interrupt.grace.Do(func() { interrupt.deadline = time.Now().Add(grace) })
-		left := time.Until(interrupt.deadline)
+	if interrupted.Err() != nil {
+		left := time.Until(endOfGrace())
 		if graceOver = time.After(left); left <= 0 {
 			cancel(errInterrupted)
 		}
@@ -50,59 +44,40 @@ func interruptible(parent context.Context) (ctx context.Context, release func())
 		case <-released:
 			return
 		case <-signals:
-			interrupt.came.Store(true)
+			noteInterrupt()
 		case <-graceOver:
 		}
 		cancel(errInterrupted)
-		giveUpOnUsersFunction(released)
 	})
 	return ctx, func() {
 		signal.Stop(signals)
 		close(released)
 		listener.Wait()
 		if len(signals) > 0 {
-			interrupt.came.Store(true)
+			noteInterrupt()
 		}
 		cancel(nil)
 	}
 }
 
-// giveUpOnUsersFunction fails the cell if a job that was told to stop is held up by the user's own code.
-func giveUpOnUsersFunction(released <-chan struct{}) {
+// watchCall is for a call of the user's own function f, which no context can stop. The cell
+// fails if it is interrupted and the call does not return soon. Defer the function that it returns.
+func watchCall(f any) (returned func()) {
 	const patience = 700 * time.Millisecond
-	for {
+	if !inCell() {
+		return func() {}
+	}
+	done := make(chan struct{})
+	stop := context.AfterFunc(interrupted, func() {
 		select {
-		case <-released:
-			return
+		case <-done:
 		case <-time.After(patience):
+			name := strings.TrimSpace("function " + functionName(reflect.ValueOf(f)))
+			must(fmt.Errorf("the cell was interrupted in your %s, which had not returned: look there for a loop that never ends", name))
 		}
-		if name, waiting := usersFunctionAtWork(); waiting {
-			must(fmt.Errorf("the cell was interrupted in your function%s, which had not returned: look there for a loop that never ends", name))
-		}
+	})
+	return func() {
+		stop()
+		close(done)
 	}
-}
-
-// usersFunctionAtWork reports whether the toolkit is waiting for a function of the notebook's,
-// which no context can stop. If so it returns the function's name after a space, or "" for a literal.
-func usersFunctionAtWork() (name string, waiting bool) {
-	const spare = 16 // for goroutines that start meanwhile
-	stacks := make([]runtime.StackRecord, runtime.NumGoroutine()+spare)
-	n, _ := runtime.GoroutineProfile(stacks)
-	for _, stack := range stacks[:min(n, len(stacks))] {
-		callee := ""
-		for frames, more := runtime.CallersFrames(stack.Stack()), true; more; {
-			var frame runtime.Frame
-			frame, more = frames.Next()
-			switch own, isUsers := strings.CutPrefix(frame.Function, "main."); {
-			case isUsers:
-				callee = " " + own
-			case callee != "" && strings.HasPrefix(frame.Function, "example.com/burdetjohnson/"):
-				if strings.Contains(callee, ".") {
-					callee = ""
-				}
-				return callee, true
-			}
-		}
-	}
-	return "", false
 }

@@ -123,6 +123,7 @@ func ownFunction[N Number](f func(x []int) N) gauge.Func {
 				err = fmt.Errorf("your function failed at %v: %v", at, cause)
 			}
 		}()
+		defer watchCall(f)()
 		if value, err = number(f(x)); err != nil {
 			err = fmt.Errorf("your function at %v: %w", at, err)
 		}

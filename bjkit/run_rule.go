@@ -29,6 +29,7 @@ func WithRule(f func(candidates []Candidate) Candidate) Option {
 				err = fmt.Errorf("your rule failed: %v", cause)
 			}
 		}()
+		defer watchCall(f)()
 		return f(candidates).Point, nil
 	}}
 }

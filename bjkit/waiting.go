@@ -65,7 +65,7 @@ func amendInSlot[T any, R resultPointer[T]](target R, change func(R, cell.Slot) 
 		later.inherited = draft.embedded().settled()
 		*draft.embedded() = *target.embedded()
 		*target = *draft
-		if later.err != nil && interrupt.came.Load() {
+		if later.err != nil && interrupted.Err() != nil {
 			_ = os.RemoveAll(string(slot.Memory)) // the solve that an interrupt cut short is no part of an answer
 		}
 	})
