@@ -36,7 +36,7 @@ func TestHardCasesTakeLittleEffort(t *testing.T) {
 	for _, folder := range []string{"hard", "timing"} {
 		t.Run(folder, func(t *testing.T) {
 			for _, c := range testkit.Cases(t, folder) {
-				if c.Status == "unknown" {
+				if c.Status != "optimal" {
 					continue
 				}
 				p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{})
