@@ -142,9 +142,13 @@ func (c *composed) check() {
 
 const toolkit = "example.com/burdetjohnson/bjkit"
 
-var importPath = regexp.MustCompile(`"[\w./]+/(\w+)"\.`)
+var (
+	importPath = regexp.MustCompile(`"[\w./]+/(\w+)"\.`)
+	varHook    = regexp.MustCompile(`_bjEnd\(_bjBegin\("[^"]*"\), (.*)\) \(`) // which an earlier cell's var keeps
+)
 
-// plain returns a message of the compiler's on one line, with packages as a cell names them.
+// plain returns a message of the compiler's on one line, in the words of the cell.
 func plain(message string) string {
+	message = varHook.ReplaceAllString(message, "$1 (")
 	return importPath.ReplaceAllString(strings.NewReplacer("\n\t\t", ", ", "\n\t", "; ").Replace(message), "$1.")
 }

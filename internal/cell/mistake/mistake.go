@@ -108,7 +108,7 @@ var parserHabits = []habit{
 	{`^raw string literal not terminated`, "this backquote is never closed"},
 	{`^string literal not terminated`, "this quote is not closed on its line: text of several lines goes between backquotes, `like this`"},
 	{`^missing ',' before newline`, "a bracket is still open at the end of this line: close it, or end the line with a comma to go on"},
-	{`^expected 1 expression`, "to show several things, write bjkit.Show(a, b)"},
+	{`^expected 1 expression`, "to show several things, write bjkit.Show(a, b) for results, or fmt.Println(a, b) for plain values"},
 	{`found 'EOF'$`, "a bracket is never closed"},
 	{`^expected operand, found '}'`, "this line ends before its expression does"},
 	{`^expected (statement|declaration), found '[)}\]]'`, "a bracket is closed that was never opened"},

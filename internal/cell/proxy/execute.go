@@ -24,8 +24,8 @@ const (
 
 // prepare finds GoNB's folder, and sets how cells are built.
 func (k *kernel) prepare(w *workspace) error {
-	// Linking is most of a cell's time. The flags spare it the debug tables, and most garbage collection.
-	const commands = "%noautoget\n%goflags -ldflags=-s \"-toolexec=env GOGC=400\"\n!printf %s \"$GONB_TMP_DIR\" >\"$" + cell.FolderVariable + "/module\""
+	// Linking is most of a cell's time. The flag spares it the debug tables.
+	const commands = "%noautoget\n%goflags -ldflags=-s\n!printf %s \"$GONB_TMP_DIR\" >\"$" + cell.FolderVariable + "/module\""
 	k.awaitSubscription()
 	k.ask(k.key.answer(message{}, "execute_request", fields{"code": commands, "silent": true, "store_history": false}), func(message) {})
 	if w.module = w.read("module"); w.module == "" {
@@ -131,6 +131,7 @@ func (e *execution) runCell(c *source.Cell) string {
 		if failure := e.tell(c.Commands, e.passOn); failure != "" {
 			return failure
 		}
+		e.notebook.Forget(c)
 	}
 	switch {
 	case e.interrupted.Load():
@@ -200,6 +201,8 @@ func (e *execution) build(program *source.Program) (outcome, error) {
 			fetch = "%autoget\n"
 		case hooks.Show && strings.Contains(o.failure, "(no value) used as value"):
 			hooks.Show = false
+		case hooks.Run != 0 && strings.Contains(o.failure, "_bjEnd"): // as for var x float64 = max(1, 2)
+			hooks.Run = 0
 		case hooks != source.Hooks{} && mayBeHooks.MatchString(o.failure):
 			hooks = source.Hooks{}
 		default:

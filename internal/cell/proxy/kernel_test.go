@@ -178,6 +178,16 @@ func TestHooksAreDroppedUntilTheCellCompilesAndCommandsRunOnce(t *testing.T) {
 	}
 }
 
+func TestAVarThatRefusesItsHookLeavesTheLastLineShown(t *testing.T) {
+	b := newBench(t, func(_ *bench, code string) ([]string, string) {
+		if strings.Contains(code, "_bjEnd") {
+			return nil, "cannot use _bjEnd(…) (value of type int) as float64 value"
+		}
+		return []string{fmt.Sprint(strings.Contains(code, "_bjShow"))}, ""
+	})
+	b.expect(b.runAll(true, "var x float64 = max(1, 2)\nx"), "ok true")
+}
+
 func TestTheEndOfAProcessIsOneSentence(t *testing.T) {
 	endings := map[string]struct {
 		stderr        []string

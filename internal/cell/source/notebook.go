@@ -5,7 +5,9 @@ import (
 	"go/token"
 	"go/types"
 	"iter"
+	"maps"
 	"slices"
+	"strings"
 )
 
 // A Notebook knows which cell each name came from. The zero Notebook is empty.
@@ -120,6 +122,18 @@ func (n *Notebook) Record(p *Program, compiled bool) {
 		delete(n.lost, d.name)
 		delete(n.changed, d.name)
 		n.declared[d.key()] = origin{p, p.files.Position(d.anchor.Pos()).Line}
+	}
+}
+
+// Forget drops the names that a cell's %rm and %reset take from GoNB.
+func (n *Notebook) Forget(c *Cell) {
+	for line := range strings.Lines(c.Commands) {
+		switch words := strings.Fields(line); {
+		case slices.Equal(words, []string{"%reset"}):
+			*n = Notebook{}
+		case len(words) > 0 && (words[0] == "%rm" || words[0] == "%remove"):
+			maps.DeleteFunc(n.declared, func(key string, _ origin) bool { return slices.Contains(words, strings.Fields(key)[1]) })
+		}
 	}
 }
 

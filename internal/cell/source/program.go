@@ -72,7 +72,8 @@ func (n *Notebook) Hooks(p *Program, run int) Hooks {
 		_, earlier := n.declared[key]
 		return earlier || slices.ContainsFunc(declarations(p.file), func(d declaration) bool { return d.key() == key })
 	}
-	hooks := Hooks{Run: run, Show: p.lastValue() != nil, Print: !known("func print") && !known("func println")}
+	ownPrint := slices.ContainsFunc([]string{"func print", "func println", "var print", "var println"}, known)
+	hooks := Hooks{Run: run, Show: p.lastValue() != nil, Print: !ownPrint}
 	if call, isCall := p.lastValue().(*ast.CallExpr); isCall {
 		name := firstName(call.Fun)
 		if known("var "+name) || slices.ContainsFunc(p.body, func(s ast.Stmt) bool { return slices.Contains(declaredBy(s), name) }) {
@@ -104,7 +105,7 @@ func (p *Program) Text(hooks Hooks) string {
 }
 
 // forEffect matches the functions that are called for what they do, whatever they return.
-var forEffect = regexp.MustCompile(`^(Show|Explore|Save|Sleep|F?[Pp]rint(f|ln)?|Write(String|Byte|Rune|To|File)?|copy|recover|panic)$`)
+var forEffect = regexp.MustCompile(`^(Show|Explore|Save|Sleep|(F?[Pp]rint|[FS]?[Ss]can)(f|ln)?|Write(String|Byte|Rune|To|File)?|[Cc]opy|recover|panic)$`)
 
 // lastValue returns the last statement if it may have a value to show, or nil.
 func (p *Program) lastValue() ast.Expr {

@@ -76,11 +76,22 @@ func TestALineThatOnlyStartsLikeAPackageClauseIsKeptFromGoNB(t *testing.T) {
 func TestOnlyALastLineThatMayHaveAValueIsShown(t *testing.T) {
 	for typed, want := range map[string]bool{
 		"run": true, "p.Solve()": true, "%%⏎1 + 2 // three": true, "f()⏎g()⏎": true, "run;": true,
-		"p.Solve();": false, "fmt.Println(1)": false, "t.Save(`a`)": false, "bjkit.Show(a)": false, "<-done": false,
+		"p.Solve();": false, "fmt.Println(1)": false, "t.Save(`a`)": false, "bjkit.Show(a)": false, "io.Copy(w, r)": false, "fmt.Scan(&n)": false, "<-done": false,
 		"x := 1": false, "var x = f()": false, "for range 3 { f() }": false,
 	} {
 		if got := new(source.Notebook).Hooks(parse(t, typed), 1).Show; got != want {
 			t.Errorf("%s: got %v, want %v", typed, got, want)
+		}
+	}
+}
+
+func TestAVarThatWasRemovedIsNotTakenForAReceiver(t *testing.T) {
+	for command, want := range map[string]string{"%rm a time": "", "%reset": "", "%rm a": "time", "%reset go.mod": "time"} {
+		var n source.Notebook
+		n.Record(parse(t, "var time = 3"), true)
+		n.Forget(source.Read(2, command))
+		if got := n.Hooks(parse(t, "time.Now()"), 3).Receiver; got != want {
+			t.Errorf("after %s the receiver is %q, want %q", command, got, want)
 		}
 	}
 }

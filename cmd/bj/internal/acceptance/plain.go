@@ -45,7 +45,7 @@ func (u User) RunOnPlainGoNB(tb testing.TB, name string) *notebook.Notebook {
 	nb, run := u.ReadNotebook(tb, name), u.ReadNotebook(tb, name)
 	run.Cells = slices.Insert(run.Cells, 0, notebook.Cell{Type: "code", ID: "set-up", Source: `!*cat "$TOOLKIT.mod" >>go.mod && cp "$TOOLKIT.sum" go.sum
 %noautoget
-%goflags -ldflags=-s "-toolexec=env GOGC=400"`})
+%goflags -ldflags=-s`})
 	run.Cells[0].Metadata, run.Cells[0].Count, run.Cells[0].Outputs = notebook.Metadata{}, json.RawMessage("null"), []notebook.Output{}
 	input, err := run.Marshal()
 	check(err)

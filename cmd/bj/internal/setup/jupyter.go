@@ -49,7 +49,7 @@ func (c *Cache) findApp(ctx context.Context, a app) ([]string, error) {
 	return []string{filepath.Join(dir, python), "-I", "-X", "utf8", "-c", fmt.Sprintf(launcher, a.module)}, err
 }
 
-// launcher is python -m, less an optional checker of web addresses that Jupyter never uses and that takes half of its start.
+// launcher is python -m, as if an optional checker of web addresses were not installed. Loading its grammar takes a second of every start.
 const launcher = "import runpy, sys; sys.modules['rfc3987_syntax'] = None; runpy.run_module('%s', run_name='__main__', alter_sys=True)"
 
 // lacksJupyter reports whether a Python cannot start, or cannot find Jupyter. That

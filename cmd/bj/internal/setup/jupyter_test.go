@@ -3,6 +3,7 @@
 package setup
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -30,7 +31,7 @@ func onlyOnPath(t *testing.T, scripts map[string]string) (calls func() string) {
 }
 
 func TestWhichJupyterLabIsUsed(t *testing.T) {
-	const private = "python -I -X utf8 -m jupyterlab"
+	private := "python -I -X utf8 -c " + fmt.Sprintf(launcher, "jupyterlab")
 	tests := []struct {
 		name    string
 		scripts map[string]string
