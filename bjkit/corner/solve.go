@@ -53,14 +53,31 @@ func (f *Form) Unused(ctx context.Context) ([]int, error) {
 }
 
 // model returns the feasible points x ≥ lower.
+//
+// A row of H and a row of G that differ by whole numbers stand for one basic variable, and the
+// model has that variable. The tree does far better on it than on a congruence with no bounds.
 func (f *Form) model(lower exact.Vector) (*mip.Model, mip.Block) {
 	model := new(mip.Model)
 	x := model.Add(true, lower, f.Upper)
+	congruences, joined := map[string]int{}, make([]bool, len(f.G))
 	for i, row := range f.G {
-		model.Congruent(x.Times(row...), f.G0[i])
+		congruences[row.Map(exact.Rat.Neg).Map(exact.Rat.Frac).String()] = i
 	}
 	for k, row := range f.H {
-		model.AtLeast(x.Times(row...), f.H0[k])
+		i, found := congruences[row.Map(exact.Rat.Frac).String()]
+		if !found || joined[i] {
+			model.AtLeast(x.Times(row...), f.H0[k])
+			continue
+		}
+		offset := f.G0[i].Neg().Frac()
+		basic := model.Add(true, exact.Vector{f.H0[k].Sub(offset).Ceil()}, exact.Vector{exact.Inf(1)})
+		model.Between(offset, x.Times(row...).Minus(basic.Total()), offset)
+		joined[i] = true
+	}
+	for i, row := range f.G {
+		if !joined[i] {
+			model.Congruent(x.Times(row...), f.G0[i])
+		}
 	}
 	return model, x
 }
