@@ -169,9 +169,9 @@ func (c *candidateSet) first(n int) []Point {
 }
 
 func clonePoints(points []Point) []Point {
-	clones := make([]Point, len(points))
+	clones, all := make([]Point, len(points)), slices.Concat(points...)
 	for i, p := range points {
-		clones[i] = slices.Clone(p)
+		clones[i], all = all[:len(p):len(p)], all[len(p):]
 	}
 	return clones
 }

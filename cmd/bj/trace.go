@@ -183,7 +183,7 @@ func (t *tracer) print(ctx context.Context, con console, run *lift.Run) error {
 	if t.json {
 		out := newTraceJSON(run, best, coefficients, below)
 		out.Warnings = slices.Concat(t.reader.warnings, run.Warnings)
-		return con.printJSON(out)
+		return writeTraceJSON(con.stdout, out, run)
 	}
 	doc := t.table(run)
 	if t.inequality && coefficients != nil {

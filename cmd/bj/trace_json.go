@@ -1,6 +1,12 @@
 package main
 
 import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"strconv"
+
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/runview"
@@ -74,7 +80,7 @@ type parametersJSON struct {
 	AlphaMinus exact.Vector `json:"alpha_minus"`
 }
 
-// newTraceJSON leaves out the best inequality if its coefficients are nil.
+// newTraceJSON leaves out the steps, and the best inequality if its coefficients are nil.
 func newTraceJSON(run *lift.Run, best *lift.Step, coefficients exact.Vector, below *runs.Below) traceJSON {
 	out := traceJSON{
 		Status: run.Status.String(), Nonbasic: append([]string{}, run.Form.Nonbasic...),
@@ -110,16 +116,70 @@ func newTraceJSON(run *lift.Run, best *lift.Step, coefficients exact.Vector, bel
 			out.X[name] = values[j]
 		}
 	}
-	var steps []stepJSON
-	for step, candidates := range run.Candidates() {
-		steps = append(steps, newStepJSON(step, candidates, run.Settings.Batch > 1))
-	}
-	out.Start, out.Steps = &steps[0], steps[1:]
 	return out
 }
 
-func newStepJSON(step *lift.Step, candidates []lift.Point, batched bool) stepJSON {
-	out := stepJSON{Entered: step.Entered, Alpha0: step.Alpha0, Pi0: step.Pi0, Candidates: candidates, Dropped: step.Dropped}
+// writeTraceJSON writes the object with the run's steps, one at a time: each lists
+// all of C, so together they can be far larger than the run.
+func writeTraceJSON(to io.Writer, out traceJSON, run *lift.Run) error {
+	head, tail, err := splitJSON(out, "steps")
+	if err != nil {
+		return err
+	}
+	w := bufio.NewWriterSize(to, 1<<16)
+	var text []byte
+	for step, candidates := range run.Candidates() {
+		before, after, err := splitJSON(newStepJSON(step, run.Settings.Batch > 1), "candidates")
+		if err != nil {
+			return err
+		}
+		text = text[:0]
+		switch {
+		case step.Iteration == 0:
+			text = append(append(text, head...), `"start":`...)
+		case step.Iteration > 1:
+			text = append(text, ',')
+		}
+		text = append(append(text, before...), `"candidates":`...)
+		text = append(appendPoints(text, candidates), bytes.TrimSpace(after)...)
+		if step.Iteration == 0 {
+			text = append(text, `,"steps":[`...)
+		}
+		if _, err := w.Write(text); err != nil {
+			return err
+		}
+	}
+	fmt.Fprintf(w, "]%s", tail)
+	return w.Flush()
+}
+
+// splitJSON returns a value's JSON before and after a field that is null. No text can pass for that, since its quotes are escaped.
+func splitJSON(value any, field string) (before, after []byte, err error) {
+	var b bytes.Buffer
+	err = console{stdout: &b}.printJSON(value)
+	before, after, _ = bytes.Cut(b.Bytes(), []byte(`"`+field+`":null`))
+	return before, after, err
+}
+
+// appendPoints is several times as fast as package json.
+func appendPoints(text []byte, points []lift.Point) []byte {
+	text = append(text, '[')
+	for _, p := range points {
+		text = append(text, '[')
+		for _, x := range p {
+			if x == 0 {
+				text = append(text, '0', ',')
+			} else {
+				text = append(strconv.AppendInt(text, int64(x), 10), ',')
+			}
+		}
+		text = append(text[:len(text)-1], ']', ',') // a candidate has a coordinate
+	}
+	return append(bytes.TrimSuffix(text, []byte{','}), ']')
+}
+
+func newStepJSON(step *lift.Step, batched bool) stepJSON {
+	out := stepJSON{Entered: step.Entered, Alpha0: step.Alpha0, Pi0: step.Pi0, Dropped: step.Dropped}
 	if batched {
 		out.Batch = step.Batch
 	}
