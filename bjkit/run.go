@@ -158,9 +158,5 @@ func (r *Run) Table() *Table {
 func (r *Run) String() string { return text(r) }
 
 func (r *Run) view() view.Block {
-	doc := runview.Doc(r.record, runview.Options)
-	for _, warning := range r.record.Warnings {
-		doc = append(doc, view.Warning(warning+"."))
-	}
-	return doc
+	return append(runview.Doc(r.record, runview.Options), runview.Warnings(r.record)...)
 }

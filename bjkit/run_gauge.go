@@ -92,6 +92,7 @@ func (c *Corner) GaugesFrom(function func(f0 Number) *CutFunction) Option {
 		if function == nil || c.form.G0.IsZero() {
 			return nil, errors.New("the gauges need a function, such as bjkit.GMIFunction, and a basic variable whose value is not whole")
 		}
+		defer watchCall(function)()
 		var gauges []Option
 		for i, row := range c.form.GNames {
 			if f0 := c.form.G0[i]; !f0.IsZero() {

@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/sketch"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -22,11 +23,11 @@ import (
 // projected. By default they are the two in which the run has gone furthest.
 func (s *Step) PlotSets(axes ...string) *Figure {
 	return s.plotOn(axes, func(ctx context.Context, plane sketch.Plane) (plots.Picture, error) {
-		pictures, err := plane.Sets(ctx, s.record)
+		moments, err := plane.Moments(ctx, s.record)
 		if err != nil {
 			return nil, err
 		}
-		return pictures[0], nil
+		return plane.Sets(moments[0]), nil
 	})
 }
 
@@ -40,14 +41,14 @@ func (s *Step) PlotDelta0(axes ...string) *Figure { return s.plotBuiltin("Δ₀"
 // PlotGauge is like [Step.PlotD] for the gauge that the run uses, which may be your own.
 func (s *Step) PlotGauge(axes ...string) *Figure {
 	return s.plotOn(axes, func(ctx context.Context, plane sketch.Plane) (plots.Picture, error) {
-		return plane.Values(ctx, s.record, runview.GaugeSymbol(s.record.Settings()), s.record.Gauge().Value)
+		return s.heatMap(ctx, plane, runview.GaugeSymbol(s.record.Settings()), s.record.Gauge().Value)
 	})
 }
 
 // PlotPi is like [Step.PlotD] for the lifted function π.
 func (s *Step) PlotPi(axes ...string) *Figure {
 	return s.plotOn(axes, func(ctx context.Context, plane sketch.Plane) (plots.Picture, error) {
-		return plane.Values(ctx, s.record, "π", s.record.Pi)
+		return s.heatMap(ctx, plane, "π", s.record.Pi)
 	})
 }
 
@@ -57,8 +58,16 @@ func (s *Step) plotBuiltin(name string, kind gauge.Kind, axes []string) *Figure 
 		if err != nil {
 			return nil, err
 		}
-		return plane.Values(ctx, s.record, name, g.Value)
+		return s.heatMap(ctx, plane, name, g.Value)
 	})
+}
+
+func (s *Step) heatMap(ctx context.Context, plane sketch.Plane, name string, f survey.Function) (plots.Picture, error) {
+	values, err := plane.Values(ctx, s.record.Form(), f)
+	if err != nil {
+		return nil, err
+	}
+	return plane.HeatMap(s.record, name, values), nil
 }
 
 // plotOn draws on the plane of the named variables.
@@ -86,7 +95,8 @@ func planeOf(ctx context.Context, last *lift.Step, axes []string) (sketch.Plane,
 	if err != nil {
 		return sketch.Plane{}, err
 	}
-	return sketch.NewPlane(ctx, last, indexes...)
+	plane, err := survey.NewPlane(ctx, last, indexes...)
+	return sketch.Plane{Plane: plane}, err
 }
 
 // nonbasicAxes finds axes by their names or their labels.
@@ -174,7 +184,8 @@ func (r *Run) plotStrip(axes []string, numbers []int) *Figure {
 		if err != nil {
 			return nil, err
 		}
-		return plane.Strip(ctx, steps)
+		moments, err := plane.Moments(ctx, steps...)
+		return plane.Strip(moments), err
 	})
 }
 

@@ -3,12 +3,14 @@ package bjkit
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/runpanel"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study/explore"
 )
 
 // A Replay is a run as a film, with a step slider and a play button. It holds
@@ -23,6 +25,7 @@ type Replay struct {
 // takes that many steps, evenly spread. The axes are as for [Step.PlotSets].
 func (r *Run) Replay(axes ...string) *Replay {
 	const mostFrames = 101
+	axes = slices.Clone(axes)
 	return compute(r.result, "drawing the replay", func(ctx context.Context, p *Replay) (err error) {
 		p.title, p.film.Name = "Burdet and Johnson's algorithm, step by step", "iteration"
 		steps := spreadOver(r.record.Iterations(), mostFrames)
@@ -59,9 +62,11 @@ func (r *Run) frames(ctx context.Context, numbers []int, axes []string) ([]view.
 	if err != nil {
 		return nil, err
 	}
-	film, err := runpanel.NewFilm(ctx, r.corner.form, r.record, indexes)
+	reel, err := explore.NewReel(ctx, r.corner.form, r.record, indexes...)
 	if err != nil {
 		return nil, err
 	}
-	return film.Frames(ctx, numbers...)
+	stills, err := reel.Stills(ctx, numbers...)
+	film := runpanel.NewFilm(r.record)
+	return mapped(stills, func(s explore.Still) view.Block { return film.Frame(reel, s) }), err
 }

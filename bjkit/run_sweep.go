@@ -5,21 +5,22 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study/explore"
 	"example.com/burdetjohnson/internal/study/runs"
+	"example.com/burdetjohnson/plots"
 )
 
 // A RunSweep is a run made again for each combination of the choices of some knobs.
 type RunSweep struct {
 	result
-	base     *Run
-	knobs    []Knob
-	outcomes []Outcome // the last knob turns fastest
+	base   *Run
+	knobs  []Knob
+	record runview.Sweep
 }
 
 // An Outcome is how one run of a sweep ended.
@@ -56,17 +57,17 @@ func (r *Run) Sweep(knobs ...Knob) *RunSweep {
 		return failed[RunSweep](r.result, err)
 	}
 	knobs = slices.Clone(knobs)
-	return compute(r.result, "sweeping", func(ctx context.Context, s *RunSweep) error {
+	return compute(r.result, "sweeping", func(ctx context.Context, s *RunSweep) (err error) {
 		s.base, s.knobs = r, knobs
 		for _, k := range knobs {
 			if p := r.corner.problem; p != nil {
 				s.warn(p.doubtsAbout(k)...)
 			}
 		}
-		outcomes, err := runs.Sweep(ctx, size,
-			func(i int) runs.Outcome { return s.outcome(ctx, choicesAt(knobs, i)) },
+		s.record.Knobs = mapped(knobs, func(k Knob) runview.Knob { return runview.Knob{Name: k.name, Labels: k.labels, Values: k.values} })
+		s.record.Outcomes, err = runs.Sweep(ctx, size,
+			func(i int) runs.Outcome { return s.outcome(ctx, s.record.ChoicesAt(i)) },
 			func(done int64) { progressOf(ctx).Setf("%d of %d runs are done", done, size) })
-		s.outcomes = mapped(outcomes, func(o runs.Outcome) Outcome { return Outcome(o) })
 		return err
 	})
 }
@@ -102,15 +103,6 @@ func checkKnobs(knobs []Knob) error {
 	return nil
 }
 
-// choicesAt returns the choice of each knob in a sweep's i-th combination.
-func choicesAt(knobs []Knob, i int) []int {
-	choices := make([]int, len(knobs))
-	for k, knob := range slices.Backward(knobs) {
-		i, choices[k] = i/len(knob.labels), i%len(knob.labels)
-	}
-	return choices
-}
-
 func (s *RunSweep) run(ctx context.Context, choices []int) *Run {
 	v := s.base.variant()
 	// K goes first, so that a knob for the fixes has the last word on them.
@@ -142,19 +134,19 @@ func (s *RunSweep) outcome(ctx context.Context, choices []int) runs.Outcome {
 // Outcomes returns how each run ended, in the order of the table.
 func (s *RunSweep) Outcomes() []Outcome {
 	s.must()
-	return mapped(s.outcomes, func(o Outcome) Outcome {
+	return mapped(s.record.Outcomes, func(o runs.Outcome) Outcome {
 		o.Choices = slices.Clone(o.Choices)
-		return o
+		return Outcome(o)
 	})
 }
 
 // Run returns the i-th run of the sweep, counted from 0, to look at step by step.
 func (s *RunSweep) Run(i int) *Run {
 	return derive(s.result, func(r *Run) error {
-		if i < 0 || i >= len(s.outcomes) {
-			return fmt.Errorf("there is no run %d: this sweep has runs 0 to %d", i, len(s.outcomes)-1)
+		if i < 0 || i >= len(s.record.Outcomes) {
+			return fmt.Errorf("there is no run %d: this sweep has runs 0 to %d", i, len(s.record.Outcomes)-1)
 		}
-		*r = *s.run(s.settled().ctx, choicesAt(s.knobs, i))
+		*r = *s.run(s.settled().ctx, s.record.ChoicesAt(i))
 		return r.inherit(s)
 	})
 }
@@ -162,33 +154,12 @@ func (s *RunSweep) Run(i int) *Run {
 // Table returns a row for each run, with its status, its iterations and its final gap.
 func (s *RunSweep) Table() *Table { return s.tableOf(s.table) }
 
-func (s *RunSweep) table() view.Table {
-	t := view.Table{Header: append(mapped(s.knobs, func(k Knob) string { return k.name }), "status", "iterations", "bound", "optimum", "gap")}
-	batched := slices.ContainsFunc(s.outcomes, func(o Outcome) bool { return o.Entered > o.Iterations })
-	if batched {
-		t.Header = slices.Insert(t.Header, len(s.knobs)+2, "points entered")
-	}
-	for _, o := range s.outcomes {
-		cells := []string{o.Status.String(), strconv.Itoa(o.Iterations), o.Bound.String(), o.Optimum.String(), o.Gap.String()}
-		if batched {
-			cells = slices.Insert(cells, 2, strconv.Itoa(o.Entered))
-		}
-		if o.Reason != "" {
-			cells[0] = string(o.Reason)
-		}
-		if o.Assumed {
-			cells[0] += " within K"
-		}
-		if o.Err != nil {
-			clear(cells)
-			cells[0] = "no run: " + o.Err.Error()
-		}
-		t.Add(slices.Concat(o.Choices, cells)...)
-		if o.Gap.Sign() < 0 {
-			t.Note = "Where the gap is negative, the bound is false: K cut the optimum off, or the gauge is not subadditive."
-		}
-	}
-	return t
+func (s *RunSweep) table() view.Table { return s.record.Table() }
+
+// Plot draws the status, the iterations and the final gap of each run: as
+// charts over one knob of numbers, and otherwise as heat maps. It takes at most two knobs.
+func (s *RunSweep) Plot() *Figure {
+	return s.figureOf(func() (plots.Picture, error) { return s.record.Picture() })
 }
 
 // String returns the table.

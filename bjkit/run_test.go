@@ -140,3 +140,22 @@ func TestTheManualListsTheSameErrata(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEndedRunAndItsSweepHaveOneBound(t *testing.T) {
+	run := Parse("max 10a + 12b + 16c + 18d st 10a + 12b + 11c + 13d <= 23 binary a b c d").Iterate(100, EnterCheapest)
+	outcome := run.Sweep(VaryGamma(1)).Outcomes()[0]
+	if proved := run.Record().Form.Objective(run.BestStep().Pi0()); proved.Equal(run.Objective()) {
+		t.Fatalf("π₀ itself proves %v, so this run tests nothing", proved)
+	}
+	if !run.Bound().Equal(exact.Int(28)) || !outcome.Bound.Equal(run.Bound()) {
+		t.Errorf("the run's bound is %v and its sweep's %v, want 28", run.Bound(), outcome.Bound)
+	}
+}
+
+func TestCompareTellsOwnRulesApart(t *testing.T) {
+	first, last := WithRule(func(c []Candidate) Candidate { return c[0] }), WithRule(func(c []Candidate) Candidate { return c[len(c)-1] })
+	both := Compare(printedExample(first), printedExample(last))
+	if both.Err() != nil || both.names()[0] == both.names()[1] {
+		t.Errorf("got %v", both)
+	}
+}

@@ -43,7 +43,8 @@ func Violations(ctx context.Context, f func(context.Context, exact.Vector) (exac
 			if k < i {
 				continue
 			}
-			if pairs++; values[i].Add(values[k]).Less(values[i+k]) {
+			pairs++
+			if values[i].Add(values[k]).Less(values[i+k]) {
 				violations = append(violations, Violation{exact.Ints(x...), exact.Ints(y...), values[i], values[k], values[i+k]})
 			}
 		}

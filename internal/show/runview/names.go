@@ -24,7 +24,7 @@ func Coordinates(f *corner.Form) string {
 
 func asSums(f *corner.Form) string {
 	if isLarge(f) {
-		return ", and are written as sums of these names"
+		return ". Each is written as a sum of its coordinates that are not 0"
 	}
 	return ""
 }

@@ -28,6 +28,14 @@ func Doc(r *lift.Run, dialect Dialect) view.Doc {
 	return view.Doc{view.Paragraph(Setting(r)), table, view.Paragraph(Outcome(r)), view.Paragraph(Diagnosis(r, dialect))}
 }
 
+// Warnings returns the run's warnings.
+func Warnings(r *lift.Run) (doc view.Doc) {
+	for _, warning := range r.Warnings {
+		doc = append(doc, view.Warning(warning+"."))
+	}
+	return doc
+}
+
 // Variant names the gauge, the support, the adjustment, any departure from the paper's choice of points, and the fixes.
 func Variant(s lift.Settings) string {
 	text := fmt.Sprintf("%s on %v", GaugeName(s), s.Support)
@@ -84,7 +92,11 @@ func Setting(r *lift.Run) string {
 	if r.Steps[0].Settings().HasOwnGauge() {
 		text = "Your " + text
 	}
-	if slices.ContainsFunc(f.Upper, func(u exact.Rat) bool { return !u.IsInf() }) && r.Settings.Fixes.Has(lift.FixBounds) {
+	switch {
+	case !r.Settings.Fixes.Has(lift.FixBounds) || !slices.ContainsFunc(f.Upper, func(u exact.Rat) bool { return !u.IsInf() }):
+	case isLarge(f) && len(slices.CompactFunc(slices.Clone(f.Upper), exact.Rat.Equal)) == 1:
+		text += ", each at most " + f.Upper[0].String()
+	default:
 		text += ", at most (" + excerpt.List(texts(f.Upper), listed) + ")"
 	}
 	text += asSums(f) + "."

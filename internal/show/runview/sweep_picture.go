@@ -1,4 +1,4 @@
-package bjkit
+package runview
 
 import (
 	"errors"
@@ -9,31 +9,32 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/study/runs"
 	"example.com/burdetjohnson/plots"
 )
 
 // A measure is a number that a sweep's picture shows for each run.
 type measure struct {
 	title, name string
-	value       func(Outcome) float64
-	text        func(Outcome) string
+	value       func(runs.Outcome) float64
+	text        func(runs.Outcome) string
 	// isFinal reports whether the value is the run's last word, and not only a lower limit.
-	isFinal func(Outcome) bool
+	isFinal func(runs.Outcome) bool
 }
 
 func sweepMeasures() []measure {
 	return []measure{{
 		title: "Iterations", name: "iterations", text: iterationsText,
-		value:   func(o Outcome) float64 { return float64(o.Iterations) },
-		isFinal: func(o Outcome) bool { return o.Status != lift.Running },
+		value:   func(o runs.Outcome) float64 { return float64(o.Iterations) },
+		isFinal: func(o runs.Outcome) bool { return o.Status != lift.Running },
 	}, {
 		title: "Final gap", name: "gap", text: gapText,
-		value:   func(o Outcome) float64 { return o.Gap.Float64() },
-		isFinal: func(Outcome) bool { return true },
+		value:   func(o runs.Outcome) float64 { return o.Gap.Float64() },
+		isFinal: func(runs.Outcome) bool { return true },
 	}}
 }
 
-func iterationsText(o Outcome) string {
+func iterationsText(o runs.Outcome) string {
 	switch o.Status {
 	case lift.Running:
 		return fmt.Sprint("> ", o.Iterations)
@@ -44,7 +45,7 @@ func iterationsText(o Outcome) string {
 	}
 }
 
-func gapText(o Outcome) string {
+func gapText(o runs.Outcome) string {
 	return strings.NewReplacer("inf", "∞", "-", "−").Replace(o.Gap.String())
 }
 
@@ -57,7 +58,7 @@ const (
 	endedWrong      = "ended with a wrong answer"
 )
 
-func (o Outcome) ending() string {
+func ending(o runs.Outcome) string {
 	switch {
 	case o.Status == lift.Running:
 		return cutShort
@@ -72,9 +73,9 @@ func (o Outcome) ending() string {
 }
 
 // gapName lists why some runs have no value to draw. An unfinished run counts if its value is left out.
-func (s *RunSweep) gapName(m measure, withUnfinished bool) string {
+func (s Sweep) gapName(m measure, withUnfinished bool) string {
 	var causes []string
-	for _, o := range s.outcomes {
+	for _, o := range s.Outcomes {
 		switch {
 		case o.Err != nil:
 			causes = append(causes, "no run")
@@ -88,29 +89,30 @@ func (s *RunSweep) gapName(m measure, withUnfinished bool) string {
 	return strings.Join(slices.Compact(causes), ", or ")
 }
 
-// Plot draws the status, the iterations and the final gap of each run: as
-// charts over one knob of numbers, and otherwise as heat maps. It takes at most two knobs.
-func (s *RunSweep) Plot() *Figure {
-	return s.figureOf(func() (plots.Picture, error) {
-		if len(s.knobs) > 2 {
-			return nil, errors.New("a picture of a sweep has room for two knobs: vary fewer, or show the table")
-		}
-		draw := s.heatMap
-		if values := s.knobs[0].values; len(s.knobs) == 1 && values != nil && values.IsFinite() {
-			draw = s.chart
-		}
-		return plots.Strip{Panels: mapped(sweepMeasures(), draw)}, nil
-	})
+// Picture draws the iterations and the final gap: as charts over one knob of numbers, and otherwise as heat maps.
+func (s Sweep) Picture() (plots.Picture, error) {
+	if len(s.Knobs) > 2 {
+		return nil, errors.New("a picture of a sweep has room for two knobs: vary fewer, or show the table")
+	}
+	draw := s.heatMap
+	if values := s.Knobs[0].Values; len(s.Knobs) == 1 && values != nil && values.IsFinite() {
+		draw = s.chart
+	}
+	var strip plots.Strip
+	for _, m := range sweepMeasures() {
+		strip.Panels = append(strip.Panels, draw(m))
+	}
+	return strip, nil
 }
 
 // chart draws points alone, since a run says nothing of those between it and the next. It has
 // a series for every ending, named or not, so that each keeps its colour from one picture to the next.
-func (s *RunSweep) chart(m measure) plots.Picture {
+func (s Sweep) chart(m measure) plots.Picture {
 	endings := []string{endedOptimal, cutShort, endedStalled, endedInfeasible, endedWrong}
 	series := slices.Repeat([]plots.Series{{Style: plots.Dots}}, len(endings))
 	gaps := plots.Series{Style: plots.Dots, GapName: s.gapName(m, false)}
-	for i, o := range s.outcomes {
-		point := plots.Point{X: s.knobs[0].values[i].Float64(), Y: math.NaN()}
+	for i, o := range s.Outcomes {
+		point := plots.Point{X: s.Knobs[0].Values[i].Float64(), Y: math.NaN()}
 		if o.Err == nil {
 			point.Y = m.value(o)
 		}
@@ -118,33 +120,35 @@ func (s *RunSweep) chart(m measure) plots.Picture {
 			gaps.Points = append(gaps.Points, point)
 			continue
 		}
-		k := slices.Index(endings, o.ending())
+		k := slices.Index(endings, ending(o))
 		series[k].Name, series[k].Points = endings[k], append(series[k].Points, point)
 	}
-	return plots.Chart{Title: m.title, XLabel: s.knobs[0].name, YLabel: m.name, Series: append(series, gaps)}
+	return plots.Chart{Title: m.title, XLabel: s.Knobs[0].Name, YLabel: m.name, Series: append(series, gaps)}
 }
 
-func (s *RunSweep) heatMap(m measure) plots.Picture {
+func (s Sweep) heatMap(m measure) plots.Picture {
 	// Rows have more room for labels than columns do, so the knob with the longest goes there.
-	longest := func(k Knob) int { return slices.Max(mapped(k.labels, func(l string) int { return len(l) })) }
-	knobs, rows, columns := append(slices.Clone(s.knobs), Knob{labels: []string{""}}), 0, 1
-	if longest(knobs[1]) >= longest(knobs[0]) && len(s.knobs) == 2 {
+	longest := func(k Knob) int {
+		return len(slices.MaxFunc(k.Labels, func(a, b string) int { return len(a) - len(b) }))
+	}
+	knobs, rows, columns := append(slices.Clone(s.Knobs), Knob{Labels: []string{""}}), 0, 1
+	if longest(knobs[1]) >= longest(knobs[0]) && len(s.Knobs) == 2 {
 		rows, columns = 1, 0
 	}
 	h := plots.HeatMap{
-		Title: m.title, XLabel: knobs[columns].name, YLabel: knobs[rows].name,
-		Columns: knobs[columns].labels, Rows: knobs[rows].labels, Cells: make([][]plots.Cell, len(knobs[rows].labels)),
+		Title: m.title, XLabel: knobs[columns].Name, YLabel: knobs[rows].Name,
+		Columns: knobs[columns].Labels, Rows: knobs[rows].Labels, Cells: make([][]plots.Cell, len(knobs[rows].Labels)),
 		GapName: s.gapName(m, true), MarkName: "ended with the right answer",
 	}
-	for i, o := range s.outcomes {
+	for i, o := range s.Outcomes {
 		cell := plots.Cell{Value: math.NaN()}
 		if o.Err == nil {
-			cell.Text, cell.Marked = m.text(o), o.ending() == endedOptimal || o.ending() == endedInfeasible
+			cell.Text, cell.Marked = m.text(o), ending(o) == endedOptimal || ending(o) == endedInfeasible
 			if m.isFinal(o) {
 				cell.Value = m.value(o)
 			}
 		}
-		row := choicesAt(s.knobs, i)[rows]
+		row := s.ChoicesAt(i)[rows]
 		h.Cells[row] = append(h.Cells[row], cell)
 	}
 	return h

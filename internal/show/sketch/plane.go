@@ -9,8 +9,6 @@
 package sketch
 
 import (
-	"context"
-
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
@@ -20,12 +18,6 @@ import (
 
 // A Plane draws on the part of a form's space that it holds.
 type Plane struct{ survey.Plane }
-
-// NewPlane returns the plane that [survey.NewPlane] chooses.
-func NewPlane(ctx context.Context, last *lift.Step, axes ...int) (Plane, error) {
-	p, err := survey.NewPlane(ctx, last, axes...)
-	return Plane{p}, err
-}
 
 func (p Plane) labels(form *corner.Form) (x, y string) {
 	labels := form.Labels()

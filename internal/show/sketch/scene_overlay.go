@@ -111,6 +111,9 @@ func (st *stage) addStep(ctx context.Context, step *lift.Step, cuts []*cut.Cut) 
 	idle, pruned := step.Excluded()
 	infeasible, noBetter := runview.ByReason(pruned)
 	mark(plots.EnteringPoint, "entered E", step.Batch)
+	if step.LeaptTo != nil {
+		mark(plots.ChosenPoint, "leapt to", []lift.Point{step.LeaptTo})
+	}
 	mark(plots.InfeasiblePoints, "pruned: "+runview.Infeasible, infeasible)
 	mark(plots.NoBetterPoints, "pruned: "+runview.NoBetter, noBetter)
 	mark(plots.IdlePoints, "dropped by the stop fix", idle)

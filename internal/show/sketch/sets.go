@@ -1,7 +1,6 @@
 package sketch
 
 import (
-	"context"
 	"fmt"
 
 	"example.com/burdetjohnson/bjkit/corner"
@@ -13,48 +12,37 @@ import (
 	"example.com/burdetjohnson/plots"
 )
 
-// Sets draws E, C, what was dropped and the valid inequality of each step, over the LP region and the feasible points.
-func (p Plane) Sets(ctx context.Context, steps ...*lift.Step) ([]plots.Lattice, error) {
-	backdrops := map[*corner.Form]plots.Lattice{}
-	pictures := make([]plots.Lattice, len(steps))
-	for i, step := range steps {
-		l, ok := backdrops[step.Form()]
-		var err error
-		if !ok {
-			if l, err = p.backdrop(ctx, step.Form()); err != nil {
-				return nil, err
-			}
-			backdrops[step.Form()] = l
-		}
-		l.Title = fmt.Sprintf("%s: π₀ = %s", stepName(step), view.Numeral(step.Pi0))
-		l.RegionName = afterFixes("LP region", step)
-		if runview.IsRounded(step.Form()) {
-			l.RegionName = "rounded " + l.RegionName
-		}
-		l.Generators, l.Candidates = p.project(step.Generators()...), p.project(step.Candidates()...)
-		if entered := p.project(step.Batch...); len(entered) > 0 {
-			l.Entering, l.AlsoEntering = &entered[0], entered[1:]
-		}
-		idle, pruned := step.Excluded()
-		infeasible, noBetter := runview.ByReason(pruned)
-		l.Infeasible, l.NoBetter, l.Idle = p.project(infeasible...), p.project(noBetter...), p.project(idle...)
-		if l.Cut, err = p.cut(ctx, step); err != nil {
-			return nil, err
-		}
-		if condition := runview.OnlyBetter(step); l.Cut != nil && condition != "" {
-			l.Notes = append([]string{"valid " + condition}, l.Notes...)
-		}
-		pictures[i] = l
+// Sets draws E, C, what was dropped, any leap and the valid inequality of a step, over the LP region and the feasible points.
+func (p Plane) Sets(m survey.Moment) plots.Lattice {
+	step := m.Step
+	l := p.backdrop(step.Form(), m.Shadow)
+	l.Title = fmt.Sprintf("%s: π₀ = %s", stepName(step), view.Numeral(step.Pi0))
+	l.RegionName = afterFixes("LP region", step)
+	if runview.IsRounded(step.Form()) {
+		l.RegionName = "rounded " + l.RegionName
 	}
-	return pictures, nil
+	l.Generators, l.Candidates = p.project(step.Generators()...), p.project(step.Candidates()...)
+	if entered := p.project(step.Batch...); len(entered) > 0 {
+		l.Entering, l.AlsoEntering = &entered[0], entered[1:]
+	}
+	if step.LeaptTo != nil {
+		l.LeaptTo = &p.project(step.LeaptTo)[0]
+	}
+	idle, pruned := step.Excluded()
+	infeasible, noBetter := runview.ByReason(pruned)
+	l.Infeasible, l.NoBetter, l.Idle = p.project(infeasible...), p.project(noBetter...), p.project(idle...)
+	l.Cut = p.cut(step, m.Coefficients)
+	if condition := runview.OnlyBetter(step); l.Cut != nil && condition != "" {
+		l.Notes = append([]string{"valid " + condition}, l.Notes...)
+	}
+	return l
 }
 
 // Strip draws the sets of several steps side by side.
-func (p Plane) Strip(ctx context.Context, steps []*lift.Step) (plots.Strip, error) {
-	pictures, err := p.Sets(ctx, steps...)
-	var strip plots.Strip
-	for i, l := range pictures {
-		if l.Cut != nil && runview.OnlyBetter(steps[i]) != "" {
+func (p Plane) Strip(moments []survey.Moment) (strip plots.Strip) {
+	for _, m := range moments {
+		l := p.Sets(m)
+		if l.Cut != nil && runview.OnlyBetter(m.Step) != "" {
 			l.Notes[0] = "after pruning the inequality holds only for points that beat the best one known"
 		}
 		if l.Cut != nil && l.Cut.HalfPlane != (plots.HalfPlane{}) {
@@ -64,17 +52,13 @@ func (p Plane) Strip(ctx context.Context, steps []*lift.Step) (plots.Strip, erro
 		}
 		strip.Panels = append(strip.Panels, l)
 	}
-	return strip, err
+	return strip
 }
 
 // backdrop draws what does not change from step to step.
-func (p Plane) backdrop(ctx context.Context, form *corner.Form) (l plots.Lattice, err error) {
+func (p Plane) backdrop(form *corner.Form, shadow survey.Shadow) (l plots.Lattice) {
 	l.Max = plots.Point{X: float64(p.Width), Y: float64(p.Height)}
 	l.XLabel, l.YLabel = p.labels(form)
-	shadow, err := p.Shadow(ctx, form)
-	if err != nil {
-		return l, err
-	}
 	l.Region, l.Feasible = planarSides(shadow.Region.Inequalities()), planarPoints(shadow.Feasible)
 	if shadow.Region.IsEmpty() {
 		l.Region = []plots.HalfPlane{{C: 1}} // nothing satisfies 0 ≥ 1
@@ -85,21 +69,20 @@ func (p Plane) backdrop(ctx context.Context, form *corner.Form) (l plots.Lattice
 	if !shadow.Listed {
 		l.Notes = append(l.Notes, unmarked(survey.TooCostly))
 	}
-	return l, nil
+	return l
 }
 
 // cut returns Σ πⱼxⱼ ≥ π0, unless it says nothing. If it involves a hidden variable
 // it has a name but no line, because a line would seem to cut off images of feasible points.
-func (p Plane) cut(ctx context.Context, step *lift.Step) (*plots.Constraint, error) {
-	coefficients, err := step.Inequality(ctx)
-	if err != nil || step.Pi0.IsInf() || !coefficients.IsFinite() || coefficients.IsZero() {
-		return nil, err
+func (p Plane) cut(step *lift.Step, coefficients exact.Vector) *plots.Constraint {
+	if step.Pi0.IsInf() || !coefficients.IsFinite() || coefficients.IsZero() {
+		return nil
 	}
 	cut := &plots.Constraint{Name: runview.Formula(step, coefficients)}
 	if coefficients.Pick(p.Hidden(step.Form())).IsZero() {
 		cut.HalfPlane = halfPlane(p.coordinates(coefficients), step.Pi0)
 	}
-	return cut, nil
+	return cut
 }
 
 func sum(coefficients exact.Vector, names []string) string {

@@ -51,10 +51,11 @@ func TestProjectionsAgreeWithEliminatingTheHiddenVariable(t *testing.T) {
 		}
 		form = form.Within(vector(3, 0, 9))
 		plane := Plane{survey.Plane{X: 0, Y: 1, Width: 4, Height: 3}}
-		picture, err := plane.backdrop(t.Context(), form)
+		shadow, err := plane.Shadow(t.Context(), form)
 		if err != nil {
 			t.Fatal(err)
 		}
+		picture := plane.backdrop(form, shadow)
 		for i := range int64(2*plane.Width + 1) {
 			for j := range int64(2*plane.Height + 1) {
 				x, y := exact.Frac(i, 2), exact.Frac(j, 2)
@@ -88,15 +89,15 @@ func exampleOne(t *testing.T) *lift.Run {
 
 func TestSetsFollowTheAxes(t *testing.T) {
 	step := exampleOne(t).Last()
-	plane, err := NewPlane(t.Context(), step, 1)
+	plane, err := survey.NewPlane(t.Context(), step, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
-	pictures, err := plane.Sets(t.Context(), step)
+	moments, err := plane.Moments(t.Context(), step)
 	if err != nil {
 		t.Fatal(err)
 	}
-	l := pictures[0]
+	l := Plane{plane}.Sets(moments[0])
 	if l.XLabel != "x2" || *l.Entering != (plots.Point{Y: 2}) || !slices.Equal(l.Candidates, []plots.Point{{X: 2}, {X: 1, Y: 2}, {Y: 3}}) {
 		t.Errorf("across %s, %v entered and C is %v", l.XLabel, l.Entering, l.Candidates)
 	}

@@ -1,7 +1,6 @@
 package sketch
 
 import (
-	"context"
 	"fmt"
 	"strconv"
 
@@ -14,21 +13,17 @@ import (
 	"example.com/burdetjohnson/plots"
 )
 
-// A Function is D, Δ0, π or another function of a form's points.
-type Function func(context.Context, exact.Vector) (exact.Rat, error)
-
-// Values draws a function's values near the origin, with the hidden variables at 0.
-func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Function) (plots.HeatMap, error) {
-	const leastWidth, mostWidth, mostHeight = 6, 13, 10
+// HeatMap draws the [survey.Plane.Values] of a function at a step.
+func (p Plane) HeatMap(step *lift.Step, name string, values exact.Matrix) plots.HeatMap {
 	form := step.Form()
 	h := plots.HeatMap{
 		Title:   fmt.Sprintf("%s: %s(x)", stepName(step), name),
-		Columns: upTo(min(max(p.Width, leastWidth), mostWidth)), Rows: []string{""},
+		Columns: upTo(len(values[0]) - 1), Rows: []string{""},
 		GapName: "infinite", MarkName: afterFixes("feasible", step),
 	}
 	h.XLabel, h.YLabel = p.labels(form)
 	if p.Y != survey.NoAxis {
-		h.Rows = upTo(min(p.Height+1, mostHeight))
+		h.Rows = upTo(len(values) - 1)
 	}
 	var hidden []string
 	labels := form.Labels()
@@ -39,17 +34,13 @@ func (p Plane) Values(ctx context.Context, step *lift.Step, name string, f Funct
 		h.XLabel += ", with " + excerpt.List(hidden, 3) + " at 0"
 	}
 	h.Cells = make([][]plots.Cell, len(h.Rows))
-	for y := range h.Rows {
-		for x := range h.Columns {
-			point := p.Embed(form, exact.Ints(x, y))
-			value, err := f(ctx, point)
-			if err != nil {
-				return h, err
-			}
-			h.Cells[y] = append(h.Cells[y], plots.Cell{Value: value.Float64(), Text: view.Numeral(value), Marked: form.IsFeasible(point)})
+	for y, row := range values {
+		for x, value := range row {
+			feasible := form.IsFeasible(p.Embed(form, exact.Ints(x, y)))
+			h.Cells[y] = append(h.Cells[y], plots.Cell{Value: value.Float64(), Text: view.Numeral(value), Marked: feasible})
 		}
 	}
-	return h, nil
+	return h
 }
 
 func upTo(last int) []string {
@@ -66,12 +57,17 @@ func Bounds(steps []*lift.Step, optimum exact.Rat) plots.Chart {
 		Title: "The bound at each iteration", XLabel: "iteration", YLabel: "reduced cost",
 		Series: []plots.Series{Pi0("bound π₀", steps), series("scale α₀", steps, func(s *lift.Step) exact.Rat { return s.Alpha0 })},
 	}
-	if !steps[len(steps)-1].Scope().Below.IsInf() {
+	last := steps[len(steps)-1]
+	if !last.Scope().Below.IsInf() {
 		// With pruning π0 can pass the optimum, and the bound is the lesser of the two.
 		chart.Series[0].Name = "π₀, a bound on better points"
 		chart.Series = append(chart.Series, series("best point known", steps, func(s *lift.Step) exact.Rat { return s.Scope().Below }))
 	}
 	chart.Series = append(chart.Series, Optimum(steps[0].Form(), optimum, len(steps)-1)...)
+	if last.LeaptTo != nil {
+		leap := plots.Point{X: float64(last.Iteration), Y: last.Form().Costs.Dot(last.LeaptTo.Vector()).Float64()}
+		chart.Series = append(chart.Series, plots.Series{Name: "cost of the point leapt to", Style: plots.Dots, Points: []plots.Point{leap}})
+	}
 	return chart
 }
 

@@ -14,6 +14,7 @@ import (
 const (
 	gaugeGroup  = "Gauge and support"
 	searchGroup = "Bound K and entering rule"
+	axesGroup   = "Axes"
 
 	asSet = "as set" // the label of values that are not all the same
 )

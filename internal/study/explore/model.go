@@ -28,17 +28,18 @@ type Model struct {
 	source *formulation.Formulation // of its recipe, once the data has moved
 
 	// The last run is kept, since the iteration's slider moves most and does not change it.
-	last State
-	made string // the moves that made it
+	reel  Reel
+	notes []string
+	made  string // the moves that made it
 }
 
 // A State is what the explorer shows for some choices.
 type State struct {
-	Controls  []control.Control
-	Form      *corner.Form // before the fixes
-	Run       *lift.Run
-	Iteration int
-	Notes     []string
+	Reel
+
+	Controls []control.Control
+	Still    Still
+	Notes    []string
 }
 
 // New returns the model of a course. A caller that has the course's run may give it, to save making it again.
@@ -49,9 +50,9 @@ func New(ctx context.Context, course Course, run *lift.Run) (*Model, error) {
 	}
 	m := &Model{course: course, form: form}
 	if run != nil {
-		m.last = State{Form: form, Run: run}
+		m.reel, err = NewReel(ctx, form, run)
 	}
-	return m, nil
+	return m, err
 }
 
 // At returns the state for the choices. If they make no run, its controls come with the error.
@@ -76,23 +77,39 @@ func (m *Model) At(ctx context.Context, choices control.Choices) (State, error) 
 		}
 		controls = append(controls, d.Control)
 	}
-	if err == nil && (m.last.Run == nil || moves != m.made) {
+	if err == nil && (m.reel.Run == nil || moves != m.made) {
 		err = m.make(ctx, form, legs, moves)
 	}
-	s := m.last
 	wanted, _ := strconv.Atoi(choices[iterationID]) // 0 unless it was chosen
 	last := max(0, min(wanted, mostIterations))
+	if err == nil {
+		last = m.reel.Run.Iterations()
+	}
+	iteration := max(0, min(wanted, last))
+	controls = slices.Concat([]control.Control{iterationSlider(iteration, last)}, data, costs, controls)
 	if err != nil {
-		s = State{}
-	} else {
-		last = s.Run.Iterations()
+		return State{Controls: controls}, err
 	}
 	if len(legs) > 1 && moves != "" {
 		notes = append(notes, "This run was continued or steered by hand. What you have changed holds from its start.")
 	}
-	s.Iteration, s.Notes = max(0, min(wanted, last)), slices.Concat(notes, s.Notes)
-	s.Controls = slices.Concat([]control.Control{iterationSlider(s.Iteration, last)}, data, costs, controls)
+	s := State{Reel: m.reel, Controls: controls, Notes: slices.Concat(notes, m.notes)}
+	err = s.show(ctx, iteration, choices)
 	return s, err
+}
+
+// show completes the state with an iteration's still, on the chosen axes.
+func (s *State) show(ctx context.Context, iteration int, choices control.Choices) error {
+	menus, err := s.chooseAxes(ctx, choices)
+	s.Controls = append(s.Controls, menus...)
+	if err != nil {
+		return err
+	}
+	stills, err := s.Stills(ctx, iteration)
+	if err == nil {
+		s.Still = stills[0]
+	}
+	return err
 }
 
 // make makes the run of the legs, and keeps it.
@@ -114,8 +131,11 @@ func (m *Model) make(ctx context.Context, form *corner.Form, legs []Leg, moves s
 	if moves == "" {
 		run.Reason = m.course.Reason
 	}
-	m.last, m.made = State{Form: form, Run: run, Notes: notes}, moves
-	return nil
+	reel, err := NewReel(ctx, form, run)
+	if err == nil {
+		m.reel, m.notes, m.made = reel, notes, moves
+	}
+	return err
 }
 
 const iterationID = "iteration"

@@ -40,11 +40,11 @@ func NewPlane(ctx context.Context, last *lift.Step, axes ...int) (Plane, error) 
 	return p, nil
 }
 
-// reachOf returns the greatest value of each variable in E, in C and, if that is not too far off, at an optimum.
+// reachOf returns the greatest value of each variable in E, in C, where the step leaps to and, if that is not too far off, at an optimum.
 func reachOf(ctx context.Context, step *lift.Step) ([]int, error) {
 	const nearby = 15
 	reach := make([]int, len(step.Form().Nonbasic))
-	for _, point := range slices.Concat(step.Generators(), step.Candidates()) {
+	for _, point := range slices.Concat(step.Generators(), step.Candidates(), []lift.Point{step.LeaptTo}) {
 		for j, value := range point {
 			reach[j] = max(reach[j], value)
 		}

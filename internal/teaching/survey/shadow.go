@@ -22,7 +22,7 @@ type Shadow struct {
 func (p Plane) Shadow(ctx context.Context, form *corner.Form) (s Shadow, err error) {
 	const mostPoints = 20_000
 	s.Region, err = p.region(ctx, form)
-	if err == nil && (p.Width+1)*(p.Height+1) <= mostPoints {
+	if err == nil && p.Width < mostPoints/(p.Height+1) {
 		s.Listed, err = ifQuick(ctx, func(ctx context.Context) (err error) {
 			s.Feasible, err = p.feasible(ctx, form)
 			return err
