@@ -5,6 +5,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/sheet"
+	"example.com/burdetjohnson/internal/textfile"
 )
 
 // A Scenario is one line of a table of right-hand sides.
@@ -23,9 +24,9 @@ type Scenario struct {
 // numbers that names no row is refused, and so is a number such as 1,250 if
 // nothing in the file tells which way to read it.
 func ReadScenarioFile(path string, p *Problem) ([]Scenario, []Warning, error) {
-	text, err := loadFile(path)
+	text, err := textfile.Load(path)
 	if err != nil {
-		return nil, nil, inFile(path, err)
+		return nil, nil, inFile(path, asReadError(err))
 	}
 	return readScenarioText(text, path, p)
 }
@@ -33,9 +34,9 @@ func ReadScenarioFile(path string, p *Problem) ([]Scenario, []Warning, error) {
 // ReadScenarios is [ReadScenarioFile] for a stream. The name stands in
 // messages, and may be empty.
 func ReadScenarios(r io.Reader, name string, p *Problem) ([]Scenario, []Warning, error) {
-	text, err := load(r, 0)
+	text, err := textfile.Read(r)
 	if err != nil {
-		return nil, nil, inFile(name, err)
+		return nil, nil, inFile(name, asReadError(err))
 	}
 	return readScenarioText(text, name, p)
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"example.com/burdetjohnson/bjkit/exact"
 )
 
 // A reading says how to take labels that can be read as numbers. Numbers are
@@ -33,7 +35,7 @@ var dateForms = sync.OnceValue(func() []dateForm {
 	return []dateForm{
 		{form(period + `/` + year + `|` + year + `/(\d\d?|` + year + `)`), asDates},
 		{form(period + `\.` + year + `|` + year + `\.` + period), maybeDates},
-		{form(year + `(0[1-9]|[1-4]\d|5[0-3])(\d\d)?`), maybeDates},
+		{form(year + `(0[1-9]|[1-4]\d|5[0-3])(\d\d)?`), likelyDates},
 		{form(`\d\d?/\d\d?|[0-3]\d\.\d\d`), asNumbers},
 	}
 })
@@ -51,12 +53,19 @@ func (s *set) read() reading {
 }
 
 func readingOf(labels []string, headed bool) reading {
+	sizes := make(exact.Vector, len(labels))
+	for k, label := range labels {
+		sizes[k], _ = numberIn(label)
+	}
+	if countsUp(sizes) && !strings.ContainsAny(firstOf(labels), "./") { // both readings agree
+		return asNumbers
+	}
 	for _, form := range dateForms() {
 		switch {
 		case slices.ContainsFunc(labels, func(label string) bool { return !form.pattern.MatchString(label) }):
 		case form.plain == asDates, slices.ContainsFunc(labels, isPadded):
 			return asDates
-		case headed, form.plain == maybeDates && strings.Contains(strings.Join(labels, " "), ".0"):
+		case headed, form.plain == maybeDates && slices.ContainsFunc(labels, hasIdleZero):
 			return likelyDates
 		case slices.ContainsFunc(labels, isUnreduced):
 			return maybeDates
@@ -64,10 +73,18 @@ func readingOf(labels []string, headed bool) reading {
 			return form.plain
 		}
 	}
-	if headed || startsOver(labels) {
+	switch {
+	case len(slices.CompactFunc(slices.SortedFunc(slices.Values(sizes), exact.Rat.Cmp), exact.Rat.Equal)) < len(sizes):
+		return likelyDates // 1.1 and 1.10 are two labels, and one number
+	case headed && !slices.IsSortedFunc(sizes, exact.Rat.Cmp), startsOver(sizes):
 		return maybeDates
 	}
 	return asNumbers
+}
+
+// hasIdleZero tells 2026.01 and 2026.10 from 2026.5.
+func hasIdleZero(label string) bool {
+	return strings.Contains(label, ".0") || strings.HasSuffix(label, ".10")
 }
 
 // isPadded tells 01/26 and 2/03 from the way in which people write numbers.
@@ -87,18 +104,25 @@ func isTimeWord(heading string) bool {
 	})
 }
 
-// startsOver reports whether whole numbers count up and begin again, as in 11, 12, 1, 2.
-func startsOver(labels []string) bool {
-	restarted, previous := false, 0
-	for k, label := range labels {
-		n, err := strconv.Atoi(label)
-		restarts := n < previous && n <= 1
-		if err != nil || k > 0 && n != previous+1 && !restarts {
+// countsUp reports whether each number is 1 more than the one before.
+func countsUp(sizes exact.Vector) bool {
+	for k := 1; k < len(sizes); k++ {
+		if !sizes[k].Equal(sizes[k-1].Add(exact.Int(1))) {
 			return false
 		}
-		restarted, previous = restarted || k > 0 && restarts, n
 	}
-	return restarted
+	return true
+}
+
+// startsOver reports whether numbers count up and begin again, as in 11, 12, 1, 2.
+func startsOver(sizes exact.Vector) bool {
+	start := 0
+	for k := 1; k < len(sizes); k++ {
+		if sizes[k].Less(sizes[k-1]) && (sizes[k].IsZero() || sizes[k].Equal(exact.Int(1))) && countsUp(sizes[start:k]) {
+			start = k
+		}
+	}
+	return start > 0 && countsUp(sizes[start:])
 }
 
 // CompareDates orders two labels such as 11/2026 and 01/2027 in time. It reports false for any others.
@@ -118,18 +142,6 @@ func CompareDates(a, b string) (order int, ok bool) {
 	return slices.Compare(parts(a), parts(b)), true
 }
 
-// rises reports whether the labels are numbers in their own order.
-func (s *set) rises() bool {
-	if s.isSorted == nil {
-		s.isSorted = new(slices.IsSortedFunc(s.labels, func(a, b string) int {
-			x, _ := numberIn(a)
-			y, _ := numberIn(b)
-			return x.Cmp(y)
-		}))
-	}
-	return *s.isSorted
-}
-
 // warnOfOrder says how labels that could be dates or numbers were taken, at a place where that matters.
 func (e *expander) warnOfOrder(at token, s *set, consequence string) {
 	if e.hasWarned(at) {
@@ -142,4 +154,12 @@ func (e *expander) warnOfOrder(at token, s *set, consequence string) {
 	}
 	e.warn(at, "the labels of %s (%s) are taken for numbers, so %s; to go by their own order, use prev(t) and next(t), or write them with a letter, as in w51",
 		s.name, someOf(s.labels), consequence)
+}
+
+// warnOfArithmetic looks at a term of a sum, as in t - u, which is taken for a number.
+func (e *expander) warnOfArithmetic(term *node) {
+	if index, ok := e.index(term); ok && index.dates() != nil && !e.hasWarned(term.token) {
+		e.warn(term.token, "the labels of %s (%s) may be dates, and %s is taken for a number here: to go by their own order, use prev(t) and next(t), "+
+			"or write them with a letter, as in w51; if they are numbers, write 1*t in place of t", index.home().name, someOf(index.home().labels), index.label)
+	}
 }

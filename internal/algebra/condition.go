@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
 )
 
 // holds evaluates a condition.
@@ -43,7 +45,15 @@ func (e *expander) has(n *node) bool {
 
 // compare orders numbers by size, and words and dates as their set does.
 func (e *expander) compare(left *node, relation token, right *node) int {
-	a, b := e.comparand(left), e.comparand(right)
+	a, aSteps, aIsStep := e.comparand(left)
+	b, bSteps, bIsStep := e.comparand(right)
+	if aIsStep || bIsStep {
+		s := homeOfBoth(a, b)
+		if s == nil {
+			fail(relation, "%q and %q are not in one set, so no steps lead from one to the other", a.label, b.label)
+		}
+		return exact.Int(s.find(a.label) - s.find(b.label)).Cmp(exact.Int(bSteps).Sub(exact.Int(aSteps)))
+	}
 	equality := relation.is("=", "!=")
 	if equality {
 		e.warnOfStrays(relation, a.from, b.from)
@@ -57,12 +67,9 @@ func (e *expander) compare(left *node, relation token, right *node) int {
 	if !equality && aNumeric != bNumeric && (a.home() == nil || b.home() == nil) {
 		return e.numberOf(a, left).Cmp(e.numberOf(b, right))
 	}
-	for _, s := range []*set{a.home(), b.home()} {
-		if s != nil && s.find(a.label) >= 0 && s.find(b.label) >= 0 {
-			return cmp.Compare(s.find(a.label), s.find(b.label))
-		}
-	}
-	switch {
+	switch s := homeOfBoth(a, b); {
+	case s != nil:
+		return cmp.Compare(s.find(a.label), s.find(b.label))
 	case !equality:
 		fail(relation, "%q and %q are not in one set, so neither comes first", a.label, b.label)
 	case right.kind == nodeLabel && a.home() != nil:
@@ -71,6 +78,16 @@ func (e *expander) compare(left *node, relation token, right *node) int {
 		e.warn(left.token, "%q is not one of %s (%s), so this never matches", a.label, b.home().name, someOf(b.home().labels))
 	}
 	return cmp.Compare(a.label, b.label)
+}
+
+// homeOfBoth returns the set of one element if it has the other too, or nil.
+func homeOfBoth(a, b element) *set {
+	for _, s := range []*set{a.home(), b.home()} {
+		if s != nil && s.find(a.label) >= 0 && s.find(b.label) >= 0 {
+			return s
+		}
+	}
+	return nil
 }
 
 // compareNumeric is compare for two labels that can be read as numbers, and as such have the order bySize.
@@ -109,13 +126,17 @@ func (el element) dates() *set {
 	return el.home()
 }
 
-func (e *expander) comparand(n *node) element {
+// comparand evaluates one side of a comparison, which may be some steps from a label, as in t - 2.
+func (e *expander) comparand(n *node) (el element, steps int64, isStep bool) {
+	if el, steps, isStep = e.step(n); isStep {
+		return el, steps, true
+	}
 	if el, ok := e.asElement(n); ok {
-		return el
+		return el, 0, false
 	}
 	if name := n.token.text; n.kind == nodeName && e.meaning(name) == "" && e.columnsNamed(n.token) == nil {
 		e.checkNotIndex(n.token)
 		fail(n.token, "%s stands for nothing here: if it is a label, write %[1]q", name)
 	}
-	return element{label: e.constant(n).String()}
+	return element{label: e.constant(n).String()}, 0, false
 }

@@ -29,6 +29,7 @@ func (e *expander) evaluate(n *node) linear {
 		var total linear
 		for k, operand := range n.operands {
 			e.add(&total, e.evaluate(operand), n.operators[k].is("-"), operand.token)
+			e.warnOfArithmetic(operand)
 		}
 		return total
 	case nodeProduct:
@@ -159,6 +160,10 @@ func (e *expander) shadowAdvice() string {
 func (e *expander) over(n *node) linear {
 	var total linear
 	var values []linear
+	if !n.isSized { // under a condition, a sum is sized only once it is reached
+		n.isSized = true
+		e.checkSums(nil, n)
+	}
 	e.each(n.domain, func(_ []string, wanted bool) {
 		switch {
 		case !wanted:

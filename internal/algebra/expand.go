@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -194,13 +195,13 @@ func (e *expander) define(d definition) {
 	} else {
 		e.checkSize(d.statement, d.name, ip.MaxVariables, "variables")
 	}
-	f := &indexed{grid: newGrid(axesOf(d.domain)), kind: d.kind}
+	f := &indexed{grid: newGrid(e.axesOf(d.domain)), kind: d.kind}
 	e.each(d.domain, func(labels []string, wanted bool) {
 		key := f.place(labels)
 		switch {
 		case !wanted:
 		case d.kind == "let":
-			value := e.overruled(d.name, labels, e.evaluate(d.body))
+			value := e.letValue(d, labels)
 			e.store(d.name, 1)
 			f.members[key], f.values, f.symbolic = len(f.values), append(f.values, value), f.symbolic || value.symbolic
 		default:
@@ -208,9 +209,6 @@ func (e *expander) define(d definition) {
 			e.addVariable(d, family.Name(d.name.text, labels...))
 		}
 	})
-	if slices.ContainsFunc(d.domain.binders, func(b *binder) bool { return len(b.names) > 1 }) {
-		joinAxes(f.axes)
-	}
 	for _, b := range d.domain.binders {
 		b.used = true // to name the members
 	}
@@ -220,6 +218,10 @@ func (e *expander) define(d definition) {
 
 // describe keeps the sets of a family's subscripts. Statements that share a name share their sets.
 func (e *expander) describe(s statement, axes []*set) {
+	orders := axes
+	if slices.ContainsFunc(axes, func(axis *set) bool { return axis.heading != "" }) {
+		orders = joinAxes(axes)
+	}
 	sets := e.axes[s.name.text]
 	if sets == nil {
 		sets = make([]family.Set, len(axes))
@@ -229,10 +231,10 @@ func (e *expander) describe(s statement, axes []*set) {
 	}
 	for k, axis := range axes {
 		if sets[k].Labels == nil && axis.name != unnamedSet {
-			sets[k].Name = axis.name
+			sets[k].Name = cmp.Or(axis.heading, axis.name)
 		}
 		all := newSet("")
-		for _, label := range slices.Concat(sets[k].Labels, axis.labels) {
+		for _, label := range slices.Concat(sets[k].Labels, orders[k].labels) {
 			all.add(label)
 		}
 		sets[k].Labels = all.labels
@@ -242,8 +244,8 @@ func (e *expander) describe(s statement, axes []*set) {
 
 const unnamedSet = "its labels"
 
-// axesOf returns an empty axis for each index of a domain.
-func axesOf(d domain) []*set {
+// axesOf returns an empty axis for each index of a domain. Those of (i, j) in arcs have their columns' headings.
+func (e *expander) axesOf(d domain) []*set {
 	var axes []*set
 	var names []string
 	for _, b := range d.binders {
@@ -255,10 +257,15 @@ func axesOf(d domain) []*set {
 			axes = append(axes, newSet(setName))
 		}
 		earlier := names
-		for _, name := range b.names {
-			if !slices.Contains(earlier, name.text) {
-				axes, names = append(axes, newSet(setName)), append(names, name.text)
+		for c, name := range b.names {
+			if slices.Contains(earlier, name.text) {
+				continue
 			}
+			axis := newSet(setName)
+			if t := e.table(setName); t != nil && len(b.names) > 1 && c < len(t.Header) {
+				axis.heading = cmp.Or(t.Header[c], setName)
+			}
+			axes, names = append(axes, axis), append(names, name.text)
 		}
 	}
 	return axes
@@ -296,7 +303,6 @@ func (e *expander) objective() {
 		fail(token{offset: -1}, `the model has no objective: add a line that starts with min or max ("min 0" asks for any feasible point)`)
 	}
 	e.enter("the objective")
-	e.checkSums(nil, s.body)
 	value := e.evaluate(s.body)
 	if len(e.problem.Variables) == 0 {
 		fail(token{offset: -1}, "the model has no variables: declare them after binary, integer or continuous")

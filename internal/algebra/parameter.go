@@ -22,10 +22,7 @@ type Change struct {
 func (c Change) IsLike(other Change) bool { return c.Name == other.Name && c.Scales == other.Scales }
 
 func (c Change) of(old exact.Rat) exact.Rat {
-	switch {
-	case !c.Scales:
-		return c.Value
-	case c.Value.IsZero(): // also of an infinite bound
+	if !c.Scales || c.Value.IsZero() { // 0 times an infinite bound is 0 too
 		return c.Value
 	}
 	return old.Mul(c.Value)
@@ -276,6 +273,9 @@ func (p *Parameter) Value() (value exact.Rat, ok bool) {
 	return value, !slices.ContainsFunc(p.numbers, func(n number) bool { return !n.value.Equal(value) })
 }
 
+// Key is the same for all the names of one parameter.
+func (p *Parameter) Key() string { return fmt.Sprint(p.let, "/", p.entry, p.columns, p.rows) }
+
 // IsUnused reports whether the parameter has numbers, and the model reads none of them.
 func (p *Parameter) IsUnused() bool {
 	e := p.expander
@@ -412,16 +412,22 @@ func byLabel(own, given ip.Table, from int) (map[int]string, error) {
 	return cells, nil
 }
 
-// overruled returns the value of a member of a "let" after the changes to it.
-func (e *expander) overruled(name token, labels []string, value linear) linear {
-	for _, c := range e.data.LetNumbers {
+// letValue returns a member of a "let" after the changes to it. One that is
+// given a value is not worked out, so the data behind it counts as unused.
+func (e *expander) letValue(d definition, labels []string) linear {
+	factor, scaled := exact.Int(1), false
+	for _, c := range slices.Backward(e.data.LetNumbers) {
 		switch {
-		case c.Name != name.text && c.Name != family.Name(name.text, labels...):
+		case c.Name != d.name.text && c.Name != family.Name(d.name.text, labels...):
 		case c.Scales:
-			value = linear{constant: c.of(value.constant), origin: value.origin.times(c.Value).altered()}
+			factor, scaled = factor.Mul(c.Value), true
 		default:
-			value = linear{constant: c.Value}
+			return linear{constant: Change{Value: factor, Scales: true}.of(c.Value)}
 		}
 	}
-	return value
+	value := e.evaluate(d.body)
+	if !scaled {
+		return value
+	}
+	return linear{constant: Change{Value: factor, Scales: true}.of(value.constant), origin: value.origin.times(factor).altered()}
 }

@@ -32,6 +32,7 @@ type node struct {
 	operators []token
 	domain    domain
 	lastSet   *set // of a nodeSpan, which an outer loop asks for again and again
+	isSized   bool // of a nodeOver
 }
 
 // The grammar, from the loosest binding to the tightest, is disjunction,

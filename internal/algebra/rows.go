@@ -14,7 +14,7 @@ func (e *expander) rows(s statement) {
 	relation := relationOf(s.body)
 	e.enter(cmp.Or(s.name.text, "a row with no name"))
 	e.checkSize(s, s.body.token, ip.MaxRows, "rows")
-	members := newGrid(axesOf(s.domain))
+	members := newGrid(e.axesOf(s.domain))
 	e.each(s.domain, func(labels []string, wanted bool) {
 		members.place(labels)
 		if !wanted {

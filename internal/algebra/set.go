@@ -13,8 +13,7 @@ import (
 type set struct {
 	name      string  // for messages
 	heading   string  // of the column that it is, if any
-	reading   reading // these two are worked out when first needed
-	isSorted  *bool
+	reading   reading // worked out when first needed
 	labels    []string
 	positions map[string]int
 	relax     func(string) string // what is left of a label when its spelling is set aside
@@ -115,14 +114,18 @@ func (g *grid) place(labels []string) string {
 }
 
 // joinAxes gives axes that share a label all of each other's, as the two ends of arcs should have.
-func joinAxes(axes []*set) {
-	for _, axis := range axes {
-		for _, other := range axes {
+// For each axis it returns the first that it was joined to, whose order makes their matrix square.
+func joinAxes(axes []*set) []*set {
+	first := slices.Clone(axes)
+	for k, axis := range axes {
+		for _, other := range slices.Backward(axes) {
 			if slices.ContainsFunc(other.labels, func(label string) bool { _, ok := axis.positions[label]; return ok }) {
 				for _, label := range other.labels {
 					axis.add(label)
 				}
+				first[k] = other
 			}
 		}
 	}
+	return first
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"example.com/burdetjohnson/internal/spelling"
 )
 
 // warnOfStrays looks at a column whose rows are picked by the labels of another
@@ -24,7 +26,7 @@ func (e *expander) warnOfStrays(at token, picked, by column) {
 	var strays []string
 	for position, label := range own.labels {
 		match := wanted.find(label)
-		if match >= 0 && own.find(wanted.labels[match]) != position || match < 0 && !e.isKnownOutside(picked, label) {
+		if match >= 0 && own.find(wanted.labels[match]) != position || match < 0 && !e.isKnownOutside(picked.table, label) {
 			strays = append(strays, label)
 		}
 	}
@@ -40,14 +42,14 @@ func (c column) isKey() bool {
 }
 
 // isKnownOutside reports whether the model, a list or another table has a label too, as with the source of a network.
-func (e *expander) isKnownOutside(c column, label string) bool {
+func (e *expander) isKnownOutside(own *table, label string) bool {
 	for _, list := range e.data.Lists {
 		if slices.Contains(list, label) {
 			return true
 		}
 	}
-	return strings.Contains(e.text, label) || slices.ContainsFunc(e.tables, func(t *table) bool {
-		return t != c.table && (t.column(0).find(label) >= 0 || t.headings.find(label) >= 0)
+	return hasWord(e.text, label) || slices.ContainsFunc(e.tables, func(t *table) bool {
+		return t != own && ((column{t, 0}).isKey() && t.column(0).find(label) >= 0 || t.headings.find(label) >= 0)
 	})
 }
 
@@ -97,8 +99,10 @@ func (e *expander) warnOfInquiry(q *inquiry) {
 	isColumns := q.table != nil && q.axis == q.table.headings
 	var strays []string
 	for position, label := range q.axis.labels {
-		_, numeric := numberIn(label)
-		if !q.asked[position] && !numeric && (!isColumns || position > 0) && !e.isMeant(label, q, position) {
+		if q.asked[position] || isColumns && (position == 0 || q.table.uses[position] != nil) {
+			continue
+		}
+		if _, numeric := numberIn(label); !numeric && !e.isKnownOutside(q.table, label) || q.missesOneLike(label) {
 			strays = append(strays, label)
 		}
 	}
@@ -112,20 +116,11 @@ func (e *expander) warnOfInquiry(q *inquiry) {
 	}
 }
 
-// isMeant reports whether there is a sign that a label which has(…) never asks for is no slip:
-// the model reads its entries or names it, or a list or another table is labelled with it.
-func (e *expander) isMeant(label string, q *inquiry, position int) bool {
-	if t := q.table; t != nil && q.axis == t.headings && t.uses[position] != nil {
-		return true
-	}
-	for _, list := range e.data.Lists {
-		if slices.Contains(list, label) {
-			return true
-		}
-	}
-	return hasWord(e.text, label) || slices.ContainsFunc(e.tables, func(t *table) bool {
-		return t != q.table && ((column{t, 0}).isKey() && t.column(0).find(label) >= 0 || t.headings.find(label) >= 0)
-	})
+// missesOneLike reports whether only a few labels were not found, and one is spelled much like this one.
+func (q *inquiry) missesOneLike(label string) bool {
+	const shortest, most = 3, 20
+	missing := q.missing.labels
+	return len(label) >= shortest && len(missing) <= most && spelling.Nearest(missing, label) >= 0
 }
 
 // hasWord reports whether a text has a label that is not part of a longer word.

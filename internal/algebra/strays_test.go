@@ -49,6 +49,19 @@ func TestHasHidesNoMisspeltLabel(t *testing.T) {
 	}
 }
 
+func TestHasHidesNoSlipInTheSetOrInACode(t *testing.T) {
+	for sites, header := range map[string]string{"Leeds Yrok": "town,Leeds,York", "101 102": "town,101,120"} {
+		data := algebra.Data{
+			Tables: map[string]ip.Table{"t": table(header + " / a,1,1"), "time": table(header + " / a,1,1")},
+			Lists:  map[string][]string{"sites": strings.Fields(sites)},
+		}
+		_, warnings, err := expand(t.Context(), "integer x; min sum(c in t, s in sites if has(t[c, s])) time[c, s] x", data)
+		if err != nil || !strings.Contains(fmt.Sprint(warnings), "does not find "+data.Lists["sites"][1]) {
+			t.Errorf("%s: got %v, %v", sites, warnings, err)
+		}
+	}
+}
+
 func TestARowIsNotLostAsAHeader(t *testing.T) {
 	for text, want := range map[string]int{"Leeds,12 / York,9": 1, "site,2026 / York,9": 0, "site,cost / York,9": 0} {
 		data := algebra.Data{Tables: map[string]ip.Table{"sites": table(text)}}

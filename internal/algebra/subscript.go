@@ -55,16 +55,15 @@ func adviceOn(subscript *node, axes []*set, label string) string {
 func (e *expander) position(n *node, axis *set) (int, string) {
 	start, steps, isStep := e.step(n)
 	if !isStep {
-		start = e.label(n).label
+		start = e.label(n)
 	}
-	at := axis.stepped(start, steps)
+	at := axis.stepped(start.label, steps)
 	if at == absent && n.kind == nodeSum && !isStep {
-		at = outside(start, axis)
+		if at = outside(start.label, axis); at == beforeFirst {
+			e.checkNeighbour(n, start.label, axis)
+		}
 	}
-	if n.kind == nodeSum {
-		e.checkStep(n, axis, at)
-	}
-	return at, start
+	return at, start.label
 }
 
 // stepped returns the position that lies some steps from a label.
@@ -81,52 +80,58 @@ func (s *set) stepped(label string, steps int64) int {
 	}
 }
 
-// checkStep warns if t - 1 came to one position, and would come to another if the labels were read in the other way.
-func (e *expander) checkStep(n *node, axis *set, at int) {
-	index, bound := e.index(n.operands[0])
-	x, numeric := numberIn(index.label)
-	home := index.home()
-	if !bound || !numeric || home == nil || home.read() == asDates || len(n.operands) != 2 || !n.operators[0].is("+") || n.operands[1].kind != nodeNumber {
-		return
-	}
-	distance := n.operands[1].number
-	if n.operators[1].is("-") {
-		distance = distance.Neg()
-	}
-	steps, whole := distance.Int64()
-	inOrder, bySum := axis.stepped(index.label, steps), axis.find(x.Add(distance).String())
-	if !whole || inOrder == absent || max(inOrder, absent) == bySum {
-		return
-	}
-	// Among rising numbers with gaps, such as widths, arithmetic is what one means, unless it finds nothing for a neighbour.
-	if home.read() == likelyDates || at == beforeFirst && distance.Abs().Equal(exact.Int(1)) || home.read() == maybeDates && !home.rises() {
-		reached := "no label"
-		if at >= 0 {
-			reached = axis.labels[at]
-		}
-		e.warnOfOrder(n.token, home, fmt.Sprintf("the step from %s comes to %s", index.label, reached))
+// checkNeighbour warns if t - 1 came to a number before all the labels, though t is not the first of them.
+func (e *expander) checkNeighbour(n *node, reached string, axis *set) {
+	index, _ := e.index(n.operands[0])
+	from, numeric := numberIn(index.label)
+	if to, _ := numberIn(reached); numeric && from.Sub(to).Equal(exact.Int(1)) && axis.find(index.label) > 0 {
+		e.warnOfOrder(n.token, index.home(), fmt.Sprintf("the step from %s comes to no label", index.label))
 	}
 }
 
 // step recognises prev(t), next(t), and t - 1 where t is a word or a date.
-func (e *expander) step(n *node) (start string, steps int64, ok bool) {
+func (e *expander) step(n *node) (start element, steps int64, ok bool) {
 	switch {
 	case n.kind == nodeCall && n.token.is("prev"):
-		return e.label(n.operands[0]).label, -1, true
+		start, steps = e.label(n.operands[0]), -1
 	case n.kind == nodeCall && n.token.is("next"):
-		return e.label(n.operands[0]).label, 1, true
-	case n.kind != nodeSum || !n.operators[0].is("+"):
-		return "", 0, false
+		start, steps = e.label(n.operands[0]), 1
+	case n.kind != nodeSum || !n.operators[0].is("+") || !e.goesByOrder(n.operands[0]):
+		return element{}, 0, false
+	default:
+		start, _ = e.index(n.operands[0])
+		if at := slices.IndexFunc(n.operands[1:], e.goesByOrder); at >= 0 {
+			fail(n.operands[1+at].token, "a number of steps is due here, and the labels of %s (%s) are words or dates", start.home().name, someOf(start.home().labels))
+		}
+		distance := e.constant(&node{kind: nodeSum, token: n.token, operators: n.operators[1:], operands: n.operands[1:]})
+		if steps, ok = distance.Int64(); !ok {
+			fail(n.token, "a step from one label to another is a whole number, not %v", distance)
+		}
+		if home := start.home(); home.read() == likelyDates {
+			if at := home.stepped(start.label, steps); at >= 0 {
+				e.warnOfOrder(n.token, home, fmt.Sprintf("the step from %s comes to %s", start.label, home.labels[at]))
+			}
+		}
 	}
-	index, bound := e.index(n.operands[0])
-	if _, numeric := numberIn(index.label); !bound || numeric && index.home().read() < likelyDates {
-		return "", 0, false
+	e.warnOfAlphabet(n.token, start)
+	return start, steps, true
+}
+
+// goesByOrder reports whether a node is an index that stands at a word or a date.
+func (e *expander) goesByOrder(n *node) bool {
+	index, bound := e.index(n)
+	_, numeric := numberIn(index.label)
+	return bound && (!numeric || index.home().read() >= likelyDates)
+}
+
+// warnOfAlphabet looks at a step through the keys of a map, where Feb comes before Jan and w10 before w2.
+func (e *expander) warnOfAlphabet(at token, start element) {
+	if t := start.from.table; t != nil && isMap(t.Table) {
+		_, numeric := numberIn(start.label)
+		if !numeric && (!strings.ContainsAny(start.label, "0123456789") || len(start.label) != len(t.Rows[0][0])) {
+			e.warn(at, "the keys of the map %s go by the alphabet (%s): for another order, run through a slice of them", t.name, someOf(t.column(0).labels))
+		}
 	}
-	distance := e.constant(&node{kind: nodeSum, token: n.token, operators: n.operators[1:], operands: n.operands[1:]})
-	if steps, ok = distance.Int64(); !ok {
-		fail(n.token, "a step from one label to another is a whole number, not %v", distance)
-	}
-	return index.label, steps, true
 }
 
 // outside says on which side of an axis of numbers a missing number lies.

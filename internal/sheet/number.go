@@ -148,7 +148,7 @@ func (n *numberReader) plain(r record, column int) (string, error) {
 	case !point:
 		return withComma, nil
 	}
-	mark, doubt := n.markOf(column, strings.Contains(cell, "."))
+	mark, doubt := n.markOf(column, cell)
 	if mark == "" {
 		return "", textfile.Errorf(r.line, "in the column %s, %s could be %s or %s: %s",
 			quote(n.header.cells[column]), quote(cell), withPoint, withComma, stateDecimalMark)
@@ -167,10 +167,10 @@ func (n *numberReader) plain(r record, column int) (string, error) {
 
 // markOf returns the decimal mark for a number with two readings, such as 1.200 or 1,200,
 // or "" if nothing tells. It also returns what there is to say if the column leaves it in doubt.
-func (n *numberReader) markOf(column int, hasPoint bool) (mark, doubt string) {
+func (n *numberReader) markOf(column int, cell string) (mark, doubt string) {
 	own := n.styles[column]
 	// Semicolons show that the file may come from where a point stands between thousands.
-	pointIsUsual := hasPoint && (n.separator != ';' || len(n.header.cells) == 1) && !n.all.comma
+	pointIsUsual := strings.Contains(cell, ".") && (n.separator != ';' || len(n.header.cells) == 1) && !n.all.comma
 	switch {
 	case n.options.DecimalMark != 0:
 		return string(n.options.DecimalMark), ""
@@ -178,6 +178,10 @@ func (n *numberReader) markOf(column int, hasPoint bool) (mark, doubt string) {
 		return own.mark(), ""
 	case pointIsUsual && own.whole:
 		return ".", "though other numbers there have no decimals"
+	case pointIsUsual && withoutCurrency(cell) != cell:
+		return ".", "though money seldom has three decimals"
+	case pointIsUsual && n.separator == '\t':
+		return ".", "though nothing in its column shows that"
 	case pointIsUsual:
 		return ".", ""
 	}

@@ -183,7 +183,8 @@ func checkCells(text, separator string) error {
 	total := 0
 	for line := range strings.Lines(text) {
 		cells := 1 + strings.Count(line, separator)
-		if total += cells; cells > maxCellsInLine || total > maxCells {
+		total += cells
+		if cells > maxCellsInLine || total > maxCells {
 			return textfile.TooLargef(0, "there are more than the limit of %d cells in a line or %d in all", maxCellsInLine, maxCells)
 		}
 	}
@@ -331,8 +332,10 @@ func (s *sheet) checkWidth(r record, least int, advice string) error {
 	return nil
 }
 
+// isTotal also finds "Grand total" and a spreadsheet's own "North Total".
 func isTotal(label string) bool {
-	return slices.Contains([]string{"total", "totals", "sum", "subtotal", "grand total"}, strings.ToLower(strings.TrimSuffix(label, ":")))
+	words := strings.Fields(strings.ToLower(strings.TrimSuffix(label, ":")))
+	return slices.Equal(words, []string{"sum"}) || slices.ContainsFunc(words, func(word string) bool { return word == "total" || word == "totals" || word == "subtotal" })
 }
 
 // quote makes a piece of input short and harmless enough for a message.
