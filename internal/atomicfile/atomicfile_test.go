@@ -35,3 +35,14 @@ func TestTheErrorNamesTheUsersPath(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestALinkToANewFileIsFollowed(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.Symlink("june.csv", filepath.Join(dir, "plan.csv")); err != nil {
+		t.Skip(err)
+	}
+	err := atomicfile.Write(filepath.Join(dir, "plan.csv"), []byte("new"))
+	if content, _ := os.ReadFile(filepath.Join(dir, "june.csv")); err != nil || string(content) != "new" {
+		t.Errorf("the link's target holds %q, with the error %v", content, err)
+	}
+}
