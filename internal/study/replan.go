@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"slices"
+	"strconv"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
@@ -101,7 +102,7 @@ func (n *nearing) run(ctx context.Context, objective exact.Rat) error {
 			n.count(good, j)
 		}
 	}
-	return n.search(ctx, good, n.endless)
+	return n.search(ctx, good)
 }
 
 // count makes q's objective 1 more where the integer variable j has changed, unless it is endless.
@@ -132,9 +133,54 @@ func (n *nearing) count(q *ip.Problem, j int) {
 	}
 }
 
-// search solves q, whose objective leaves out the open variables and so bounds the changes from
-// below. No big M can count one of those, so if it has changed it is either held or paid for.
-func (n *nearing) search(ctx context.Context, q *ip.Problem, open []int) error {
+// search minimises the changes, of which q's objective counts all but the endless variables'.
+// No big M can count those, so a small problem guesses which of them must change, and q is
+// solved with the others held. A guess that was too low teaches it a row, as in Benders's method.
+func (n *nearing) search(ctx context.Context, q *ip.Problem) error {
+	floor, err := n.holding(ctx, q, nil)
+	if err != nil || n.isNearest(floor) {
+		return err
+	}
+	one, counted := exact.Int(1), len(n.endless)
+	guesses := &ip.Problem{}
+	for _, j := range n.endless {
+		guesses.Variables = append(guesses.Variables, ip.Variable{Name: "changed" + strconv.Itoa(j), Cost: one, Upper: one})
+	}
+	guesses.Variables = append(guesses.Variables, ip.Variable{Name: "counted", Cost: one, Lower: floor, Upper: exact.Inf(1)})
+	for {
+		guess, err := finished(dual.Solve(ctx, guesses, dual.Settings{TimeLimit: n.settings.TimeLimit}))
+		if err != nil || n.isNearest(guess.Objective) {
+			return err
+		}
+		held := slices.DeleteFunc(indexes(counted), func(k int) bool { return !guess.X[k].IsZero() })
+		least, err := n.holding(ctx, q, held)
+		if err != nil || n.isNearest(guess.Objective) {
+			return err
+		}
+		least = exact.Min(least, exact.Int(n.changes(n.best)))
+		if held, err = n.needed(ctx, q, nil, held, least); err != nil {
+			return err
+		}
+		// Either one of these changes, or the others make so many changes.
+		var terms []ip.Term
+		for _, k := range held {
+			terms = append(terms, ip.Term{Variable: k, Coefficient: least.Sub(floor)})
+		}
+		addRow(guesses, append(terms, ip.Term{Variable: counted, Coefficient: one}), ip.AtLeast, least)
+	}
+}
+
+// isNearest reports whether the best point meets a bound on the changes.
+func (n *nearing) isNearest(bound exact.Rat) bool { return !bound.Less(exact.Int(n.changes(n.best))) }
+
+// holding returns a bound on q where the endless variables at some positions keep their old values.
+// It is the optimum, unless it shows that no point there is nearer than the best, which it may replace.
+func (n *nearing) holding(ctx context.Context, q *ip.Problem, held []int) (exact.Rat, error) {
+	q = variant(q)
+	for _, k := range held {
+		j := n.endless[k]
+		q.Variables[j].Lower, q.Variables[j].Upper = n.old[j], n.old[j]
+	}
 	settings := n.settings
 	settings.Start = append(slices.Clone(n.best), make(exact.Vector, len(q.Variables)-len(n.best))...)
 	for j, flag := range n.flags {
@@ -144,25 +190,32 @@ func (n *nearing) search(ctx context.Context, q *ip.Problem, open []int) error {
 	}
 	r, err := dual.Solve(ctx, q, settings)
 	if err != nil {
-		return err
+		return exact.Rat{}, err
 	}
 	if r.X != nil && n.changes(r.X) < n.changes(n.best) {
 		n.best = r.X[:len(n.best)]
 	}
-	if !r.Bound.Less(exact.Int(n.changes(n.best))) {
-		return nil
+	if r.Status == dual.Limit && !n.isNearest(r.Bound) {
+		return r.Bound, &dual.LimitError{Reason: r.Reason}
 	}
-	if r.Status == dual.Limit {
-		return &dual.LimitError{Reason: r.Reason}
+	return r.Bound, nil
+}
+
+// needed thins some held variables down to those without which, the others held, q would fall below least.
+func (n *nearing) needed(ctx context.Context, q *ip.Problem, others, some []int, least exact.Rat) ([]int, error) {
+	if bound, err := n.holding(ctx, q, others); err != nil || !bound.Less(least) {
+		return nil, err
 	}
-	k := slices.IndexFunc(open, func(j int) bool { return !r.X[j].Equal(n.old[j]) })
-	j, rest, held, paid := open[k], slices.Delete(slices.Clone(open), k, k+1), variant(q), variant(q)
-	held.Variables[j].Lower, held.Variables[j].Upper = n.old[j], n.old[j]
-	paid.Constant = paid.Constant.Add(exact.Int(1))
-	if err := n.search(ctx, held, rest); err != nil {
-		return err
+	half := len(some) / 2
+	if half == 0 {
+		return some, nil
 	}
-	return n.search(ctx, paid, rest)
+	first, err := n.needed(ctx, q, slices.Concat(others, some[half:]), some[:half], least)
+	if err != nil {
+		return nil, err
+	}
+	second, err := n.needed(ctx, q, slices.Concat(others, first), some[half:], least)
+	return slices.Concat(first, second), err
 }
 
 // tightenIntegers gives each integer variable of over two values the limits that it has in the relaxation of a feasible p.

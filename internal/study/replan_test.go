@@ -2,6 +2,7 @@ package study_test
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -104,6 +105,23 @@ func TestReplanOfIntegersWithNoBounds(t *testing.T) {
 	r, _, _ := start(p).Replan(t.Context(), must(ip.Parse("min 0 x + 0 y + 0 z st x + 1000000000000 y = 1000000000000; y = z")))
 	if !r.X.Equal(exact.Ints(1000000000000, 0, 0)) {
 		t.Errorf("got %v", r.X)
+	}
+}
+
+// Trying the sets of variables in turn would take millions of solves here.
+func TestReplanOfManyIntegersWithNoBounds(t *testing.T) {
+	const groups = 20
+	problem := func(demand int) *ip.Problem {
+		text := "min y st y >= 1"
+		for k := range groups {
+			text += fmt.Sprintf("; a%d + 2 b%[1]d - c%[1]d = %d", k, demand)
+		}
+		return must(ip.Parse(text))
+	}
+	s, q := start(problem(0)), problem(7)
+	r, reason, err := s.Replan(t.Context(), q)
+	if err != nil || reason != "" || changes(q, s.Problem.Named(s.Base.X), r.X) != groups {
+		t.Errorf("got %+v (%v, %v)", r, reason, err)
 	}
 }
 
