@@ -31,6 +31,8 @@ type Analysis struct {
 	session *session
 	lp      *relaxation
 
+	blocks []block // of the rows, for their prices
+
 	pricing sync.Mutex
 	leaves  *leafFunction                    // nil until a bound needs it
 	elastic *prooftree.Elastic               // made with the leaves, and may be nil
@@ -61,7 +63,7 @@ func Analyze(ctx context.Context, base *Result, settings Settings) (*Analysis, e
 			watch(now)
 		}
 	}
-	a := &Analysis{base: &own, problem: base.problem, session: s}
+	a := &Analysis{base: &own, problem: base.problem, session: s, blocks: make([]block, len(base.problem.Rows)/rowsInBlock+1)}
 	a.function = a.solvedBound
 	switch c := base.Certificate(); {
 	case base.Proof == Subadditive:
@@ -170,41 +172,6 @@ func finished(r *Result, err error) (*Result, error) {
 		return nil, &LimitError{r.Reason}
 	}
 	return r, err
-}
-
-// Price is what one unit less, and one unit more, of a row's right-hand side does.
-type Price struct {
-	// Less and More are the exact changes in the optimum. An infinite one means
-	// that the problem becomes infeasible.
-	Less, More exact.Rat
-
-	// LessBound and MoreBound are what the dual function proves of each with no search.
-	LessBound, MoreBound exact.Rat
-}
-
-// Price returns the integer shadow prices of the row with this index. The problem must have an optimum.
-func (a *Analysis) Price(ctx context.Context, row int) (Price, error) {
-	if row < 0 || row >= len(a.problem.Rows) {
-		return Price{}, fmt.Errorf("there is no row with index %d", row)
-	}
-	if err := a.needOptimum("prices"); err != nil {
-		return Price{}, err
-	}
-	var changes, bounds [2]exact.Rat
-	for k, step := range exact.Ints(-1, 1) {
-		rhs := a.problem.RHS()
-		rhs[row] = rhs[row].Add(step)
-		r, err := finished(a.Solve(ctx, rhs))
-		if err != nil {
-			return Price{}, err
-		}
-		bound, err := a.BoundContext(ctx, rhs)
-		if err != nil {
-			return Price{}, err
-		}
-		changes[k], bounds[k] = r.Objective.Sub(a.base.Objective), bound.Sub(a.base.Objective)
-	}
-	return Price{changes[0], changes[1], bounds[0], bounds[1]}, nil
 }
 
 func (a *Analysis) needOptimum(what string) error {

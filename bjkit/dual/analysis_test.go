@@ -3,6 +3,7 @@ package dual_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"testing"
 	"time"
 
@@ -117,6 +118,24 @@ func TestPricesAgainstEnumeration(t *testing.T) {
 			more := enumerate(p.WithRHS(p.RHS().Add(unit)), everywhere).Sub(r.Objective)
 			if !price.Less.Equal(less) || !price.More.Equal(more) || beats(p, less, price.LessBound) || beats(p, more, price.MoreBound) {
 				t.Fatalf("row %d: %v, want %v and %v\n%s", i, price, less, more, describe(p))
+			}
+		}
+	})
+}
+
+func TestPricesOfManyRowsWithSlackAgainstEnumeration(t *testing.T) {
+	testkit.Check(t, 60, func(t *rapid.T) {
+		text := "max 3x + 4y st"
+		for range 9 {
+			sign := rapid.SampledFrom([]string{"%d x + %d y <= %d;", "-%d x - %d y >= -%d;"}).Draw(t, "side")
+			text += fmt.Sprintf(" "+sign, rapid.IntRange(1, 5).Draw(t, "a"), rapid.IntRange(1, 5).Draw(t, "b"), rapid.IntRange(9, 20).Draw(t, "rhs"))
+		}
+		p := must(ip.Parse(text + " bounds x <= 6; y <= 6"))
+		r, a := analyze(t, p, methods...)
+		for i, unit := range exact.Identity(len(p.Rows)) {
+			less, more := enumerate(p.WithRHS(p.RHS().Sub(unit)), everywhere), enumerate(p.WithRHS(p.RHS().Add(unit)), everywhere)
+			if price := must(a.Price(context.Background(), i)); !price.Less.Equal(less.Sub(r.Objective)) || !price.More.Equal(more.Sub(r.Objective)) {
+				t.Fatalf("row %d: %v, want the optima %v and %v\n%s", i, price, less, more, describe(p))
 			}
 		}
 	})

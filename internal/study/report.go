@@ -49,8 +49,11 @@ type Report struct {
 	Unfinished []Section
 }
 
-// mostSweptRows is how many rows a report sweeps.
-const mostSweptRows = 100
+// sweptRows returns how many rows a report sweeps. Each takes some twenty solves, so they are fewer where one solve is much work.
+func (s *Study) sweptRows() int {
+	const fewest, most, pivotsInAll = 12, 100, 100_000
+	return min(len(s.Problem.Rows), most, max(fewest, pivotsInAll/max(1, s.Base.Effort.Pivots)))
+}
 
 // Report works through the sections. The end of the context is no error. If
 // swept is set it is called with each sweep that is kept, as soon as that is finished.
@@ -97,8 +100,7 @@ func (s *Study) hasUseFor(section Section) bool {
 }
 
 func (s *Study) sweepRows(ctx context.Context, progress Progress, r *Report, swept func(Sweep)) error {
-	rows := s.rowsByWeight(r.Prices)
-	rows = rows[:min(len(rows), mostSweptRows)]
+	rows := s.rowsByWeight(r.Prices)[:s.sweptRows()]
 	for done, row := range rows {
 		w, err := s.Sweep(ctx, fixedProgress{progress, fmt.Sprintf(countFormat, done, len(rows), "rows", len(rows)-done)}, s.Around(row))
 		if err != nil {
