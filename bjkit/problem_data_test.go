@@ -128,6 +128,15 @@ func TestEarlierEditsAreAppliedAgain(t *testing.T) {
 	}
 }
 
+func TestDataBehindALetThatWasGivenAValueGetsAWarning(t *testing.T) {
+	p := Formulate("let price = 2 fee; integer x >= 1; min price x", Data{"fee": 5})
+	wantWords(t, p.WithData("price", 3).WithData("fee", 7), "the model does not use fee")
+	scaled := p.WithData("price", 3).Solve().Sweep(ScaleData("price", 4)).Samples()[0].Objective
+	if got := p.WithData("fee", 7).Solve().Objective(); !got.Equal(exact.Int(14)) || !scaled.Equal(exact.Int(12)) {
+		t.Errorf("the optima are %v and %v", got, scaled)
+	}
+}
+
 func TestWithDataSaysWhatIsWrong(t *testing.T) {
 	p := lotsOf(100, 10, 10, 10)
 	counted := Formulate("integer x[1..n]; min 0; c[i in 1..n]: x[i] <= 1; x[1] >= 0; x[2] >= 0", Data{"n": 3})
@@ -257,6 +266,7 @@ func TestScenarioFilesChangeTheData(t *testing.T) {
 		"other sign":                             s.WhatIf(ByRow{"demand[Feb]": 30}),
 		"with the other sign":                    s.SolveAt(ByRow{"demand": 30}),
 		`"feee" is not a row of the problem`:     s.WhatIfFile(fileWith(t, "f.csv", "fee,feee\n1,2\n")),
+		`"fee" and "Fee" mean the same`:          s.WhatIfFile(fileWith(t, "f.csv", "fee,Fee\n1,2\n")),
 		"x[Feb] 2 → 7\n":                         plain.WhatIfFile(fileWith(t, "f.csv", "demand[Feb]\n7\n")),
 		"x[Jan] 1 → 4; x[Feb] 2 → 7":             plain.WhatIfFile(fileWith(t, "f.csv", "demand[Feb],demand\n7,4\n")),
 		"x[Jan] 1 → 5; x[Feb] 2 → 0":             plain.WhatIf(ByRow{"demand": 5, "demand[Feb]": 0}),

@@ -10,9 +10,9 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/family"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
+	"example.com/burdetjohnson/internal/study/formulation"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -34,9 +34,8 @@ type Prices struct {
 func indexesOf(kind string, names []string, chosen ...string) ([]int, error) {
 	var indexes []int
 	for _, name := range chosen {
-		members := family.Select(names, name)
-		if members == nil {
-			_, err := indexOf(kind, name, family.Summary(names))
+		members, err := formulation.Choose(kind, name, names)
+		if err != nil {
 			return nil, err
 		}
 		indexes = append(indexes, members...)

@@ -102,6 +102,11 @@ func TestATourIsReadInTheOrderOfItsCities(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	wantWords(t, p.Relax().Family("x").List(), "cities 1", "cities 2")
+	roads := NewTable("from", "to").Add("a", "b").Add("b", "c").Add("c", "a")
+	tour := Formulate("binary x[(i, j) in roads]; max sum((i, j) in roads) x[i, j]", Data{"roads": roads}).Solve().Family("x")
+	if got := tour.Table().CSV() + tour.List().CSV(); !strings.HasPrefix(got, "from,a,b,c\na,,1,\nb,,,1\nc,1,,\nfrom,to,x\n") {
+		t.Errorf("got %s", got)
+	}
 }
 
 func TestAConflictNamesTheSideOfARowThatIsAtFault(t *testing.T) {

@@ -90,6 +90,9 @@ func TestShapesOfTables(t *testing.T) {
 		{"only another does", "site;n;m\na;1.200;1,5\n", "site|n|m / a|1200|1.5", `"1.200" is read as 1200, only because another column`},
 		{"decimals beside none", "site,n\na,1.200\nb,950\n", "site|n / a|1.200 / b|950", "if it is 1200, state the decimal mark with --decimal-mark"},
 		{"decimals throughout", "site,n\na,1.200\nb,2.125\n", "site|n / a|1.200 / b|2.125", ""},
+		{"money with three decimals", "site,n\na,1.200 €\nb,2.400 €\n", "site|n / a|1.200 / b|2.400", "if it is 1200"},
+		{"pasted with tabs", "site\tn\na\t1.200\nb\t2.400\n", "site|n / a|1.200 / b|2.400", "if it is 1200"},
+		{"a subtotal", "site,n\na,1\nNorth Total,1\n", "site|n / a|1 / North Total|1", "looks like a total"},
 		{"a remark", "site,n,\na,1,new\nb,2,\nc,3,\n", "site|n / a|1 / b|2 / c|3", "column 3 has no heading"},
 	} {
 		got, warnings, err := readTable(t, r.text)

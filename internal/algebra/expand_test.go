@@ -260,14 +260,15 @@ func TestHugeProductsAreRefusedAtOnce(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for text, want := range map[string]string{
-		"integer x[1..100000, 1..100000]; min 0":                                         "2000000 variables",
-		"integer x[i in 1..100000, j in 1..100000 if i = j]; min 0":                      "combinations",
-		"integer x[i in 1..9, j in 1..100000 i]; min 0":                                  "2000000 variables",
-		"let a[i in 1..9999, j in 1..9999] = i + j; integer x; min x":                    "coefficients",
-		"integer x; min x; c[i in 1..9999, j in 1..9999]: x >= i + j":                    "2000000 rows",
-		"integer x; min sum(i in 1..9999) sum(j in 1..9999) (i + j) x":                   "coefficients",
-		"integer x; min x; c[i in 1..99999]: x >= sum(j in 1..99999 if j < i) j":         "combinations",
-		"integer x[1..9]; min 0; c[i in 1..9999]: sum(j in 1..999, k in 1..9) x[k] >= 1": "coefficients",
+		"integer x[1..100000, 1..100000]; min 0":                                          "2000000 variables",
+		"integer x[i in 1..100000, j in 1..100000 if i = j]; min 0":                       "combinations",
+		"integer x[i in 1..9, j in 1..100000 i]; min 0":                                   "2000000 variables",
+		"let a[i in 1..9999, j in 1..9999] = i + j; integer x; min x":                     "coefficients",
+		"integer x; min x; c[i in 1..9999, j in 1..9999]: x >= i + j":                     "2000000 rows",
+		"integer x; min sum(i in 1..9999) sum(j in 1..9999) (i + j) x":                    "coefficients",
+		"integer x; min x; c[i in 1..99999]: x >= sum(j in 1..99999 if j < i) j":          "combinations",
+		"integer x; min x; c[i in 1..9 if i > 1]: sum(j in 1..9999, k in 1..9999) x >= 1": "coefficients",
+		"integer x[1..9]; min 0; c[i in 1..9999]: sum(j in 1..999, k in 1..9) x[k] >= 1":  "coefficients",
 	} {
 		if _, _, err := expand(ctx, text, algebra.Data{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)

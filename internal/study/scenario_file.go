@@ -64,6 +64,9 @@ func (f *scenarioFile) read(path string, options sheet.Options) ([]Scenario, err
 	}
 	f.warnings = warnings
 	columns := f.subjectsOf(table)
+	if err := f.checkDistinct(table, columns); err != nil {
+		return nil, err
+	}
 	// A family or a whole column comes first, so that a member can differ from the rest.
 	var order []int
 	for _, isMember := range []bool{false, true} {
@@ -82,6 +85,23 @@ func (f *scenarioFile) read(path string, options sheet.Options) ([]Scenario, err
 		}
 	}
 	return scenarios, nil
+}
+
+// checkDistinct refuses two headings for one thing, such as fee and Fee, since one would overwrite the other.
+func (f *scenarioFile) checkDistinct(table sheet.Scenarios, columns []subject) error {
+	headings := map[string]string{}
+	for k, column := range columns {
+		key := fmt.Sprint(column.rows, column.scales)
+		if column.rows == nil {
+			parameter, _ := f.source.Parameter(column.data) // it was found before
+			key += parameter.Key()
+		}
+		if other, twice := headings[key]; twice {
+			return textfile.Errorf(table.HeaderLine, "the headings %q and %q mean the same: take one out", other, table.Columns[k].Name)
+		}
+		headings[key] = table.Columns[k].Name
+	}
+	return nil
 }
 
 func (s *Scenario) give(to subject, value exact.Rat) {

@@ -67,20 +67,6 @@ type Answer struct {
 	rest dual.Result // what else the solve found, without the point and the proof
 }
 
-// Scenarios is [Study.WhatIf] for right-hand sides alone.
-func (s *Study) Scenarios(ctx context.Context, progress Progress, scenarios []ip.Scenario, use func(Answer) error) error {
-	return s.WhatIf(ctx, progress, OfRHS(scenarios), use)
-}
-
-// OfRHS returns scenarios that change no data.
-func OfRHS(scenarios []ip.Scenario) []Scenario {
-	list := make([]Scenario, len(scenarios))
-	for k, scenario := range scenarios {
-		list[k].Scenario = scenario
-	}
-	return list
-}
-
 // WhatIf hands each scenario's answer to use, in their order, and use need not keep it.
 // Once the context has ended the rest are answered at once, with the status limit.
 func (s *Study) WhatIf(ctx context.Context, progress Progress, scenarios []Scenario, use func(Answer) error) error {
@@ -184,23 +170,17 @@ func (s *Study) SolveAt(ctx context.Context, rhs exact.Vector) (*dual.Result, er
 // OfScenario starts a study of an answered scenario, and returns its formulation if it has one.
 func (s *Study) OfScenario(ctx context.Context, a Answer) (*Study, *formulation.Formulation, error) {
 	if a.Data == nil {
-		solved := s.Of(a)
-		return solved, a.Formulation(solved.Problem), nil
+		p := variant(s.Problem)
+		for i := range p.Rows {
+			p.Rows[i].RHS = a.RHS[i]
+		}
+		return s.unproved(a, p, func(ctx context.Context) (*dual.Result, error) { return s.SolveAt(ctx, a.RHS) }), a.Formulation(p), nil
 	}
 	f, err := a.formulate(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
 	return s.unproved(a, f.Problem, func(ctx context.Context) (*dual.Result, error) { return s.solveFromPlan(ctx, f.Problem) }), f, nil
-}
-
-// Of is [Study.OfScenario] for one that changes no data.
-func (s *Study) Of(a Answer) *Study {
-	p := variant(s.Problem)
-	for i := range p.Rows {
-		p.Rows[i].RHS = a.RHS[i]
-	}
-	return s.unproved(a, p, func(ctx context.Context) (*dual.Result, error) { return s.SolveAt(ctx, a.RHS) })
 }
 
 // unproved returns the study of an answer. Its proof was not kept, so p is solved again when that is first needed.

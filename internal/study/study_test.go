@@ -171,7 +171,8 @@ func TestSweepsAndScenariosAgainstEnumeration(t *testing.T) {
 		q := moved(p, len(p.Rows)-1, drawNumber(t, -3, 3))
 		must(0, s.WhatIf(ctx, quiet{}, []study.Scenario{{Scenario: ip.Scenario{RHS: q.RHS()}}}, func(a study.Answer) error {
 			check(q, a.Outcome, a.Bound)
-			proved := must(s.Of(a).Proved(ctx))
+			solved, _, err := s.OfScenario(ctx, a)
+			proved := must(must(solved, err).Proved(ctx))
 			if !proved.X.Equal(a.Plan.Point()) {
 				t.Fatalf("the proof is of %v, and the answer is %v", proved.X, a.Plan.Point())
 			}

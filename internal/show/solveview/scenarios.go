@@ -29,11 +29,6 @@ type extreme struct {
 	objective exact.Rat
 }
 
-// Scenarios is [View.WhatIf] for right-hand sides alone.
-func (v View) Scenarios(scenarios []ip.Scenario) *ScenarioTable {
-	return v.WhatIf(study.OfRHS(scenarios))
-}
-
 // WhatIf starts a table with a column for each part of the data and each row that some scenario changes.
 func (v View) WhatIf(scenarios []study.Scenario) *ScenarioTable {
 	t := &ScenarioTable{view: v, table: v.Table("scenario"), least: extreme{0, exact.Inf(1)}, greatest: extreme{0, exact.Inf(-1)}}

@@ -119,7 +119,8 @@ func (e Edit) overwritten(p *ip.Problem) map[string]exact.Vector {
 
 // Variables returns the variable with a name, or else those of that family.
 func Variables(p *ip.Problem, name string) ([]int, error) {
-	return choose("variable", name, p.Variables, func(v ip.Variable) string { return v.Name })
+	variables, _ := family.Names(p)
+	return Choose("variable", name, variables)
 }
 
 // Rows returns the row with a name, or else the rows of that family.
@@ -127,15 +128,13 @@ func Rows(p *ip.Problem, name string) ([]int, error) {
 	if i := p.RowIndex(name); i >= 0 {
 		return []int{i}, nil
 	}
-	return choose("row", name, p.Rows, func(r ip.Row) string { return r.Name })
+	_, rows := family.Names(p)
+	return Choose("row", name, rows)
 }
 
-func choose[T any](kind, name string, items []T, nameOf func(T) string) ([]int, error) {
+// Choose finds a name, or else the members of that family, among the names of one kind. Its error lists the choices.
+func Choose(kind, name string, names []string) ([]int, error) {
 	const listed = 12
-	names := make([]string, len(items))
-	for i, item := range items {
-		names[i] = nameOf(item)
-	}
 	if chosen := family.Select(names, name); chosen != nil {
 		return chosen, nil
 	}
