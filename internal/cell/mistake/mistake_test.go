@@ -102,6 +102,7 @@ func TestAMistakeIsPutAtItsLineWithItsRemedy(t *testing.T) {
 		{"run\nfmt.Println()", "only a cell's last line is shown"},
 		{"var loop = loop + 1", "cannot be made from itself"},
 		{"workshop.Iterate()", "not enough arguments for workshop.Iterate, which takes (int, ...bjkit.Option)"},
+		{"fmt.Println(1 << 70)", "1 << 70 is too large"},
 		{"fmt.Println(True)", "write true"},
 		{"fmt.Println(2**3)", "math.Pow"},
 		{"xs := []int{1}\nfmt.Println(xs[-1])", "xs[len(xs)-1]"},

@@ -47,6 +47,7 @@ func (c *composed) remedy(e complaint) string {
 // compilerHabits are known by the compiler's message, whose parts the remedy may use.
 var compilerHabits = []habit{
 	{`^cannot use (.*) \(.* in argument to bjkit\.Show`, "Show takes the toolkit's results: for a plain value, write fmt.Println($1), or put it alone on the cell's last line"},
+	{`^cannot use (.*) \(untyped int constant.* as int value .*\(overflows\)`, "$1 is too large for Go's whole numbers, which end near 9e18: write float64($1), or give a helper the digits in quotes"},
 	{`^cannot use '(.*)' \(untyped rune`, `text goes in double quotes: write "$1"`},
 	{`^cannot use (.*) \((untyped int constant|.* of type int)\) as exact\.Rat value`, "an exact fraction is wanted here: write exact.Int($1)"},
 	{`^cannot (?:use|convert) (.*) \(.* of struct type exact\.Rat\) (?:as|to type) (?:float64|int)`, "$1 is an exact fraction: $1.Float64() is the nearest decimal number"},

@@ -195,7 +195,7 @@ func (e *execution) build(program *source.Program) (outcome, error) {
 			return outcome{}, err
 		}
 		switch o := e.attempt(fetch + program.Text(hooks)); {
-		case o.compiled():
+		case o.compiled(), strings.Contains(o.failure, "(overflows)"): // a number too large to show is no fault of its hook
 			return o, nil
 		case missingModule.MatchString(o.failure) && fetch != "%autoget\n":
 			fetch = "%autoget\n"

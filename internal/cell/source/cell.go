@@ -38,8 +38,11 @@ var (
 	markerLine    = regexp.MustCompile(`^(%main(\s|$)|%%(\s|$|\w+[.(]))`)
 	directiveLine = regexp.MustCompile(`^%\s*(args|test|exec|wasm|capture|autoget|noautoget)(\s|$)`)
 	packageLine   = regexp.MustCompile(`^package\s+\w+\s*$`)
-	ownMain       = regexp.MustCompile(`(?m)^(func main\(\)|%\s*(test|exec)\b)`)
+	ownMain       = regexp.MustCompile(`(?m)^func main\(\)`)
+	mainDirective = regexp.MustCompile(`(?m)^%\s*(test|exec)\b`)
 	flagsOrWords  = regexp.MustCompile(`^\s*(-.*|\w+( +\w+)+)?\s*$`)
+	// GoNB takes out every line that starts so, be it packages := 3 or a line of a problem.
+	takenByGoNB = regexp.MustCompile(`(?m)^([%!]|//gonb:|package)`)
 )
 
 // Read sorts the text of the cell with a number.
@@ -50,7 +53,7 @@ func Read(number int, text string) *Cell {
 		return c
 	}
 	below := c.separateCommands()
-	if c.marker == "" && ownMain.MatchString(text) {
+	if c.marker == "" && (ownMain.MatchString(c.code) || mainDirective.MatchString(c.directives)) {
 		c.declarations = []span{{0, len(c.code)}}
 		return c
 	}
@@ -69,6 +72,8 @@ func (c *Cell) separateCommands() (below int) {
 		into, kept := continued, ""
 		switch {
 		case into != nil:
+		case takenByGoNB.MatchString(line) && endsInText(code.String()):
+			kept = line
 		case markerLine.MatchString(bare):
 			below = min(below, code.Len())
 			kept = c.readMarker(bare)
@@ -92,6 +97,18 @@ func (c *Cell) separateCommands() (below int) {
 	}
 	c.code = code.String()
 	return below
+}
+
+// endsInText reports whether some lines of Go leave a backquote or a comment open.
+func endsInText(code string) (open bool) {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(code)), []byte(code), func(_ token.Position, message string) {
+		open = open || message == "raw string literal not terminated" || message == "comment not terminated"
+	}, 0)
+	for tok := token.ILLEGAL; tok != token.EOF; {
+		_, tok, _ = s.Scan()
+	}
+	return open
 }
 
 // readMarker notes a line %%, and returns the rest of it if that is code rather than the program's arguments.

@@ -67,9 +67,17 @@ func TestACellThatGoNBTakesStaysAsItIs(t *testing.T) {
 	}
 }
 
-func TestALineThatOnlyStartsLikeAPackageClauseIsKeptFromGoNB(t *testing.T) {
-	if got := parse(t, "var p = `⏎packages: x <= 1`").Text(source.Hooks{}); !strings.Contains(got, "\n packages") {
-		t.Errorf("got %q", got)
+func TestALineThatOnlyLooksLikeACommandIsKeptFromGoNB(t *testing.T) {
+	for typed, want := range map[string]string{
+		"var p = `⏎packages: x <= 1`": "⏎`+`packages: x",
+		"f(`⏎% test \\⏎! a row⏎%%⏎`)": "%%⏎f(`⏎`+`% test \\⏎`+`! a row⏎`+`%%⏎`)",
+		"f( /*⏎!rm a⏎*/ )":            "⏎`+`!rm a⏎",
+		"f(\"`\") // `⏎packages()":    "⏎ packages(",
+	} {
+		p := parse(t, typed)
+		if got := strings.ReplaceAll(p.Text(source.Hooks{}), "\n", "⏎"); !strings.Contains(got, want) || p.Commands != "" {
+			t.Errorf("%s becomes %s with the commands %q, want %s in it", typed, got, p.Commands, want)
+		}
 	}
 }
 

@@ -2,7 +2,6 @@ package source
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -72,9 +71,12 @@ func (c *Cell) write(before, between, after string, insertions []insertion) *wri
 }
 
 func (c *Cell) forGoNB(insertions []insertion) *writing {
-	// GoNB drops every line that starts with these letters, be it packages := 3 or a problem's row.
-	for _, at := range regexp.MustCompile(`(?m)^package`).FindAllStringIndex(c.code, -1) {
-		insertions = append([]insertion{{at[0], " "}}, insertions...)
+	for _, at := range takenByGoNB.FindAllStringIndex(c.code, -1) {
+		shield := " "
+		if endsInText(c.code[:at[0]]) {
+			shield = "`+`" // which leaves the text as it was typed
+		}
+		insertions = append([]insertion{{at[0], shield}}, insertions...)
 	}
 	return c.write(c.directives, cmp.Or(c.marker, "%%\n"), "", insertions)
 }

@@ -116,8 +116,10 @@ func (p Program) Text() string {
 func (p Program) HTML() string {
 	const cell = `<td style="border:0;padding:0.1em 0.14em;white-space:%s;text-align:%s">%s</td>`
 	const longestUnbroken = 120 // bytes of markup
+	const sumColumn = 2         // after "s.t." and a lower limit
 	wholeTerms := strings.NewReplacer("&thinsp;", "&#8239;", "+ ", "+&nbsp;", minus+" ", minus+"&nbsp;")
-	g := p.grid(htmlNotation().with(p.Numbers), p.htmlBudget())
+	limit := p.htmlBudget()
+	g := p.grid(htmlNotation().with(p.Numbers), limit)
 	var b strings.Builder
 	b.WriteString(`<div style="overflow-x:auto"><table style="margin:0 0 0.6em;border-collapse:collapse;` +
 		`font-family:Cambria,Times,serif;font-size:1.2em">` + "\n")
@@ -127,7 +129,7 @@ func (p Program) HTML() string {
 			if content == "" {
 				b.WriteString(`<td style="border:0;padding:0"></td>`)
 			} else {
-				wraps := len(content) > longestUnbroken
+				wraps := len(content) > longestUnbroken || limit.runsOn && j == sumColumn
 				fmt.Fprintf(&b, cell, choose(wraps, "normal", "nowrap"), choose(g.right[j], "right", "left"), choose(wraps, wholeTerms.Replace(content), content))
 			}
 		}
