@@ -96,7 +96,8 @@ func quote(text string) string {
 	const longest = 100
 	count := 0
 	for offset := range text {
-		if count++; count > longest {
+		count++
+		if count > longest {
 			return strconv.Quote(text[:offset] + "…")
 		}
 	}
@@ -131,7 +132,8 @@ func (w *warnings) warnOfFirstFew(line int, format string, args ...any) {
 	if w.given == nil {
 		w.given = map[string]int{}
 	}
-	if w.given[format]++; w.given[format] > few {
+	w.given[format]++
+	if w.given[format] > few {
 		w.omitted++
 		return
 	}

@@ -12,7 +12,8 @@ func (p *lpReader) bound() error {
 	if p.boundStartsWithName() {
 		p.digitsAsName()
 	}
-	if p.widenToName(inList); p.token.Kind == scan.Word && !isInfinity(p.token) {
+	p.widenToName(inList)
+	if p.token.Kind == scan.Word && !isInfinity(p.token) {
 		variables, err := p.declaredList()
 		if err != nil {
 			return err

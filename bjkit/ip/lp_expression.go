@@ -69,7 +69,8 @@ func (p *lpReader) term(e *expression, at position) error {
 		return p.typedTerm(e, at)
 	}
 	value := p.sign()
-	if p.widenToName(at); !p.atTerm() {
+	p.widenToName(at)
+	if !p.atTerm() {
 		return p.expected("a number or a variable")
 	}
 	start := p.token

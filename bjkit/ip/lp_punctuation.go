@@ -27,7 +27,8 @@ func (p *lpReader) widened() (string, bool) {
 		return "", false // 1,5 or 2(x + y)
 	}
 	for end < len(text) && strings.IndexByte(punctuation, text[end]) >= 0 {
-		if end += 1 + scan.File.NameLength(text[end+1:]); end-t.Offset > MaxNameLength {
+		end += 1 + scan.File.NameLength(text[end+1:])
+		if end-t.Offset > MaxNameLength {
 			return "", false
 		}
 	}

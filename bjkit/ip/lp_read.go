@@ -120,8 +120,8 @@ func (p *lpReader) misfit(what string) *ReadError {
 		return errorAt(t.Line, `this comment has no "*/" to close it`)
 	case t.Kind == scan.End:
 		return errorAt(t.Line, "the text ends where %s should follow", what)
-	case t.Text == "∑" && p.typed:
-		return errorAt(t.Line, "a typed problem has no sums over an index: write the terms out, or use a model over sets (Formulate, or --as model)")
+	case p.typed && (t.Text == "∑" || t.Text == "∀" || t.IsWord("all", "each", "every") && strings.HasSuffix(p.scanner.Text[:t.Offset], "for ")):
+		return errorAt(t.Line, noIndices)
 	case t.Kind == scan.Power, t.Text == "[" && !p.typed:
 		return unsupported(t.Line, "a quadratic term")
 	case t.Kind == scan.Implies, t.Kind == scan.AtMost && p.next.Kind == scan.Implies:
@@ -292,13 +292,15 @@ func (p *lpReader) skipSeparators() {
 		}
 		p.widenToKnownName()
 	}
-	if p.skip(scan.Semicolon); p.token.Kind == scan.Word {
+	p.skip(scan.Semicolon)
+	if p.token.Kind == scan.Word {
 		p.widenToKnownName()
 	}
 }
 
 func (p *lpReader) afterEnd() error {
-	if p.skip(scan.Semicolon); p.token.Kind == scan.End {
+	p.skip(scan.Semicolon)
+	if p.token.Kind == scan.End {
 		return nil
 	}
 	if section, _ := p.keyword(); section != lpNone && section != lpEnd {

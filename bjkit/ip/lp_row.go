@@ -2,6 +2,7 @@ package ip
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/scan"
@@ -21,7 +22,11 @@ func (p *lpReader) endOfRow() error {
 	if p.atStatementEnd() {
 		return nil
 	}
-	return p.expected(`a new line or ";" after the row`)
+	err := p.misfit(`a new line or ";" after the row`).at(p.token)
+	if p.typed && p.token.Kind == scan.Word && strings.HasPrefix(err.Message, "expected") {
+		err.Message += ": put a label in parentheses, and a number in place of a constant such as M"
+	}
+	return err
 }
 
 // row reads "left relation right" or "number relation middle relation number".

@@ -10,8 +10,13 @@ import (
 	"example.com/burdetjohnson/internal/scan"
 )
 
+const noIndices = "a typed problem has no sums or rows over an index: write them out, or use a model over sets (Formulate, or --as model)"
+
 // declare carries out a sentence about variables. One that names any but those known so far waits for the end of the text.
 func (p *lpReader) declare(d domain) error {
+	if len(d.names) == 1 && d.names[0].IsWord("i", "j", "k", "t") && p.joined && !p.isVariable(d.names[0]) {
+		return errorAt(d.start.Line, noIndices).at(d.start)
+	}
 	for _, relation := range d.relations {
 		p.warnOfStrict(relation)
 	}
@@ -78,7 +83,8 @@ func (p *lpReader) restrict(j int, d *domain) error {
 	if hasKind := declared.integer || declared.continuous || d.other && declared.real; d.all && hasKind {
 		return nil
 	}
-	if declared.real = declared.real || d.real; d.kind == lpNone {
+	declared.real = declared.real || d.real
+	if d.kind == lpNone {
 		return nil
 	}
 	return p.declareKind([]int{j}, d.kind, d.start)

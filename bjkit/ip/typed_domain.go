@@ -48,7 +48,8 @@ func (d *domain) limit(relation Relation, value exact.Rat) {
 func (p *lpReader) declaration(section lpSection, label string) (bool, error) {
 	start := p.cursor
 	d := domain{start: p.token, replaces: section == lpBounds}
-	if !p.subject(&d) {
+	// Under a heading such as Binary, "skimmed whole" is two variables.
+	if !p.subject(&d) || section == lpGeneral && p.isVariable(p.token) {
 		p.cursor = start
 		return false, nil
 	}
@@ -241,7 +242,7 @@ func (p *lpReader) restriction(d *domain) (bool, error) {
 	case t.IsRelation():
 		return p.comparison(d), nil
 	case t.Kind == scan.Number:
-		return worded && p.choice(d), nil
+		return worded && p.choice(d, true), nil
 	case t.Kind != scan.Word, kindNamed(t) != lpNone && !p.next.First && p.isVariable(p.next):
 		return false, nil // the second opens a section
 	case t.IsWord("positive", "negative") && !p.isVariable(t):
@@ -253,18 +254,24 @@ func (p *lpReader) restriction(d *domain) (bool, error) {
 	if !d.qualify(p.compoundWord()) {
 		return false, nil
 	}
-	for p.token.IsWord("in") && p.next.IsWord("sign") || p.token.IsWord("sign", "valued", "values", "variable", "variables", "number", "numbers") && !p.token.First && !p.isVariable(p.token) {
-		p.advance()
-	}
+	p.skipNouns()
 	d.qualified = true
 	return true, nil
+}
+
+// skipNouns moves past the end of "unrestricted in sign" or "binary variables".
+func (p *lpReader) skipNouns() {
+	for p.token.IsWord("in") && p.next.IsWord("sign") ||
+		p.token.IsWord("sign", "valued", "values", "variable", "variables", "number", "numbers") && !p.token.First && !p.isVariable(p.token) {
+		p.advance()
+	}
 }
 
 // comparison reads a relation and a number. With a number before the subject too, both must point one way.
 func (p *lpReader) comparison(d *domain) bool {
 	relation := p.token
 	p.advance()
-	if relation.Kind == scan.Equal && p.choice(d) {
+	if relation.Kind == scan.Equal && p.choice(d, false) {
 		return true
 	}
 	value, ok := p.signedNumber()
@@ -277,9 +284,16 @@ func (p *lpReader) comparison(d *domain) bool {
 	return true
 }
 
-// choice reads "0 or 1" or "0, 1, 2, …".
-func (p *lpReader) choice(d *domain) bool {
+// choice reads "0 or 1", "0/1" or "0, 1, 2, …", and after words such as "are" also "0-1".
+func (p *lpReader) choice(d *domain, worded bool) bool {
 	start := p.cursor
+	if one := p.peek(1); p.token.Text == "0" && (p.next.Kind == scan.Divide || p.next.Kind == scan.Minus && worded) && one.Text == "1" {
+		p.resumeAfter(p.token, one.End())
+		p.advance()
+		d.among(span{exact.Int(0), exact.Int(1)})
+		p.skipNouns()
+		return true
+	}
 	values, count := p.wholeNumbers(false)
 	if count < 2 || count == 2 && !strings.ContainsAny(p.scanner.Text[start.token.Offset:start.next.End()+1], " .…") { // 0,1 may be a decimal
 		p.cursor = start
@@ -405,7 +419,8 @@ func (p *lpReader) wholeNumbers(ofIndex bool) (values span, count int) {
 
 func (p *lpReader) atSet() bool {
 	letter, _ := utf8.DecodeRuneInString(p.next.Text)
-	return p.token.Kind == scan.In || p.token.IsWord("in") && (p.next.Kind == scan.Open || strings.ContainsRune(setLetters, letter) && len(p.next.Text) < len("Reals") ||
+	spelled := p.token.IsWord("in") || p.token.IsWord("ε", "ϵ") && !p.isVariable(p.token)
+	return p.token.Kind == scan.In || spelled && (p.next.Kind == scan.Open || strings.ContainsRune(setLetters, letter) && len(p.next.Text) < len("Reals") ||
 		strings.ContainsRune(setLetters, letter) && strings.ContainsAny(p.next.Text, "_⁺₊"))
 }
 
@@ -414,10 +429,25 @@ const setLetters = "ZℤNℕRℝQℚB𝔹"
 // set reads what follows ∈.
 func (p *lpReader) set(d *domain) error {
 	t := p.token
-	if t.Kind == scan.Open && p.listedSet(d) || t.Kind == scan.Word && p.namedSet(d) {
+	if t.Kind == scan.Open && p.listedSet(d) || t.Kind == scan.Word && p.namedSet(d) && p.withZero(d) {
 		return nil
 	}
 	return errorAt(t.Line, "this set cannot be read: write ℤ, ℤ₊, ℕ, ℝ, ℝ₊, {0, 1}, whole numbers with no gap such as {2, …, 5}, or an interval such as [0, 5]").at(t)
+}
+
+// withZero reads any "∪ {0}" after the positive integers, and reports false for another union.
+func (p *lpReader) withZero(d *domain) bool {
+	if !strings.HasPrefix(p.token.Text, "∪") {
+		return true
+	}
+	union, _, _ := strings.Cut(p.scanner.Text[p.token.Offset:], "}")
+	if strings.ReplaceAll(union, " ", "") != "∪{0" || d.lower == nil || d.lower.Sign() < 0 || exact.Int(1).Less(*d.lower) || d.real && !d.lower.IsZero() {
+		return false
+	}
+	d.lower = new(exact.Int(0))
+	p.resumeAfter(p.token, min(p.token.Offset+len(union+"}"), len(p.scanner.Text)))
+	p.advance()
+	return true
 }
 
 // listedSet reads {0, 1}, {0, …, 5}, {0, 1}³ or the interval [0, 5].

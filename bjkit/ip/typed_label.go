@@ -36,7 +36,8 @@ func (p *lpReader) typedLabel() (string, bool) {
 		if !inPhrase || start.token.Kind != scan.Word || p.next.First || p.atPhraseEnd() {
 			break
 		}
-		if p.advance(); p.token.Kind == scan.Colon {
+		p.advance()
+		if p.token.Kind == scan.Colon {
 			label := p.scanner.Text[start.token.Offset:p.token.Offset]
 			p.advance()
 			return nameFrom(label), true
@@ -129,6 +130,37 @@ func (p *lpReader) skipBrackets() (inside []token, text string) {
 	return nil, ""
 }
 
+// skipWordsSetOff is skipBrackets for the words that a wide gap sets off at the end of a line, as in
+// "x ≤ 40    Machine hours". It leaves alone whatever could be a variable, a scale or a condition.
+func (p *lpReader) skipWordsSetOff() (inside []token, text string) {
+	start := p.cursor
+	if p.token.Kind != scan.Word || !p.isAfterWideGap() || p.isVariable(p.token) || p.atHeading() || p.atConjunction() ||
+		p.token.IsWord("for", "if", "or", "unless", "times", "dozen", "hundred", "thousand", "million", "billion", "percent") {
+		return nil, ""
+	}
+	for len(inside) == 0 || !p.token.EndsStatement() {
+		saysMore := p.token.IsRelation() || p.token.Kind == scan.In || p.token.Kind == scan.Colon || new(domain).qualify(strings.ToLower(p.token.Text))
+		if saysMore || len(inside) == longestLabel {
+			p.cursor = start
+			return nil, ""
+		}
+		inside = append(inside, p.token)
+		p.advance()
+	}
+	const shortestWord = 3
+	isLoneWord := len(inside) == 1 && len(inside[0].Text) >= shortestWord && !strings.ContainsAny(inside[0].Text, digits+"[_") && p.useOf(inside[0]).count == 1
+	if !isLoneWord && (len(inside) == 1 || !isProse(inside[:2])) {
+		p.cursor = start
+		return nil, ""
+	}
+	return inside, p.scanner.Text[start.token.Offset:inside[len(inside)-1].End()]
+}
+
+func (p *lpReader) isAfterWideGap() bool {
+	before := p.scanner.Text[:p.token.Offset]
+	return strings.HasSuffix(before, "  ") || strings.HasSuffix(strings.TrimRight(before, " "), "\t")
+}
+
 // isProse reports whether tokens cannot be a sum, since a word stands straight before another or a number.
 func isProse(tokens []token) bool {
 	for k := 1; k < len(tokens); k++ {
@@ -149,7 +181,9 @@ func (p *lpReader) remark() (inside []token, text string, after cursor) {
 	if p.token.First {
 		return nil, "", p.cursor
 	}
-	inside, text = p.skipBrackets()
+	if inside, text = p.skipBrackets(); inside == nil {
+		inside, text = p.skipWordsSetOff()
+	}
 	arithmetic := slices.ContainsFunc(inside, func(t token) bool {
 		return t.IsSign() || t.Kind == scan.Times || t.Kind == scan.Divide || t.Kind == scan.Open
 	}) &&
@@ -177,14 +211,13 @@ func (p *lpReader) takeRemark() string {
 // which a wide gap or words that are no variables rule out.
 func (p *lpReader) endsWithRemark(afterNumber bool) (bool, error) {
 	inside, _, _ := p.remark()
-	before := p.scanner.Text[:p.token.Offset]
-	switch gap := len(before) - len(strings.TrimRight(before, " \t")); {
+	switch touches := !strings.HasSuffix(p.scanner.Text[:p.token.Offset], " "); {
 	case inside == nil:
 		return false, nil
-	case !afterNumber, isProse(inside), gap > 1, strings.HasSuffix(before, "\t"):
-	case gap == 0 && inside[0].Kind == scan.Number && len(inside) == 1:
+	case !afterNumber, isProse(inside), p.isAfterWideGap():
+	case touches && inside[0].Kind == scan.Number && len(inside) == 1:
 		return false, p.ambiguousRemark(inside[0])
-	case gap == 0:
+	case touches:
 		return false, nil
 	default:
 		p.remarks = append(p.remarks, inside...)

@@ -1,6 +1,8 @@
 package ip
 
 import (
+	"strconv"
+
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/scan"
 )
@@ -48,7 +50,14 @@ func (p *lpReader) atNextFactor(at position, constant bool) (bool, error) {
 	case t.Kind == scan.Times, t.Kind == scan.Divide:
 		return !p.atTypedSeparator() && (t.Kind == scan.Times || !t.First), nil
 	case t.Kind != scan.Open || t.First:
-		return constant && p.atFactor(at), nil
+		if !constant || !p.atFactor(at) {
+			return false, nil
+		}
+		if at != onRight && at != inMiddle {
+			return true, nil
+		}
+		label, _, _ := p.remark()
+		return label == nil, nil
 	case at == onLeft:
 		return true, nil
 	}
@@ -70,6 +79,9 @@ func (p *lpReader) factor() (expression, error) {
 		return expression{constant: exact.Inf(1)}, nil
 	case t.Kind == scan.Number:
 		x, err := p.number()
+		if err == nil && p.token.Kind == scan.Power {
+			x, err = p.power(x)
+		}
 		return expression{constant: x}, err
 	}
 	name, err := p.variableName()
@@ -81,6 +93,31 @@ func (p *lpReader) factor() (expression, error) {
 		return e, err
 	}
 	return expression{terms: []Term{{Variable: j, Coefficient: exact.Int(1)}}}, p.countEntry(t.Line)
+}
+
+// power raises a number to the exponent at hand, as in 10^6, 10^-3 or 10³.
+func (p *lpReader) power(base exact.Rat) (exact.Rat, error) {
+	const largest = 1000
+	operator := p.token
+	exponent := map[string]string{"²": "2", "³": "3"}[operator.Text]
+	p.advance()
+	negative := exponent == "" && p.sign().Sign() < 0
+	if exponent == "" {
+		exponent = p.token.Text
+		p.advance()
+	}
+	n, err := strconv.Atoi(exponent)
+	if err != nil || n > largest || negative && base.IsZero() {
+		return base, errorAt(operator.Line, "an exponent must be a whole number of at most %d, and 0 takes no negative one", largest).at(operator)
+	}
+	x := exact.Int(1)
+	for ; n > 0 && err == nil; n-- {
+		x, err = p.computed(x.Mul(base), operator.Line)
+	}
+	if negative {
+		x = exact.Int(1).Div(x)
+	}
+	return x, err
 }
 
 func (p *lpReader) bracketed() (expression, error) {

@@ -20,11 +20,47 @@ type typedState struct {
 	recent  []domain // what the statements so joined say of their variables
 	waiting []domain // those that name variables which may come later
 
+	words map[string]wordUse // of the whole text, counted when first needed
+
 	nesting    int
 	lastNumber int     // of the latest item in a numbered list
 	remarks    []token // words taken for labels, which must not turn out to be variables
 	remarkUses namer
 	dashed     []token // rows that start with "- "
+}
+
+// A wordUse tells a word of prose from a variable that has not been met yet.
+type wordUse struct {
+	count int
+	inSum bool // it stands somewhere as only a variable can, as in "2 with + 3 without"
+}
+
+func (p *lpReader) useOf(word token) wordUse {
+	if p.words != nil {
+		return p.words[word.Text]
+	}
+	p.words = map[string]wordUse{}
+	scanner := scan.New(p.scanner.Text, scan.Typed)
+	inObjective := true
+	for before, t := (token{}), scanner.Next(); t.Kind != scan.End; {
+		after := scanner.Next()
+		if t.Kind == scan.Word {
+			isItem := before.First && strings.HasSuffix(before.Text, ".")
+			hasCoefficient := before.Kind == scan.Number && (before.End() == t.Offset || inObjective && !isItem)
+			afterOperator := (before.IsSign() || before.Kind == scan.Times) && !before.First || hasCoefficient
+			beforeOperator := after.Kind == scan.Plus || after.Kind == scan.Divide || after.IsRelation() && !t.IsWord("and")
+			use := p.words[t.Text]
+			p.words[t.Text] = wordUse{use.count + 1, use.inSum || afterOperator && !t.First || beforeOperator && !after.First}
+		}
+		inObjective = inObjective && t.Kind != scan.AtMost && t.Kind != scan.AtLeast && t.Kind != scan.In && sectionNamed(t.Text) != lpRows && !t.IsWord("subject", "such")
+		before, t = t, after
+	}
+	return p.words[word.Text]
+}
+
+// atProseWord reports whether one of the words stands here, and is no variable's name.
+func (p *lpReader) atProseWord(words ...string) bool {
+	return p.token.IsWord(words...) && !p.isVariable(p.token) && !p.useOf(p.token).inSum
 }
 
 // render makes the reader read the text as it would look in print.
@@ -160,14 +196,14 @@ func (p *lpReader) nameBeforeEquals() {
 // atPhraseEnd reports whether a word stands here that no label or title holds.
 func (p *lpReader) atPhraseEnd() bool {
 	section, _ := p.keyword()
-	return section == lpRows && !p.token.IsWord("constraints") || section == lpBounds && p.next.Kind != scan.Word || p.token.IsWord("where", "with")
+	return section == lpRows && !p.token.IsWord("constraints") || section == lpBounds && p.next.Kind != scan.Word || p.atProseWord("where", "with")
 }
 
 // typedKeyword returns the number of tokens in a way of saying "subject to" that files lack, or 0.
 func (p *lpReader) typedKeyword() int {
 	first, second := p.token, p.next
 	switch {
-	case first.IsWord("constraints", "restrictions") && !p.isVariable(first) && (second.EndsLine() || second.Kind == scan.Colon && p.peek(1).EndsLine()):
+	case p.atProseWord("constraints", "restrictions") && (second.EndsLine() || second.Kind == scan.Colon && p.peek(1).EndsLine()):
 		return 1
 	case second.First:
 	case first.IsWord("subjected", "subj", "sub") && second.IsWord("to"):
@@ -203,7 +239,7 @@ func (p *lpReader) atRowLine() bool {
 	}
 	defer p.restore(p.cursor)
 	for !p.token.IsRelation() && p.token.Kind != scan.In {
-		if section, _ := p.keyword(); p.next.EndsStatement() || p.token.IsWord("where", "with") || section != lpNone && !p.isVariable(p.token) {
+		if section, _ := p.keyword(); p.next.EndsStatement() || p.atProseWord("where", "with") || section != lpNone && !p.isVariable(p.token) {
 			return false
 		}
 		p.advance()
@@ -213,8 +249,8 @@ func (p *lpReader) atRowLine() bool {
 
 // atConjunction reports whether a word such as "and" stands between two statements.
 func (p *lpReader) atConjunction() bool {
-	return p.typed && p.token.IsWord("and", "&", "where", "with") && !p.isVariable(p.token) && p.next.Kind != scan.Plus &&
-		(!p.next.IsRelation() || p.token.IsWord("and"))
+	isLabel := p.next.Kind == scan.Colon && p.token.IsWord("and")
+	return p.typed && !isLabel && p.atProseWord("and", "&", "where", "with")
 }
 
 // atDecimalComma reports whether the comma of 1,5 or 1,000 is at hand.
@@ -238,7 +274,8 @@ func (p *lpReader) atTypedSeparator() bool {
 func (p *lpReader) skipTypedSeparators() bool {
 	found := p.atTypedSeparator()
 	for p.joined = false; p.atTypedSeparator(); p.advance() {
-		if p.joined = p.joined || p.atJoin(); p.token.IsWord("where", "with") && p.next.Kind == scan.Colon {
+		p.joined = p.joined || p.atJoin()
+		if p.token.IsWord("where", "with") && p.next.Kind == scan.Colon {
 			p.advance()
 		}
 	}
@@ -315,6 +352,12 @@ func (p *lpReader) checkTyped() error {
 	}
 	if k := slices.IndexFunc(p.remarks, p.isVariable); k >= 0 {
 		return p.ambiguousRemark(p.remarks[k])
+	}
+	for j, v := range p.problem.Variables {
+		if strings.HasPrefix(v.Name, "|") && !p.rendering.Ours {
+			return errorAt(p.declarations[j].line, `%s starts an absolute value, which is not linear: write "|a| <= b" as the two rows "a <= b" and "a >= -b"`,
+				quote(v.Name)).because(ErrUnsupported).at(token{Offset: strings.Index(p.scanner.Text, v.Name)})
+		}
 	}
 	return p.settleDomains()
 }

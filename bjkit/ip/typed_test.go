@@ -62,7 +62,7 @@ func TestTypedLabels(t *testing.T) {
 		lines("(1) %s", "(2) %s"), lines("• %s", "• %s"), lines("* %s", "* %s"), lines("- %s", "- %s\n- x1, x2 >= 0"), lines("- $%s$", "- \\(%s\\)"))
 	checkSpellings(t, strings.NewReplacer("r1", "wood", "r2", "machine_hours").Replace(book),
 		lines("%s (wood)", "%s (machine hours)"), lines("%s   [wood],", "%s (machine-hours)."), lines("wood: %s", "machine hours: %s"), lines("(wood) %s", "(machine hours) %s"),
-		lines("1. wood: %s", "2. **machine hours:** %s"), lines("- wood: %s", "- machine hours: %s"), lines("wood) %s", "machine (hours):\n%s"))
+		lines("%s   wood", "%s\tmachine hours"), lines("1. wood: %s", "2. **machine hours:** %s"), lines("- wood: %s", "- machine hours: %s"), lines("wood) %s", "machine (hours):\n%s"))
 	checkSpellings(t, "max 1 x, 1 y | r1: 1 x, 1 y <= 4 | r2: 1 x, 2 y <= 5 | r3: -1 x, 1 y <= 0",
 		"max x + y st\n1. x + y <= 4\n2. x + 2y <= 5\n3. -x + y <= 0", "max x + y st\n(1) x + y <= 4\n(2) x + 2y <= 5\n(3) - x + y <= 0", "max x + y st x + y <= 4 (1); x + 2y <= 5; y <= x (3)")
 	checkSpellings(t, "max 1 x | x: 1 x <= 4", "max x st x <= 4  (x)")
@@ -73,6 +73,7 @@ func TestTypedArithmetic(t *testing.T) {
 		"2½x + y <= 6", "(5/2)x + y <= 6", "5x/2 + y <= 6", "(5x + 2y)/2 <= 6", "½(5x + 2y) <= 6", "2(x + y) - (y - ½x) <= 2*3", "(x + y)*2.5 - 3⁄2 y <= 6",
 		"2[x + 2(y - 1)] + x/2 - 3y <= 2", "2.5x + y <= 2 (5 - 2)", "2.5x <= 2(3 - y/2)", "2.5x <= 3 (2 - y/3)", "-(-2.5x - y) <= (12/2)", `2\frac{1}{2}x + y \le 6`, `\frac{5x + 2y}{2} \le \frac{12}2`,
 		`\tfrac52 x + y \leq 6`, `\frac{1}{2}\left(5x + 2y\right) \le 2 \times 3`, `5 \frac{x}{2} + y \le 6`, `x / \frac{2}{5} + y \le 6`, "(2.5) x + y <= 6",
+		`25 \cdot 10^{-1} x + y \le 2^3 - 2`, "5²/10 x + y <= 10 - 2^2",
 	)...)
 	checkSpellings(t, "max 1 x, 0 open | r1: 1 x, 100 open <= 100", "max x st x <= 100 (1 - open)", "max x st x <= 100(1-open)", "max x st x <= 100  (1-open)")
 	checkSpellings(t, `max 1 x[New York,1], 1 x["Paris, TX",2] | most[a b]: 1 x[New York,1], 1 x["Paris, TX",2] <= 1`,
@@ -83,12 +84,12 @@ func TestTypedDomains(t *testing.T) {
 	both := func(bounds string) string { return " | x1 in " + bounds + " | x2 in " + bounds }
 	for want, texts := range map[string][]string{
 		"": {"x1, x2 ≥ 0 and integer.", "x1 ≥ 0, x2 ≥ 0 and integer", "x1 ≥ 0, x2 ≥ 0, integer", "x1, x2 >= 0; x1, x2 integer", "x1 and x2 are non-negative integers.",
-			"x1, x2 nonnegative and integer-valued", "where x1, x2 are integers", "x1, x2 ≥ 0 (integer)", "x1, x2 ≥ 0, x1, x2 ∈ ℤ", "x1, x2 ∈ ℤ\nx1, x2 ≥ 0", "x1, x2 ∈ ℕ", "x1, x2 ∈ ℕ₀", "x1, x2 in Z+",
+			"x1, x2 nonnegative and integer-valued", "where x1, x2 are integers", "x1, x2 ≥ 0 (integer)", "x1, x2 ≥ 0, x1, x2 ∈ ℤ", "x1, x2 ∈ ℤ\nx1, x2 ≥ 0", "x1, x2 ∈ ℕ", "x1, x2 ∈ ℕ⁺ ∪ {0}", "x1, x2 ε Z+", "x1, x2 ∈ ℕ₀", "x1, x2 in Z+",
 			"x1, x2 ∈ Z_{>=0}", "x1, x2 ∈ ℤ≥0", "(x1, x2) ∈ ℤ²₊", "x ∈ ℤ₊²", "x ≥ 0", "x ≥ 0 and integer", "All variables are nonnegative integers.", "all variables >= 0, integer",
 			"x1, x2 = 0, 1, 2, ...", "x1, x2 ∈ {0, 1, 2, …}", "xj ≥ 0, j = 1, 2", "x_j ≥ 0 and integer for all j", "xj ≥ 0 (j = 1, 2)", "all xj ≥ 0", "x1, x2 ≥ 0   (non-negativity)", "Non-negativity: x1, x2 ≥ 0",
 			"Integer constraints:\nx1, x2 integer", "x1 ≥ 0 integer, x2 ≥ 0 integer", "x1, x2 ≥ 0,\nand integer", "x1 & x2 ≥ 0", "x1, x2 ≥ 0, all integer", "x1, x2 integer, x1, x2 ≥ 0", "x1, x2 integer and ≥ 0",
 			"x1, x2 ≥ 0 and x1, x2 are both whole numbers", `x_j \in \mathbb{Z}_{\geq 0} \quad \forall j \in \{1, 2\}`, `\mathbf{x} \in \mathbb{Z}^{2}_{+}`, `x1 \ge 0 \\ x2 \ge 0`},
-		both("[0, 1]"): {"x1, x2 ∈ {0,1}", "x1, x2 are binary.", "x1, x2 = 0, 1", "x1, x2 = (0, 1)", "x1 = 0 or 1, x2 = 0 or 1", "x1, x2 are 0 or 1", "x ∈ {0, 1}^2", "x1, x2 ∈ 𝔹", "0 ≤ x1, x2 ≤ 1 and integer",
+		both("[0, 1]"): {"x1, x2 ∈ {0,1}", "x1, x2 are binary.", "x1, x2 = 0, 1", "x1, x2 = 0/1", "x1, x2 are 0-1 variables", "x1, x2 = (0, 1)", "x1 = 0 or 1, x2 = 0 or 1", "x1, x2 are 0 or 1", "x ∈ {0, 1}^2", "x1, x2 ∈ 𝔹", "0 ≤ x1, x2 ≤ 1 and integer",
 			"x1, …, x2 binary", "x1, ..., xn ∈ {0, 1}", "xi ∈ {0, 1}, i = 1, …, n", "Binary variables: x1, x2", "all variables binary", `x1, x2 \in {0, 1}`, "x1, x2 in {0, 1}", "0 ≤ x1 ≤ 1, 0 ≤ x2 ≤ 1"},
 		both("[1, 3]"):                         {"x1, x2 ∈ {1, 2, 3}", "x1, x2 ∈ {1..3}", "1 ≤ x1, x2 ≤ 3", "1 ≤ x1, x2 ≤ 3\nx1, x2 ≥ 0", "x1, x2 ∈ [1, 3] and integer"},
 		" | x2 in [0, 1]":                      {"xj ≤ 1 for j = 2", "x1 ≥ 0, x2 ∈ {0, 1}", "x1 ≥ 0 and x2 binary"},
@@ -124,7 +125,17 @@ func TestLaTeX(t *testing.T) {
 	)
 	checkSpellings(t, "min 1 λ_1, 2 d_1⁻, 1 x[1,2], 1 chairs | wood_used: 1 λ_1, 1 d_1⁻, 1 x[1,2], 5 chairs >= 10000",
 		`\begin{align} \min & \lambda_1 + 2d_{1}^- + x_{1,2} + \text{chairs} \\ & \lambda_{1} + d_1^{-} + x_{1, 2} + 5\,\text{chairs} \ge 10\,000 && \text{wood used} \end{align}`)
+	checkSpellings(t, "max 1 x, 1 x\u0304, 1 y\u0302_1 | r1: 1 x, 1 x\u0304, 1 y\u0302_1 <= 3", `\max x + \bar{x} + \hat y_1 \\ x + \overline x + \hat{y_1} \le 3`)
 	checkSpellings(t, "max 1 x_1 | r1: 1 x_1 <= 3", "max x_{1} st x_1 <= 3")
+}
+
+func TestWordsOfProseCanBeVariables(t *testing.T) {
+	for _, word := range strings.Fields("with where and constraints whole real free all other sign") {
+		spell := strings.NewReplacer("@", word).Replace
+		checkSpellings(t, spell("max 2 x, 3 @ | r1: 1 x, 4 @ <= 4 | x in [0, 1] | @ in [0, 1]"),
+			spell("max 2 x + 3 @\nst x + 4 @ <= 4\nbinary\n x @\nend"), spell("max 2x + 3@ st x + 4@ <= 4; x, @ binary"))
+	}
+	checkSpellings(t, "max 1 x, 0 open | r1: 1 x, -100 open <= 0 | r2: 1 open <= 1", "max x st\nx <= 100  open\nopen <= 1")
 }
 
 func TestDoubtfulTextIsPointedOut(t *testing.T) {
@@ -134,6 +145,7 @@ func TestDoubtfulTextIsPointedOut(t *testing.T) {
 		`\max\ 5x + y` + "\n" + `\text{s.t.} x + y \le 1`: "starts a comment",
 		bookText + "x1, x2 ∈ ℤ\nx2 binary":                `"x1" is at least 0 by default`,
 		bookText + "x1 >= 0\nx2 <= 0":                     `"x2" is at least 0 by default`,
+		bookText + "x1 <= 2  million":                     `"million" is read as a variable`,
 		bookText + "x <= 1":                               `"x" is read as a variable of its own`,
 		bookText + "x_j ∈ {0, 1}":                         `"x_j" is read as each of x1, x2`,
 		bookText + "x1 + x2 + y <= M(1-y)":                `"M(1-y)"`,
@@ -169,7 +181,15 @@ func TestAmbiguousTextIsRefused(t *testing.T) {
 		"1/(x1 + 1) <= 4":                        "non-linear",
 		"2(x1 + x2 <= 4":                         `expected +, - or ")"`,
 		`x1 \ne 2`:                               `▸\\ne 2`,
-		`\sum_{j} x_j \le 3`:                     "no sums over an index",
+		`\sum_{j} x_j \le 3`:                     "no sums or rows over an index",
+		`x_j \le 3 y_j, \quad j = 1, 2`:          "no sums or rows over an index",
+		"x_i + y_i <= 3 for all i":               "no sums or rows over an index",
+		"|x1 - x2| <= 1":                         "absolute value",
+		"x1 <= 40 machine hours":                 "put a label in parentheses",
+		"x1 <= 40   all variables binary":        "after the row",
+		"x1 <= 10^x2":                            "an exponent must be",
+		"x1 <= 1e1000^1000":                      "past the limit",
+		"x1, x2 ∈ ℕ ∪ {-1}":                      "this set cannot be read",
 		`x1 + \sqrt{2} x2` + "\n<= 3":            `note that \sqrt is not a known command`,
 		`\begin{pmatrix} 1 \end{pmatrix}`:        "a matrix cannot be read",
 		"\\[ x1 \\le 1 \\\\\n\n x2 + \\le 2 \\]": "line 6: ",

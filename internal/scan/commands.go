@@ -15,7 +15,7 @@ var symbols = sync.OnceValue(func() map[string]string {
 	symbols := map[string]string{}
 	for printed, commands := range map[string]string{
 		"≤": "le leq leqslant leqq", "≥": "ge geq geqslant geqq", "<": "lt textless", ">": "gt textgreater", "≠": "ne neq", "∈": "in",
-		"·": "cdot cdotp", "×": "times", "*": "ast star", "/": "div", "∞": "infty", "∑": "sum", "∀": "forall", "|": "mid vert textbar",
+		"·": "cdot cdotp", "×": "times", "*": "ast star", "/": "div", "∞": "infty", "∑": "sum", "∀": "forall", "∪": "cup", "|": "mid vert textbar",
 		"…": "dots ldots cdots dotsc dotsb", "→": "to rightarrow longrightarrow", ":": "colon", " and ": "land wedge", "'": "prime",
 		"{": "{ lbrace", "}": "} rbrace", "⌊": "lfloor", "⌋": "rfloor", "⌈": "lceil", "⌉": "rceil",
 		"_": "_", "#": "#", "$": "$", "%": "%", "&": "&", "~": "textasciitilde", "^": "textasciicircum",
@@ -23,14 +23,16 @@ var symbols = sync.OnceValue(func() map[string]string {
 		" ": ", ; : > enspace thinspace space hfill", "  ": "quad qquad", "\n": "newline cr par addConstraint", "\n• ": "item",
 		"": "! displaystyle textstyle scriptstyle limits nolimits nonumber notag hline noindent centering maketitle rm bf it " +
 			"small large big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr middle ensuremath boxed mathop mathrm mathit mathbf " +
-			"mathsf boldsymbol bm vec mathclap substack",
+			"mathsf mathtt mathcal boldsymbol bm vec underline mathclap substack allowbreak smallskip medskip bigskip toprule midrule bottomrule " +
+			"IEEEyesnumber IEEEnonumber",
 	} {
 		for command := range strings.FieldsSeq(commands) {
 			symbols[command] = printed
 		}
 	}
-	letters := []rune("αβγδεεζηθκλμνξπρστφχψωΔΣ")
-	for k, command := range strings.Fields("alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega Delta Sigma") {
+	letters := []rune("αβγδεεζηθκλμνξπρστφφχψωΓΔΘΛΠΣΦΩℓ")
+	for k, command := range strings.Fields("alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau " +
+		"phi varphi chi psi omega Gamma Delta Theta Lambda Pi Sigma Phi Omega ell") {
 		symbols[command] = string(letters[k])
 	}
 	return symbols
@@ -162,13 +164,15 @@ func (r *renderer) structure(name string) bool {
 	case "max", "min", "maximize", "minimize":
 		r.print(" " + name + " ")
 		r.scriptOfSense()
-	case "text", "textrm", "textbf", "textit", "textsf", "textnormal", "emph", "mbox", "hbox", "operatorname":
+	case "text", "textrm", "textbf", "textit", "textsf", "texttt", "textsc", "textup", "textnormal", "emph", "mbox", "hbox", "operatorname":
 		r.text(name)
 	case "intertext", "shortintertext":
 		r.print("\n" + r.argumentText() + "\n")
 	case "tag":
 		r.take("*")
 		r.print("  (" + r.argumentText() + ")")
+	case "bar", "overline", "hat", "widehat", "tilde", "widetilde":
+		r.accented(name)
 	case "underset":
 		r.underscript()
 	case "frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac":
@@ -179,6 +183,19 @@ func (r *renderer) structure(name string) bool {
 		return false
 	}
 	return true
+}
+
+// accented puts a combining mark on the first letter of a name, which makes it another name.
+func (r *renderer) accented(command string) {
+	mark := "\u0304"
+	if strings.HasSuffix(command, "hat") {
+		mark = "\u0302"
+	} else if strings.HasSuffix(command, "tilde") {
+		mark = "\u0303"
+	}
+	name := r.argumentText()
+	_, size := utf8.DecodeRuneInString(name)
+	r.print(name[:size] + mark + name[size:])
 }
 
 func (r *renderer) scriptOfSense() {

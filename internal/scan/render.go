@@ -193,7 +193,8 @@ func (r *renderer) skipComment() bool {
 			return true
 		}
 		r.at += len("/*") + len(comment) + len("*/")
-		if r.print(" "); strings.Contains(comment, "\n") {
+		r.print(" ")
+		if strings.Contains(comment, "\n") {
 			r.print("\n")
 		}
 	default:
@@ -252,7 +253,8 @@ func (r *renderer) display(change int) {
 func (r *renderer) argument() {
 	for r.take(" ") {
 	}
-	if r.depth++; r.depth > Deepest {
+	r.depth++
+	if r.depth > Deepest {
 		r.Err, r.at = &Note{r.at, fmt.Sprintf("this is nested more than %d deep", Deepest)}, len(r.source)
 	}
 	defer func() { r.depth-- }()
@@ -292,7 +294,8 @@ func (r *renderer) subscript() {
 	}
 	r.TeX = r.TeX || r.bareIndices // or else x_{1} and x_1 would be two variables
 	index := withoutSpaces(r.argumentText())
-	switch r.closeUp(); {
+	r.closeUp()
+	switch {
 	case strings.ContainsFunc(index, func(c rune) bool { return !Model.isNameCharacter(c) }):
 		r.print("[" + index + "]")
 	case !r.bareIndices && strings.Trim(index, "0123456789") == "":

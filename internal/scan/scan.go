@@ -168,7 +168,8 @@ func (d Dialect) subscriptLength(text string) int {
 		case r == '[' || r == '(', d == Typed && r == '{':
 			depth++
 		case r == ']' || r == ')', d == Typed && r == '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i + 1
 			}
 		case r == ' ' && text[i-1] == ',':
