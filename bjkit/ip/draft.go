@@ -156,9 +156,12 @@ func (d *draft) setBound(j int, bound *exact.Rat, given *bool, value exact.Rat, 
 		}
 		value = exact.Inf(side)
 	}
-	// Every reader of LP files lets a tighter bound replace a looser one.
-	if change := value.Cmp(*bound) * side; *given && (change > 0 || change < 0 && d.mps) {
+	switch loosens := value.Cmp(*bound) * side; {
+	case !*given, loosens == 0:
+	case loosens > 0, d.mps:
 		d.warnOfFirstFew(line, "this bound on %s is repeated: %v replaces %v, though some solvers keep the first", name, value, *bound)
+	case !d.typed && !bound.IsInf(): // every reader of LP files agrees on this, but it may be meant for another variable
+		d.warnOfFirstFew(line, "this bound on %s is repeated: %v replaces %v", name, value, *bound)
 	}
 	*bound, *given = value, true
 	return nil

@@ -101,7 +101,6 @@ func TestLPBounds(t *testing.T) {
 		"-2 <= x":                     "[-2, inf]",
 		"5 >= x >= - 2":               "[-2, 5]",
 		"x = 3":                       "[3, 3]",
-		"x <= 9\n x <= 5":             "[0, 5]",
 		"x FREE":                      "[-inf, inf]",
 		"x free\n x <= 3":             "[-inf, 3]",
 		"-Inf <= x <= +INFINITY":      "[-inf, inf]",
@@ -118,6 +117,7 @@ func TestLPBounds(t *testing.T) {
 		readings = append(readings, reading{bounds, lp("Bounds\n " + bounds), xy + "x in " + want, ""})
 	}
 	checkReadings(t, append(readings,
+		reading{"a bound that is tightened", lp("Bounds\n x <= 9\n x <= 5"), xy + "x in [0, 5]", "is repeated: 5 replaces 9"},
 		reading{"a bound that is lost", lp("Bounds\n x <= 3\n x free"), xy + "x in [-inf, inf]", `f:6: this bound on "x" is repeated: inf replaces 3`},
 		reading{"a binary above 1", lp("Bounds\n x <= 3\nBinary\n x"), xy + "x in [0, 1]", `"x" is binary and has a bound beyond`},
 		reading{"a binary below 0", lp("Bounds\n x >= -3\nBinary\n x"), xy + "x in [0, 1]", `"x" is binary and has a bound beyond`},

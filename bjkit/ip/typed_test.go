@@ -130,7 +130,7 @@ func TestLaTeX(t *testing.T) {
 }
 
 func TestWordsOfProseCanBeVariables(t *testing.T) {
-	for _, word := range strings.Fields("with where and constraints whole real free all other sign") {
+	for word := range strings.FieldsSeq("with where and constraints whole real free all other sign") {
 		spell := strings.NewReplacer("@", word).Replace
 		checkSpellings(t, spell("max 2 x, 3 @ | r1: 1 x, 4 @ <= 4 | x in [0, 1] | @ in [0, 1]"),
 			spell("max 2 x + 3 @\nst x + 4 @ <= 4\nbinary\n x @\nend"), spell("max 2x + 3@ st x + 4@ <= 4; x, @ binary"))

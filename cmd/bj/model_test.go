@@ -45,7 +45,7 @@ func TestAModelTakesItsDataFromFlags(t *testing.T) {
 		"fee=100 demand[Mar]=0 demand=5,20,999": "120",
 	} {
 		args := lotsLine(t, "solve", months, "--json")
-		for _, datum := range strings.Fields(data) {
+		for datum := range strings.FieldsSeq(data) {
 			args = append(args, "--data", datum)
 		}
 		if got := runBJ(t, args...); !strings.Contains(got.stdout, `"objective":"`+optimum+`"`) || got.stderr != "" {
@@ -172,6 +172,7 @@ func TestStartsGapsAndKeptPlans(t *testing.T) {
 	plan := func(lines string) string { return scratchFile(t, "plan.csv", "variable,value\n"+lines) }
 	solve(exitAnswer, `"x":{"b":"1","d":"1"}`, "--replan", plan("b,1\nd,1\ngone,4\n"), "--json")
 	solve(exitAnswer, `"x":{"a":"1","c":"1"}`, "--replan", plan("a,1\nc,1\n"), "--json")
+	solve(exitAnswer, `"x":{"c":"1","d":"1"}`, "--replan", scratchFile(t, "p.csv", "Value;note;Variable\n1;new;c\n1;;d\n"), "--json")
 	solve(exitAnswer, "no plan to keep", "--replan", plan("z,1\n"))
 	solve(exitAnswer, "is not used", "--start", plan("a,1\n"))
 	solve(exitBadInput, `"e", which is no variable`, "--start", plan("e,1\n"))

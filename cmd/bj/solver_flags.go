@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/dual"
@@ -93,18 +94,25 @@ func (s *solverFlags) readPlan(con console, path string) (map[string]exact.Rat, 
 	if err != nil {
 		return nil, err
 	}
-	if len(table.Header) != 2 || !strings.EqualFold(table.Header[0], planHeader()[0]) {
-		return nil, inFile(path, errors.New("a plan has two columns, headed variable and value"))
+	column := func(heading string) int {
+		return slices.IndexFunc(table.Header, func(cell string) bool { return strings.EqualFold(cell, heading) })
+	}
+	names, values := column("variable"), column("value")
+	if names < 0 || values < 0 {
+		return nil, inFile(path, errors.New("a plan needs columns headed variable and value"))
 	}
 	plan := map[string]exact.Rat{}
 	for _, row := range table.Rows {
-		name := row[0]
+		name := row[names]
 		if bare := strings.TrimPrefix(name, "'"); view.CSVField(bare) == name {
 			name = bare
 		}
-		value, err := exact.Parse(row[1])
+		value, err := exact.Parse(row[values])
+		if name == "" {
+			return nil, inFile(path, fmt.Errorf("the value %q has no variable", row[values]))
+		}
 		if err != nil || value.IsInf() {
-			return nil, inFile(path, fmt.Errorf("the value of %q is %q, which is not a finite number", name, row[1]))
+			return nil, inFile(path, fmt.Errorf("the value of %q is %q, which is not a finite number", name, row[values]))
 		}
 		if _, twice := plan[name]; twice {
 			return nil, inFile(path, fmt.Errorf("%q has two values", name))

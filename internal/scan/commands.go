@@ -199,8 +199,9 @@ func (r *renderer) accented(command string) {
 }
 
 func (r *renderer) scriptOfSense() {
-	for r.take(" ") || r.take(`\limits`) {
-	}
+	r.skipSpaces()
+	r.take(`\limits`)
+	r.skipSpaces()
 	if r.take("_") {
 		r.underscript()
 	}

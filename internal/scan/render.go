@@ -111,6 +111,8 @@ func (r *renderer) take(text string) bool {
 	return found
 }
 
+func (r *renderer) skipSpaces() { r.at = len(r.source) - len(strings.TrimLeft(r.rest(), " ")) }
+
 func (r *renderer) print(text string) {
 	if last := len(r.origins) - 1; last < 0 || r.origins[last].source-r.origins[last].text != r.start-len(r.out) {
 		r.origins = append(r.origins, origin{len(r.out), r.start})
@@ -251,8 +253,7 @@ func (r *renderer) display(change int) {
 
 // argument prints what stands in braces, or else one command or character.
 func (r *renderer) argument() {
-	for r.take(" ") {
-	}
+	r.skipSpaces()
 	r.depth++
 	if r.depth > Deepest {
 		r.Err, r.at = &Note{r.at, fmt.Sprintf("this is nested more than %d deep", Deepest)}, len(r.source)

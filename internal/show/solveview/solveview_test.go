@@ -122,7 +122,9 @@ func TestAReportSaysWhatItLacks(t *testing.T) {
 
 func TestCommentsHaveNoSayInWhetherAProblemIsInFractions(t *testing.T) {
 	for text, want := range map[string]bool{
-		"min 1/2 x": true, "min 1/2 x + 0.1 y": false, "# the optimum is 7/3\nmin x": false, "min 1/2 x // version 1.2": true, "/* on\n3/4 */ min x": false,
+		`max ½x`:                       true,
+		`\max \frac{1}{2} x % not 0.5`: true,
+		"min 1/2 x":                    true, "min 1/2 x + 0.1 y": false, "# the optimum is 7/3\nmin x": false, "min 1/2 x // version 1.2": true, "/* on\n3/4 */ min x": false,
 	} {
 		if solveview.TypedInFractions(text) != want {
 			t.Errorf("%q: want %v", text, want)

@@ -1,9 +1,13 @@
 package solveview
 
-import "regexp"
+import (
+	"regexp"
+
+	"example.com/burdetjohnson/internal/scan"
+)
 
 // TypedInFractions reports whether a problem's text, apart from its comments, has a fraction and no decimal.
 func TypedInFractions(text string) bool {
-	text = regexp.MustCompile(`(?s:/\*.*?\*/)|(#|//).*`).ReplaceAllString(text, "")
-	return regexp.MustCompile(`\d\s*/\s*\d`).MatchString(text) && !regexp.MustCompile(`\.\d`).MatchString(text)
+	text = scan.Render(text).Text
+	return regexp.MustCompile(`\d\)?\s*/\s*\(?\d|[¼-¾⅐-⅞]`).MatchString(text) && !regexp.MustCompile(`\.\d`).MatchString(text)
 }
