@@ -51,8 +51,8 @@ func (c *Corner) cutOf(derivation func(*cut.Tableau, *Cut) (*cut.Cut, error)) *C
 // cutOf is [compute] for a cut.
 func (r result) cutOf(derivation func(context.Context) (*cut.Cut, error)) *Cut {
 	return compute(r, "finding the cut", func(ctx context.Context, c *Cut) (err error) {
-		if c.record, err = derivation(ctx); err == nil && c.record.Condition != "" {
-			c.warn(c.record.Condition)
+		if c.record, err = derivation(ctx); err == nil && c.record.Warning() != "" {
+			c.warn(c.record.Warning())
 		}
 		return err
 	})
@@ -88,8 +88,8 @@ func (p *Problem) Cut(inequality string) *Cut {
 	return p.cutOf(func(ctx context.Context) (*cut.Cut, error) { return cut.Parse(ctx, p.model, inequality) })
 }
 
-// Cut returns the step's inequality Σ πⱼxⱼ ≥ π₀ as a cut. If it rests on pruning or on [WithUpper],
-// or cuts off a feasible point for another reason, the cut and all that is made from it warn of that.
+// Cut returns the step's inequality Σ πⱼxⱼ ≥ π₀ as a cut. If it cuts off a feasible
+// point, as it may after pruning or with [WithUpper], the cut and all that is made from it warn of that.
 func (s *Step) Cut() *Cut {
 	return s.cutOf(func(ctx context.Context) (*cut.Cut, error) { return cut.TestedFromStep(ctx, s.record) })
 }
@@ -110,7 +110,8 @@ func (c *Cut) Nonbasic() (names []string, weights exact.Vector, least exact.Rat)
 	return cutview.Labels(c.record.Nonbasic), slices.Clone(c.record.Weights), c.record.Least
 }
 
-// Condition says which feasible points a step's cut may cut off. It is empty if there are none.
+// Condition says for which feasible points a run does not vouch that its cut holds. A cut that rests on pruning
+// or on [WithUpper] has one even if it turns out valid, and then does not warn. Any other has one only if it is not valid.
 func (c *Cut) Condition() string {
 	c.must()
 	return c.record.Condition
@@ -132,9 +133,8 @@ func (c *Cut) addTo(scene *sketch.Scene) error {
 	return nil
 }
 
-// WithCut returns the problem with one more row, named cut1, cut2 and so on. It
-// warns if the cut has a condition, and if one that was typed or was made for
-// another problem cuts off a feasible point.
+// WithCut returns the problem with one more row, named cut1, cut2 and so on. It warns if the cut
+// loses a feasible point, as one may that has a condition, was typed, or was made for another problem.
 func (p *Problem) WithCut(c *Cut) *Problem {
 	return compute(p.result, "adding the cut", func(ctx context.Context, changed *Problem) error {
 		if err := changed.inheritArgument(c); err != nil {

@@ -109,3 +109,19 @@ func TestAFunctionThatIsTooLargeSaysWhatToTry(t *testing.T) {
 		t.Errorf("got %s\n%v", got, f.At())
 	}
 }
+
+func TestLAtGivenMultipliersDoesNotWaitForTheBest(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	l := wolsey().WithContext(ctx).Lagrangian("r3")
+	at := l.At(1)
+	stop() // so the search can only succeed if it has been made already
+	if at.Value().String() != "10" || l.Err() == nil || l.Plot().Err() == nil || wolsey().Plot(l).Err() == nil {
+		t.Errorf("got %v, and then\n%v", at, l)
+	}
+}
+
+func TestADualVariableThatIsAtMostZeroReadsSo(t *testing.T) {
+	if got := bjkit.Parse("max x st x >= 1; x <= 2").LPDual().String(); !strings.Contains(got, " u[r1] ≤ 0; u[r2] ≥ 0") || strings.Contains(got, "inf") {
+		t.Error(got)
+	}
+}

@@ -35,7 +35,7 @@ func (p *Problem) Ladder(rungs ...Rung) *Table {
 	})
 }
 
-func (l *Lagrangian) rung() ladder.Rung    { return ladder.OfLagrangian(l.record) }
+func (l *Lagrangian) rung() ladder.Rung    { return ladder.OfLagrangian(l.dual()) }
 func (r *Relaxation) rung() ladder.Rung    { return ladder.OfCorner(r.form, r.optimum) }
 func (m *CuttingPlanes) rung() ladder.Rung { return ladder.OfRound(m.record, m.Rounds()) }
 func (s *Step) rung() ladder.Rung          { return ladder.OfStep(s.record) }

@@ -83,7 +83,7 @@ func TestCutsUseTheRowsAsTyped(t *testing.T) {
 }
 
 func TestAddingADoubtfulCutWarns(t *testing.T) {
-	p, cover := wolsey(), bjkit.Parse("min x1 + 3 x2 st -1/2 x2 + x3 = 1/2; -x1 + x2 + x4 = -1")
+	p, pack := wolsey(), bjkit.Parse("max 4x + 5y st 2x + 5y <= 17; 3x + 2y <= 12")
 	diet := bjkit.Parse("min 3a + 4b st 3a + b >= 4; a + 2b >= 4")
 	for _, c := range []struct {
 		problem *bjkit.Problem
@@ -95,8 +95,10 @@ func TestAddingADoubtfulCutWarns(t *testing.T) {
 		{diet.WithCut(diet.Iterate(50).Cut()), ""},
 		{p.WithCut(p.Cut("x1 <= 1")), "cuts off the feasible point x1 = 2"},
 		{p.WithRHS("r2", 9).WithCut(p.Basis().GMI("x1")), "cut1 is not valid"},
-		{p.WithCut(p.Iterate(50, bjkit.Pruned).Cut()), "rests on pruning"},
-		{cover.WithCut(cover.Iterate(50, bjkit.WithUpper(3)).Cut()), "rests on added bounds"},
+		{p.WithCut(p.Iterate(50, bjkit.Pruned).Cut()), ""},
+		{diet.WithCut(diet.Iterate(50, bjkit.WithUpper(3)).Cut()), ""},
+		{pack.WithCut(pack.Iterate(50, bjkit.Pruned, bjkit.Adjusted).Cut()), "rests on pruning"},
+		{pack.WithCut(pack.Iterate(50, bjkit.WithUpper(1)).Cut()), "rests on added bounds"},
 	} {
 		if got := strings.Join(c.problem.Warnings(), " "); !strings.Contains(got, c.want) || (got == "") != (c.want == "") {
 			t.Errorf("the warnings are %q, want %q", got, c.want)

@@ -63,7 +63,8 @@ func (l *labeller) write(label string, colour color.Color, gap vg.Length, spots 
 		_, _, boxes := s.place(style.Width(label), gap)
 		cost := 0
 		for _, box := range boxes {
-			if cost += l.cost(box); !l.Contains(box.Min) || !l.Contains(box.Max) {
+			cost += l.cost(box)
+			if !l.Contains(box.Min) || !l.Contains(box.Max) {
 				cost += outside
 			}
 		}

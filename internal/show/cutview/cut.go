@@ -91,7 +91,7 @@ func Caption(c *cut.Cut, q polyhedron.Inequality, names []string) string {
 	if c.Tag != "" {
 		text = c.Tag + ": " + text
 	}
-	if c.Condition != "" {
+	if c.Warning() != "" {
 		text += ", on a condition"
 	}
 	return text
@@ -147,6 +147,9 @@ func Cut(c *cut.Cut) view.Block {
 	doc := view.Doc{Derivation(c)}
 	if c.Kind == cut.GMI {
 		doc = append(doc, view.Paragraph(gmiRule(c)))
+	}
+	if c.IsVerified && c.Condition != "" {
+		doc = append(doc, view.Paragraph("The run proves this only on a condition, as it rests on pruning or added bounds. But a solve shows that every feasible point obeys it."))
 	}
 	return doc
 }

@@ -1,6 +1,7 @@
 package dualview
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 	"example.com/burdetjohnson/internal/teaching/ladder"
 	"example.com/burdetjohnson/internal/teaching/lagrange"
 	"example.com/burdetjohnson/internal/teaching/linear"
+	"example.com/burdetjohnson/plots"
 )
 
 func must[T any](value T, err error) T {
@@ -64,6 +66,20 @@ func TestEachOutcomeHasItsWords(t *testing.T) {
 	} {
 		if got := c.show(must(ip.Parse(c.problem))).Text(); !strings.Contains(got, c.want) {
 			t.Errorf("%s: want %q in\n%s", c.problem, c.want, got)
+		}
+	}
+}
+
+func TestAMapOfLongFractionsHasDecimals(t *testing.T) {
+	for problem, want := range map[string][2]string{
+		"max 300x + 500y st 2x + 3y <= 1200; 4x + y <= 1000; x + 2y <= 700; x, y continuous": {"≈184286", "best: 1290000/7 at λ = (0, 100/7)"},
+		"max 3x st 2x <= 7; 4x >= 3": {"21/2", "best: 21/2 at λ = (3/2, 0)"},
+	} {
+		d := must(must(lagrange.New(must(ip.Parse(problem)), []int{0, 1})).Solve(t.Context(), func(int, exact.Rat) {}))
+		h := heatMap(must(d.Graph(t.Context())), "")
+		cells := slices.Concat(h.Cells...)
+		if got := cells[slices.IndexFunc(cells, func(c plots.Cell) bool { return c.Marked })].Text; [2]string{got, h.MarkName} != want {
+			t.Errorf("%s: got %q and %q, want %q", problem, got, h.MarkName, want)
 		}
 	}
 }

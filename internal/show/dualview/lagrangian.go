@@ -22,7 +22,7 @@ func symbol(f *lagrange.Function, k int) string {
 
 func tuple(v exact.Vector) string {
 	if len(v) == 1 {
-		return v[0].String()
+		return cutview.Brief(v[0])
 	}
 	return cutview.BriefPoint(v)
 }

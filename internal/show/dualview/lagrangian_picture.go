@@ -2,6 +2,8 @@ package dualview
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/cutview"
@@ -22,8 +24,7 @@ func LagrangianGraph(g *lagrange.Graph) plots.Picture {
 	point := func(x, y exact.Rat) plots.Point { return plots.Point{X: x.Float64(), Y: y.Float64()} }
 	chart := plots.Chart{Title: title, XLabel: axis(g, 0), YLabel: "objective"}
 	if !g.Bound.IsInf() {
-		name := fmt.Sprintf("best: %s at λ = %s", cutview.Brief(g.Bound), cutview.Brief(g.Best.Multipliers[0]))
-		chart.Series = append(chart.Series, plots.Series{Name: name, Style: plots.Dots, Points: []plots.Point{point(g.Best.Multipliers[0], g.Bound)}})
+		chart.Series = append(chart.Series, plots.Series{Name: best(g), Style: plots.Dots, Points: []plots.Point{point(g.Best.Multipliers[0], g.Bound)}})
 	}
 	line := plots.Series{Name: "L(λ)", Style: plots.Segments}
 	for _, v := range g.Corners {
@@ -60,24 +61,47 @@ func axis(g *lagrange.Graph, k int) string {
 
 func heatMap(g *lagrange.Graph, title string) plots.HeatMap {
 	h := plots.HeatMap{
-		Title: title, XLabel: axis(g, 0), YLabel: axis(g, 1), GapName: "no bound", MarkName: "best: " + cutview.Brief(g.Bound),
+		Title: title, XLabel: axis(g, 0), YLabel: axis(g, 1), GapName: "no bound", MarkName: best(g),
+		Columns: mapped(g.Ticks[0], fitting(g.Ticks[0])), Rows: mapped(g.Ticks[1], fitting(g.Ticks[1])),
 		ValueName: fmt.Sprintf("L (LP bound %s, optimum %s)", cutview.Brief(g.LP), cutview.Brief(g.Optimum)),
 	}
-	for _, tick := range g.Ticks[0] {
-		h.Columns = append(h.Columns, cutview.Brief(tick))
-	}
-	for i, tick := range g.Ticks[1] {
-		var cells []plots.Cell
-		for _, value := range g.Grid[i] {
-			cell := plots.Cell{Value: value.Float64()}
-			if !value.IsInf() {
-				cell.Text, cell.Marked = cutview.Brief(value), value.Equal(g.Bound)
+	text := fitting(slices.Concat(g.Grid...))
+	for _, row := range g.Grid {
+		h.Cells = append(h.Cells, mapped(row, func(value exact.Rat) plots.Cell {
+			if value.IsInf() {
+				return plots.Cell{Value: value.Float64()}
 			}
-			cells = append(cells, cell)
-		}
-		h.Rows, h.Cells = append(h.Rows, cutview.Brief(tick)), append(h.Cells, cells)
+			return plots.Cell{Value: value.Float64(), Text: text(value), Marked: value.Equal(g.Bound)}
+		}))
 	}
 	return h
+}
+
+func best(g *lagrange.Graph) string {
+	return fmt.Sprintf("best: %s at λ = %s", cutview.Brief(g.Bound), tuple(g.Best.Multipliers))
+}
+
+// fitting returns a way to write the numbers in cells of a map: as fractions if all have room, and otherwise as decimals.
+func fitting(numbers exact.Vector) func(exact.Rat) string {
+	const room, digits = 6, 3
+	if !slices.ContainsFunc(numbers, func(x exact.Rat) bool { return len(x.String()) > room }) {
+		return exact.Rat.String
+	}
+	return func(x exact.Rat) string {
+		whole := len(x.Abs().Floor().String())
+		text := strconv.FormatFloat(x.Float64(), 'g', max(digits, min(whole, room)), 64)
+		if shown, err := exact.Parse(text); err != nil || !shown.Equal(x) {
+			return "≈" + text
+		}
+		return text
+	}
+}
+
+func mapped[T any](numbers exact.Vector, f func(exact.Rat) T) (images []T) {
+	for _, x := range numbers {
+		images = append(images, f(x))
+	}
+	return images
 }
 
 // AddHull adds to a scene the hull of the points that the other rows allow, and the best point of it that meets the priced rows.

@@ -80,6 +80,14 @@ func standardForm(p *ip.Problem, form *ip.Standard) view.Program {
 		})
 	}
 	program.Note = "Its variables and slacks are integers, at least 0."
+	if len(form.A) > len(p.Rows) {
+		program.Note += " Each upper bound, and the second side of each two-sided row, is a row of its own."
+	}
+	for i := range form.A {
+		if slices.Contains(labels, symbol(i)) {
+			program.Note += fmt.Sprintf(" On the right and below, %s is a right-hand side, and not your own %[1]s.", symbol(i))
+		}
+	}
 	if !offset.IsZero() {
 		program.Note += fmt.Sprintf(" The problem's own objective is %v plus this one.", offset)
 	}
@@ -91,14 +99,18 @@ func standardForm(p *ip.Problem, form *ip.Standard) view.Program {
 
 // isAsTyped reports whether the form's right-hand sides are the rows' own, at any integers.
 func isAsTyped(p *ip.Problem, form *ip.Standard) bool {
-	next := p.RHS().Map(func(b exact.Rat) exact.Rat { return b.Add(exact.Int(1)) })
+	next := p.RHS()
+	for i := range next {
+		next[i] = next[i].Add(exact.Int(i + 1))
+	}
 	return form.B[:len(next)].Equal(p.RHS()) && form.RHS(next)[:len(next)].Equal(next)
 }
 
 // lifted returns the formula of a subadditive proof with its tables, or else how large they are.
 func lifted(p *ip.Problem, l *proof.Lifted) view.Block {
 	const mostElements, mostMoves, mostRows = 120, 40, 12
-	if len(l.Elements) > mostElements || len(l.Generators)+len(l.Candidates) > mostMoves || len(l.Form.A) > mostRows {
+	isListed := len(l.Elements) <= mostElements
+	if !isListed && len(l.Nonbasic) > listed || len(l.Generators)+len(l.Candidates) > mostMoves || len(l.Form.A) > mostRows {
 		return view.Paragraph(fmt.Sprintf("The dual function is too large to write out: it has %s, %s in its group, %s and %s. Try At, which works it out at one right-hand side, or Columns. Solve(bjkit.WithMethod(\"tree\")) gives another function, which may be shorter.",
 			view.Count(len(l.Form.A), "argument"), view.Count(len(l.Elements), "element"), view.Count(len(l.Generators), "generator"), view.Count(len(l.Candidates), "candidate")))
 	}
@@ -106,6 +118,9 @@ func lifted(p *ip.Problem, l *proof.Lifted) view.Block {
 	doc := view.Doc{standardForm(p, l.Form), view.Heading("Its " + d.additive + " dual function"), definitions(p, l), view.Paragraph(legend(p, l))}
 	if len(l.Generators) > 0 {
 		doc = append(doc, moves(p, l))
+	}
+	if !isListed {
+		return append(doc, steps(p, l))
 	}
 	return append(doc, tables(l))
 }
@@ -268,6 +283,30 @@ func tables(l *proof.Lifted) view.Block {
 	}
 	if exact.Int(len(l.Elements)).Less(order) {
 		t.Note = "No path leads to any other element, so there h is ∞."
+	}
+	return t
+}
+
+// steps defines tables that are too long to list, by the steps that their paths are made of.
+func steps(p *ip.Problem, l *proof.Lifted) view.Table {
+	t := view.Table{Title: "The steps of a path in the group", Header: []string{"step", "adds to g"}, Words: map[int]bool{0: true}}
+	t.Note = fmt.Sprintf("The group's %d elements are too many to list. A path starts at 0, and takes each step any number of times. "+
+		"A table's entry for g is the length of the shortest path to g, and if there is none, h is ∞. At looks the entries up.", len(l.Elements))
+	for _, j := range l.Nonbasic {
+		t.Add(pick(p, l, []int{j}), tuple(l.Element(l.Form.A.Column(j))))
+	}
+	for k, term := range l.Terms {
+		name := tableName(l, k)
+		if name == "" {
+			continue
+		}
+		t.Header = append(t.Header, "length in "+name)
+		for j, length := range term.Lengths {
+			t.Rows[j] = append(t.Rows[j], length.String())
+		}
+		if slices.ContainsFunc(term.Table, term.Cap.Equal) {
+			t.Note += fmt.Sprintf(" Lower any entry of %s to %v if it is more.", name, term.Cap)
+		}
 	}
 	return t
 }

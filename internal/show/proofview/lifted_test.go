@@ -137,7 +137,7 @@ func checkLifted(t *testing.T, p *ip.Problem, other exact.Vector, least func(*ip
 		return nil
 	}
 	page, form, sign := Formula(f).Text(), f.Lifted.Form, p.Sense.Sign()
-	if strings.Contains(page, "too large to write out") {
+	if strings.Contains(page, "too large to write out") || strings.Contains(page, "too many to list") {
 		return nil
 	}
 	for _, rhs := range []exact.Vector{p.RHS(), other} {
@@ -164,10 +164,34 @@ func TestAPrintedSubadditiveFunctionCanBeWorkedByHand(t *testing.T) {
 }
 
 func TestAFormulaSaysWhenDIsNotAsTyped(t *testing.T) {
-	for problem, want := range map[string]bool{"min 3a + 5b st 4a + 7b >= 17": false, "min 3a + 5b st 0.4a + 0.7b >= 1.7": true, "min a + b st 4a + 7b >= 17; bounds a >= 2": true} {
+	for problem, want := range map[string]bool{"min 3a + 5b st 4a + 7b >= 17": false, "min 3a + 5b st 0.4a + 0.7b >= 1.7": true, "min a + b st 4a + 7b >= 17; bounds a >= 2": true, "min a + b st 1 <= 4a + 7b <= 17; a + b >= 1": true} {
 		f, _ := solved(t, must(ip.Parse(problem)), dual.Subadditive)
 		if page := Formula(f).Text(); strings.Contains(page, "not the typed right-hand side") != want {
 			t.Errorf("%s:\n%s", problem, page)
+		}
+	}
+}
+
+func TestALargeGroupIsGivenByItsSteps(t *testing.T) {
+	f, _ := solved(t, must(ip.Parse("min 10a + 19b st a + 10b >= 42; 19a + 19b >= 97")), dual.Subadditive)
+	s := student{page: Formula(f).Text()}
+	steps := s.table("step", "r")
+	if len(steps) != 2 {
+		t.Fatal(s.page)
+	}
+	moves, lengths, shortest := s.list(steps[0][1]+", "+steps[1][1]), s.list(steps[0][2]+", "+steps[1][2]), map[string]exact.Rat{}
+	for first := range 171 {
+		for second := range 171 {
+			path := exact.Ints(first, second)
+			g, length := path.Dot(moves).Mod(exact.Int(171)).String(), path.Dot(lengths)
+			if known, ok := shortest[g]; !ok || length.Less(known) {
+				shortest[g] = length
+			}
+		}
+	}
+	for k, element := range f.Lifted.Elements {
+		if got, want := shortest[tuple(element)], f.Lifted.Terms[0].Table[k]; !got.Equal(want) {
+			t.Fatalf("T[%v] is %v by hand, and %v in the function:\n%s", element, got, want, s.page)
 		}
 	}
 }

@@ -212,6 +212,8 @@ func (n notation) bounds(group []Variable, limit int) string {
 		return names + n.word(" free")
 	case upper.IsInf():
 		return join(names, n.symbol("≥"), n.number(lower))
+	case lower.IsInf() && upper.Sign() <= 0: // a lone x ≤ 5 would seem to be at least 0, as in typed text
+		return join(names, n.symbol("≤"), n.number(upper))
 	case lower.Equal(upper):
 		return join(names, n.symbol("="), n.number(lower))
 	}

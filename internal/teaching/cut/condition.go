@@ -7,16 +7,16 @@ import (
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
-// TestedFromStep is [FromStep] without needless warnings. A run adds bounds and drops candidates
-// on its own, which seldom harms its inequality, so a solve settles whether the cut is valid.
-// Pruning and a bound K are the user's choice, and the cut keeps those conditions.
+// TestedFromStep is [FromStep] without needless warnings. What a run leaves out seldom harms its inequality, so a solve settles
+// whether the cut is valid. If it is, it keeps its condition only where that comes of the user's choice: pruning, or a bound K.
 func TestedFromStep(ctx context.Context, step *lift.Step) (*Cut, error) {
 	c, err := FromStep(ctx, step)
-	if settings := step.Settings(); err != nil || c.Condition == "" || settings.Prune || settings.Upper != nil {
+	if err != nil || c.Condition == "" {
 		return c, err
 	}
 	lost, err := polyhedron.Violation(ctx, c.Problem, c.Inequality)
-	if err == nil && lost == nil {
+	c.IsVerified = err == nil && lost == nil
+	if settings := step.Settings(); c.IsVerified && !settings.Prune && settings.Upper == nil {
 		c.Condition = ""
 	}
 	return c, err

@@ -44,7 +44,17 @@ type Cut struct {
 	Rounding *Rounding          // for a Chvátal cut
 
 	// Condition, if not empty, is a sentence that says which feasible points may violate the cut.
-	Condition string
+	// IsVerified says that a solve has found none that does.
+	Condition  string
+	IsVerified bool
+}
+
+// Warning returns the condition, unless the cut is known to be valid without it.
+func (c *Cut) Warning() string {
+	if c.IsVerified {
+		return ""
+	}
+	return c.Condition
 }
 
 // FromRow returns the fractional or the GMI cut of the named basic variable's row, or of the objective's.

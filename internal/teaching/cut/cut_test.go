@@ -75,7 +75,7 @@ func checkCut(t *rapid.T, c *cut.Cut, points exact.Matrix) {
 		for j, s := range c.Nonbasic {
 			sum = sum.Add(c.Weights[j].Mul(s.Slack(x)))
 		}
-		if !c.Holds(x) && c.Condition == "" || c.Nonbasic != nil && sum.Sign() != c.Slack(x).Sign() {
+		if !c.Holds(x) && c.Warning() == "" || c.Nonbasic != nil && sum.Sign() != c.Slack(x).Sign() {
 			t.Fatalf("the %s, %v, fails at %v", c.Name, c.Inequality, x)
 		}
 	}
@@ -107,7 +107,8 @@ func TestTableauCutsAreValidAndCut(t *testing.T) {
 			gmi, _ := tableau.FromRow(cut.GMI, name)
 			own, _ := tableau.FromFunction(twoStep, name)
 			for _, c := range slices.DeleteFunc([]*cut.Cut{fractional, gmi, own}, func(c *cut.Cut) bool { return c == nil }) {
-				if cuts++; c.Holds(tableau.Point) {
+				cuts++
+				if c.Holds(tableau.Point) {
 					t.Fatalf("the %s keeps the LP optimum", c.Name)
 				}
 				checkCut(t, c, points)

@@ -77,13 +77,17 @@ func (f *Function) Solve(ctx context.Context, watch func(round int, bound exact.
 func (d *Dual) next(ctx context.Context, m *model) (exact.Vector, error) {
 	sign := d.Problem.Sense.Sign()
 	for {
-		switch status, err := m.solver.Solve(ctx); {
+		switch status, err := m.solve(ctx); {
 		case err != nil || status == lp.Infeasible: // at every λ some ray improves
 			return nil, err
 		case status == lp.Optimal && d.Problem.Constant.Sub(m.solver.Objective().Mul(sign)).Equal(d.Bound):
 			d.Mix = m.mix()
 			return nil, nil
-		case status == lp.Optimal || d.Bound.IsInf():
+		case status == lp.Optimal:
+			best := m.multipliers(m.solver.Point())
+			m.thin()
+			return best, nil
+		case d.Bound.IsInf():
 			return m.multipliers(m.solver.Point()), nil
 		}
 		// The model improves for ever in some direction. So does L, if there the penalties alone hurt every point.

@@ -143,3 +143,33 @@ func checkGraph(t *rapid.T, g *Graph) {
 		}
 	}
 }
+
+// Jobs that go to machines make so many pieces that the model is thinned. The mix is a proof that no multipliers do better.
+func TestALargeDualComesWithItsProof(t *testing.T) {
+	d := assignment(t, "assign-8x50")
+	if x := d.Point(); d.Bound.String() != "2368/3" || linear.Relaxed(d.Problem).CheckPoint(x) != nil || !d.Problem.Objective(x).Equal(d.Bound) ||
+		slices.ContainsFunc(d.Mix, func(s Share) bool { return d.Kept.CheckPoint(s.X) != nil }) {
+		t.Errorf("the mix does not show the bound %v", d.Bound)
+	}
+}
+
+func BenchmarkDepots(b *testing.B) {
+	for b.Loop() {
+		assignment(b, "depots-12x40")
+	}
+}
+
+// assignment prices the equalities of an everyday model.
+func assignment(t testing.TB, name string) *Dual {
+	p, _, err := ip.ReadFile("../../../testdata/cases/everyday/"+name+".lp.gz", ip.ReadOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var rows []int
+	for i, row := range p.Rows {
+		if row.Relation == ip.Equal {
+			rows = append(rows, i)
+		}
+	}
+	return must(must(New(p, rows)).Solve(t.Context(), func(int, exact.Rat) {}))
+}

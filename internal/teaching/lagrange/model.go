@@ -1,11 +1,14 @@
 package lagrange
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/prooftree"
 )
 
 // A model is the LP that finds the best multipliers for the points and rays seen so far. When minimising it is
@@ -17,10 +20,13 @@ import (
 type model struct {
 	*Function
 
-	solver   *lp.Solver
+	problem  lp.SparseProblem
+	solver   *lp.Sparse // as of the last solve
 	twoSided []int
 	pieces   []piece // by row
 	seen     map[string]bool
+
+	thinnedAt exact.Rat // the solver's objective when pieces were last dropped
 }
 
 // A piece is a point or a ray of one block, with 0 for the other variables.
@@ -28,13 +34,14 @@ type piece struct {
 	Share
 
 	block int
+	idle  int // rounds since it was added, or last had a weight
 }
 
 func newModel(f *Function) *model {
-	m, sign := &model{Function: f, seen: map[string]bool{}}, f.Problem.Sense.Sign()
-	var problem lp.Problem
+	m, sign := &model{Function: f, seen: map[string]bool{}, thinnedAt: exact.Inf(-1)}, f.Problem.Sense.Sign()
 	column := func(gain, lower exact.Rat) {
-		problem.Cost, problem.Lower = append(problem.Cost, gain.Neg()), append(problem.Lower, lower)
+		p := &m.problem
+		p.Cost, p.Lower, p.Upper = append(p.Cost, gain.Neg()), append(p.Lower, lower), append(p.Upper, exact.Inf(1))
 	}
 	for k := range f.Rows {
 		var lower exact.Rat
@@ -51,15 +58,20 @@ func newModel(f *Function) *model {
 	for range f.blocks {
 		column(exact.Int(1), exact.Inf(-1))
 	}
-	m.solver = lp.New(problem)
 	return m
+}
+
+// solve starts afresh, since floating point finds the basis sooner than exact pivots get there from the last one.
+func (m *model) solve(ctx context.Context) (lp.Status, error) {
+	m.solver = lp.NewSparse(m.problem)
+	return m.solver.SolveWithin(work.Until(ctx))
 }
 
 func (m *model) add(v Value) {
 	for n, b := range m.blocks {
-		m.addPiece(piece{Share{X: b.part(v.X)}, n})
+		m.addPiece(piece{Share: Share{X: b.part(v.X)}, block: n})
 		if v.Ray != nil && !b.part(v.Ray).IsZero() {
-			m.addPiece(piece{Share{X: b.part(v.Ray), IsRay: true}, n})
+			m.addPiece(piece{Share: Share{X: b.part(v.Ray), IsRay: true}, block: n})
 		}
 	}
 }
@@ -73,8 +85,30 @@ func (m *model) addPiece(p piece) {
 	if !p.IsRay {
 		thetas[p.block] = exact.Int(1)
 	}
-	m.solver.AddRow(slices.Concat(slopes.Scale(sign.Neg()), slopes.Pick(m.twoSided).Scale(sign), thetas), exact.Inf(-1), m.Problem.Costs().Dot(p.X).Mul(sign))
+	terms := prooftree.Nonzero(slices.Concat(slopes.Scale(sign.Neg()), slopes.Pick(m.twoSided).Scale(sign), thetas))
+	m.problem.Rows = append(m.problem.Rows, lp.Row{Terms: terms, Lower: exact.Inf(-1), Upper: m.Problem.Costs().Dot(p.X).Mul(sign)})
 	m.seen[key], m.pieces = true, append(m.pieces, p)
+}
+
+// thin drops the pieces that have long had no weight in the optimal model, since each pivot works on every row. That
+// leaves the optimum as it is. It happens only after the optimum has moved, so no model comes round again.
+func (m *model) thin() {
+	const fewest, crowd, kept = 100, 5, 3 // pieces; and pieces for each column, before and after
+	for i, y := range m.solver.Duals() {
+		m.pieces[i].idle++
+		if !y.IsZero() {
+			m.pieces[i].idle = 0
+		}
+	}
+	columns, pieces := len(m.problem.Cost), m.pieces
+	if len(pieces) <= max(fewest, crowd*columns) || !m.thinnedAt.Less(m.solver.Objective()) {
+		return
+	}
+	m.thinnedAt, m.problem.Rows, m.pieces, m.seen = m.solver.Objective(), nil, nil, map[string]bool{}
+	slices.SortStableFunc(pieces, func(a, b piece) int { return a.idle - b.idle })
+	for _, p := range pieces[:kept*columns] {
+		m.addPiece(p)
+	}
 }
 
 func (m *model) multipliers(columns exact.Vector) exact.Vector {

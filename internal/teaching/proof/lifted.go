@@ -56,6 +56,10 @@ type Term struct {
 	Scale  exact.Rat
 	Linear exact.Vector
 	Table  exact.Vector // by element; nil for 0
+
+	// The table has the length of the shortest path to each element, or Cap if that is less. There is a step for each non-basic column.
+	Lengths exact.Vector
+	Cap     exact.Rat
 }
 
 // A Move is a point x of the non-basic variables, with its reduced cost c̄x and its use Nx of the rows.
@@ -140,7 +144,8 @@ func (l *Lifted) setTerms(ctx context.Context, s *verify.Subadditive, steps []Mo
 			if err = cmp.Or(ctx.Err(), err); err != nil {
 				return err
 			}
-			t.Table = distances.Map(func(d exact.Rat) exact.Rat { return exact.Min(d, radius).Mul(unit) })
+			t.Lengths, t.Cap = weights.Scale(unit), radius.Mul(unit)
+			t.Table = distances.Map(func(d exact.Rat) exact.Rat { return exact.Min(d.Mul(unit), t.Cap) })
 		}
 		l.Terms = append(l.Terms, t)
 	}
