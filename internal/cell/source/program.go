@@ -136,11 +136,16 @@ func calleeName(call *ast.CallExpr) string {
 	return ""
 }
 
+// printValues gives a cell Python's print, unless plain GoNB would take the cell as it is.
 func (p *Program) printValues() (insertions []insertion) {
+	prefix := "_bj"
+	if p.marker != "" || len(p.body) == 0 {
+		prefix = "_bjGo"
+	}
 	for node := range ast.Preorder(p.file) {
 		if call, ok := node.(*ast.CallExpr); ok {
 			if name, ok := call.Fun.(*ast.Ident); ok && (name.Name == "print" || name.Name == "println") {
-				insertions = append(insertions, insertion{p.offset(name.Pos()), "_bj"})
+				insertions = append(insertions, insertion{p.offset(name.Pos()), prefix})
 			}
 		}
 	}

@@ -103,15 +103,15 @@ func TestAVarIsMadeWhenUsedAndAnEndlessRunIsCutShort(t *testing.T) {
 var run = ex.Iterate(100000000, bjkit.AsPrinted, bjkit.OnLP)
 var sweep = run.Sweep(bjkit.VaryGamma(bjkit.Range(0, 1, "1/1000"))).Table()
 `
-	const interrupted = `.*Interrupted after \d+ iterations\. [^\n]*`
+	const interrupted = `.*Interrupted after \d+ iterations\. .*`
 	outcomes := converse(t,
 		exchange{cell: prelude + declaration},
 		exchange{cell: "%%\ngo interruptOnceBusy()\nbjkit.Show(run)", shown: interrupted},
 		exchange{cell: "%%\nbjkit.Show(run)", shown: interrupted},
-		exchange{cell: declaration + "%%\nbjkit.Show(run.Step(1))", shown: `After iteration 1,.*The run was stopped by the memory limit after \d+ iterations\.`},
+		exchange{cell: declaration + "%%\nbjkit.Show(run.Step(1))", shown: `After iteration 1,.*The run in var run was stopped by the memory limit after \d+ iterations\.`},
 	)
-	if outcomes[2] != outcomes[1] {
-		t.Errorf("a later cell shows %v, want %v", outcomes[2], outcomes[1])
+	if outcomes[2] != outcomes[1] || strings.Contains(outcomes[1].shown, "was interrupted") {
+		t.Errorf("a cell shows %v and a later one %v, want the same with no note", outcomes[1], outcomes[2])
 	}
 }
 
@@ -210,6 +210,7 @@ func TestWhatAReaderOfPythonTypesFirst(t *testing.T) {
 		exchange{cell: "%% fmt.Print(run.Iterations() > 0, ` `)\nstrconv.Atoi(`12`)", shown: `true 12`},
 		exchange{cell: "func quiet() {}\nlast := run.Last()\nquiet()"},
 		exchange{cell: "table := bjkit.NewTable(`a`)\nprint(run.Status())\ntable.Add(1)", shown: `[a-z]+`},
+		exchange{cell: "%%\nprint(1, 2)\nprintln(len(`\n% a\n!b`), `c`)", shown: `127 c`},
 		exchange{cell: "last.Pi0()", err: `Error in line 1: last was made with := in cell \[3\][^\n]*`},
 		exchange{cell: "var sizes = []int{1}\n\nbjkit.Show(run.Objective)", err: `Error in line 3: [^\n]*write run\.Objective\(\)\.\n +bjkit[^\n]*`},
 		exchange{cell: "var ex = 1", err: `Error in var run, line \d+ of cell \[1\]: [^\n]*%rm run\.\n[^\n]*`},

@@ -42,10 +42,12 @@ func edits() []edit {
 		{"11", []string{"<= 14", "<= 21; x2 continuous", "bjkit.UpFirst", "bjkit.BestBound", "CheckPoint(2, 2)", "CheckPoint(3, 2)", "x + y <= 6", "x + y <= 5", `"y <= 4"`, `"x + 2y <= 8"`, `"x <= 4"`, `"x + y <= 5"`},
 			[]string{`Feasible and optimal, with value 27`, `Valid, and a facet`, `Optimal after 1 node: 28`}},
 		{"12", []string{`row = "x"`, `row = "z"`, "CuttingPlanes(20)", "CuttingPlanes(20, bjkit.FirstVariable)", "7/11 r1 + 10/11 r2 >= 8/11", "7/8 r1 + 1/3 r2 >= 1", "1/5 1/4;  2/5 3/4", "1/5 1/2;  2/5 1/2", `"3/2 w"`, `"2 floor(3/4 w)"`},
-			[]string{`cut from z's row`, `Optimal after 4 cuts`, `typed cut .*2 \(the same\)`, `minimal: π\(x\) \+ π\(3/5`, `12, and that is the optimum`}},
+			[]string{`cut from z's row`, `Optimal after 4 cuts`, `(?s)Right.*Right.*Right`, `minimal: π\(x\) \+ π\(3/5`, `12, and that is the optimum`}},
 		{"13", []string{"basis.Iterate(50)", "basis.Iterate(50, bjkit.Adjusted)", "F.At()", "F.At(21, 3, 3)", "4 x1 - x2 <= 7", "x1 - x2 <= 1", "floor(4/7 r1 + 1/7 r2)", "3 floor((r1 + 2 r2)/7) + floor(r3/2)"},
 			[]string{`π at step 3 +4 x \+ 5 y ≤ 19`, `F at d = \(21, 3, 3\)`, `Valid, and a facet`, `7, and that is the optimum`}},
 		{"14", []string{"continuous ship", "integer ship", "Range(0.8, 1.2, 0.02)", "Range(1, 2)"}, []string{`best plan costs 6282`, `2 +6282 +0 +ship`}},
+		{"16", []string{`row = "r3"`, `row = "r1"`, "diet.Simplex().Plot", "diet.Simplex(bjkit.Bland).Plot", "CheckPoint(1, 0, 0)", `CheckPoint("3/4", "1/2", 0)`}, []string{`Lagrangian dual of r1`, `Right\.`}},
+		{"17", []string{"dealer >= 5", "dealer >= 9", "bought <= 1", "bought <= 100", "CheckPoint(1, 3)", "CheckPoint(2, 0)", `"7/4 need"`, `"7 ceil(need/4)"`}, []string{`(?s)Right\..*Right\.`}},
 		{"mine", []string{"wood: 6 x + 4 y <= 24; labour:", "6 x + 4 y <= 23;"}, []string{`objective is 19`}},
 	}
 }
