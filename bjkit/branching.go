@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/internal/teaching/textbook"
 	"example.com/burdetjohnson/plots"
 )
@@ -100,7 +101,13 @@ func (t *Tree) Table() *Table {
 // Plot draws the tree as far as its first 12 splits, with each node's LP value, LP optimum and outcome,
 // beside the region that they split. It takes a hull, [Axes] and a [Window] as [Problem.Plot] does.
 func (t *Tree) Plot(layers ...Layer) *Figure {
-	return t.plotScene(layers, func(ctx context.Context, s sketch.Scene) (plots.Picture, error) { return s.Tree(ctx, t.record) })
+	return t.plotScene(layers, func(ctx context.Context, s survey.Scene) (plots.Picture, error) {
+		search, err := s.Search(ctx, t.record)
+		if err != nil {
+			return nil, err
+		}
+		return sketch.Tree(search)
+	})
 }
 
 // String returns the table and the outcome.

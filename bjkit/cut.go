@@ -7,10 +7,10 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/cutview"
-	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study/formulation"
 	"example.com/burdetjohnson/internal/teaching/cut"
+	"example.com/burdetjohnson/internal/teaching/survey"
 )
 
 // A Cut is an inequality for a problem. It shows its derivation, and its forms in
@@ -128,7 +128,7 @@ func (c *Cut) LaTeX() string {
 
 func (c *Cut) view() view.Block { return cutview.Cut(c.record) }
 
-func (c *Cut) addTo(scene *sketch.Scene) error {
+func (c *Cut) addTo(scene *survey.Scene) error {
 	scene.Cuts = append(scene.Cuts, c.record)
 	return nil
 }

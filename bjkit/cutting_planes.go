@@ -15,6 +15,7 @@ import (
 	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -125,14 +126,22 @@ func (m *CuttingPlanes) view() view.Block {
 // It takes a hull, [Axes] and a [Window] as [Problem.Plot] does.
 func (m *CuttingPlanes) PlotStrip(layers ...Layer) *Figure {
 	const mostPanels, columns = 6, 3
-	return m.plotScene(layers, func(ctx context.Context, s sketch.Scene) (plots.Picture, error) {
-		panels, err := s.Rounds(ctx, m.record, spreadOver(m.Rounds(), mostPanels), true)
+	return m.plotScene(layers, func(ctx context.Context, s survey.Scene) (plots.Picture, error) {
+		panels, err := m.draw(ctx, s, spreadOver(m.Rounds(), mostPanels), true)
 		strip := plots.Strip{Panels: panels, Columns: columns}
 		if len(panels) == 4 {
 			strip.Columns = 2
 		}
 		return strip, err
 	})
+}
+
+func (m *CuttingPlanes) draw(ctx context.Context, s survey.Scene, numbers []int, strip bool) ([]plots.Picture, error) {
+	rounds, err := s.Rounds(ctx, m.record, numbers)
+	if err != nil {
+		return nil, err
+	}
+	return sketch.Rounds(rounds, strip)
 }
 
 // Replay returns the rounds as a film, with each cut's derivation. Of more than
@@ -146,7 +155,7 @@ func (m *CuttingPlanes) Replay(layers ...Layer) *Replay {
 			return err
 		}
 		rounds := spreadOver(m.Rounds(), mostFrames)
-		pictures, err := scene.Rounds(ctx, m.record, rounds, false)
+		pictures, err := m.draw(ctx, scene, rounds, false)
 		r.title, r.film = "Gomory's cutting planes, round by round", panel.Replay{Name: "round", Labels: mapped(rounds, strconv.Itoa)}
 		for i, picture := range pictures {
 			r.film.Frames = append(r.film.Frames, panel.Row{figure.Block{Picture: picture}, cutview.Round(m.record, rounds[i])})

@@ -13,6 +13,7 @@ import (
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -20,18 +21,18 @@ import (
 // [*Cut], a [*Run] or one [*Step] of it, a [*Simplex], a [*Lagrangian], a [*Problem]
 // that is another formulation, or what [Axes], [Window] or [WithoutOptima] returns.
 type Layer interface {
-	addTo(*sketch.Scene) error
+	addTo(*survey.Scene) error
 }
 
-type layerFunc func(*sketch.Scene) error
+type layerFunc func(*survey.Scene) error
 
-func (f layerFunc) addTo(s *sketch.Scene) error { return f(s) }
+func (f layerFunc) addTo(s *survey.Scene) error { return f(s) }
 
 // Axes names the one to three variables onto which a picture is projected. By
 // default it has all of up to three variables, or else the first two that have a cost.
 func Axes(variables ...string) Layer {
 	variables = slices.Clone(variables)
-	return layerFunc(func(s *sketch.Scene) error {
+	return layerFunc(func(s *survey.Scene) error {
 		s.Axes = variables
 		return nil
 	})
@@ -43,7 +44,7 @@ func Window(limits ...Number) Layer {
 	if err == nil && (len(values) == 0 || len(values)%2 != 0 || !values.IsFinite()) {
 		err = errors.New("a window takes a finite least and greatest value for each axis, as in Window(0, 10, 0, 5)")
 	}
-	return layerFunc(func(s *sketch.Scene) error {
+	return layerFunc(func(s *survey.Scene) error {
 		if err != nil {
 			return err
 		}
@@ -57,18 +58,18 @@ func Window(limits ...Number) Layer {
 
 // WithoutOptima leaves the optima out of a picture, for a problem sheet. The objective's line then goes through the middle.
 func WithoutOptima() Layer {
-	return layerFunc(func(s *sketch.Scene) error {
+	return layerFunc(func(s *survey.Scene) error {
 		s.HideOptima = true
 		return nil
 	})
 }
 
-func (p *Problem) addTo(scene *sketch.Scene) error {
+func (p *Problem) addTo(scene *survey.Scene) error {
 	name := "second formulation"
-	if n := len(slices.DeleteFunc(slices.Clone(scene.Areas), func(a sketch.Area) bool { return !a.Optimum })); n > 0 {
+	if n := len(slices.DeleteFunc(slices.Clone(scene.Areas), func(a survey.Area) bool { return !a.Optimum })); n > 0 {
 		name = fmt.Sprint("formulation ", n+2)
 	}
-	scene.Areas = append(scene.Areas, sketch.Area{Name: name, Problem: p.model, Optimum: true})
+	scene.Areas = append(scene.Areas, survey.Area{Name: name, Problem: p.model, Optimum: true})
 	return nil
 }
 
@@ -77,14 +78,22 @@ func (p *Problem) addTo(scene *sketch.Scene) error {
 //
 //	p.Plot(p.Hull(), p.Basis().GMI("x1"))
 func (p *Problem) Plot(layers ...Layer) *Figure {
-	return p.plotScene(layers, func(ctx context.Context, s sketch.Scene) (plots.Picture, error) {
+	return p.plotScene(layers, func(ctx context.Context, s survey.Scene) (plots.Picture, error) {
 		s.Problem = p.model
-		return s.Draw(ctx)
+		return drawScene(ctx, s)
 	})
 }
 
+func drawScene(ctx context.Context, s survey.Scene) (plots.Picture, error) {
+	sight, err := s.Survey(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return sketch.Scene(sight)
+}
+
 // plotScene draws a scene that has its layers, and that draw must give a problem.
-func (r result) plotScene(layers []Layer, draw func(context.Context, sketch.Scene) (plots.Picture, error)) *Figure {
+func (r result) plotScene(layers []Layer, draw func(context.Context, survey.Scene) (plots.Picture, error)) *Figure {
 	layers = slices.Clone(layers)
 	return compute(r, "drawing", func(ctx context.Context, f *Figure) error {
 		scene, err := f.sceneOf(layers)
@@ -96,7 +105,7 @@ func (r result) plotScene(layers []Layer, draw func(context.Context, sketch.Scen
 }
 
 // sceneOf returns a scene with the layers, whose warnings r inherits.
-func (r *result) sceneOf(layers []Layer) (scene sketch.Scene, err error) {
+func (r *result) sceneOf(layers []Layer) (scene survey.Scene, err error) {
 	for _, layer := range layers {
 		if source, isResult := layer.(Result); isResult || layer == nil {
 			err = r.inheritArgument(source)
@@ -119,12 +128,12 @@ func (r *result) inheritArgument(other Result) error {
 	return r.inherit(other)
 }
 
-func (s *Step) addTo(scene *sketch.Scene) error {
+func (s *Step) addTo(scene *survey.Scene) error {
 	scene.Step = s.record
 	return nil
 }
 
-func (r *Run) addTo(scene *sketch.Scene) error {
+func (r *Run) addTo(scene *survey.Scene) error {
 	scene.Step = r.record.Last()
 	return nil
 }
@@ -159,7 +168,7 @@ func (c *Corner) Polyhedron(variables ...string) *Hull {
 
 func (h *Hull) find(ctx context.Context, p *ip.Problem, variables []string) error {
 	h.source, h.named = p, variables
-	axes, err := sketch.VariablesOf(p, h.variables())
+	axes, err := survey.VariablesOf(p, h.variables())
 	if err == nil {
 		h.shape, err = polyhedron.Hull(ctx, p, axes)
 	}
@@ -213,7 +222,7 @@ func (h *Hull) view() view.Block {
 	return cutview.Hull(title, h.shape, h.variables())
 }
 
-func (h *Hull) addTo(scene *sketch.Scene) error {
+func (h *Hull) addTo(scene *survey.Scene) error {
 	const mostAxes = 3
 	if scene.Axes == nil && len(h.named) <= mostAxes {
 		scene.Axes = h.named

@@ -11,9 +11,9 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/dualview"
-	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/lagrange"
+	"example.com/burdetjohnson/internal/teaching/survey"
 )
 
 // A Lagrangian is the Lagrangian dual of some rows. It shows its best bound and multipliers.
@@ -123,7 +123,7 @@ func (l *Lagrangian) String() string { return text(l) }
 
 func (l *Lagrangian) view() view.Block { return dualview.Lagrangian(l.dual()) }
 
-func (l *Lagrangian) addTo(scene *sketch.Scene) error {
+func (l *Lagrangian) addTo(scene *survey.Scene) error {
 	dualview.AddHull(scene, l.dual())
 	return nil
 }

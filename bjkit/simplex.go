@@ -8,13 +8,13 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/dualview"
 	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/panel"
-	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/linear"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -41,7 +41,7 @@ func (p *Problem) Simplex(rules ...PivotRule) *Simplex {
 		}
 	}
 	return compute(p.result, "pivoting", func(ctx context.Context, s *Simplex) (err error) {
-		s.record, err = linear.Solve(ctx, p.model, cutview.Order(p.model), len(rules) > 0)
+		s.record, err = linear.Solve(ctx, p.model, polyhedron.Order(p.model), len(rules) > 0)
 		return err
 	})
 }
@@ -83,14 +83,14 @@ func (s *Simplex) Table() *Table {
 
 // Plot draws the path from tableau to tableau over the problem. It takes layers as [Problem.Plot] does.
 func (s *Simplex) Plot(layers ...Layer) *Figure {
-	return s.plotScene(layers, func(ctx context.Context, scene sketch.Scene) (plots.Picture, error) {
+	return s.plotScene(layers, func(ctx context.Context, scene survey.Scene) (plots.Picture, error) {
 		return s.draw(ctx, scene, s.Pivots())
 	})
 }
 
-func (s *Simplex) draw(ctx context.Context, scene sketch.Scene, pivots int) (plots.Picture, error) {
+func (s *Simplex) draw(ctx context.Context, scene survey.Scene, pivots int) (plots.Picture, error) {
 	scene.Problem, scene.Paths = s.record.Problem, append(slices.Clip(scene.Paths), dualview.Path(s.record, pivots))
-	return scene.Draw(ctx)
+	return drawScene(ctx, scene)
 }
 
 // Replay returns the pivots as a film, with each tableau beside the path so far. Of more
@@ -121,7 +121,7 @@ func (s *Simplex) String() string { return text(s) }
 
 func (s *Simplex) view() view.Block { return dualview.Simplex(s.record) }
 
-func (s *Simplex) addTo(scene *sketch.Scene) error {
+func (s *Simplex) addTo(scene *survey.Scene) error {
 	scene.Paths = append(scene.Paths, dualview.Path(s.record, len(s.record.Steps)-1))
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/internal/teaching/textbook"
 )
 
@@ -27,7 +28,7 @@ func valueText(x exact.Rat) string {
 // Rounds returns a row for each round of Gomory's method.
 func Rounds(m *cut.Method) view.Table {
 	p := m.Problem(0)
-	names, order := Names(p), Order(p)
+	names, order := Names(p), polyhedron.Order(p)
 	t := view.Table{Header: []string{"round", "row of", "cut", tuple(p, order), "LP value"}, Words: map[int]bool{1: true}}
 	for k, round := range m.Rounds {
 		source, text := "", ""
@@ -102,7 +103,7 @@ func NodeLines(t *textbook.Tree, n *textbook.Node, axes []int) []string {
 	if n.Point == nil {
 		return []string{fmt.Sprint("node ", n.Number), fate(t, n)}
 	}
-	point := pointText(n.Point, Order(t.Problem))
+	point := pointText(n.Point, polyhedron.Order(t.Problem))
 	if len(point) > longestPoint && len(axes) < len(n.Point) {
 		point = fmt.Sprintf("%s = %s", tuple(t.Problem, axes), BriefPoint(n.Point.Pick(axes)))
 	}
@@ -111,7 +112,7 @@ func NodeLines(t *textbook.Tree, n *textbook.Node, axes []int) []string {
 
 // Nodes returns a row for each node that was solved. The best point's is marked.
 func Nodes(t *textbook.Tree) view.Table {
-	order := Order(t.Problem)
+	order := polyhedron.Order(t.Problem)
 	table := view.Table{Header: []string{"node", "parent", "branch", tuple(t.Problem, order), "LP value", "outcome"}}
 	for _, n := range t.Solved {
 		parent, point := "", ""

@@ -3,9 +3,7 @@
 package cutview
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -26,22 +24,6 @@ func Names(p *ip.Problem) []string {
 		names[j] = v.Name
 	}
 	return names
-}
-
-// Order returns the variables as a book would list them. A problem has them in order of
-// first use, so "max x2 st …" starts with x2; names like that, a letter and an index, are sorted.
-func Order(p *ip.Problem) []int {
-	order := polyhedron.All(len(p.Variables))
-	for _, v := range p.Variables {
-		if len(strings.TrimRight(v.Name, "0123456789")) != 1 {
-			return order
-		}
-	}
-	slices.SortFunc(order, func(i, j int) int {
-		a, b := p.Variables[i].Name, p.Variables[j].Name
-		return cmp.Or(cmp.Compare(a[0], b[0]), len(a)-len(b), cmp.Compare(a, b))
-	})
-	return order
 }
 
 // tuple returns the names of some variables as "(x1, x2)".
@@ -89,7 +71,7 @@ func BriefPoint(x exact.Vector) string {
 // Assignment returns a point as "x1 = 2, x2 = 1". Of many variables it leaves out those that are 0.
 func Assignment(p *ip.Problem, x exact.Vector) string {
 	var parts []string
-	for _, j := range Order(p) {
+	for _, j := range polyhedron.Order(p) {
 		if len(x) <= listed || !x[j].IsZero() {
 			parts = append(parts, fmt.Sprintf("%s = %v", p.Variables[j].Name, x[j]))
 		}

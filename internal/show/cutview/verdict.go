@@ -27,7 +27,7 @@ func Feasible(value, optimum exact.Rat) string {
 
 // Reading says how a point was read, if the variables are not in the order that their names suggest.
 func Reading(p *ip.Problem, x exact.Vector) string {
-	if slices.IsSorted(Order(p)) {
+	if slices.IsSorted(polyhedron.Order(p)) {
 		return ""
 	}
 	return fmt.Sprintf(" The problem's order is %s, so the point has %s.", tuple(p, polyhedron.All(len(x))), Assignment(p, x))

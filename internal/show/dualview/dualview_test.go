@@ -8,11 +8,11 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/ladder"
 	"example.com/burdetjohnson/internal/teaching/lagrange"
 	"example.com/burdetjohnson/internal/teaching/linear"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -25,7 +25,7 @@ func must[T any](value T, err error) T {
 
 func TestEachOutcomeHasItsWords(t *testing.T) {
 	simplex := func(p *ip.Problem) view.Block {
-		return Simplex(must(linear.Solve(t.Context(), p, cutview.Order(p), false)))
+		return Simplex(must(linear.Solve(t.Context(), p, polyhedron.Order(p), false)))
 	}
 	proof := func(p *ip.Problem) *linear.Proof {
 		return must(linear.Prove(t.Context(), p, must(dual.Relax(t.Context(), p))))

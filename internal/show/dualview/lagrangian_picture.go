@@ -7,8 +7,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/cutview"
-	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/teaching/lagrange"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -105,9 +105,9 @@ func mapped[T any](numbers exact.Vector, f func(exact.Rat) T) (images []T) {
 }
 
 // AddHull adds to a scene the hull of the points that the other rows allow, and the best point of it that meets the priced rows.
-func AddHull(scene *sketch.Scene, d *lagrange.Dual) {
-	scene.Areas = append(scene.Areas, sketch.Area{Name: "integer hull without " + d.Name(), Problem: d.Kept, Hull: true})
+func AddHull(scene *survey.Scene, d *lagrange.Dual) {
+	scene.Areas = append(scene.Areas, survey.Area{Name: "integer hull without " + d.Name(), Problem: d.Kept, Hull: true})
 	if x := d.Point(); x != nil {
-		scene.Paths = append(scene.Paths, sketch.Path{Name: "Lagrangian bound " + cutview.Brief(d.Bound), Problem: d.Problem, Points: exact.Matrix{x}})
+		scene.Paths = append(scene.Paths, survey.Path{Name: "Lagrangian bound " + cutview.Brief(d.Bound), Problem: d.Problem, Points: exact.Matrix{x}})
 	}
 }

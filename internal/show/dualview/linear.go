@@ -8,9 +8,9 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/linear"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
 // listed is how many items a sentence holds.
@@ -75,7 +75,7 @@ func Why(f *linear.Proof) view.Table {
 func ray(f *linear.Proof) view.Table {
 	p := f.Problem
 	t := view.Table{Title: "Why the LP is unbounded", Header: []string{"variable", "start at", "each step adds"}, Words: map[int]bool{0: true}, WhatMatters: "variables that move"}
-	for _, j := range cutview.Order(p) {
+	for _, j := range polyhedron.Order(p) {
 		if t.Add(p.Variables[j].Name, f.X[j].String(), f.Ray[j].String()); !f.Ray[j].IsZero() {
 			t.Keep()
 		}

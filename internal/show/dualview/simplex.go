@@ -11,9 +11,10 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/cutview"
-	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/linear"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
+	"example.com/burdetjohnson/internal/teaching/survey"
 )
 
 // Simplex returns every tableau of a short run, and of a long one the pivots and the last tableau.
@@ -142,7 +143,7 @@ func outcome(s *linear.Simplex) string {
 
 // Pivots returns a row for each tableau.
 func Pivots(s *linear.Simplex) view.Table {
-	order, names := cutview.Order(s.Problem), cutview.Names(s.Problem)
+	order, names := polyhedron.Order(s.Problem), cutview.Names(s.Problem)
 	var ordered []string
 	for _, j := range order {
 		ordered = append(ordered, names[j])
@@ -168,8 +169,8 @@ func Pivots(s *linear.Simplex) view.Table {
 }
 
 // Path returns the points of the tableaux up to the given one, each with its number.
-func Path(s *linear.Simplex, last int) sketch.Path {
-	path := sketch.Path{Name: "simplex path, by tableau", Problem: s.Problem}
+func Path(s *linear.Simplex, last int) survey.Path {
+	path := survey.Path{Name: "simplex path, by tableau", Problem: s.Problem}
 	for k, step := range s.Steps[:last+1] {
 		path.Points, path.Labels = append(path.Points, step.Point()), append(path.Labels, strconv.Itoa(k))
 	}

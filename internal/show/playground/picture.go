@@ -16,6 +16,7 @@ import (
 	"example.com/burdetjohnson/internal/study/control"
 	"example.com/burdetjohnson/internal/study/play"
 	"example.com/burdetjohnson/internal/teaching/cut"
+	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -25,7 +26,7 @@ func Picture(ctx context.Context, text string, choices control.Choices) (panel.S
 	if err != nil {
 		return panel.State{}, err
 	}
-	scene := sketch.Scene{Problem: p}
+	scene := survey.Scene{Problem: p}
 	hull := control.NewSwitch("integer hull", "", true)
 	if choices.Move(&hull); hull.Position == 1 {
 		scene.Hull = p
@@ -45,7 +46,7 @@ func Picture(ctx context.Context, text string, choices control.Choices) (panel.S
 	slider, cuts, account := chooseCuts(ctx, p, choices)
 	scene.Cuts = cuts
 	state := panel.State{Controls: slices.Concat([]control.Control{slider, hull}, menus)}
-	picture, err := scene.Draw(ctx)
+	picture, err := draw(ctx, scene)
 	if err != nil {
 		state.Frame = view.Paragraph(view.Sentence(err))
 		return state, ctx.Err()
@@ -58,9 +59,17 @@ func Picture(ctx context.Context, text string, choices control.Choices) (panel.S
 	return state, nil
 }
 
+func draw(ctx context.Context, scene survey.Scene) (plots.Picture, error) {
+	sight, err := scene.Survey(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return sketch.Scene(sight)
+}
+
 // chooseAxes returns the axes, and for a problem of more than two variables the menus that choose them.
 func chooseAxes(p *ip.Problem, choices control.Choices) (axes []int, menus []control.Control, err error) {
-	usual, err := sketch.AxesOf(p, nil)
+	usual, err := survey.AxesOf(p, nil)
 	if err != nil || len(p.Variables) <= 2 {
 		return usual, nil, err
 	}

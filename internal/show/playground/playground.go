@@ -19,7 +19,6 @@ import (
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/study/control"
 	"example.com/burdetjohnson/internal/study/play"
-	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
 // The kinds of the page's explorers.
@@ -78,7 +77,7 @@ func Answer(ctx context.Context, text string, show func(view.Block)) (view.Block
 		return v.Solution(), nil
 	}
 	show(v.Solution())
-	prices, err := s.Prices(ctx, (*view.Progress)(nil), polyhedron.All(len(s.Problem.Rows)))
+	prices, err := play.Prices(ctx, s)
 	if err != nil {
 		return view.Doc{v.Solution(), view.Paragraph(view.Sentence(err))}, nil
 	}

@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/proofview"
+	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/sweepview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
@@ -35,34 +36,28 @@ func Value(ctx context.Context, text string, choices control.Choices) (state pan
 	}
 	choices.Move(&reach)
 	state.Controls = []control.Control{row, reach}
-	if state.Frame, err = valueFrame(ctx, s, text, row.Position, reaches[reach.Position]); err != nil {
+	along, err := play.Along(ctx, s, row.Position, reaches[reach.Position])
+	if err != nil {
 		state.Frame = view.Paragraph(view.Sentence(err))
+	} else {
+		state.Frame = valueFrame(layout(s, text), along)
 	}
 	return state, ctx.Err()
 }
 
-func valueFrame(ctx context.Context, s *study.Study, text string, row int, reach exact.Rat) (view.Block, error) {
-	rhs := s.Problem.Rows[row].RHS
-	curve, err := s.RHSCurve(ctx, (*view.Progress)(nil), row, rhs.Sub(reach), rhs.Add(reach))
-	if err != nil {
-		return nil, err
-	}
-	pieces := layout(s, text).Curve(curve)
-	if drawable := sweepview.CheckCurve(curve) == nil; !drawable {
-		return pieces, nil
-	}
-	lines, err := s.Beside(ctx, curve)
-	if err != nil {
-		return nil, err
+func valueFrame(v solveview.View, along play.Value) view.Block {
+	pieces := v.Curve(along.Curve)
+	if sweepview.CheckCurve(along.Curve) != nil {
+		return pieces
 	}
 	pieces.Title = ""
-	doc := view.Doc{figure.Block{Picture: sweepview.Curve(s.Problem, curve, lines)}, folded{"The pieces of the optimum, with their plans", pieces}}
-	if f, err := play.Formula(ctx, s); err == nil { // the picture stands without it
-		note := view.Paragraph("The F in the picture does more work than this formula, and may be tighter.")
-		if study.IsLP(s.Problem) {
-			note = ""
-		}
-		doc = append(doc, folded{"A dual function to work by hand", view.Doc{proofview.Formula(f), note}})
+	doc := view.Doc{figure.Block{Picture: sweepview.Curve(v.Problem, along.Curve, along.Lines)}, folded{"The pieces of the optimum, with their plans", pieces}}
+	if along.Formula == nil {
+		return doc
 	}
-	return doc, nil
+	formula := view.Doc{proofview.Formula(along.Formula)}
+	if !study.IsLP(v.Problem) {
+		formula = append(formula, view.Paragraph("The F in the picture may do more work than this formula, and be tighter."))
+	}
+	return append(doc, folded{"A dual function to work by hand", formula})
 }

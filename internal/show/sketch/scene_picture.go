@@ -1,7 +1,6 @@
 package sketch
 
 import (
-	"context"
 	"errors"
 	"math"
 	"slices"
@@ -14,7 +13,7 @@ import (
 )
 
 // picture is where the numbers become floating point.
-func (st *stage) picture(ctx context.Context) (plots.Picture, error) {
+func (st *stage) picture() (plots.Picture, error) {
 	for k := range st.Window.Low {
 		low, high := st.Window.Low[k].Float64(), st.Window.High[k].Float64()
 		if math.Abs(low)+math.Abs(high) > 1e100 || high-low < 1e-8*math.Abs(high) {
@@ -22,9 +21,9 @@ func (st *stage) picture(ctx context.Context) (plots.Picture, error) {
 		}
 	}
 	if len(st.Axes) == 3 {
-		return st.solid(ctx)
+		return st.solid()
 	}
-	names := append(axisNames(st.Request), "")
+	names := append(st.Names(), "")
 	d := plots.Diagram{Title: st.title, XLabel: names[0], YLabel: names[1], Min: planar(st.Window.Low), Max: planar(st.Window.High), Notes: st.notes}
 	for _, p := range st.props {
 		layer := plots.Layer{Role: p.role, Name: p.name, Label: p.label, Planes: planarSides(p.sides), Points: planarPoints(p.points)}
@@ -69,8 +68,8 @@ func planarSides(sides []polyhedron.Inequality) (planes []plots.HalfPlane) {
 	return planes
 }
 
-func (st *stage) solid(ctx context.Context) (plots.Picture, error) {
-	names := axisNames(st.Request)
+func (st *stage) solid() (plots.Picture, error) {
+	names := st.Names()
 	s := plots.Solid{Title: st.title, XLabel: names[0], YLabel: names[1], ZLabel: names[2], Min: spatial(st.Window.Low), Max: spatial(st.Window.High), Notes: st.notes}
 	var region, rows []polyhedron.Inequality
 	var labels []string
@@ -89,7 +88,7 @@ func (st *stage) solid(ctx context.Context) (plots.Picture, error) {
 		case p.role == plots.RowLine || p.role == plots.EarlierCutLine:
 			continue
 		case p.body != nil:
-			part.Faces, err = st.faces(ctx, p.body.Inequalities(), func(q polyhedron.Inequality) string {
+			part.Faces, err = st.faces(p.body.Inequalities(), func(q polyhedron.Inequality) string {
 				k := slices.IndexFunc(rows, func(row polyhedron.Inequality) bool { return same(row, q) })
 				if k < 0 || p.role != plots.LostArea && (p.role != plots.RegionArea || region != nil) {
 					return ""
@@ -97,7 +96,7 @@ func (st *stage) solid(ctx context.Context) (plots.Picture, error) {
 				return labels[k]
 			})
 		case p.sides != nil: // where the cut passes through the region
-			part.Faces, err = st.faces(ctx, append(slices.Clone(region), p.sides[0], p.sides[0].Opposite()), nil)
+			part.Faces, err = st.faces(append(slices.Clone(region), p.sides[0], p.sides[0].Opposite()), nil)
 		case p.role == plots.FeasibleSegments:
 			part.Faces = []plots.Face{{Corners: st.inSight(p.points)}}
 		default:
@@ -123,8 +122,8 @@ func (st *stage) inSight(points exact.Matrix) (seen []r3.Vec) {
 }
 
 // faces returns the faces of the part of a body that lies in the window. A flat one is its own only face.
-func (st *stage) faces(ctx context.Context, body []polyhedron.Inequality, label func(polyhedron.Inequality) string) ([]plots.Face, error) {
-	clipped, err := st.Window.Clip(ctx, body)
+func (st *stage) faces(body []polyhedron.Inequality, label func(polyhedron.Inequality) string) ([]plots.Face, error) {
+	clipped, err := st.Window.Clip(body)
 	if err != nil || clipped.IsEmpty() {
 		return nil, err
 	}

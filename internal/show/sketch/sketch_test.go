@@ -2,12 +2,14 @@ package sketch
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/teaching/survey"
 	"example.com/burdetjohnson/internal/testkit"
@@ -121,6 +123,32 @@ func TestAdjustmentRegion(t *testing.T) {
 		x, y := c.corner.X, c.corner.Y
 		if r.XLabel+r.YLabel != c.labels || r.Solution != c.corner || !inside(planes, x, y) || inside(planes, x+0.01, y) || inside(planes, x, y+0.01) {
 			t.Errorf("got %+v, want a corner at %v", r, c.corner)
+		}
+	}
+}
+
+func TestASceneNamesItsParts(t *testing.T) {
+	p, err := ip.Parse("max 4x1 - x2 st 7x1 - 2x2 <= 14; x2 <= 3; 2x1 - 2x2 <= 3")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for hidden, want := range map[bool]string{
+		false: "LP region; integer hull; feasible; LP optimum 59/7 at (20/7, 3); optimum 7 at (2, 1); objective",
+		true:  "LP region; integer hull; feasible; objective",
+	} {
+		sight, err := survey.Scene{Problem: p, Hull: p, HideOptima: hidden}.Survey(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		picture, err := Scene(sight)
+		var names []string
+		for _, layer := range picture.(plots.Diagram).Layers {
+			if layer.Name != "" {
+				names = append(names, layer.Name)
+			}
+		}
+		if got := strings.Join(names, "; "); got != want || err != nil {
+			t.Errorf("got %s, with error %v; want %s", got, err, want)
 		}
 	}
 }

@@ -6,11 +6,13 @@ import (
 	"regexp"
 
 	"example.com/burdetjohnson/bjkit/dual"
+	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/study/explore"
 	"example.com/burdetjohnson/internal/teaching/cut"
+	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/internal/teaching/proof"
 )
 
@@ -47,7 +49,29 @@ func Course(text string) (explore.Course, error) {
 	return course, err
 }
 
-// Formula returns the proof of a solved problem as a function that can be written out.
-func Formula(ctx context.Context, s *study.Study) (*proof.Function, error) {
-	return proof.NewFunction(ctx, s.Base)
+// Prices returns the prices of every row.
+func Prices(ctx context.Context, s *study.Study) ([]study.Finding[study.Price], error) {
+	return s.Prices(ctx, silent{}, polyhedron.All(len(s.Problem.Rows)))
+}
+
+type silent struct{}
+
+func (silent) Setf(string, ...any) {}
+
+// A Value is the optimum along a right-hand side, with its bounds.
+type Value struct {
+	Curve   *study.Curve
+	Lines   study.Lines
+	Formula *proof.Function // nil if there is none, since the picture stands without it
+}
+
+// Along returns the value function within some reach of a row's right-hand side.
+func Along(ctx context.Context, s *study.Study, row int, reach exact.Rat) (v Value, err error) {
+	rhs := s.Problem.Rows[row].RHS
+	if v.Curve, err = s.RHSCurve(ctx, silent{}, row, rhs.Sub(reach), rhs.Add(reach)); err != nil {
+		return v, err
+	}
+	v.Lines, err = s.Beside(ctx, v.Curve)
+	v.Formula, _ = proof.NewFunction(ctx, s.Base)
+	return v, err
 }

@@ -1,7 +1,9 @@
 package polyhedron
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -122,4 +124,20 @@ func (e Elimination) Apply(q Inequality) Inequality {
 		q = q.AddScaled(q.Normal[e.pivots[i]].Neg(), equation)
 	}
 	return q
+}
+
+// Order returns the variables as a book would list them. A problem has them in order of
+// first use, so "max x2 st …" starts with x2; names like that, a letter and an index, are sorted.
+func Order(p *ip.Problem) []int {
+	order := All(len(p.Variables))
+	for _, v := range p.Variables {
+		if len(strings.TrimRight(v.Name, "0123456789")) != 1 {
+			return order
+		}
+	}
+	slices.SortFunc(order, func(i, j int) int {
+		a, b := p.Variables[i].Name, p.Variables[j].Name
+		return cmp.Or(cmp.Compare(a[0], b[0]), len(a)-len(b), cmp.Compare(a, b))
+	})
+	return order
 }

@@ -53,7 +53,7 @@ func (v *View) findPoints(ctx context.Context) error {
 	case !ok:
 		v.Unlisted = TooMany
 	case continuous > 0:
-		return v.findSlices(ctx, grid, integer)
+		return v.findSlices(grid, integer)
 	default:
 		return v.sortPoints(ctx, grid, hiddenIntegers)
 	}
@@ -97,7 +97,7 @@ func (v *View) fixedAt(x exact.Vector) *ip.Problem {
 	return &p
 }
 
-func (v *View) findSlices(ctx context.Context, grid exact.Matrix, integer []bool) error {
+func (v *View) findSlices(grid exact.Matrix, integer []bool) error {
 	if v.Region.IsEmpty() {
 		return nil
 	}
@@ -108,7 +108,7 @@ func (v *View) findSlices(ctx context.Context, grid exact.Matrix, integer []bool
 				w.Low[k], w.High[k] = x[k], x[k]
 			}
 		}
-		slice, err := w.Clip(ctx, v.Region.Inequalities())
+		slice, err := w.Clip(v.Region.Inequalities())
 		if err != nil {
 			return err
 		}

@@ -75,7 +75,7 @@ type Line struct {
 // New surveys a problem.
 func New(ctx context.Context, r Request) (v *View, err error) {
 	v = &View{Request: r}
-	if v.Region, err = v.Project(ctx, r.Problem); err != nil {
+	if v.Region, err = v.project(ctx, r.Problem); err != nil {
 		return nil, err
 	}
 	for _, o := range r.Outlines {
@@ -95,8 +95,8 @@ func New(ctx context.Context, r Request) (v *View, err error) {
 	return v, v.findPoints(ctx)
 }
 
-// Project returns the image of the LP region of a problem with the same variables.
-func (v *View) Project(ctx context.Context, p *ip.Problem) (*polyhedron.Polyhedron, error) {
+// project returns the image of the LP region of a problem with the same variables.
+func (v *View) project(ctx context.Context, p *ip.Problem) (*polyhedron.Polyhedron, error) {
 	return polyhedron.Region(ctx, p, v.Axes)
 }
 
@@ -145,28 +145,6 @@ func (v *View) findOptima(ctx context.Context) (err error) {
 		v.Optimum = answer.X
 	}
 	return nil
-}
-
-// A Cutting is what some cuts do to a view.
-type Cutting struct {
-	Sides   []polyhedron.Inequality // of each cut, in all the variables
-	Region  *polyhedron.Polyhedron  // what they leave
-	Relaxed exact.Vector            // the LP optimum there, or nil
-}
-
-// Cut applies the cuts. It finds the LP optimum that they leave, unless that is given.
-func (v *View) Cut(ctx context.Context, cuts []*cut.Cut, relaxed exact.Vector) (c Cutting, err error) {
-	c.Sides, c.Relaxed = make([]polyhedron.Inequality, len(cuts)), relaxed
-	for i := range cuts {
-		if c.Sides[i], err = cuts[i].On(v.Problem); err != nil {
-			return c, err
-		}
-	}
-	tighter := polyhedron.With(v.Problem, c.Sides...)
-	if c.Region, err = v.Project(ctx, tighter); err == nil && relaxed == nil {
-		c.Relaxed, err = cut.RelaxedPoint(ctx, tighter)
-	}
-	return c, err
 }
 
 // quick is how long a picture waits for something that it can do without.

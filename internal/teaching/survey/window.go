@@ -54,13 +54,13 @@ func (w Box) Exit(from, ray exact.Vector) exact.Vector {
 	return from.AddScaled(length, ray)
 }
 
-// Clip returns the part of a body that lies in the window.
-func (w Box) Clip(ctx context.Context, body []polyhedron.Inequality) (*polyhedron.Polyhedron, error) {
+// Clip returns the part of a body that lies in the window. In three dimensions that takes no solve, and little time.
+func (w Box) Clip(body []polyhedron.Inequality) (*polyhedron.Polyhedron, error) {
 	sides := slices.Clone(body)
 	for k, unit := range exact.Identity(len(w.Low)) {
 		sides = append(sides, polyhedron.Inequality{Normal: unit, Bound: w.High[k]}, polyhedron.Inequality{Normal: unit, Bound: w.Low[k]}.Opposite())
 	}
-	return polyhedron.Meet(ctx, len(w.Low), sides)
+	return polyhedron.Meet(context.Background(), len(w.Low), sides)
 }
 
 // chooseWindow takes in the vertices, the optima, some way along each ray, and the origin if it is near.
