@@ -25,9 +25,12 @@
 // and the user's gauges may be mixed as a sum of [Part]s. All of that is off in the zero [Settings].
 //
 // An iteration costs at most one value of Δ for each new candidate, and at most
-// one distance m(y) for each point that enters, on average. A run stores only what
-// each step changed, so time and memory grow linearly while the parameters stay
-// the same. So they do if it is continued a step at a time, unless its gauge is the user's.
+// one distance m(y) for each point that enters, on average. Most are never found: a
+// candidate is rated only when a quick bound on its Δ could make its ratio the least,
+// and a distance is sought only below what would lower π0.
+//
+// A run stores only what each step changed, so time and memory grow linearly while the parameters
+// stay the same. So they do if it is continued a step at a time, unless its gauge is the user's.
 //
 // There are two departures from the paper. The initial scaling of Δ is left
 // out, since it cancels in α0·Δ. And the adjustment fixes each candidate's

@@ -77,7 +77,7 @@ func holding(step *lift.Step, d runs.Diagnosis) string {
 	case len(d.Holders) == 0:
 		return fmt.Sprintf("α₀ stays at %v, because no candidate has Δ > 0.", step.Alpha0)
 	case d.Adjusted:
-		text = "α₀ is part of the parameters, and they are held down by the cost of " + Points(f, d.Holders, few)
+		text = "The adjustment has made α₀ part of the parameters, which are held down by the cost of " + Points(f, d.Holders, few)
 	default:
 		text = fmt.Sprintf("α₀ is held at %s by %s, whose ratio c̄x/Δ(x) was the least", view.ShortFractions.Format(step.Alpha0), Point(f, d.Holders[0]))
 	}

@@ -89,6 +89,9 @@ func RuleName(s lift.Settings) string {
 func Setting(r *lift.Run) string {
 	f := r.Form
 	text := fmt.Sprintf("%s. Points are (%s)", variants(r), excerpt.List(f.Labels(), listed))
+	if len(f.Nonbasic) == 0 {
+		text = variants(r) + ". Every variable is basic, so the origin is the only point"
+	}
 	if r.Steps[0].Settings().HasOwnGauge() {
 		text = "Your " + text
 	}

@@ -60,9 +60,9 @@ func TestALeapHasARowOfItsOwn(t *testing.T) {
 }
 
 func TestManyParametersComeAfterTheBound(t *testing.T) {
-	header := runview.Table(run(t, "max 9x + 5y + 15z st 5x + 3y + 6z <= 47; 7x + 2y + 6z <= 37; 9x + 3y + 8z <= 47", 2, lift.Settings{Adjust: true}), 8).Header
-	if len(header) < 10 || header[3] != "π₀" {
-		t.Errorf("the header is %q", header)
+	table := runview.Table(run(t, "max 9x + 5y + 15z st 5x + 3y + 6z <= 47; 7x + 2y + 6z <= 37; 9x + 3y + 8z <= 47", 2, lift.Settings{Adjust: true}), 8)
+	if len(table.Header) < 10 || table.Header[3] != "π₀" || table.Unbroken != 1 {
+		t.Errorf("the header is %q, and %d columns are unbroken", table.Header, table.Unbroken)
 	}
 }
 

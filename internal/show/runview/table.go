@@ -14,8 +14,9 @@ import (
 	"example.com/burdetjohnson/internal/show/view"
 )
 
-// roomForParameters is how many characters of parameters may stand before π₀ without pushing it off a page.
-const roomForParameters = 32
+// These are in characters: how many of parameters may stand before π₀ without pushing
+// it off a page, and how many may stand before C without squeezing it into a tall column.
+const roomForParameters, roomBeforeLists = 32, 80
 
 // Table returns a row for the start, for each iteration and for a leap. A cell lists at most the given number of points.
 func Table(r *lift.Run, maxPoints int) view.Table {
@@ -41,10 +42,25 @@ func Table(r *lift.Run, maxPoints int) view.Table {
 		first := []string{strconv.Itoa(step.Iteration), labels.entered(step, maxPoints), step.Alpha0.String()}
 		t.Add(arrange(first, parameters.cells(step), step.Pi0.String(), last...)...)
 	}
+	if lists := slices.Index(t.Header, "C"); widthOf(t.Rows, lists) > roomBeforeLists {
+		t.Unbroken = len(t.Header) - lists
+	}
 	if p := r.Last().LeaptTo; p != nil {
 		t.Add(append([]string{"leap", "to " + labels.point(p)}, make([]string, len(t.Header)-2)...)...)
 	}
 	return t
+}
+
+// widthOf returns how many characters a table's first columns take.
+func widthOf(rows [][]string, columns int) (width int) {
+	for j := range columns {
+		widest := 4 // about that of a heading
+		for _, row := range rows {
+			widest = max(widest, utf8.RuneCountInString(row[j]))
+		}
+		width += widest + 2
+	}
+	return width
 }
 
 func tableNote(r *lift.Run) string {

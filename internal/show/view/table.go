@@ -25,6 +25,7 @@ type Table struct {
 	Matters     map[int]bool // rows that a shortened table keeps, by index
 	WhatMatters string       // what they are, as in "variables in use"
 	EndsInLists bool         // the last column holds lists, joined by ListSeparator, which are shortened too
+	Unbroken    int          // HTML keeps so many last columns on one line, where a page has no room left for them
 
 	// Cells hold numbers exactly, and Text and HTML show them as Numbers says.
 	Numbers   Numbers
@@ -93,11 +94,11 @@ func (t Table) HTML() string {
 	var b strings.Builder
 	b.WriteString(`<div style="overflow-x:auto">` + openTable + "\n")
 	if len(t.Header) > 0 {
-		b.WriteString("<thead><tr>" + htmlCells("th", t.Header, t.Header, numeric) + choose(len(t.Marked) > 0, "<th></th>", "") + "</tr></thead>\n")
+		b.WriteString("<thead><tr>" + t.htmlCells("th", t.Header, t.Header, numeric) + choose(len(t.Marked) > 0, "<th></th>", "") + "</tr></thead>\n")
 	}
 	b.WriteString("<tbody>\n")
 	for i, row := range t.Rows {
-		b.WriteString(choose(t.Marked[i], openMarkedRow, "<tr>") + htmlCells("td", shown[i], row, numeric))
+		b.WriteString(choose(t.Marked[i], openMarkedRow, "<tr>") + t.htmlCells("td", shown[i], row, numeric))
 		b.WriteString(choose(t.Marked[i], "<td>←</td>", choose(len(t.Marked) > 0, "<td></td>", "")) + "</tr>\n")
 	}
 	b.WriteString("</tbody></table></div>")
@@ -105,13 +106,13 @@ func (t Table) HTML() string {
 }
 
 // htmlCells writes a row, with the exact value of each rounded cell as its tooltip.
-func htmlCells(tag string, row, exactRow []string, numeric []bool) string {
+func (t Table) htmlCells(tag string, row, exactRow []string, numeric []bool) string {
 	const longestUnbroken = 32 // a point such as (2, 1) must not be split over two lines
 	var b strings.Builder
 	for j, cell := range row {
 		style := `align="right"`
 		if !numeric[j] {
-			style = `style="text-align:left` + choose(len(cell) <= longestUnbroken, `;white-space:nowrap"`, `"`)
+			style = `style="text-align:left` + choose(len(cell) <= longestUnbroken || j >= len(row)-t.Unbroken, `;white-space:nowrap"`, `"`)
 		}
 		if cell != exactRow[j] && strings.HasPrefix(cell, about) {
 			style += ` title="` + Attribute(exactRow[j]) + `"`
