@@ -76,3 +76,17 @@ func TestTheExamplesAreReadBackFromLaTeXWithNoWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAddedRowLosesNoVariableToItsLabel(t *testing.T) {
+	p := Parse("max x - open st x <= 9; open binary")
+	for _, row := range []string{"x <= 5  open", "x <= 5 (open)", `x \le 5\,\text{open}`} {
+		if err := p.WithRow(row).Err(); err == nil || !strings.Contains(err.Error(), "could be a label") {
+			t.Errorf("%s: got %v", row, err)
+		}
+	}
+	for _, row := range []string{"x <= 5 open", `x \le 5 \cdot \text{open}`, "open: x <= 5 * open", "x <= 5 open  (link)"} {
+		if got := p.WithRow(row).Solve().Objective(); !got.Equal(exact.Int(4)) {
+			t.Errorf("%s: got %v", row, got)
+		}
+	}
+}

@@ -40,6 +40,7 @@ func FuzzLP(f *testing.F) {
 		"\\* m *\\\nMaximize\nOBJ: (a + 0.666666666667 b; + bin\nSubject To\nc: (a <= 2O /* x */\n >= 1\nLazy Constraints 1\n b; < 4 hours\nBounds\n 2 <= bin <= 1e19\nGenerals\nbin\nsemi\n bin\nEnd",
 		`(P) \[ \max_{x \in \Z^2_+} \frac{1}{2}(x_{1} + x_2) \\ \text{s.t.} & 2½x_1 \le 3 && \text{wood} \\ x_j \in \{0,1\} \forall j \]`,
 		"Max. z = x1 + x2 + y\n1. x1 + 2(y - 1) <= 4 ... (i)\n- a b: x1, …, x2 = 0 or 1, y ≥ 0 and real.",
+		"$\\\x00$",
 		"max tables + X st table + x < $4; x >= 0 continuous; all binary",
 		"max z = 3x[1, 2] + y/2 - 1 s.t. 2*y ≤ 4; y, x[1,2] >= 0 integer; y binary",
 	} {

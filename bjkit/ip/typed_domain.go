@@ -245,6 +245,8 @@ func (p *lpReader) restriction(d *domain) (bool, error) {
 		return worded && p.choice(d, true), nil
 	case t.Kind != scan.Word, kindNamed(t) != lpNone && !p.next.First && p.isVariable(p.next):
 		return false, nil // the second opens a section
+	case p.isVariable(t) && kindNamed(t) == lpNone && !t.IsWord("free"):
+		return false, nil // "skimmed whole <= 4" lacks a sign
 	case t.IsWord("positive", "negative") && !p.isVariable(t):
 		return false, errorAt(t.Line, `%s may or may not allow 0: write "nonnegative", or a bound such as ">= 1"`, quote(t.Text)).at(t)
 	}

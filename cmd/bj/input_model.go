@@ -80,7 +80,7 @@ func (r *problemReader) formulate(ctx context.Context, con console, path, text s
 	source, err := r.data.supply(ctx, formulation.Recipe{Text: text, Data: data})
 	progress.Close()
 	if err != nil {
-		return nil, inFile(path, err)
+		return nil, inFile(path, r.data.explain(err))
 	}
 	for _, warning := range source.Warnings {
 		warning.File = path
@@ -136,6 +136,21 @@ func (m modelData) supply(ctx context.Context, recipe formulation.Recipe) (*form
 		}
 	}
 	return formulation.Supplied(ctx, recipe, numbers...)
+}
+
+// explain adds to a mistake in the model what the flags may have to do with it.
+func (m modelData) explain(err error) error {
+	mistake, ok := errors.AsType[*ip.ReadError](err)
+	if !ok {
+		return err
+	}
+	words := strings.FieldsFunc(mistake.Message, func(r rune) bool { return strings.ContainsRune(` ",:[`, r) })
+	if k := slices.IndexFunc(m, func(d datum) bool { return d.list != nil && d.name == words[0] }); k >= 0 {
+		mistake.Message += fmt.Sprintf("; --data %s is read as a list, since %q is neither a plain number nor a file", m[k].name, strings.Join(m[k].list, ","))
+	} else if slices.Contains(words, "data") {
+		mistake.Message += "; data is given with --data NAME=VALUE"
+	}
+	return err
 }
 
 // inFile says which file an error is about.

@@ -64,6 +64,8 @@ func TestAModelTakesItsDataFromFlags(t *testing.T) {
 func TestSlipsInAModelsData(t *testing.T) {
 	for want, more := range map[string][]string{
 		`lots.txt:4: "fee" is not declared`: nil,
+		"given with --data":                 nil,
+		`since "1,5" is neither`:            {"--data", "fee=1,5"},
 		"fee has a value already":           {"--data", "fee=1", "--data", "fee=2"},
 		"as in sites=sites.csv":             {"--data", "sites.csv"},
 		"gone.csv: no such file":            {"--data", "fee=gone.csv"},
@@ -135,7 +137,7 @@ func TestThePlanAndTheReportGoToFiles(t *testing.T) {
 	table := scratchFile(t, "months.csv", months)
 	for want, more := range map[string][]string{
 		"not a saved table": {"--plan", table}, "end the name in .html": {"--report", "r.pdf"}, "needs --report": {"--sections", "prices"},
-		"no section named": {"--report", page, "--sections", "price"}, "no folder": {"--plan", filepath.Join(dir, "gone", "p.csv")},
+		"no section named": {"--report", page, "--sections", "price"}, "in the folder": {"--plan", filepath.Join(dir, "gone", "p.csv")},
 	} {
 		if got := runBJ(t, append([]string{"solve", file}, more...)...); got.status != exitBadInput || got.stdout != "" || !strings.Contains(got.stderr, want) {
 			t.Errorf("%v: got %+v, want %s before the solve", more, got, want)

@@ -66,8 +66,12 @@ func checkOutput(path string, kind savefile.Kind) error {
 	if path == "" {
 		return nil
 	}
-	if info, _ := os.Stat(filepath.Dir(path)); info == nil || !info.IsDir() {
-		return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
+	if info, _ := os.Stat(path); info == nil {
+		probe, err := os.CreateTemp(filepath.Dir(path), ".bj-*")
+		if err != nil {
+			return fmt.Errorf("cannot write %s in the folder %s: %w", path, filepath.Dir(path), errors.Unwrap(err))
+		}
+		return errors.Join(probe.Close(), os.Remove(probe.Name()))
 	}
 	return savefile.Check(path, kind)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -68,8 +69,9 @@ func (r *renderer) comment(name string) {
 	switch first, _ := utf8.DecodeRuneInString(name); {
 	case strings.HasPrefix(line, `\Problem name`), strings.HasPrefix(line, `\ENCODING=`), strings.TrimSpace(line[1:]) == "":
 	case unicode.IsLetter(first), r.inMath():
-		r.doubt(`\%s is not a known command, so the rest of its line is read as a comment: put a space after the backslash if it is one`, name)
-	case r.asTeX && unfinished:
+		r.doubt(`\%s is not a known command, so the rest of its line is read as a comment: put a space after the backslash if it is one`,
+			strings.Trim(strconv.Quote(name), `"`))
+	case unfinished && (r.asTeX || strings.ContainsAny(line[1:], `<>≤≥\`)):
 		r.doubt(`outside a formula, "%s" starts a comment, so the rest of its line is left out: put the formula between $ and $ if it is a space`, `\ `)
 	}
 }

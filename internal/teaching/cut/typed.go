@@ -40,6 +40,9 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 		known = slices.Insert(known, 0, itself(p, j))
 	}
 	row := parsed.Rows[0]
+	if p.VariableIndex(row.Name) >= 0 && !strings.Contains(text, ":") && strings.Contains(text, row.Name) { // the reader does not know p's variables
+		return ip.Row{}, fmt.Errorf(`%q could be a label or a part of the row: write "*" before a factor, and put a label first, with a colon`, row.Name)
+	}
 	sum := polyhedron.Inequality{Normal: make(exact.Vector, len(p.Variables))}
 	for _, term := range row.Terms {
 		name := parsed.Variables[term.Variable].Name
