@@ -26,6 +26,7 @@
 //	proof      what multipliers prove, and the log that becomes the certificate
 //	branching  which variable to split
 //	cuts       cuts, each with the splits that prove it
+//	walk       local search for points
 //
 // Here, a workspace is the current node. On it work the cutLoop, the heuristics and the
 // search, which decides a node (node.go), goes from node to node (search.go), and
@@ -35,8 +36,8 @@
 //
 // All that is optional is earned by counted work, so an easy problem pays nothing for it.
 // A search begins with plain branching. When that has had time to fail it restarts, and
-// gives the root probing, dives, cuts and searches near the best point. After that the heuristics
-// and trial splits get fixed shares of its work (schedule.go).
+// gives the root probing, local search, dives, cuts and searches near the best point. After that the
+// heuristics and trial splits get fixed shares of its work (schedule.go).
 //
 // If the problem as given still resists, reformulate.go writes it in a reduced basis of its
 // lattice, and a second search of the same kind takes turns with the first

@@ -3,6 +3,7 @@ package tree
 import (
 	"errors"
 
+	"example.com/burdetjohnson/internal/engine/tree/model"
 	"example.com/burdetjohnson/internal/engine/tree/proof"
 	"example.com/burdetjohnson/internal/engine/tuning"
 	"example.com/burdetjohnson/internal/engine/work"
@@ -15,9 +16,11 @@ type heuristics struct {
 
 	schedule  *schedule
 	rootSteps func() []proof.Step
+	mayWalk   bool    // decided at the root
+	floor     float64 // the cost of the relaxation there
 
-	dives, searches effort
-	finds           int
+	dives, searches, walks effort
+	finds                  int
 }
 
 // effort is what one heuristic has had.
@@ -40,8 +43,21 @@ func (h *heuristics) atNode(root, integral bool) error {
 		return h.dive(sc.spent / tuning.DiveWorkShare)
 	case sc.neighbourhoods && h.searches.spent*tuning.NearbyWorkShare*h.reluctance(h.searches.tries/2) < sc.spent:
 		return h.searchNearby(sc.spent / tuning.NearbyWorkShare)
+	case h.isWalkPromising() && h.walks.spent*tuning.WalkWorkShare*h.reluctance(h.walks.tries/2) < sc.spent:
+		return h.walk(sc.spent / tuning.WalkWorkShare)
 	}
 	return nil
+}
+
+// rootBox returns the bounds that every better point obeys.
+func (h *heuristics) rootBox() model.Box {
+	box := h.model.Box()
+	for _, step := range h.rootSteps() {
+		if int(step.Item) < len(box.Low) {
+			box.Set(step.Bound)
+		}
+	}
+	return box
 }
 
 // reluctance divides a heuristic's share as its tries outnumber the finds, once there is a point.

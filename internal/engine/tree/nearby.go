@@ -24,14 +24,9 @@ func (h *heuristics) searchAtRoot() error {
 // values on which the relaxation agrees with the best point (Danna, Rothberg and Le
 // Pape), or every third time the values that are integers in the relaxation (Berthold).
 func (h *heuristics) searchNearby(ration int64) error {
-	box, best := h.model.Box(), h.bestPoint()
+	box, best := h.rootBox(), h.bestPoint()
 	if h.searches.tries%3 == 0 {
 		best = nil
-	}
-	for _, step := range h.rootSteps() {
-		if int(step.Item) < len(box.Low) {
-			box.Set(step.Bound)
-		}
 	}
 	free, fixed := 0, 0
 	for _, j := range h.model.Splittable {

@@ -72,7 +72,10 @@ func TestProgressBearsWithTiesForLonger(t *testing.T) {
 }
 
 func TestEachHeuristicFindsAPointAndLeavesTheNodeAlone(t *testing.T) {
-	runs := []func(*heuristics) error{func(h *heuristics) error { return h.searchNearby(1e8) }}
+	runs := []func(*heuristics) error{func(h *heuristics) error { return h.searchNearby(1e8) }, func(h *heuristics) error {
+		h.floor = -31
+		return h.walk(1e8)
+	}}
 	for rule := range diveRules {
 		runs = append(runs, func(h *heuristics) error {
 			h.dives.tries = rule

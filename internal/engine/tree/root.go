@@ -75,9 +75,21 @@ func (s *search) strengthenRoot() (empty *proof.Node, err error) {
 		}
 		return err
 	}
+	// A box may need the cutoff of a point, so it gets another try if the first point comes after it.
+	var lackedPoint bool
+	box := func() error {
+		lackedPoint = s.cutoff.Best.IsInf()
+		return s.boxRoot()
+	}
+	boxAgain := func() error {
+		if !lackedPoint || s.cutoff.Best.IsInf() {
+			return nil
+		}
+		return s.boxRoot()
+	}
 	// Each stage starts from the relaxation's optimum, and may leave it anywhere.
 	h := &s.heuristics
-	for _, stage := range []func() error{s.shrinkLP, h.diveAtRoot, s.boxRoot, addCuts, h.diveAtRoot, h.searchAtRoot} {
+	for _, stage := range []func() error{s.shrinkLP, h.walkAtRoot, h.diveAtRoot, box, addCuts, h.diveAtRoot, h.searchAtRoot, boxAgain} {
 		if empty, solved, err = s.relax(s.tree.root); !solved || empty != nil {
 			return empty, err
 		}

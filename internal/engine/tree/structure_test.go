@@ -146,7 +146,7 @@ func TestEverydayModelsTakeLittleWork(t *testing.T) {
 		work          int64
 	}{
 		{"bars", "16", true, 1e8},           // patterns
-		{"fair-roster", "1", true, 1e9},     // bottlenecks
+		{"fair-roster", "1", true, 3e7},     // bottlenecks, and local search
 		{"independent-80", "65", true, 4e8}, // cliques
 		{"tour-20", "346", true, 1.5e8},     // subtours
 		{"colouring-24", "6", false, 2e8},   // clauses

@@ -91,6 +91,17 @@ const (
 	NearbyNodes     = 500
 )
 
+// Local search (suite everyday, and generated packings and rosters).
+const (
+	WalkWorkShare    = 12  // it gets 1 part of the work in so many,
+	RootWalkShare    = 2   // but at the root 1 in so many,
+	WalkWorkPerEntry = 300 // with so much more for each entry of the model
+	WalkGap          = 10  // units of cost, within which it goes on below the root
+	WalkNarrowShare  = 10  // at most 1 variable in so many may be wide or continuous
+	WalkPenalty      = 0.3 // for breaking a row at all, in its mean coefficients
+	WalkRest         = 3   // steps, up to which a move may not be taken back
+)
+
 // Reformulation (suites few-rows, frobenius and hard).
 const (
 	ShortestTurn     = 1 << 15
