@@ -39,7 +39,7 @@ func TestHardCasesTakeLittleEffort(t *testing.T) {
 				if c.Status != "optimal" {
 					continue
 				}
-				p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{})
+				p, _, err := ip.ReadFile(c.Path, ip.ReadOptions{Continuous: true})
 				if err != nil {
 					t.Fatal(err)
 				}

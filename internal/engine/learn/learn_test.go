@@ -243,7 +243,8 @@ func TestUnboundedVariables(t *testing.T) {
 			return
 		}
 		if c, _ := solve(t, p, points[0]); c != nil {
-			if answered++; testkit.Least(p).Less(claimOf(p, c)) {
+			answered++
+			if testkit.Least(p).Less(claimOf(p, c)) {
 				t.Fatalf("a point beats %v: %+v", c.Objective, p)
 			}
 		}
@@ -286,6 +287,68 @@ func TestSymmetryEndsAPigeonholeProof(t *testing.T) {
 	if c == nil || !c.Objective.Equal(exact.Int(11)) || len(c.Tree.Refutation.Symmetries) == 0 || result.Conflicts > 5000 {
 		t.Errorf("got %+v after %d conflicts", c, result.Conflicts)
 	}
+}
+
+// The colours are alike but for their prices, and a few are barred from a vertex, so only some exchanges are symmetries.
+func TestColouringsAgreeWithEnumeration(t *testing.T) {
+	const vertices, colours = 11, 9
+	runs, symmetric := 0, 0
+	testkit.Check(t, 30, func(t *rapid.T) {
+		r := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 4))
+		p := colouring(vertices, 0, colours)
+		var apart [vertices + 1][vertices + 1]bool
+		for v := range apart {
+			for w := range v {
+				apart[v][w] = r.IntN(8) > 0
+			}
+		}
+		p.Rows = slices.DeleteFunc(p.Rows, func(row ip.Row) bool {
+			return row.Relation == ip.AtMost && !apart[row.Terms[2].Variable/colours][row.Terms[1].Variable/colours]
+		})
+		for range r.IntN(3) {
+			p.Variables[r.IntN(colours)].Cost = exact.Int(2)
+			p.Variables[colours+r.IntN(vertices*colours)].Upper = exact.Rat{}
+		}
+		c, _ := solve(t, p, nil)
+		if want := cheapestColouring(p, colours); c == nil || !claimOf(p, c).Equal(want) {
+			t.Fatalf("got %+v, want %v: %+v", c, want, p)
+		}
+		runs, symmetric = runs+1, symmetric+min(len(c.Tree.Refutation.Symmetries), 1)
+	})
+	if symmetric < runs/2 {
+		t.Errorf("only %d of %d proofs had symmetries", symmetric, runs)
+	}
+}
+
+// cheapestColouring tries, for each colour in turn, every set of the vertices that are left.
+func cheapestColouring(p *ip.Problem, colours int) exact.Rat {
+	all := 1<<(len(p.Variables)/colours-1) - 1
+	least := slices.Repeat(exact.Vector{exact.Inf(1)}, all+1) // by the set that has been coloured
+	least[0] = exact.Rat{}
+	for c := range colours {
+		next, x := slices.Clone(least), make(exact.Vector, len(p.Variables))
+		for set := 1; set <= all; set++ {
+			x[c] = exact.Int(1)
+			fits := true
+			for v, j := 0, colours+c; j < len(x); v, j = v+1, j+colours {
+				x[j] = exact.Int(set >> v & 1)
+				fits = fits && !p.Variables[j].Upper.Less(x[j])
+			}
+			breaks := func(row ip.Row) bool {
+				return row.Relation == ip.AtMost && row.Terms[0].Variable == c && row.RHS.Less(row.Activity(x))
+			}
+			if !fits || slices.ContainsFunc(p.Rows, breaks) {
+				continue
+			}
+			for before := range least {
+				if before&set == 0 {
+					next[before|set] = exact.Min(next[before|set], least[before].Add(p.Variables[c].Cost))
+				}
+			}
+		}
+		least = next
+	}
+	return least[all]
 }
 
 // Thousands of conflicts, so that clauses are dropped that the proof still needs.
