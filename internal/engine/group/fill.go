@@ -88,15 +88,18 @@ func (t *Table) relaxBand(from, to, width, ring int, j int32) {
 		for i, reached := range source {
 			// Written so as to compile to conditional moves, as a branch here is a coin toss.
 			old, last := distance[i], via[i]
-			if reached += weight; reached < old {
+			reached += weight
+			if reached < old {
 				old, last = reached, j
 			}
 			distance[i], via[i] = old, last
 		}
-		if from += run; from == fromEnd {
+		from += run
+		if from == fromEnd {
 			from -= ring
 		}
-		if to += run; to == toEnd {
+		to += run
+		if to == toEnd {
 			to -= ring
 		}
 		width -= run

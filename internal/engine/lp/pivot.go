@@ -25,7 +25,8 @@ func (s *Solver) dualSimplex(budget *work.Budget) (feasible bool, err error) {
 			s.farkasRow = row
 			return false, nil
 		}
-		if stalls++; !s.reduced[column].IsZero() {
+		stalls++
+		if !s.reduced[column].IsZero() {
 			stalls = 0
 		}
 		s.atUpper[s.basic[row]] = direction < 0
@@ -94,7 +95,8 @@ func (s *Solver) primalSimplex(budget *work.Budget) (Status, error) {
 			s.pivot(row, column)
 			budget.Pivots++
 		}
-		if stalls++; !step.IsZero() {
+		stalls++
+		if !step.IsZero() {
 			stalls = 0
 		}
 	}

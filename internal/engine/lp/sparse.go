@@ -49,27 +49,27 @@ func NewSparse(p SparseProblem) *Sparse {
 		lower: slices.Grow(slices.Clone(p.Lower), m), upper: slices.Grow(slices.Clone(p.Upper), m),
 		places: slices.Concat(slices.Repeat([]floatlp.Place{floatlp.AtLower}, n), make([]floatlp.Place, m)),
 	}
-	rows, tame := make([][]floatlp.Entry, m), true
+	rows, allFit := make([][]floatlp.Entry, m), true
 	for i, row := range p.Rows {
 		rows[i] = make([]floatlp.Entry, 0, len(row.Terms))
 		for _, term := range row.Terms {
 			if j, a := term.Variable, term.Coefficient; !a.IsZero() {
 				s.columns[j] = append(s.columns[j], ip.Term{Variable: i, Coefficient: a})
-				rows[i], tame = append(rows[i], floatlp.Entry{Index: int32(j), Value: a.Float64()}), tame && IsTame(a)
+				rows[i], allFit = append(rows[i], floatlp.Entry{Index: int32(j), Value: a.Float64()}), allFit && fitsFloat(a)
 			}
 		}
 		s.rows, s.columns[n+i] = append(s.rows, row.Terms), []ip.Term{{Variable: i, Coefficient: exact.Int(-1)}}
 		s.lower, s.upper = append(s.lower, row.Lower), append(s.upper, row.Upper)
 	}
-	if tame {
+	if allFit {
 		s.guide = floatlp.New(make([]float64, n), rows)
 	}
 	s.SetCost(p.Cost)
 	return s
 }
 
-// IsTame reports whether x is so far within the range of floating point that products of such numbers are too.
-func IsTame(x exact.Rat) bool { return x.BitLen() < 250 }
+// fitsFloat reports whether x is so far within the range of floating point that products of such numbers are too.
+func fitsFloat(x exact.Rat) bool { return x.BitLen() < 250 }
 
 // SetCost replaces the objective.
 func (s *Sparse) SetCost(cost exact.Vector) {

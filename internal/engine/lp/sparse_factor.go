@@ -67,7 +67,8 @@ func factorise(budget *work.Budget, columns [][]ip.Term) (*factor, error) {
 }
 
 func (el *elimination) recount(place, change int) {
-	if el.count[place] += change; el.count[place] > 0 {
+	el.count[place] += change
+	if el.count[place] > 0 {
 		el.next.Push([2]int{el.count[place], place})
 	}
 }

@@ -168,7 +168,8 @@ func (s *Sparse) dualSimplex(a *arithmetic, suspect int) (feasible bool) {
 			s.farkas = row[s.n:].Scale(exact.Int(-gap.Sign()))
 			return false
 		}
-		if stalls++; !least.IsZero() {
+		stalls++
+		if !least.IsZero() {
 			stalls = 0
 		}
 		s.pivot(a, entering, s.rates(a, entering), place, row, gap.Div(row[entering]))
@@ -218,7 +219,8 @@ func (s *Sparse) primalSimplex(a *arithmetic) Status {
 			s.rest(entering, direction.Sign() > 0)
 		default:
 			s.pivot(a, entering, rates, place, s.tableauRow(a, place), step.Mul(direction))
-			if stalls++; !step.IsZero() {
+			stalls++
+			if !step.IsZero() {
 				stalls = 0
 			}
 		}

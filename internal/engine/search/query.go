@@ -48,7 +48,8 @@ func (q *query) run(budget *work.Budget, maxWork int) (outOfMemory bool) {
 		limit := r.limit
 		finished := r.run(budget, q.engine.order)
 		q.spent, q.engine.totalWork = q.spent+r.work, q.engine.totalWork+r.work
-		if q.generators += r.set.size(); finished {
+		q.generators += r.set.size()
+		if finished {
 			q.conclude(r, limit)
 		}
 		if q.best.isSettled() {
@@ -59,7 +60,8 @@ func (q *query) run(budget *work.Budget, maxWork int) (outOfMemory bool) {
 		}
 		if r.set.size() >= r.maxSize && !finished {
 			// Other limits and terms may still get further, but seldom many times.
-			if overflows++; overflows > tuning.MaxOverflows || r.limit.Equal(q.best.floor) && overflows > 1 && !grew {
+			overflows++
+			if overflows > tuning.MaxOverflows || r.limit.Equal(q.best.floor) && overflows > 1 && !grew {
 				return true
 			}
 		}

@@ -53,7 +53,8 @@ type Result struct {
 // standardSize returns the most rows and columns that p has in the standard form with its bounds as rows.
 func standardSize(p *ip.Problem) (rows, columns int) {
 	for _, row := range p.Rows {
-		if rows++; !row.Width.IsZero() {
+		rows++
+		if !row.Width.IsZero() {
 			rows++
 		}
 	}
@@ -139,7 +140,8 @@ func (s *Solver) search(budget *work.Budget, q *query) Result {
 			if found.Bound.Equal(exact.Inf(1)) {
 				return found
 			}
-			if q.generators += found.Generators; found.X != nil {
+			q.generators += found.Generators
+			if found.X != nil {
 				q.best.accept(found.X)
 			}
 		}

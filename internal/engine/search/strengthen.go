@@ -76,7 +76,8 @@ func (q *query) learnTerms(budget *work.Budget, r *round) {
 		}
 		t.pruned /= 4
 		if t.table != nil {
-			if tables++; tables > tuning.MaxTables {
+			tables++
+			if tables > tuning.MaxTables {
 				t.table = nil
 			}
 		}

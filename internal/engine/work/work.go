@@ -53,7 +53,8 @@ func Until(ctx context.Context) *Budget { return New(ctx, Unlimited) }
 
 // Spend counts work. Its error is the context's or [ErrRation], and means stop.
 func (b *Budget) Spend(units int) error {
-	if b.spent += int64(units); b.spent < b.nextPoll {
+	b.spent += int64(units)
+	if b.spent < b.nextPoll {
 		return nil
 	}
 	return b.Err()

@@ -221,7 +221,8 @@ func (f *factor) solve(v *vector, entering bool) {
 			if v.values[i] == 0 {
 				v.index = append(v.index, i)
 			}
-			if v.values[i] += sum; v.values[i] == 0 {
+			v.values[i] += sum
+			if v.values[i] == 0 {
 				v.values[i] = tiny // so that it is not listed again
 			}
 		}

@@ -49,7 +49,8 @@ func (s *Solver) chooseLeaving() int32 {
 			p.list = p.list[:last]
 			continue
 		}
-		if seen++; best < 0 || violation*violation > steepest*s.now.weight[j] {
+		seen++
+		if best < 0 || violation*violation > steepest*s.now.weight[j] {
 			best, steepest = j, violation*violation/s.now.weight[j]
 		}
 	}
@@ -135,7 +136,8 @@ func (s *Solver) priceRow() {
 				if values[e.Index] == 0 {
 					row.index = append(row.index, e.Index)
 				}
-				if values[e.Index] += float64(y * e.Value); values[e.Index] == 0 {
+				values[e.Index] += float64(y * e.Value)
+				if values[e.Index] == 0 {
 					values[e.Index] = tiny // so that it is not listed again
 				}
 			}

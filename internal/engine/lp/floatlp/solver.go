@@ -141,7 +141,8 @@ func (s *Solver) SetBasis(places []Place) {
 		}
 		if places[j] == Basic && count < s.a.m {
 			now.row[j], now.basic[count], now.move[j] = int32(count), int32(j), 0
-			if count++; !wasBasic {
+			count++
+			if !wasBasic {
 				now.weight[j] = 1
 			}
 		} else if (places[j] == AtUpper) != (j >= s.a.n) {

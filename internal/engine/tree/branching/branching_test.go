@@ -11,7 +11,8 @@ func TestItPrefersGainsOnBothSidesAndThenTrustsItsRecord(t *testing.T) {
 	gains := [][2]float64{{100, 0}, {3, 4}, {1, 1}}
 	history, probes := branching.NewHistory(len(gains)), 0
 	probe := func(c branching.Candidate, up bool) (float64, bool, error) {
-		if probes++; up {
+		probes++
+		if up {
 			return gains[c.Variable][1], false, nil
 		}
 		return gains[c.Variable][0], false, nil

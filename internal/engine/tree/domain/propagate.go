@@ -84,7 +84,8 @@ func (d *Domain) scan(side int32) *proof.Node {
 		}
 	}
 	d.budget.Charge(4 * len(r.Entries))
-	if room += float64(2 * proof.Roundoff * slop); room < 0 {
+	room += float64(2 * proof.Roundoff * slop)
+	if room < 0 {
 		return d.reason(side)
 	}
 	if room < widest {
@@ -142,10 +143,10 @@ func (d *Domain) tighten(r *model.Row, sign, room exact.Rat, reason func() *proo
 		a := term.Coefficient.Mul(sign)
 		if least := d.Side(int32(term.Variable), a.Sign() < 0); !least.IsInf() {
 			room = room.Sub(a.Mul(least))
-		} else if open++; open > 1 {
+		} else if open > 0 {
 			return nil
 		} else {
-			terms = r.Terms[k : k+1]
+			terms, open = r.Terms[k:k+1], 1
 		}
 	}
 	d.budget.Charge(2 * len(r.Terms) * work.OfArithmetic(room))
