@@ -9,10 +9,10 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 )
 
-// inParallel works through n items on every core, and counts them on the progress
-// line. No item may depend on another, so that the cores change nothing but the time.
+// inParallel works through n items on every core, and tells how many
+// are done. No item may depend on another, so that the cores change nothing but the time.
 // Its error is the context's, or else that of the first item that failed.
-func (s *Study) inParallel(ctx context.Context, progress Progress, n int, items string, work func(k int) error) error {
+func (s *Study) inParallel(ctx context.Context, count func(done int), n int, work func(k int) error) error {
 	var mu sync.Mutex
 	errs, next, done, failed := make([]error, n), 0, 0, false
 	take := func(finished int) (k int, ok bool) {
@@ -21,7 +21,7 @@ func (s *Study) inParallel(ctx context.Context, progress Progress, n int, items 
 		if finished >= 0 {
 			done, failed = done+1, failed || errs[finished] != nil
 		}
-		progress.Setf(countFormat, done, n, items, n-done)
+		count(done)
 		next++
 		return next - 1, next <= n && !failed && ctx.Err() == nil
 	}
@@ -41,6 +41,11 @@ func (s *Study) inParallel(ctx context.Context, progress Progress, n int, items 
 }
 
 const countFormat = "%d of %d %s are done, %d to go"
+
+// counting words the progress of some items, of which so many were done before.
+func counting(progress Progress, items string, before, total int) func(done int) {
+	return func(done int) { progress.Setf(countFormat, before+done, total, items, total-before-done) }
+}
 
 // cores returns how many solves may run at once. The subadditive method carries its tables
 // from one solve to the next, and a user who lowers the limit on memory has none to spare.

@@ -66,7 +66,7 @@ func (s *Study) optimumAnalysis(ctx context.Context, what string) (*dual.Analysi
 // findEach finds the value for each index. With an error it returns the findings that were finished.
 func findEach[T any](ctx context.Context, s *Study, progress Progress, items string, indexes []int, find func(index int) (T, error)) ([]Finding[T], error) {
 	found := slices.Repeat([]Finding[T]{{Index: -1}}, len(indexes))
-	err := s.inParallel(ctx, progress, len(indexes), items, func(k int) error {
+	err := s.inParallel(ctx, counting(progress, items, 0, len(indexes)), len(indexes), func(k int) error {
 		value, err := find(indexes[k])
 		if reason := stopReason(err); err != nil && (reason == "" || reason == dual.Interrupted || ctx.Err() != nil) {
 			return err

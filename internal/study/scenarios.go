@@ -74,7 +74,7 @@ func (s *Study) WhatIf(ctx context.Context, progress Progress, scenarios []Scena
 	done := 0
 	for batch := range slices.Chunk(scenarios, atOnce) {
 		answers := make([]Answer, len(batch))
-		err := s.inParallel(ctx, counting{progress, done, len(scenarios)}, len(batch), "scenarios", func(k int) error {
+		err := s.inParallel(ctx, counting(progress, "scenarios", done, len(scenarios)), len(batch), func(k int) error {
 			answers[k] = s.unanswered(batch[k])
 			err := s.answer(ctx, &answers[k])
 			if stopReason(err) != "" {
@@ -97,17 +97,6 @@ func (s *Study) WhatIf(ctx context.Context, progress Progress, scenarios []Scena
 		done += len(batch)
 	}
 	return nil
-}
-
-// counting tells of a batch's progress as part of the whole.
-type counting struct {
-	Progress
-	before, total int
-}
-
-func (c counting) Setf(_ string, args ...any) {
-	done, _ := args[0].(int)
-	c.Progress.Setf(countFormat, c.before+done, c.total, "scenarios", c.total-c.before-done)
 }
 
 func (s *Study) unanswered(scenario Scenario) Answer {

@@ -99,7 +99,7 @@ func (s *Study) Sweep(ctx context.Context, progress Progress, axes ...Axis) (Swe
 	}
 	variesCost := slices.ContainsFunc(axes, func(a Axis) bool { return a.Cost })
 	w := Sweep{axes, make([]Sample, size)}
-	return w, s.inParallel(ctx, progress, size, "solves", func(i int) error {
+	return w, s.inParallel(ctx, counting(progress, "solves", 0, size), size, func(i int) error {
 		sample := &w.Samples[i]
 		sample.Values = make(exact.Vector, len(axes))
 		for k, a := range slices.Backward(axes) {
