@@ -46,7 +46,7 @@ func adviceOn(subscript *node, axes []*set, label string) string {
 	case slices.ContainsFunc(axes, func(axis *set) bool { return axis.find(label) >= 0 }):
 		return ": check the order of the subscripts"
 	case subscript.kind == nodeSum:
-		return ": prev(t) and next(t) step through numbers with gaps"
+		return ": prev(t) and next(t) step through numbers with gaps, such as weeks that start again"
 	}
 	return ""
 }
