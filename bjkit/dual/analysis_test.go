@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -125,12 +126,12 @@ func TestPricesAgainstEnumeration(t *testing.T) {
 
 func TestPricesOfManyRowsWithSlackAgainstEnumeration(t *testing.T) {
 	testkit.Check(t, 60, func(t *rapid.T) {
-		text := "max 3x + 4y st"
+		var rows []string
 		for range 9 {
 			sign := rapid.SampledFrom([]string{"%d x + %d y <= %d;", "-%d x - %d y >= -%d;"}).Draw(t, "side")
-			text += fmt.Sprintf(" "+sign, rapid.IntRange(1, 5).Draw(t, "a"), rapid.IntRange(1, 5).Draw(t, "b"), rapid.IntRange(9, 20).Draw(t, "rhs"))
+			rows = append(rows, fmt.Sprintf(sign, rapid.IntRange(1, 5).Draw(t, "a"), rapid.IntRange(1, 5).Draw(t, "b"), rapid.IntRange(9, 20).Draw(t, "rhs")))
 		}
-		p := must(ip.Parse(text + " bounds x <= 6; y <= 6"))
+		p := must(ip.Parse("max 3x + 4y st " + strings.Join(rows, " ") + " bounds x <= 6; y <= 6"))
 		r, a := analyze(t, p, methods...)
 		for i, unit := range exact.Identity(len(p.Rows)) {
 			less, more := enumerate(p.WithRHS(p.RHS().Sub(unit)), everywhere), enumerate(p.WithRHS(p.RHS().Add(unit)), everywhere)

@@ -11,11 +11,26 @@ import (
 // checkSize looks at a statement whose members are limited to so many, and at the sums in it.
 func (e *expander) checkSize(s statement, at token, most int, members string) {
 	count := e.combinations(s.domain.binders)
-	if s.domain.condition == nil && count > most {
-		fail(at, "the model has more than the limit of %d %s", most, members)
+	check := func(count int) {
+		if count > most {
+			fail(at, "the model has more than the limit of %d %s", most, members)
+		}
+	}
+	if s.domain.condition == nil {
+		check(count)
 	}
 	e.checkSteps(count, at)
-	if s.domain.condition == nil && s.body != nil {
+	switch {
+	case count > most: // to count what the condition lets through takes no memory, and far less time than to make it
+		steps, passed := e.steps, 0
+		e.each(s.domain, func(_ []string, wanted bool) {
+			if wanted {
+				passed++
+				check(passed)
+			}
+		})
+		e.steps = steps
+	case s.domain.condition == nil && s.body != nil:
 		e.checkSums(s.domain.binders, s.body)
 	}
 }

@@ -112,11 +112,11 @@ func TestReplanOfIntegersWithNoBounds(t *testing.T) {
 func TestReplanOfManyIntegersWithNoBounds(t *testing.T) {
 	const groups = 20
 	problem := func(demand int) *ip.Problem {
-		text := "min y st y >= 1"
+		text := []byte("min y st y >= 1")
 		for k := range groups {
-			text += fmt.Sprintf("; a%d + 2 b%[1]d - c%[1]d = %d", k, demand)
+			text = fmt.Appendf(text, "; a%d + 2 b%[1]d - c%[1]d = %d", k, demand)
 		}
-		return must(ip.Parse(text))
+		return must(ip.Parse(string(text)))
 	}
 	s, q := start(problem(0)), problem(7)
 	r, reason, err := s.Replan(t.Context(), q)
