@@ -203,7 +203,7 @@ func (p *lpReader) atPhraseEnd() bool {
 func (p *lpReader) typedKeyword() int {
 	first, second := p.token, p.next
 	switch {
-	case p.atProseWord("constraints", "restrictions") && (second.EndsLine() || second.Kind == scan.Colon && p.peek(1).EndsLine()):
+	case p.atProseWord("constraints", "restrictions") && p.atLastWordOfLine():
 		return 1
 	case second.First:
 	case first.IsWord("subjected", "subj", "sub") && second.IsWord("to"):
@@ -214,6 +214,11 @@ func (p *lpReader) typedKeyword() int {
 	return 0
 }
 
+// atLastWordOfLine tells a heading such as "constraints:" from a row's name, which its row follows.
+func (p *lpReader) atLastWordOfLine() bool {
+	return p.next.EndsLine() || p.next.Kind == scan.Colon && p.peek(1).EndsLine()
+}
+
 // skipRestOfHeading moves past a full stop, and the last words of "subject to the following constraints".
 func (p *lpReader) skipRestOfHeading(section lpSection) {
 	p.skip(scan.Stop)
@@ -222,7 +227,7 @@ func (p *lpReader) skipRestOfHeading(section lpSection) {
 		p.advance()
 	}
 	if section != lpRows || p.isVariable(p.token) || !p.token.IsWord("constraints", "constraint", "conditions", "restrictions") ||
-		!p.next.EndsLine() && p.next.Kind != scan.Colon && p.cursor == start || p.token.First {
+		!p.atLastWordOfLine() && p.cursor == start || p.token.First {
 		p.cursor = start
 		return
 	}
@@ -249,7 +254,7 @@ func (p *lpReader) atRowLine() bool {
 
 // atConjunction reports whether a word such as "and" stands between two statements.
 func (p *lpReader) atConjunction() bool {
-	isLabel := p.next.Kind == scan.Colon && p.token.IsWord("and")
+	isLabel := p.next.Kind == scan.Colon && !p.atLastWordOfLine()
 	return p.typed && !isLabel && p.atProseWord("and", "&", "where", "with")
 }
 

@@ -223,3 +223,14 @@ func BenchmarkParse(b *testing.B) {
 		}
 	}
 }
+
+func TestAWordOfProseCanNameARow(t *testing.T) {
+	for _, name := range []string{"constraints", "where", "with", "and"} {
+		for _, before := range []string{"st ", "st\n", "st x <= 5; ", "st x <= 5\n"} {
+			text := "max x + y " + before + name + ": x + y <= 3"
+			if p, err := ip.Parse(text); err != nil || p.Rows[len(p.Rows)-1].Name != name {
+				t.Errorf("%q gives %v, %v", text, p, err)
+			}
+		}
+	}
+}
