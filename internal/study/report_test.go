@@ -54,6 +54,16 @@ func TestAnInterruptKeepsWhatAReportHasFinished(t *testing.T) {
 	}
 }
 
+func TestAReportOfAHardProblemSweepsFewerRows(t *testing.T) {
+	s := start(must(ip.Parse("max x st " + strings.Repeat("x <= 4; ", 15))))
+	for pivots, want := range map[int]int{10: 15, 1_000_000: 12} {
+		s.Base.Effort.Pivots = pivots
+		if r := must(s.Report(t.Context(), quiet{}, []study.Section{study.SweepsSection}, nil)); len(r.Sweeps) != want {
+			t.Errorf("after %d pivots there are %d sweeps, not %d", pivots, len(r.Sweeps), want)
+		}
+	}
+}
+
 func TestConcurrentAnswersAreTheSameOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	answers := func(cores int) string {
