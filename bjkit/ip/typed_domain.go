@@ -82,7 +82,23 @@ func (p *lpReader) atDomainEnd() bool {
 func (p *lpReader) isRowBeforeKind(d *domain) bool {
 	lone := len(d.names) == 1 && p.isVariable(d.names[0]) && d.relations != nil && (d.lower == nil || d.lower.Sign() >= 0)
 	return lone && !d.free && (d.kind == lpGeneral || d.kind == lpBinary) && d.last.Offset > d.relations[0].Offset && kindNamed(d.last) != lpNone &&
-		!p.joined && !p.atJoin() && !p.rendering.TeX
+		!p.joined && !p.atJoin() && !p.rendering.TeX && !p.listsIntegers && !p.sentenceFollows()
+}
+
+// sentenceFollows reports whether the next statement is a row or says something of variables, and so is no list under a heading.
+func (p *lpReader) sentenceFollows() bool {
+	defer p.restore(p.cursor)
+	p.skip(scan.Semicolon)
+	if p.atHeading() {
+		return false
+	}
+	for !p.token.IsRelation() && p.token.Kind != scan.In && !p.next.EndsStatement() {
+		p.advance()
+		if p.atHeading() && !p.next.EndsStatement() {
+			return false
+		}
+	}
+	return p.token.IsRelation() || p.token.Kind == scan.In || !p.isVariable(p.token) && p.atRestriction()
 }
 
 // isBoundAmongRows decides for a sentence such as "x ≥ 0", which could be a row. It is one, unless
