@@ -52,6 +52,9 @@ func TestPublishedPageKeepsPicturesFilesAndFolds(t *testing.T) {
 	const ink = "getComputedStyle(document.body).color"
 	light := evaluate[string](page, ink)
 	page.click("#theme")
+	if ground := evaluate[string](page, "getComputedStyle(document.images[0]).backgroundColor"); ground != "rgb(255, 255, 255)" {
+		t.Errorf("in the dark theme a transparent picture lies on %s, want white", ground)
+	}
 	evaluate[bool](page, `[...document.styleSheets[0].cssRules].some((r) => r.media?.mediaText === "print" && (r.media.mediaText = "all"))`)
 	if printed := evaluate[string](page, ink); printed != light {
 		t.Errorf("the dark theme prints in %s, want %s", printed, light)
