@@ -160,10 +160,10 @@ func BenchmarkDepots(b *testing.B) {
 }
 
 // assignment prices the equalities of an everyday model.
-func assignment(t testing.TB, name string) *Dual {
+func assignment(tb testing.TB, name string) *Dual {
 	p, _, err := ip.ReadFile("../../../testdata/cases/everyday/"+name+".lp.gz", ip.ReadOptions{})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	var rows []int
 	for i, row := range p.Rows {
@@ -171,5 +171,5 @@ func assignment(t testing.TB, name string) *Dual {
 			rows = append(rows, i)
 		}
 	}
-	return must(must(New(p, rows)).Solve(t.Context(), func(int, exact.Rat) {}))
+	return must(must(New(p, rows)).Solve(tb.Context(), func(int, exact.Rat) {}))
 }
