@@ -15,7 +15,7 @@
 //	network.go   propagation, by rows.go, clauses.go and leaders.go
 //	analysis.go  from a conflict to its clause
 //	choice.go    the next decision
-//	search.go    the loop, with points.go for what it finds and pace.go for its chores
+//	search.go    the loop, with points.go for what it seeks and finds, and pace.go for its chores
 //	proof.go     the log
 //
 // A conflict costs some tens of microseconds, and some hundreds of bytes of log.

@@ -351,6 +351,35 @@ func cheapestColouring(p *ip.Problem, colours int) exact.Rat {
 	return least[all]
 }
 
+// The most cells of a 10 by 10 board that Y pentominoes cover is all of them. Asked for one cell more at a time, that takes far longer to find.
+func TestAPerfectTilingIsSoughtFirst(t *testing.T) {
+	const side = 10
+	p, one := &ip.Problem{Sense: ip.Maximize}, exact.Int(1)
+	for k := range side * side {
+		p.Variables = append(p.Variables, ip.Variable{Name: fmt.Sprint("cell", k), Cost: one, Upper: one})
+		p.Rows = append(p.Rows, ip.Row{Name: fmt.Sprint("r", k), Relation: ip.Equal, Terms: []ip.Term{{Variable: k, Coefficient: one.Neg()}}})
+	}
+	for k := range 8 * side * side {
+		turn, cells := k%8, []int{}
+		for _, c := range [][2]int{{0, 0}, {1, 0}, {2, 0}, {3, 0}, {1, 1}} {
+			i, j := k/8/side+c[turn/4]*(1-turn&2), k/8%side+c[1-turn/4]*(1-turn%2*2)
+			if min(i, j) >= 0 && max(i, j) < side {
+				cells = append(cells, i*side+j)
+			}
+		}
+		if len(cells) < 5 {
+			continue
+		}
+		for _, cell := range cells {
+			p.Rows[cell].Terms = append(p.Rows[cell].Terms, ip.Term{Variable: len(p.Variables), Coefficient: one})
+		}
+		p.Variables = append(p.Variables, ip.Variable{Name: fmt.Sprint("tile", k), Upper: one})
+	}
+	if c, result := solve(t, p, nil); c == nil || !c.Objective.Equal(exact.Int(side*side)) || result.Conflicts > 1000 {
+		t.Errorf("got %+v after %d conflicts", c, result.Conflicts)
+	}
+}
+
 // Thousands of conflicts, so that clauses are dropped that the proof still needs.
 func TestALongSearchKeepsItsProof(t *testing.T) {
 	const n = 9 // Langford's pairing of 1, 1, 2, 2, …, n, n exists only if n is 0 or 3 modulo 4

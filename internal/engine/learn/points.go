@@ -1,11 +1,20 @@
 package learn
 
-import "example.com/burdetjohnson/bjkit/exact"
+import (
+	"slices"
+
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/engine/tuning"
+)
 
 // advance makes a decision: on an integer while one is open, and then on the continuous
 // variables, each at its cheaper bound. With none left to make, the bounds are a point.
 func (s *search) advance() error {
 	net := s.net
+	if l, ok := s.nextHope(); ok {
+		net.decide(l)
+		return nil
+	}
 	if s.pace.favoursScarcity() {
 		if l, ok := s.chooser.scarcest(&net.trail); ok {
 			net.decide(l)
@@ -27,6 +36,32 @@ func (s *search) advance() error {
 		}
 	}
 	return s.offerPoint()
+}
+
+// nextHope returns a decision that puts a term of the cost at its least. A search begins by hoping that all can be so at once,
+// which turns "cover as many cells as you can" into a puzzle that propagates well. Most models soon dash that hope.
+func (s *search) nextHope() (l literal, ok bool) {
+	s.net.work += len(s.hopes)
+	if s.budget.Spent()-s.began > tuning.HopeWork || slices.ContainsFunc(s.hopes, s.net.fails) {
+		s.hopes = nil
+	}
+	for _, l := range s.hopes {
+		if !s.net.holds(l) {
+			return l, true
+		}
+	}
+	return l, false
+}
+
+// hope lists those decisions, at a settled root.
+func (s *search) hope() {
+	s.hoped = true
+	if len(s.grid.cost.terms) > tuning.HopeTerms {
+		return
+	}
+	for _, t := range s.grid.cost.terms {
+		s.hopes = append(s.hopes, literal{t.view.negated(), -s.net.root[t.view]})
+	}
 }
 
 func (s *search) offerPoint() error {

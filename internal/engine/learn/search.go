@@ -48,6 +48,8 @@ type search struct {
 	chooser  *chooser
 	pace     pace
 
+	hopes  []literal // see nextHope
+	hoped  bool
 	cutoff int32 // its row, or −1
 	began  int64 // the work at which it had its bounds
 	held   int64 // bytes
@@ -125,6 +127,8 @@ func (s *search) step() (refuted bool, err error) {
 	case !net.isQuiet():
 	case atRoot && len(net.changes) > 0:
 		s.settle(reason{})
+	case atRoot && !s.hoped:
+		s.hope()
 	case atRoot && s.pace.isDueToThin():
 		s.pace.thinned()
 		net.clauses.thin()
@@ -145,11 +149,11 @@ func (s *search) step() (refuted bool, err error) {
 }
 
 // isHopeless judges the search after a trial. Clauses that span many decisions seldom apply again, and
-// propagation bounds a long objective far worse than a linear program does. While there is no point, it goes on.
+// propagation bounds a long objective far worse than a linear program does. While there is no point, or a hope, it goes on.
 func (s *search) isHopeless() bool {
 	spent, levels := s.budget.Spent()-s.began, s.pace.levels/s.pace.conflicts
 	switch {
-	case s.Beat.IsInf() || spent < tuning.FirstTrial:
+	case s.Beat.IsInf() || len(s.hopes) > 0 || spent < tuning.FirstTrial:
 		return false
 	case spent < tuning.SecondTrial:
 		return levels > tuning.FirstTrialLevels

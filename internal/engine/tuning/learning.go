@@ -11,6 +11,8 @@ const (
 	KeptLevels       = 2       // a clause with literals of so few levels is never dropped
 	FirstThinning    = 1000    // conflicts before half of the clauses are dropped,
 	ThinningGrowth   = 100     // and how many more it takes each time
+	HopeWork         = 3e8     // for seeking a point with each term of the cost at its least,
+	HopeTerms        = 1000    // if there are at most so many
 	SymmetryWork     = 5e7     // for finding symmetries
 )
 
