@@ -66,7 +66,7 @@ const (
 	EnoughCuts      = 5         // cliques or patterns in a round, to do without rounding cuts
 	ProverNodes     = 2000      // in the search that proves one cut
 	AlikeRows       = 3         // from which knapsack rows are cut together
-	PatternItems    = 64        // in such a row
+	PatternItems    = 128       // in such a row
 	PatternRounds   = 5         // packings that may be learnt for a cut, for each item
 	PatternExcess   = 1e-3      // by which the point must pass it
 	PackingNodes    = 100_000   // in the search for the packing that earns most
