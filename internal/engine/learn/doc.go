@@ -1,4 +1,4 @@
-// Package learn is a search that learns from its conflicts, and solves no linear program. It suits
+// Package learn is a search that learns from its conflicts, and is not guided by a linear program. It suits
 // models whose difficulty is logical and whose relaxation says little: schedules, colourings and puzzles.
 //
 // It fixes a variable, and lets each row tighten the bounds of the others. When a row cannot hold, it
@@ -16,6 +16,7 @@
 //	analysis.go  from a conflict to its clause
 //	choice.go    the next decision
 //	search.go    the loop, with points.go for what it seeks and finds, and pace.go for its chores
+//	completion.go  values for continuous variables that cost nothing
 //	proof.go     the log
 //
 // A conflict costs some tens of microseconds, and some hundreds of bytes of log.

@@ -141,6 +141,11 @@ func (g *grid) factFor(row, sign int, forms []ip.Term) int32 {
 	for _, t := range forms {
 		proof.AddTerm(&m.Forms, t.Variable-len(g.model.Lower), t.Coefficient.Mul(exact.Int(sign)))
 	}
+	return g.addSum(m)
+}
+
+// addSum returns the fact that some multipliers state.
+func (g *grid) addSum(m verify.Multipliers) int32 {
 	g.sums = append(g.sums, m)
 	return int32(g.model.Stated + len(g.sums))
 }
@@ -148,7 +153,6 @@ func (g *grid) factFor(row, sign int, forms []ip.Term) int32 {
 // tie returns the clauses that keep each form equal to its sum, and logs their proofs and those of its bounds.
 func (g *grid) tie(l *log) (tied []clause) {
 	var roots []int32
-	// All sums come before the first lemma.
 	definitions := make([][2]int32, len(g.forms))
 	for k := range g.forms {
 		itself := []ip.Term{{Variable: len(g.model.Lower) + k, Coefficient: exact.Int(1)}}

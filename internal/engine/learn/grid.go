@@ -60,7 +60,7 @@ type grid struct {
 	cost   inequality // its limit is not set
 
 	forms []form               // the variables after the model's
-	sums  []verify.Multipliers // the facts after the cutoff, which speak of forms
+	sums  []verify.Multipliers // the facts after the cutoff
 }
 
 // newGrid returns nil if the model's numbers do not fit.
@@ -130,7 +130,7 @@ func (g *grid) valueOf(j int, x exact.Rat) int32 {
 	return int32(n) << g.half[j]
 }
 
-// numberOf returns what a view of variable j is when it has a value, which must not be strict.
+// numberOf returns what a view of variable j is when it has a value.
 func (g *grid) numberOf(j, value int32) exact.Rat {
 	if g.half[j] == 0 {
 		return exact.Int(value)
@@ -151,10 +151,16 @@ func (g *grid) addRow(i int, r *model.Row, forms []ip.Term, sign int, limit exac
 	if limit.IsInf() {
 		return true
 	}
+	in, fits := g.inequalityOf(r, sign, limit)
+	in.fact = g.factFor(i, sign, forms)
+	g.rows = append(g.rows, in)
+	return fits
+}
+
+func (g *grid) inequalityOf(r *model.Row, sign int, limit exact.Rat) (in inequality, fits bool) {
 	terms, fits := g.termsOf(r, sign)
 	whole, isWhole := limit.Mul(g.scaleOf(r)).Int64()
-	g.rows = append(g.rows, inequality{terms: terms, limit: whole, fact: g.factFor(i, sign, forms)})
-	return fits && isWhole && max(whole, -whole) <= maxRowLimit
+	return inequality{terms: terms, limit: whole}, fits && isWhole && max(whole, -whole) <= maxRowLimit
 }
 
 func (g *grid) termsOf(r *model.Row, sign int) (terms []term, fits bool) {

@@ -141,6 +141,9 @@ func TestAgreesWithEnumeration(t *testing.T) {
 		r := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 1))
 		continuous := r.IntN(2) * (1 + r.IntN(4))
 		p := draw(r, 8-continuous, continuous)
+		for j := range continuous * (r.IntN(3) / 2) { // which leaves them to a linear program
+			p.Variables[7-j].Cost = exact.Rat{}
+		}
 		runs++
 		c, _ := solve(t, p, nil)
 		if c == nil && continuous == 0 && !slices.ContainsFunc(p.Rows, func(row ip.Row) bool { return row.Relation == ip.Equal }) {
@@ -156,6 +159,42 @@ func TestAgreesWithEnumeration(t *testing.T) {
 	})
 	if answered < runs/2 || mixed < runs/5 {
 		t.Errorf("of %d problems it answered %d, and %d mixed ones", runs, answered, mixed)
+	}
+}
+
+// network builds arcs, at a price, so that flows that cost nothing can bring each other node its demand from node 0.
+func network(r *rand.Rand, nodes, arcs int) *ip.Problem {
+	p, one := &ip.Problem{Rows: make([]ip.Row, nodes-1)}, exact.Int(1)
+	for v := range p.Rows {
+		p.Rows[v] = ip.Row{Name: fmt.Sprint("node", v), Relation: ip.Equal, RHS: exact.Frac(1+r.Int64N(3), 2)}
+	}
+	for k := range arcs {
+		to, capacity := 1+k%(nodes-1), exact.Int(2+r.IntN(6))
+		p.Variables = append(p.Variables, ip.Variable{Name: fmt.Sprint("flow", k), Upper: capacity, Continuous: true},
+			ip.Variable{Name: fmt.Sprint("build", k), Cost: exact.Int(1 + r.IntN(9)), Upper: one})
+		p.Rows[to-1].Terms = append(p.Rows[to-1].Terms, ip.Term{Variable: 2 * k, Coefficient: one})
+		if from := (to + 1 + r.IntN(nodes-1)) % nodes; from > 0 {
+			p.Rows[from-1].Terms = append(p.Rows[from-1].Terms, ip.Term{Variable: 2 * k, Coefficient: one.Neg()})
+		}
+		p.Rows = append(p.Rows, ip.Row{Name: fmt.Sprint("arc", k), Relation: ip.AtMost, Terms: []ip.Term{
+			{Variable: 2 * k, Coefficient: one}, {Variable: 2*k + 1, Coefficient: capacity.Neg()},
+		}})
+	}
+	return p
+}
+
+func TestNetworksAgreeWithEnumeration(t *testing.T) {
+	runs, withSums := 0, 0
+	testkit.Check(t, 40, func(t *rapid.T) {
+		p := network(rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 5)), 4, 10)
+		c, _ := solve(t, p, nil)
+		if c == nil || !claimOf(p, c).Equal(leastOf(t, p)) {
+			t.Fatalf("got %+v, want %v: %+v", c, leastOf(t, p), p)
+		}
+		runs, withSums = runs+1, withSums+min(len(c.Tree.Refutation.Multipliers), 1)
+	})
+	if withSums < runs/10 {
+		t.Errorf("only %d of %d proofs had a sum of rows", withSums, runs)
 	}
 }
 

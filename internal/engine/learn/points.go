@@ -25,6 +25,9 @@ func (s *search) advance() error {
 		net.decide(towards(&net.trail, j, s.chooser.aim[j]))
 		return nil
 	}
+	if s.Model.Cost.Integral && s.Model.IsMixed() {
+		return s.complete()
+	}
 	for j := range int32(len(s.grid.half)) {
 		net.work += 2
 		switch lower, upper := net.bounds[2*j], -net.bounds[2*j+1]; {
@@ -35,7 +38,7 @@ func (s *search) advance() error {
 			return ErrUnsuited
 		}
 	}
-	return s.offerPoint()
+	return s.offer(s.point())
 }
 
 // nextHope returns a decision that puts a term of the cost at its least. A search begins by hoping that all can be so at once,
@@ -64,11 +67,16 @@ func (s *search) hope() {
 	}
 }
 
-func (s *search) offerPoint() error {
+// point returns the lower bounds, of which a strict one is rounded down.
+func (s *search) point() exact.Vector {
 	x := make(exact.Vector, len(s.Model.Lower))
 	for j := range int32(len(x)) {
 		x[j] = s.grid.numberOf(j, s.net.bounds[2*j])
 	}
+	return x
+}
+
+func (s *search) offer(x exact.Vector) error {
 	s.net.work += 30 * int(s.Model.Size())
 	cost := s.Model.Cost.Activity(x)
 	if !cost.Less(s.Beat) || !s.Model.Contains(x) { // the grid rounds a cutoff, and leaves out a vast bound

@@ -13,8 +13,8 @@ import (
 
 // A log keeps every lemma, since one that was dropped from the search may have led to one that is needed.
 //
-// Facts are numbered as in a [verify.Refutation], but for the symmetries: the
-// rows, the cutoff, the sums and then the lemmas. Symmetry k is the fact ^k.
+// The rows, the cutoff and the sums are numbered as in a [verify.Refutation]. More sums may
+// come at any time, so here the lemmas count from firstLemma, and symmetry k is the fact ^k.
 type log struct {
 	grid       *grid
 	kept       bool // false if no proof is wanted
@@ -30,7 +30,7 @@ type lemma struct {
 	steps []int32
 }
 
-func (l *log) firstLemma() int32 { return int32(l.grid.model.Stated + 1 + len(l.grid.sums)) }
+const firstLemma = 1 << 30
 
 // add copies a lemma, and returns its fact.
 func (l *log) add(box []literal, steps []int32) int32 {
@@ -39,7 +39,7 @@ func (l *log) add(box []literal, steps []int32) int32 {
 	}
 	l.lemmas = append(l.lemmas, lemma{slices.Clone(box), slices.Clone(steps)})
 	l.bytes += int64(80 + 8*len(box) + 4*len(steps))
-	return l.firstLemma() + int32(len(l.lemmas)-1)
+	return firstLemma + int32(len(l.lemmas)-1)
 }
 
 // write returns the lemmas that lead to the last, as a proof that no point is better than an objective.
@@ -49,7 +49,7 @@ func (l *log) write(objective exact.Rat) *verify.Refutation {
 		r.Forms = append(r.Forms, f.sum())
 	}
 	lemmas, symmetries := l.needed()
-	fact := int(l.firstLemma())
+	fact := l.grid.model.Stated + 1 + len(l.grid.sums)
 	for k, p := range l.symmetries {
 		if symmetries[k] != 0 {
 			symmetries[k], fact, r.Order = fact, fact+1, l.order
@@ -73,10 +73,10 @@ func (l *log) write(objective exact.Rat) *verify.Refutation {
 			switch {
 			case step < 0:
 				written.Steps[i] = symmetries[^step]
-			case step < l.firstLemma():
+			case step < firstLemma:
 				written.Steps[i] = int(step)
 			default:
-				written.Steps[i] = lemmas[step-l.firstLemma()]
+				written.Steps[i] = lemmas[step-firstLemma]
 			}
 		}
 		r.Lemmas, lemmas[k], fact = append(r.Lemmas, written), fact, fact+1
@@ -95,8 +95,8 @@ func (l *log) needed() (lemmas, symmetries []int) {
 		for _, step := range source.steps {
 			if step < 0 {
 				symmetries[^step] = 1
-			} else if step >= l.firstLemma() {
-				lemmas[step-l.firstLemma()] = 1
+			} else if step >= firstLemma {
+				lemmas[step-firstLemma] = 1
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/tree/model"
+	"example.com/burdetjohnson/internal/engine/tree/relax"
 	"example.com/burdetjohnson/internal/engine/tuning"
 	"example.com/burdetjohnson/internal/engine/work"
 )
@@ -47,6 +48,8 @@ type search struct {
 	analysis *analysis
 	chooser  *chooser
 	pace     pace
+
+	continuous *relax.Exact // made when first needed
 
 	hopes  []literal // see nextHope
 	hoped  bool
