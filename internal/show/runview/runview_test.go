@@ -68,7 +68,7 @@ func TestManyParametersComeAfterTheBound(t *testing.T) {
 
 func TestADiagnosisNamesWhatHoldsTheRunAndWhatToTry(t *testing.T) {
 	r := run(t, "min x + 0y st a: x >= 5; b: y >= 9", 2, lift.Settings{}, "a", "b")
-	expect(t, runview.Diagnosis(r, runview.Flags), "has not risen since the start", "α₀ is held at 0 by (0, 2)", "the reduced cost of y is 0", "Try --prune --enter bound")
+	expect(t, runview.Diagnosis(r, runview.Flags), "has not risen since the start", "α₀ is held at 0 by (0, 2)", "the reduced cost of y is 0", "Try --adjust", "or --prune --enter bound")
 	r = run(t, "min 2x + 3y st a: x >= 50; b: y >= 7", 4, lift.Settings{Adjust: true}, "a", "b")
 	expect(t, runview.Diagnosis(r, runview.Options), "last rose at step 1", "Try bjkit.Leap")
 	below, err := runs.PointsBelow(t.Context(), r)

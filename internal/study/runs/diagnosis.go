@@ -76,18 +76,19 @@ func bindingCandidates(step *lift.Step) []lift.Point {
 }
 
 // remedies lists what the settings lack. Where points that cost nothing hold the bound
-// down, a leap has nothing to go on, so it is pruning that must clear them away.
+// down, a leap has nothing to go on. The adjustment may find a gauge that is 0 at them, or pruning clear them away.
 func remedies(s lift.Settings, heldAtZero bool) []Remedy {
 	if s.Fixes != lift.AllFixes {
 		return []Remedy{AllFixes}
 	}
 	order := []Remedy{IntegerSupport, Leap, Adjust, Prune}
 	if heldAtZero {
-		order = []Remedy{Prune, IntegerSupport, Leap, Adjust}
+		order = []Remedy{Adjust, Prune, IntegerSupport, Leap}
 	}
 	has := map[Remedy]bool{
-		IntegerSupport: s.Support == gauge.IntegerSupport, Leap: s.Leap, Adjust: s.Adjust,
-		Prune: s.Prune && s.Rule == lift.EnterBound && s.OwnRule == nil,
+		IntegerSupport: s.Support == gauge.IntegerSupport, Leap: s.Leap,
+		Adjust: s.Adjust || s.HasOwnGauge() && len(s.Parts) < 2, // one gauge has no weights to trade
+		Prune:  s.Prune && s.Rule == lift.EnterBound && s.OwnRule == nil,
 	}
 	return slices.DeleteFunc(order, func(r Remedy) bool { return has[r] })
 }
