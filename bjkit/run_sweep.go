@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/sketch"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study/explore"
 	"example.com/burdetjohnson/internal/study/runs"
@@ -159,7 +160,7 @@ func (s *RunSweep) table() view.Table { return s.record.Table() }
 // Plot draws the status, the iterations and the final gap of each run: as
 // charts over one knob of numbers, and otherwise as heat maps. It takes at most two knobs.
 func (s *RunSweep) Plot() *Figure {
-	return s.figureOf(func() (plots.Picture, error) { return s.record.Picture() })
+	return s.figureOf(func() (plots.Picture, error) { return sketch.Sweep(s.record) })
 }
 
 // String returns the table.

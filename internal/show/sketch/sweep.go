@@ -1,4 +1,4 @@
-package runview
+package sketch
 
 import (
 	"errors"
@@ -9,9 +9,13 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/study/runs"
 	"example.com/burdetjohnson/plots"
 )
+
+// A sweep is the runs that a picture shows.
+type sweep struct{ runview.Sweep }
 
 // A measure is a number that a sweep's picture shows for each run.
 type measure struct {
@@ -73,7 +77,7 @@ func ending(o runs.Outcome) string {
 }
 
 // gapName lists why some runs have no value to draw. An unfinished run counts if its value is left out.
-func (s Sweep) gapName(m measure, withUnfinished bool) string {
+func (s sweep) gapName(m measure, withUnfinished bool) string {
 	var causes []string
 	for _, o := range s.Outcomes {
 		switch {
@@ -89,8 +93,9 @@ func (s Sweep) gapName(m measure, withUnfinished bool) string {
 	return strings.Join(slices.Compact(causes), ", or ")
 }
 
-// Picture draws the iterations and the final gap: as charts over one knob of numbers, and otherwise as heat maps.
-func (s Sweep) Picture() (plots.Picture, error) {
+// Sweep draws the iterations and the final gap: as charts over one knob of numbers, and otherwise as heat maps.
+func Sweep(record runview.Sweep) (plots.Picture, error) {
+	s := sweep{record}
 	if len(s.Knobs) > 2 {
 		return nil, errors.New("a picture of a sweep has room for two knobs: vary fewer, or show the table")
 	}
@@ -107,7 +112,7 @@ func (s Sweep) Picture() (plots.Picture, error) {
 
 // chart draws points alone, since a run says nothing of those between it and the next. It has
 // a series for every ending, named or not, so that each keeps its colour from one picture to the next.
-func (s Sweep) chart(m measure) plots.Picture {
+func (s sweep) chart(m measure) plots.Picture {
 	endings := []string{endedOptimal, cutShort, endedStalled, endedInfeasible, endedWrong}
 	series := slices.Repeat([]plots.Series{{Style: plots.Dots}}, len(endings))
 	gaps := plots.Series{Style: plots.Dots, GapName: s.gapName(m, false)}
@@ -126,12 +131,12 @@ func (s Sweep) chart(m measure) plots.Picture {
 	return plots.Chart{Title: m.title, XLabel: s.Knobs[0].Name, YLabel: m.name, Series: append(series, gaps)}
 }
 
-func (s Sweep) heatMap(m measure) plots.Picture {
+func (s sweep) heatMap(m measure) plots.Picture {
 	// Rows have more room for labels than columns do, so the knob with the longest goes there.
-	longest := func(k Knob) int {
+	longest := func(k runview.Knob) int {
 		return len(slices.MaxFunc(k.Labels, func(a, b string) int { return len(a) - len(b) }))
 	}
-	knobs, rows, columns := append(slices.Clone(s.Knobs), Knob{Labels: []string{""}}), 0, 1
+	knobs, rows, columns := append(slices.Clone(s.Knobs), runview.Knob{Labels: []string{""}}), 0, 1
 	if longest(knobs[1]) >= longest(knobs[0]) && len(s.Knobs) == 2 {
 		rows, columns = 1, 0
 	}
