@@ -86,8 +86,12 @@ class Explorer {
     this.root.dispatchEvent(new CustomEvent("bj-frame", { bubbles: true, detail: reply }));
   }
 
+  // Groups come and go, so one that is open is known by its name.
   #showControls(html) {
+    const groups = () => [...this.controls.querySelectorAll("summary")];
+    const open = groups().filter((group) => group.parentNode.open).map((group) => group.textContent);
     morph(this.controls, html, (template) => template.querySelectorAll(":disabled").forEach((c) => (c.disabled = false)));
+    for (const group of groups()) group.parentNode.open = open.includes(group.textContent);
   }
 
   stop() {
