@@ -125,6 +125,7 @@ linters:
             - "!$test"
             - "${base-path}/internal/algebra/**"
             - "${base-path}/internal/family/**"
+            - "${base-path}/internal/problems/**"
             - "${base-path}/data/**"
           allow:
             - example.com/burdetjohnson/internal/family
@@ -151,6 +152,7 @@ linters:
             - "!${base-path}/internal/diamond/**"
             - "!${base-path}/internal/engine/**"
             - "!${base-path}/internal/family/**"
+            - "!${base-path}/internal/problems/**"
             - "!${base-path}/internal/prooftree/**"
             - "!${base-path}/internal/show/**"
             - "!${base-path}/internal/study/**"

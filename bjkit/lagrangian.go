@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/dualview"
 	"example.com/burdetjohnson/internal/show/view"
@@ -45,7 +45,7 @@ func (p *Problem) Lagrangian(rows ...string) *Lagrangian {
 		case len(rows) == 0:
 			return fmt.Errorf("name the rows to price, as in Lagrangian(%q)", p.model.Rows[0].Name)
 		}
-		indexes, err := indexesOf("row", mapped(p.model.Rows, func(r ip.Row) string { return r.Name }), rows...)
+		indexes, err := problems.Rows(p.model, rows...)
 		if err != nil {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/internal/study"
 )
 
 // An LPSolution is the exact answer to a problem whose variables need not be integer.
@@ -30,7 +31,7 @@ func (p *Problem) Relax() *LPSolution {
 // Status returns "optimal", "infeasible" or "unbounded".
 func (r *LPSolution) Status() dual.Status {
 	r.must()
-	return solveview.RelaxationStatus(r.problem.model, r.record)
+	return study.RelaxationStatus(r.problem.model, r.record)
 }
 
 // Objective returns the optimum, which no integer point beats. It is infinite if there is none, as for a [Solution].

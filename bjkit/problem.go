@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/study/formulation"
 )
 
@@ -91,21 +91,18 @@ func (p *Problem) variableNames() []string {
 	return mapped(p.model.Variables, func(v ip.Variable) string { return v.Name })
 }
 
-func (p *Problem) rowIndex(name string) (int, error) {
-	return indexOf("row", name, mapped(p.model.Rows, func(r ip.Row) string { return r.Name }))
+func (p *Problem) rowIndex(name string) (int, error) { return indexOf("row", name, p.rowNames()) }
+
+func (p *Problem) rowNames() []string {
+	return mapped(p.model.Rows, func(r ip.Row) string { return r.Name })
 }
 
 // indexOf finds a name among those of one kind. Its error lists the choices.
 func indexOf(kind, name string, names []string) (int, error) {
-	const listed = 12
-	i := slices.Index(names, name)
-	if i >= 0 {
+	if i := slices.Index(names, name); i >= 0 {
 		return i, nil
 	}
-	if len(names) == 0 {
-		return i, fmt.Errorf("there is no %s named %q, nor any other", kind, name)
-	}
-	return i, fmt.Errorf("there is no %s named %q: choose from %s", kind, name, excerpt.Choices(names, name, listed))
+	return -1, problems.UnknownName(kind, name, names)
 }
 
 func mapped[S, T any](items []S, f func(S) T) []T {

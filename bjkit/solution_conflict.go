@@ -7,6 +7,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -35,7 +36,7 @@ func (s *Solution) Why(options ...WhyOption) *Conflict {
 		names = append(names, option.firm...)
 	}
 	return ask(s, "looking for a conflict", func(ctx context.Context, c *Conflict) error {
-		firm, err := indexesOf("row", s.rowNames(), names...)
+		firm, err := problems.Rows(s.problem.model, names...)
 		if c.base = s; err == nil {
 			c.conflict, err = s.study.Conflict(ctx, progressOf(ctx), firm)
 		}

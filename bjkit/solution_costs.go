@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -23,7 +24,7 @@ type CostRanges struct {
 func (s *Solution) CostRanges(variables ...string) *CostRanges {
 	variables = slices.Clone(variables)
 	return ask(s, "ranging the costs", func(ctx context.Context, c *CostRanges) error {
-		indexes, err := indexesOrAll("variable", s.problem.variableNames(), variables)
+		indexes, err := problems.Variables(s.problem.model, variables...)
 		if c.base = s; err == nil {
 			c.variables, err = s.study.CostRanges(ctx, progressOf(ctx), indexes)
 		}
@@ -69,8 +70,8 @@ func (s *Solution) TryColumn(name string, cost Number, coefficients ByRow) *Verd
 		if v.column.Cost, err = finiteNumber("the cost of "+name, cost); err != nil {
 			return err
 		}
-		zeros := make(exact.Vector, len(s.problem.model.Rows))
-		if v.column.Coefficients, err = s.problem.overlay("the coefficient in", coefficients, zeros); err != nil {
+		v.column.Coefficients = make(exact.Vector, len(s.problem.model.Rows))
+		if _, err = s.problem.overlay("the coefficient in", coefficients, v.column.Coefficients); err != nil {
 			return err
 		}
 		analysis, err := s.study.Analysis(ctx)

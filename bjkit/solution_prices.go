@@ -9,10 +9,9 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
-	"example.com/burdetjohnson/internal/study/formulation"
 	"example.com/burdetjohnson/plots"
 )
 
@@ -30,35 +29,6 @@ type Prices struct {
 	rows []study.Finding[study.Price]
 }
 
-// indexesOf returns the indexes of the chosen names, among which a family's stands for its members.
-func indexesOf(kind string, names []string, chosen ...string) ([]int, error) {
-	var indexes []int
-	for _, name := range chosen {
-		members, err := formulation.Choose(kind, name, names)
-		if err != nil {
-			return nil, err
-		}
-		indexes = append(indexes, members...)
-	}
-	return indexes, nil
-}
-
-// indexesOrAll is like indexesOf, but takes every name if none is chosen.
-func indexesOrAll(kind string, names, chosen []string) ([]int, error) {
-	if len(chosen) > 0 {
-		return indexesOf(kind, names, chosen...)
-	}
-	all := make([]int, len(names))
-	for i := range all {
-		all[i] = i
-	}
-	return all, nil
-}
-
-func (s *Solution) rowNames() []string {
-	return mapped(s.problem.model.Rows, func(r ip.Row) string { return r.Name })
-}
-
 // mustFind is the accessor for one finding.
 func mustFind[T any](kind, name string, names []string, found []study.Finding[T]) T {
 	k, err := indexOf(kind, name, mapped(found, func(f study.Finding[T]) string { return names[f.Index] }))
@@ -74,7 +44,7 @@ func mustFind[T any](kind, name string, names []string, found []study.Finding[T]
 func (s *Solution) Prices(rows ...string) *Prices {
 	rows = slices.Clone(rows)
 	return ask(s, "pricing the rows", func(ctx context.Context, p *Prices) error {
-		indexes, err := indexesOrAll("row", s.rowNames(), rows)
+		indexes, err := problems.Rows(s.problem.model, rows...)
 		if err != nil {
 			return err
 		}
@@ -90,7 +60,7 @@ func (s *Solution) Prices(rows ...string) *Prices {
 // Of returns the prices of one row.
 func (p *Prices) Of(row string) Price {
 	p.must()
-	return Price(mustFind("row", row, p.base.rowNames(), p.rows))
+	return Price(mustFind("row", row, p.base.problem.rowNames(), p.rows))
 }
 
 // Table returns a line for each row.

@@ -6,27 +6,18 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/study"
-	"example.com/burdetjohnson/internal/study/formulation"
 )
 
 // ByRow gives a number to some of a problem's rows, by name, as in bjkit.ByRow{"steel": 120, "hours": "15/2"}.
 // A family's name stands for each of its rows that is not named itself.
 type ByRow map[string]Number
 
-// overlay returns values, which has an entry for each row, with the given ones put in.
-func (p *Problem) overlay(what string, given ByRow, values exact.Vector) (exact.Vector, error) {
-	numbers, err := p.byIndex(what, given)
-	for i, x := range numbers {
-		values[i] = x
-	}
-	return values, err
-}
-
-func (p *Problem) byIndex(what string, given ByRow) (map[int]exact.Rat, error) {
-	numbers := map[int]exact.Rat{}
+// overlay puts the given numbers into values, which has an entry for each row, and returns those rows in order.
+func (p *Problem) overlay(what string, given ByRow, values exact.Vector) (changed []int, err error) {
 	for _, name := range slices.Sorted(maps.Keys(given)) { // a family's name sorts before those of its members
-		rows, err := formulation.Rows(p.model, name)
+		rows, err := problems.Rows(p.model, name)
 		if err != nil {
 			return nil, err
 		}
@@ -35,19 +26,16 @@ func (p *Problem) byIndex(what string, given ByRow) (map[int]exact.Rat, error) {
 			return nil, err
 		}
 		for _, i := range rows {
-			numbers[i] = x
+			values[i], changed = x, append(changed, i)
 		}
 	}
-	return numbers, nil
+	slices.Sort(changed)
+	return slices.Compact(changed), nil
 }
 
-func (p *Problem) scenario(changes ByRow) (study.Scenario, error) {
-	numbers, err := p.byIndex("the right-hand side of", changes)
-	s := study.Scenario{Rows: slices.Sorted(maps.Keys(numbers)), Source: p.source}
-	s.RHS = p.model.RHS()
-	for i, x := range numbers {
-		s.RHS[i] = x
-	}
+func (p *Problem) scenario(changes ByRow) (s study.Scenario, err error) {
+	s.RHS, s.Source = p.model.RHS(), p.source
+	s.Rows, err = p.overlay("the right-hand side of", changes, s.RHS)
 	return s, err
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -111,9 +112,9 @@ func (s *Solution) axisOf(k Knob) (axis study.Axis, err error) {
 	case !k.values.IsFinite():
 		err = fmt.Errorf("the values of %s must be finite", k.name)
 	case axis.Cost:
-		axis.Indexes, err = indexesOf("variable", s.problem.variableNames(), k.variable)
+		axis.Indexes, err = problems.Variables(s.problem.model, k.variable)
 	default:
-		axis.Indexes, err = indexesOf("row", s.rowNames(), k.row)
+		axis.Indexes, err = problems.Rows(s.problem.model, k.row)
 	}
 	return axis, err
 }

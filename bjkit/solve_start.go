@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/study"
 )
 
@@ -56,7 +57,7 @@ func (s *Solution) planFor(p *ip.Problem) (map[string]exact.Rat, error) {
 	if err := s.needPoint(); err != nil {
 		return nil, fmt.Errorf("there is nothing to start from: %w", err)
 	}
-	return p.Named(study.PointOf(p, s.study.Problem.Named(s.study.Base.X))), nil
+	return p.Named(problems.PointOf(p, s.study.Problem.Named(s.study.Base.X))), nil
 }
 
 func startInOrder(x exact.Vector) SolveOption {

@@ -47,7 +47,8 @@ type listing struct {
 
 // extend lists the feasible points that share the first j coordinates of x.
 func (l *listing) extend(ctx context.Context, j int) error {
-	if l.visits++; l.visits > maxVisits {
+	l.visits++
+	if l.visits > maxVisits {
 		return fmt.Errorf("%w: that takes more than %d trials, so give tighter upper bounds", ErrTooManyPoints, maxVisits)
 	}
 	if j == len(l.x) {

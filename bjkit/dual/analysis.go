@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/search"
 	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/prooftree"
 )
 
@@ -34,7 +35,7 @@ type Analysis struct {
 	blocks []block // of the rows, for their prices
 
 	pricing sync.Mutex
-	leaves  *leafFunction                    // nil until a bound needs it
+	leaves  *prooftree.Leaves                // nil until a bound needs it
 	elastic *prooftree.Elastic               // made with the leaves, and may be nil
 	short   func(rhs exact.Vector) exact.Rat // likewise
 }
@@ -83,7 +84,7 @@ func (a *Analysis) solvedBound(rhs exact.Vector) exact.Rat {
 	if rhs.Equal(a.problem.RHS()) {
 		return a.base.Bound
 	}
-	return worst(a.problem).Neg()
+	return problems.Worst(a.problem).Neg()
 }
 
 // useSubadditive rebuilds the proof's function, unless that meets the limits of a solve.
@@ -117,22 +118,17 @@ func (a *Analysis) Solve(ctx context.Context, rhs exact.Vector) (*Result, error)
 	if err := a.checkByRow("right-hand side", rhs); err != nil {
 		return nil, err
 	}
-	// A result never changes its problem, so the rows' terms can be shared.
-	p := *a.problem
-	p.Rows = slices.Clone(p.Rows)
-	for i := range p.Rows {
-		p.Rows[i].RHS = rhs[i]
-	}
+	p := problems.WithRHS(a.problem, rhs) // a result never changes its problem, so the rows' terms can be shared
 	if a.base.Proof == Subadditive {
 		a.mu.Lock()
 		defer a.mu.Unlock()
-		return a.session.solve(ctx, &p)
+		return a.session.solve(ctx, p)
 	}
-	if r := a.settled(ctx, &p); r != nil {
+	if r := a.settled(ctx, p); r != nil {
 		return r, nil
 	}
 	own := session{Settings: a.session.Settings, problem: a.problem, plan: a.session.plan}
-	return own.solve(ctx, &p)
+	return own.solve(ctx, p)
 }
 
 // settled returns the answer to p if the solved problem's tree proves it as it stands, and otherwise nil.

@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/tree"
 	"example.com/burdetjohnson/internal/engine/tuning"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/prooftree"
 )
 
@@ -31,7 +32,7 @@ func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Ra
 		return exact.Rat{}, err
 	}
 	p, proved := a.problem, a.function(rhs)
-	if a.subadditive != nil || proved.Equal(worst(p)) || a.base.Status != Limit && rhs.Equal(p.RHS()) {
+	if a.subadditive != nil || proved.Equal(problems.Worst(p)) || a.base.Status != Limit && rhs.Equal(p.RHS()) {
 		return proved, ctx.Err()
 	}
 	a.pricing.Lock()
@@ -41,7 +42,7 @@ func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Ra
 		if err := ctx.Err(); err != nil {
 			return exact.Rat{}, err
 		}
-		a.short, a.elastic, a.leaves = short, elastic, newLeafFunction(p, small)
+		a.short, a.elastic, a.leaves = short, elastic, prooftree.NewLeaves(p, small)
 	}
 	if a.short != nil {
 		if printed := a.short(rhs); better(p, proved, printed) {
@@ -56,13 +57,13 @@ func (a *Analysis) BoundContext(ctx context.Context, rhs exact.Vector) (exact.Ra
 		eased, _ := a.elastic.At(budget, rhs)
 		value = exact.Max(value, eased)
 	}
-	value, _ = a.leaves.at(budget, rhs, value)
+	value, _ = a.leaves.At(budget, rhs, value)
 	return value.Mul(p.Sense.Sign()).Add(p.Constant), ctx.Err()
 }
 
 // shortFunction returns the function that a reader is shown as a formula, so that F is never the weaker of the two, or nil.
 func (a *Analysis) shortFunction(ctx context.Context) func(exact.Vector) exact.Rat {
-	if a.tree == nil || !prooftree.IsSmall(a.problem) || a.base.Bound.Equal(worst(a.problem).Neg()) {
+	if a.tree == nil || !prooftree.IsSmall(a.problem) || a.base.Bound.Equal(problems.Worst(a.problem).Neg()) {
 		return nil
 	}
 	budget, release := a.budget(ctx)
@@ -120,11 +121,10 @@ func (a *Analysis) smallTree(ctx context.Context) *verify.Tree {
 
 // boxed returns the problem with a wide limit in place of each infinite bound.
 func (a *Analysis) boxed() *ip.Problem {
-	p, far := *a.problem, exact.Int(1)
+	p, far := problems.Variant(a.problem), exact.Int(1)
 	for _, x := range slices.Concat(a.base.X, p.RHS()) {
 		far = far.Add(x.Abs().Ceil())
 	}
-	p.Variables = slices.Clone(p.Variables)
 	for j := range p.Variables {
 		v := &p.Variables[j]
 		if v.Lower.IsInf() {
@@ -134,7 +134,7 @@ func (a *Analysis) boxed() *ip.Problem {
 			v.Upper = exact.Max(v.Lower, exact.Rat{}).Add(far)
 		}
 	}
-	return &p
+	return p
 }
 
 func (a *Analysis) grow(ctx context.Context, p *ip.Problem, leaves int) (found tree.Result, err error) {

@@ -10,10 +10,10 @@ import (
 	"path/filepath"
 	"time"
 
-	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // A cache entry is a checksum and a line with the kind of proof, the effort and any reason, then the
@@ -107,14 +107,14 @@ func (s *session) load(dir string, p *ip.Problem) *Result {
 	if err != nil {
 		return nil
 	}
-	bound := worst(p)
+	bound := problems.Worst(p)
 	switch {
 	case c.Bound != nil:
 		bound = *c.Bound
 	case c.Ray != nil:
 		bound = bound.Neg()
 	}
-	r := newResult(p, method, positional(p, c.X), positional(p, c.Ray), bound, func(to *verify.Certificate) {
+	r := newResult(p, method, problems.PointOf(p, c.X), problems.PointOf(p, c.Ray), bound, func(to *verify.Certificate) {
 		// Each caller gets a copy of its own, and this text has been read once already.
 		fresh, _ := verify.Read(bytes.NewReader(text))
 		to.Subadditive, to.Tree = fresh.Subadditive, fresh.Tree
@@ -124,15 +124,4 @@ func (s *session) load(dir string, p *ip.Problem) *Result {
 	}
 	r.Effort, r.Reason = effort, reason
 	return r
-}
-
-func positional(p *ip.Problem, named map[string]exact.Rat) exact.Vector {
-	if named == nil {
-		return nil
-	}
-	x := make(exact.Vector, len(p.Variables))
-	for j, v := range p.Variables {
-		x[j] = named[v.Name]
-	}
-	return x
 }

@@ -44,7 +44,8 @@ func planFor(p *ip.Problem, method Method) plan {
 		return plan{only: method}
 	case suitsSearch && columns <= tuning.FewVariables:
 		brief := plan{ratio: 1.0 / tuning.FollowerShare, preferSearch: true}
-		if brief.first = tuning.BriefSearch; hasLargeCoefficient(p) {
+		brief.first = tuning.BriefSearch
+		if hasLargeCoefficient(p) {
 			brief.first, brief.lag = 0, tuning.BriefSearch
 		}
 		return brief

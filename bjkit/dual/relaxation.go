@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // Relaxation is the answer to a problem whose variables need not be integer.
@@ -61,9 +62,9 @@ func (r *relaxation) solve(ctx context.Context, rhs exact.Vector) (Relaxation, e
 	case err != nil:
 		return Relaxation{}, err
 	case status == lp.Infeasible:
-		return Relaxation{Objective: worst(p)}, nil
+		return Relaxation{Objective: problems.Worst(p)}, nil
 	case status == lp.Unbounded:
-		return Relaxation{Objective: worst(p).Neg()}, nil
+		return Relaxation{Objective: problems.Worst(p).Neg()}, nil
 	}
 	return Relaxation{p.Objective(r.solver.Point()), r.solver.Duals().Scale(p.Sense.Sign()), r.solver.Point()}, nil
 }

@@ -6,6 +6,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // Status is what a solve found.
@@ -81,9 +82,6 @@ func (r *Result) Certificate() *verify.Certificate {
 	return c
 }
 
-// worst is the value of an infeasible problem.
-func worst(p *ip.Problem) exact.Rat { return exact.Inf(p.Sense.Sign().Sign()) }
-
 // better reports whether a is a better objective than b.
 func better(p *ip.Problem, a, b exact.Rat) bool {
 	if p.Sense == ip.Maximize {
@@ -95,18 +93,19 @@ func better(p *ip.Problem, a, b exact.Rat) bool {
 // objectiveOf returns the value of a point, which may be nil.
 func objectiveOf(p *ip.Problem, x exact.Vector) exact.Rat {
 	if x == nil {
-		return worst(p)
+		return problems.Worst(p)
 	}
 	return p.Objective(x)
 }
 
 func nothingProved(p *ip.Problem, method Method) *Result {
-	return newResult(p, method, nil, nil, worst(p).Neg(), nil)
+	return newResult(p, method, nil, nil, problems.Worst(p).Neg(), nil)
 }
 
 // after notes what a method's result cost, and the error that stopped the method if it did not finish.
 func (r *Result) after(effort Effort, stop error) *Result {
-	if r.Effort = effort; r.Status == Limit {
+	r.Effort = effort
+	if r.Status == Limit {
 		r.Reason = reasonOf(stop)
 	}
 	return r
@@ -117,15 +116,15 @@ func newResult(p *ip.Problem, method Method, x, ray exact.Vector, bound exact.Ra
 	r := &Result{Status: Limit, Proof: method, X: x, Objective: objectiveOf(p, x), Bound: bound, problem: p, attach: attach}
 	switch {
 	case x != nil && ray != nil:
-		r.Status, r.Ray, r.Objective = Unbounded, ray, worst(p).Neg()
-	case bound.Equal(worst(p)):
+		r.Status, r.Ray, r.Objective = Unbounded, ray, problems.Worst(p).Neg()
+	case bound.Equal(problems.Worst(p)):
 		r.Status = Infeasible
 	case bound.Equal(r.Objective):
 		r.Status = Optimal
 	case !bound.IsInf():
 		return r
 	}
-	if bound.Equal(worst(p).Neg()) {
+	if bound.Equal(problems.Worst(p).Neg()) {
 		r.attach = nil
 	}
 	return r

@@ -98,3 +98,11 @@ func (s Settings) withDefaults() (Settings, error) {
 	}
 	return s, nil
 }
+
+// withinGap reports whether a solve that has come so far may stop.
+func (s Settings) withinGap(objective, bound exact.Rat) bool {
+	if s.Gap.IsZero() || objective.IsInf() || bound.IsInf() {
+		return false
+	}
+	return !s.Gap.Mul(objective.Abs()).Less(objective.Sub(bound).Abs())
+}

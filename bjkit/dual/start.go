@@ -6,6 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // completed returns the best point of p whose integer variables are as in x, or
@@ -14,7 +15,7 @@ func completed(ctx context.Context, p *ip.Problem, x exact.Vector) exact.Vector 
 	if x == nil {
 		return nil
 	}
-	if p.CheckPureInteger("") != nil {
+	if problems.HasContinuous(p) {
 		if lp, _ := newRelaxation(withIntegersAt(p, x)).solve(ctx, p.RHS()); lp.X != nil &&
 			(p.CheckPoint(x) != nil || better(p, lp.Objective, p.Objective(x))) {
 			x = lp.X
@@ -28,22 +29,13 @@ func completed(ctx context.Context, p *ip.Problem, x exact.Vector) exact.Vector 
 
 // withIntegersAt returns the linear program that is left of p once its integer variables are fixed.
 func withIntegersAt(p *ip.Problem, x exact.Vector) *ip.Problem {
-	fixed := *p
-	fixed.Variables = slices.Clone(p.Variables)
+	fixed := problems.Variant(p)
 	for j := range fixed.Variables {
 		if v := &fixed.Variables[j]; !v.Continuous {
 			v.Lower, v.Upper, v.Continuous = x[j], x[j], true
 		}
 	}
-	return &fixed
-}
-
-// withinGap reports whether a solve that has come so far may stop.
-func (s Settings) withinGap(objective, bound exact.Rat) bool {
-	if s.Gap.IsZero() || objective.IsInf() || bound.IsInf() {
-		return false
-	}
-	return !s.Gap.Mul(objective.Abs()).Less(objective.Sub(bound).Abs())
+	return fixed
 }
 
 // orAsGood returns the result with a feasible point in place of its own, unless that is better. The point may be nil.
@@ -52,7 +44,8 @@ func (r *Result) orAsGood(x exact.Vector) *Result {
 		return r
 	}
 	started := newResult(r.problem, r.Proof, x, nil, r.Bound, r.attach)
-	if started.Effort = r.Effort; started.Status == Limit {
+	started.Effort = r.Effort
+	if started.Status == Limit {
 		started.Reason = r.Reason
 	}
 	return started

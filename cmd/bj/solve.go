@@ -14,6 +14,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
@@ -125,7 +126,7 @@ func (s *solver) prepare(ctx context.Context, con console, path string) (*ip.Pro
 	}
 	maps.DeleteFunc(s.old, func(_ string, x exact.Rat) bool { return x.IsZero() })
 	if start == nil {
-		start = study.PointOf(p, s.old)
+		start = problems.PointOf(p, s.old)
 	}
 	return p, start, nil
 }

@@ -13,6 +13,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
@@ -201,7 +202,7 @@ func (s *scenarioStream) write(a study.Answer) error {
 		}
 	}
 	item, lead := scenarioJSON{a.Name, a.Status, a.Reason, finite(a.Objective), &a.Bound, a.Names.Named(a.Plan.Point())}, ","
-	if a.Bound.Equal(study.Infeasible(p).Neg()) {
+	if a.Bound.Equal(problems.Worst(p).Neg()) {
 		item.Bound = nil
 	}
 	if !s.started {

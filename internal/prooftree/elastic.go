@@ -87,7 +87,8 @@ type stretch struct {
 }
 
 func (s *stretch) visit(p *part, bound exact.Rat) error {
-	if bound = exact.Max(bound, s.value(p.bound)); !bound.Less(s.weakest) {
+	bound = exact.Max(bound, s.value(p.bound))
+	if !bound.Less(s.weakest) {
 		return nil
 	}
 	if len(p.children) == 0 {

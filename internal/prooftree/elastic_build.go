@@ -77,7 +77,8 @@ func (r *reader) sidesOf(k int) (near, far int, isDeduction bool) {
 	if children == nil {
 		return 0, 0, false
 	}
-	if near, far = children[0], children[1]; !r.nodes[far].isEmpty {
+	near, far = children[0], children[1]
+	if !r.nodes[far].isEmpty {
 		near, far = far, near
 	}
 	return near, far, r.nodes[far].isEmpty
@@ -90,13 +91,15 @@ func (r *reader) depthWithin(terms int) int {
 		byDepth[depths[k]] += 1 + r.size(r.tree.Nodes[k].Bound) + r.size(r.tree.Nodes[k].Ray)
 		_, _, isDeduction := r.sidesOf(k)
 		for _, child := range n.children {
-			if depths[child] = depths[k]; !isDeduction {
+			depths[child] = depths[k]
+			if !isDeduction {
 				depths[child]++
 			}
 		}
 	}
 	for depth, size := range byDepth {
-		if terms -= size; terms < 0 {
+		terms -= size
+		if terms < 0 {
 			return depth - 1
 		}
 	}
@@ -181,7 +184,8 @@ func (r *reader) claim(multipliers int) *claim {
 	var items exact.Rat
 	for _, w := range e.items {
 		at := r.limits[w.Variable][endOf(w.Coefficient)]
-		switch items = items.Add(w.Coefficient.Mul(at.value)); {
+		items = items.Add(w.Coefficient.Mul(at.value))
+		switch {
 		case at.isFar:
 			c.far = w.Coefficient.Abs().Mul(e.scale)
 		case at.from != nil:
@@ -189,7 +193,8 @@ func (r *reader) claim(multipliers int) *claim {
 		}
 	}
 	r.budget.Charge(len(e.items) * work.OfArithmetic(items))
-	if c.least = items.Mul(e.scale).Add(e.least); c.least.IsInf() {
+	c.least = items.Mul(e.scale).Add(e.least)
+	if c.least.IsInf() {
 		return nil
 	}
 	return c

@@ -56,7 +56,8 @@ func formsToTry(p *ip.Problem, solvers *verify.Tree) (forms [][]ip.Term) {
 				dense[t.Variable] = dense[t.Variable].Add(t.Coefficient)
 			}
 		}
-		if terms = Nonzero(dense); len(terms) < 2 || len(forms) == mostForms {
+		terms = Nonzero(dense)
+		if len(terms) < 2 || len(forms) == mostForms {
 			return
 		}
 		terms = Nonzero(dense.Scale(exact.Int(terms[0].Coefficient.Sign()).Div(dense.GCD())))
@@ -117,12 +118,9 @@ func (t *twig) size() int {
 }
 
 func newGrower(budget *work.Budget, p *ip.Problem, bound exact.Rat, forms [][]ip.Term) *grower {
-	relaxed := lp.Relaxation(p)
+	relaxed := relaxation(p, forms)
 	for i, row := range p.Rows {
 		relaxed.Rows[i].Lower, relaxed.Rows[i].Upper = Limits(row, row.RHS, Unit(p, row.Terms))
-	}
-	for _, terms := range forms {
-		relaxed.Rows = append(relaxed.Rows, lp.Row{Terms: terms, Lower: exact.Inf(-1), Upper: exact.Inf(1)})
 	}
 	return &grower{
 		budget: budget, problem: p, forms: forms, solver: lp.NewSparse(relaxed),
@@ -171,10 +169,7 @@ func (g *grower) solve(path []Branch) *twig {
 func (g *grower) confine(item int, path []Branch) {
 	p := g.problem
 	lower, upper := Tightest(p, path, item, false), Tightest(p, path, item, true)
-	if item >= len(p.Variables) {
-		item += len(p.Rows)
-	}
-	g.solver.SetBounds(item, lower.Limit, upper.Limit)
+	g.solver.SetBounds(inSolver(p, item), lower.Limit, upper.Limit)
 }
 
 func (g *grower) isClosed(t *twig) bool { return !RoundUp(t.value, g.unit).Less(g.target) }
@@ -193,7 +188,8 @@ func (g *grower) close(t *twig, path []Branch, nodes int) bool {
 	if nodes < 3 || t.point == nil {
 		return false
 	}
-	if g.splitBest(t, path); t.children == nil {
+	g.splitBest(t, path)
+	if t.children == nil {
 		return false
 	}
 	down, up, paths := t.children[0], t.children[1], below(path, t.split)
@@ -273,25 +269,4 @@ func (g *grower) write(tree *verify.Tree, t *twig) {
 	for _, child := range t.children {
 		g.write(tree, child)
 	}
-}
-
-// Multipliers writes an LP's dual solution, or else its Farkas ray, as a tree holds it.
-// y has a number for each row and then each form, signed as package lp has them.
-func Multipliers(p *ip.Problem, y exact.Vector, isBound bool) verify.Multipliers {
-	weights := append(slices.Clone(y), exact.Rat{})
-	for i, row := range p.Rows {
-		weights[i] = y[i].Mul(Divisor(row.Terms))
-	}
-	if isBound {
-		weights[len(y)] = Divisor(Nonzero(p.Costs()))
-	}
-	weights = weights.Scale(exact.Int(1).Div(Divisor(Nonzero(weights))))
-	return verify.Multipliers{Objective: weights[len(y)], Rows: sumOf(Nonzero(weights[:len(p.Rows)])), Forms: sumOf(Nonzero(weights[len(p.Rows):len(y)]))}
-}
-
-func sumOf(terms []ip.Term) (sum verify.Sum) {
-	for _, t := range terms {
-		sum.Index, sum.Weight = append(sum.Index, t.Variable), append(sum.Weight, t.Coefficient)
-	}
-	return sum
 }

@@ -69,7 +69,8 @@ func (s *Study) Conflict(ctx context.Context, progress Progress, firm []int) (*C
 	}
 	c.Reason = f.reason
 	for _, m := range f.kept(bounds) {
-		if m -= len(s.Problem.Rows); m%2 == 0 {
+		m -= len(s.Problem.Rows)
+		if m%2 == 0 {
 			c.Lower = append(c.Lower, m/2)
 		} else {
 			c.Upper = append(c.Upper, m/2)
@@ -134,10 +135,12 @@ func (f *filter) kept(members []int) []int {
 
 // thin drops every one of the members that infeasibility does not need.
 func (f *filter) thin(ctx context.Context, members []int, status func(context.Context) dual.Status) {
-	if members = f.kept(members); len(members) == 0 || f.err != nil {
+	members = f.kept(members)
+	if len(members) == 0 || f.err != nil {
 		return
 	}
-	if f.last = stopReason(ctx.Err()); f.last != "" {
+	f.last = stopReason(ctx.Err())
+	if f.last != "" {
 		f.reason = f.last
 		return
 	}

@@ -55,26 +55,3 @@ func checkInterval(from, to exact.Rat) error {
 	}
 	return nil
 }
-
-// Reach returns how far a picture of the value function goes on each side of a row's right-hand side:
-// half as far again, but for enough units of a variable to show some pieces, and too few to show a crowd.
-func (s *Study) Reach(row int) exact.Rat {
-	const fewest, most = 4, 12
-	p, r := s.Problem, s.Problem.Rows[row]
-	least, greatest := exact.Inf(1), exact.Rat{} // of its coefficients, and of those of integers
-	for _, term := range r.Terms {
-		if a := term.Coefficient.Abs(); !a.IsZero() {
-			if least = exact.Min(least, a); !p.Variables[term.Variable].Continuous {
-				greatest = exact.Max(greatest, a)
-			}
-		}
-	}
-	reach := r.RHS.Abs().Div(exact.Int(2))
-	if !least.IsInf() {
-		reach = exact.Max(reach, least.Mul(exact.Int(fewest)))
-	}
-	if !greatest.IsZero() {
-		reach = exact.Min(reach, greatest.Mul(exact.Int(most)))
-	}
-	return roundNumber(reach)
-}

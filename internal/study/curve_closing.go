@@ -45,12 +45,14 @@ func (s *Study) CloseIn(ctx context.Context, progress Progress, c *Curve, values
 		if r.Own, err = s.dualLineAt(ctx, c.Axis, r.At, lines); err != nil {
 			return nil, err
 		}
-		if r.Best = r.Own; k > 0 {
+		r.Best = r.Own
+		if k > 0 {
 			r.Best = joined(envelope(rounds[k-1].Best, r.Own, -s.Problem.Sense.Sign().Sign()), Piece.isInLine)
 		}
 		var next exact.Rat
 		r.Gap, next = widestGap(c.Pieces, r.Best)
-		if rounds = append(rounds, r); chooses && r.Gap.Sign() > 0 && len(rounds) < usual {
+		rounds = append(rounds, r)
+		if chooses && r.Gap.Sign() > 0 && len(rounds) < usual {
 			values = append(values, next)
 		}
 	}

@@ -24,27 +24,19 @@ func (s *Study) CostCurve(ctx context.Context, progress Progress, variable int, 
 }
 
 func (s *Study) costPieces(ctx context.Context, progress Progress, axis Axis, from, to exact.Rat) ([]Piece, error) {
-	t := &costTracer{study: s, progress: progress, Curve: Curve{Axis: axis}}
+	t := &costTracer{study: s, progress: progress, axis: axis}
 	err := t.trace(ctx, from, to)
-	return t.Pieces, err
+	return t.pieces, err
 }
 
 type costTracer struct {
-	Curve
 	study    *Study
 	progress Progress
+	axis     Axis
+	pieces   []Piece
 }
 
-func (t *costTracer) slopeOf(x exact.Vector) exact.Rat { return t.Axis.along(t.study.Problem, x) }
-
-// A probe is a solve at one cost.
-type probe struct {
-	cost exact.Rat
-	Outcome
-	slope exact.Rat
-}
-
-func (p probe) at(cost exact.Rat) exact.Rat { return p.Objective.Add(p.slope.Mul(cost.Sub(p.cost))) }
+func (t *costTracer) slopeOf(x exact.Vector) exact.Rat { return t.axis.along(t.study.Problem, x) }
 
 func (t *costTracer) trace(ctx context.Context, from, to exact.Rat) error {
 	left, err := t.firstBounded(ctx, from, to)
@@ -52,38 +44,38 @@ func (t *costTracer) trace(ctx context.Context, from, to exact.Rat) error {
 		return err
 	}
 	if left.Status == dual.Infeasible || left.Status == dual.Unbounded {
-		t.Pieces = []Piece{{From: from, To: to, Outcome: left.Outcome}}
+		t.pieces = []Piece{{From: from, To: to, Outcome: left.Outcome}}
 		return nil
 	}
 	unbounded := t.study.unbounded()
-	if from.Less(left.cost) {
-		t.Pieces = append(t.Pieces, Piece{From: from, To: left.cost, ToOpen: true, Outcome: unbounded})
+	if from.Less(left.From) {
+		t.pieces = append(t.pieces, Piece{From: from, To: left.From, ToOpen: true, Outcome: unbounded})
 	}
 	right := left
-	if left.cost.Less(to) {
-		if right, err = t.firstBounded(ctx, to, left.cost); err != nil {
+	if left.From.Less(to) {
+		if right, err = t.firstBounded(ctx, to, left.From); err != nil {
 			return err
 		}
 	}
 	if right.Status == dual.Unbounded { // which a limit on the left had hidden
-		t.Pieces = []Piece{{From: from, To: to, Outcome: unbounded}}
+		t.pieces = []Piece{{From: from, To: to, Outcome: unbounded}}
 		return nil
 	}
 	err = t.between(ctx, left, right)
-	if right.cost.Less(to) {
-		t.Pieces = append(t.Pieces, Piece{From: right.cost, To: to, FromOpen: true, Outcome: unbounded})
+	if right.From.Less(to) {
+		t.pieces = append(t.pieces, Piece{From: right.From, To: to, FromOpen: true, Outcome: unbounded})
 	}
 	return err
 }
 
 // firstBounded moves the cost from start towards end until no ray improves the objective.
-func (t *costTracer) firstBounded(ctx context.Context, start, end exact.Rat) (probe, error) {
+func (t *costTracer) firstBounded(ctx context.Context, start, end exact.Rat) (Piece, error) {
 	for cost := start; ; {
 		p, ray, err := t.probe(ctx, cost)
 		if err != nil || p.Status != dual.Unbounded || t.slopeOf(ray).IsZero() {
 			return p, err
 		}
-		next := cost.Sub(t.Axis.Set(t.study.Problem, cost).Costs().Dot(ray).Div(t.slopeOf(ray)))
+		next := cost.Sub(t.axis.Set(t.study.Problem, cost).Costs().Dot(ray).Div(t.slopeOf(ray)))
 		if next.Less(exact.Min(cost, end)) || exact.Max(cost, end).Less(next) {
 			return p, nil
 		}
@@ -91,16 +83,17 @@ func (t *costTracer) firstBounded(ctx context.Context, start, end exact.Rat) (pr
 	}
 }
 
-func (t *costTracer) probe(ctx context.Context, cost exact.Rat) (p probe, ray exact.Vector, err error) {
-	t.progress.Setf("%d pieces are found", len(t.Pieces))
-	r, err := t.study.solve(ctx, t.Axis.Set(t.study.Problem, cost))
+// probe solves at one cost, and returns that point as a piece with the slope of its plan.
+func (t *costTracer) probe(ctx context.Context, cost exact.Rat) (p Piece, ray exact.Vector, err error) {
+	t.progress.Setf("%d pieces are found", len(t.pieces))
+	r, err := t.study.solve(ctx, t.axis.Set(t.study.Problem, cost))
 	if err != nil {
 		return p, nil, err
 	}
-	p = probe{cost: cost, Outcome: Outcome{Status: r.Status, Objective: r.Objective}}
+	p = Piece{From: cost, To: cost, Outcome: Outcome{Status: r.Status, Objective: r.Objective}}
 	switch r.Status {
 	case dual.Optimal:
-		p.Outcome, p.slope = t.study.outcome(r), t.slopeOf(r.X)
+		p.Outcome, p.Slope = t.study.outcome(r), t.slopeOf(r.X)
 	case dual.Limit:
 		p.Outcome = t.study.stopped(r.Reason)
 	default:
@@ -109,39 +102,30 @@ func (t *costTracer) probe(ctx context.Context, cost exact.Rat) (p probe, ray ex
 }
 
 // between adds the pieces from one probe to another.
-func (t *costTracer) between(ctx context.Context, left, right probe) error {
+func (t *costTracer) between(ctx context.Context, left, right Piece) error {
 	switch {
-	case left.Status != dual.Optimal:
-		t.add(left, left.cost, right.cost)
+	case left.Status != dual.Optimal, right.Status == dual.Optimal && left.At(right.From).Equal(right.Objective):
+		t.add(left, left.From, right.From)
 		return nil
-	case right.Status != dual.Optimal:
-		t.add(right, left.cost, right.cost)
-		return nil
-	case left.at(right.cost).Equal(right.Objective):
-		t.add(left, left.cost, right.cost)
-		return nil
-	case right.at(left.cost).Equal(left.Objective):
-		t.add(right, left.cost, right.cost)
+	case right.Status != dual.Optimal, right.At(left.From).Equal(left.Objective):
+		t.add(right, left.From, right.From)
 		return nil
 	}
-	crossing := left.cost.Add(right.at(left.cost).Sub(left.Objective).Div(left.slope.Sub(right.slope)))
-	middle, _, err := t.probe(ctx, crossing)
-	if err == nil {
-		err = t.between(ctx, left, middle)
+	middle, _, err := t.probe(ctx, crossing(left, right))
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		err = t.between(ctx, middle, right)
+	if err := t.between(ctx, left, middle); err != nil {
+		return err
 	}
-	return err
+	return t.between(ctx, middle, right)
 }
 
 // add appends the piece on which a probe's outcome holds, or lengthens the last one if it is the same.
-func (t *costTracer) add(p probe, from, to exact.Rat) {
-	if n := len(t.Pieces); n > 0 && t.Pieces[n-1].Status == p.Status && t.Pieces[n-1].Slope.Equal(p.slope) {
-		t.Pieces[n-1].To = to
+func (t *costTracer) add(p Piece, from, to exact.Rat) {
+	if n := len(t.pieces); n > 0 && t.pieces[n-1].Status == p.Status && t.pieces[n-1].Slope.Equal(p.Slope) {
+		t.pieces[n-1].To = to
 		return
 	}
-	piece := Piece{From: from, To: to, Outcome: p.Outcome, Slope: p.slope}
-	piece.Objective = p.at(from)
-	t.Pieces = append(t.Pieces, piece)
+	t.pieces = append(t.pieces, p.part(edge{value: from}, edge{to, true}))
 }

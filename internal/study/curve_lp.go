@@ -2,51 +2,12 @@ package study
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 )
-
-// rate returns how fast one of the axis's numbers grows with the axis's value.
-func (a Axis) rate(p *ip.Problem, index int) exact.Rat {
-	if a.Scales {
-		return *a.number(p, index)
-	}
-	return exact.Int(1)
-}
-
-// along returns how fast a weighted sum of the costs, or of the right-hand sides, grows with the axis's value.
-func (a Axis) along(p *ip.Problem, weights exact.Vector) (slope exact.Rat) {
-	for _, index := range a.Indexes {
-		slope = slope.Add(weights[index].Mul(a.rate(p, index)))
-	}
-	return slope
-}
-
-// freed returns a variant of p in which the value of an axis of right-hand sides is a further variable, and its index.
-func (a Axis) freed(p *ip.Problem, from, to exact.Rat) (q *ip.Problem, value int) {
-	q = a.Set(p, exact.Rat{})
-	value = addContinuous(q, from, to)
-	for _, i := range a.Indexes {
-		q.Rows[i].Terms = append(slices.Clip(q.Rows[i].Terms), ip.Term{Variable: value, Coefficient: a.rate(p, i).Neg()})
-	}
-	return q, value
-}
-
-// addContinuous adds a variable to a variant, under a name that no other has, and returns its index.
-func addContinuous(p *ip.Problem, lower, upper exact.Rat) int {
-	name := fmt.Sprint("added", len(p.Variables))
-	for p.VariableIndex(name) >= 0 {
-		name += "_"
-	}
-	p.Variables = append(p.Variables, ip.Variable{Name: name, Lower: lower, Upper: upper, Continuous: true})
-	return len(p.Variables) - 1
-}
-
-func only(variable int) []ip.Term { return []ip.Term{{Variable: variable, Coefficient: exact.Int(1)}} }
 
 // lpPieces returns the optimum of p's LP relaxation along an axis of right-hand sides.
 //
@@ -77,14 +38,6 @@ func (s *Study) lpPieces(ctx context.Context, p *ip.Problem, axis Axis, from, to
 		pieces = append(pieces, nowhere.part(last, nowhere.end()))
 	}
 	return pieces, nil
-}
-
-func (s *Study) infeasible() Outcome {
-	return Outcome{Status: dual.Infeasible, Objective: Infeasible(s.Problem)}
-}
-
-func (s *Study) unbounded() Outcome {
-	return Outcome{Status: dual.Unbounded, Objective: Infeasible(s.Problem).Neg()}
 }
 
 type lpTracer struct {

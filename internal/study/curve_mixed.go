@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // mixedPieces returns the optimum of any problem along an axis of right-hand sides.
@@ -49,7 +50,8 @@ func (t *mixedTracer) trace(ctx context.Context, whole Piece) error {
 	if err != nil {
 		return err
 	}
-	if t.unbounded = lp.Objective.Equal(t.study.unbounded().Objective); t.unbounded {
+	t.unbounded = lp.Objective.Equal(t.study.unbounded().Objective)
+	if t.unbounded {
 		t.problem = seeking(t.problem, t.problem.Sense, nil)
 	}
 	if x := t.study.Base.X; x != nil { // it goes first, and so wins any tie
@@ -60,7 +62,7 @@ func (t *mixedTracer) trace(ctx context.Context, whole Piece) error {
 
 // challenge sets the integer variables of x against a piece, and proves the better of the two.
 func (t *mixedTracer) challenge(ctx context.Context, p Piece, x exact.Vector) error {
-	fixed := variant(t.problem)
+	fixed := problems.Variant(t.problem)
 	for j := range fixed.Variables {
 		if v := &fixed.Variables[j]; !v.Continuous {
 			v.Lower, v.Upper = x[j], x[j]
@@ -128,16 +130,11 @@ func (t *mixedTracer) whereBeaten(ctx context.Context, p Piece) (at exact.Rat, f
 
 // noWorseThan returns the row, terms ≤ most, which says that a plan is as good as the piece's line at the variable value.
 func (t *mixedTracer) noWorseThan(p Piece, value int) (terms []ip.Term, most exact.Rat) {
-	sign := t.problem.Sense.Sign()
-	for j, v := range t.problem.Variables {
-		if !v.Cost.IsZero() {
-			terms = append(terms, ip.Term{Variable: j, Coefficient: v.Cost.Mul(sign)})
-		}
-	}
+	terms, most = noWorseThan(t.problem, p.At(exact.Rat{}))
 	if !p.Slope.IsZero() {
-		terms = append(terms, ip.Term{Variable: value, Coefficient: p.Slope.Mul(sign).Neg()})
+		terms = append(terms, ip.Term{Variable: value, Coefficient: p.Slope.Mul(t.problem.Sense.Sign()).Neg()})
 	}
-	return terms, p.At(exact.Rat{}).Sub(t.problem.Constant).Mul(sign)
+	return terms, most
 }
 
 // haveOnePlan reports whether two pieces are in line and have the same integer variables.
@@ -185,7 +182,8 @@ func (t *mixedTracer) cover(ctx context.Context, run []Piece) ([]Piece, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		if fewer = append(fewer, p); p.To.Equal(rest.To) {
+		fewer = append(fewer, p)
+		if p.To.Equal(rest.To) {
 			return fewer, nil
 		}
 		rest = rest.part(p.end(), rest.end())
@@ -201,7 +199,8 @@ func (t *mixedTracer) longest(ctx context.Context, line Piece) (Piece, error) {
 	addRow(q, terms, ip.AtMost, most)
 	twin := make([]int, end+1) // each variable's index in the plan at the start
 	for j, v := range q.Variables {
-		if twin[j] = j; v.Continuous {
+		twin[j] = j
+		if v.Continuous {
 			twin[j] = addContinuous(q, v.Lower, v.Upper)
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
+	"example.com/burdetjohnson/internal/prooftree"
 )
 
 // maxPieces keeps a curve to a size that can be read, held and drawn.
@@ -22,7 +24,7 @@ func (s *Study) RHSCurve(ctx context.Context, progress Progress, row int, from, 
 		return nil, err
 	}
 	c = &Curve{Axis: Axis{Name: s.Problem.Rows[row].Name, Indexes: []int{row}, Values: exact.Vector{from, to}}}
-	if HasContinuous(s.Problem) {
+	if problems.HasContinuous(s.Problem) {
 		c.Pieces, err = s.mixedPieces(ctx, progress, c.Axis, from, to)
 	} else {
 		c.Pieces, err = s.steps(ctx, progress, row, from, to)
@@ -65,13 +67,7 @@ type rhsTracer struct {
 
 func newRHSTracer(s *Study, row int) *rhsTracer {
 	r := s.Problem.Rows[row]
-	t := &rhsTracer{study: s, row: row}
-	for _, term := range r.Terms {
-		t.unit = exact.GCD(t.unit, term.Coefficient)
-	}
-	if t.unit.IsZero() {
-		t.unit = exact.Int(1)
-	}
+	t := &rhsTracer{study: s, row: row, unit: prooftree.Divisor(r.Terms)}
 	lower, upper := r.Bounds()
 	t.width = upper.Sub(lower).Div(t.unit)
 	if r.Relation == ip.AtMost {
@@ -103,7 +99,8 @@ func (t *rhsTracer) piece(ctx context.Context, p Piece) (Piece, error) {
 		if err != nil {
 			return p, err
 		}
-		if p.Outcome = t.study.outcome(r); r.X != nil {
+		p.Outcome = t.study.outcome(r)
+		if r.X != nil {
 			p.To = exact.Min(t.end, t.level.Activity(r.X))
 		}
 		if entering, err = t.firstBetter(ctx, r, high.Add(one), p.To.Add(t.width).Floor()); err != nil {
@@ -133,7 +130,8 @@ func (t *rhsTracer) solveWindow(ctx context.Context, low, high exact.Rat) (*dual
 	if err != nil {
 		return nil, err
 	}
-	if r.X = highest.X; highest.Ray != nil {
+	r.X = highest.X
+	if highest.Ray != nil {
 		steps := t.end.Sub(t.level.Activity(r.X)).Div(t.level.Activity(highest.Ray)).Ceil()
 		r.X = r.X.AddScaled(exact.Max(steps, exact.Rat{}), highest.Ray)
 	}
@@ -164,13 +162,8 @@ func (t *rhsTracer) seekLevel(ctx context.Context, sense ip.Sense, low, high, ob
 		addRow(p, t.level.Terms, ip.AtMost, high)
 	}
 	if !objective.IsInf() {
-		var cost []ip.Term
-		for j, c := range whole.Costs().Scale(whole.Sense.Sign()) {
-			if !c.IsZero() {
-				cost = append(cost, ip.Term{Variable: j, Coefficient: c})
-			}
-		}
-		addRow(p, cost, ip.AtMost, objective.Sub(whole.Constant).Mul(whole.Sense.Sign()))
+		terms, most := noWorseThan(whole, objective)
+		addRow(p, terms, ip.AtMost, most)
 	}
 	return finished(t.study.solve(ctx, p))
 }
@@ -194,7 +187,8 @@ func (t *rhsTracer) add(p Piece) {
 func (t *rhsTracer) unscaled() []Piece {
 	for k := range t.pieces {
 		p := &t.pieces[k]
-		if p.From, p.To = p.From.Mul(t.unit), p.To.Mul(t.unit); t.unit.Sign() < 0 {
+		p.From, p.To = p.From.Mul(t.unit), p.To.Mul(t.unit)
+		if t.unit.Sign() < 0 {
 			p.From, p.To, p.FromOpen, p.ToOpen = p.To, p.From, p.ToOpen, p.FromOpen
 		}
 	}

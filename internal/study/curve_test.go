@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/testkit"
 )
@@ -22,7 +23,7 @@ func checkCurve(t *rapid.T, p *ip.Problem, curve *study.Curve, oracle func(*ip.P
 		if !piece.From.Equal(end.To) || piece.FromOpen && end.ToOpen || !curve.Axis.Cost && !piece.FromOpen && !end.ToOpen {
 			fail(k, "it does not meet the last")
 		}
-		oneSided := curve.Axis.Cost || p.Rows[0].Relation != ip.Equal && p.Rows[0].Width.IsZero() && !study.HasContinuous(p)
+		oneSided := curve.Axis.Cost || p.Rows[0].Relation != ip.Equal && p.Rows[0].Width.IsZero() && !problems.HasContinuous(p)
 		if k > 0 && piece.Status == end.Status && (oneSided || piece.Status != dual.Optimal) &&
 			piece.Slope.Equal(end.Slope) && piece.Objective.Equal(end.At(end.To)) {
 			fail(k, "nothing changes here")

@@ -5,6 +5,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // An Outcome is what a solve found, without its proof.
@@ -20,7 +21,15 @@ func (s *Study) outcome(r *dual.Result) Outcome {
 }
 
 func (s *Study) stopped(reason dual.Reason) Outcome {
-	return Outcome{Status: dual.Limit, Reason: reason, Objective: Infeasible(s.Problem)}
+	return Outcome{Status: dual.Limit, Reason: reason, Objective: problems.Worst(s.Problem)}
+}
+
+func (s *Study) infeasible() Outcome {
+	return Outcome{Status: dual.Infeasible, Objective: problems.Worst(s.Problem)}
+}
+
+func (s *Study) unbounded() Outcome {
+	return Outcome{Status: dual.Unbounded, Objective: problems.Worst(s.Problem).Neg()}
 }
 
 // A Plan is a point, kept as its differences from the solved one, or from 0 if

@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/queue"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // listBySolves lists plans with a solve or more for each.
@@ -127,7 +128,7 @@ func (r *region) parts(p *ip.Problem) []*region {
 // problem returns the whole problem confined to the region.
 func (r *region) problem(whole *ip.Problem) *ip.Problem {
 	if r.parent == nil {
-		return variant(whole)
+		return problems.Variant(whole)
 	}
 	p := r.parent.problem(whole)
 	var away []ip.Term

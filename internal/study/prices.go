@@ -24,7 +24,7 @@ type Price struct {
 // A Range is an interval with its ends, which may be infinite.
 type Range struct{ Lower, Upper exact.Rat }
 
-// Prices prices the rows with these indexes.
+// Prices prices the rows with these indexes, or with none given every row.
 func (s *Study) Prices(ctx context.Context, progress Progress, rows []int) ([]Finding[Price], error) {
 	analysis, err := s.optimumAnalysis(ctx, "prices")
 	if err != nil {
@@ -35,7 +35,7 @@ func (s *Study) Prices(ctx context.Context, progress Progress, rows []int) ([]Fi
 	if err != nil {
 		return nil, err
 	}
-	return findEach(ctx, s, progress, "rows", rows, func(i int) (Price, error) {
+	return findEach(ctx, s, progress, "rows", orAll(rows, len(s.Problem.Rows)), func(i int) (Price, error) {
 		if lp.Prices == nil {
 			return Price{}, &dual.LimitError{Reason: dual.TimeLimit}
 		}
@@ -44,13 +44,13 @@ func (s *Study) Prices(ctx context.Context, progress Progress, rows []int) ([]Fi
 	})
 }
 
-// CostRanges returns, for the variables with these indexes, the costs at which the solved point is optimal.
+// CostRanges returns, for the variables with these indexes or else for all, the costs at which the solved point is optimal.
 func (s *Study) CostRanges(ctx context.Context, progress Progress, variables []int) ([]Finding[Range], error) {
 	analysis, err := s.optimumAnalysis(ctx, "cost ranges")
 	if err != nil {
 		return nil, err
 	}
-	return findEach(ctx, s, progress, "variables", variables, func(j int) (r Range, err error) {
+	return findEach(ctx, s, progress, "variables", orAll(variables, len(s.Problem.Variables)), func(j int) (r Range, err error) {
 		r.Lower, r.Upper, err = analysis.CostRange(ctx, j)
 		return r, err
 	})
@@ -61,6 +61,13 @@ func (s *Study) optimumAnalysis(ctx context.Context, what string) (*dual.Analysi
 		return nil, err
 	}
 	return s.Analysis(ctx)
+}
+
+func orAll(chosen []int, n int) []int {
+	if len(chosen) == 0 {
+		return indexes(n)
+	}
+	return chosen
 }
 
 // findEach finds the value for each index. With an error it returns the findings that were finished.

@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // A Repair is a row of a conflict, with the least changes to its right-hand
@@ -23,7 +24,7 @@ type Repair struct {
 
 func (s *Study) repairs(ctx context.Context, progress Progress, rows, firm []int) ([]Repair, error) {
 	inForce := slices.Compact(slices.Sorted(slices.Values(slices.Concat(rows, firm))))
-	conflict := variant(s.Problem)
+	conflict := problems.Variant(s.Problem)
 	conflict.Rows = nil
 	for _, i := range inForce {
 		conflict.Rows = append(conflict.Rows, s.Problem.Rows[i])
@@ -38,10 +39,12 @@ func (s *Study) repairs(ctx context.Context, progress Progress, rows, firm []int
 		}
 		var err error
 		r.Conflict, err = s.leastChange(ctx, conflict, slices.Index(inForce, i))
-		if r.Problem = r.Conflict; err == nil && len(inForce) < len(s.Problem.Rows) {
+		r.Problem = r.Conflict
+		if err == nil && len(inForce) < len(s.Problem.Rows) {
 			r.Problem, err = s.leastChange(ctx, s.Problem, i)
 		}
-		if r.Reason = stopReason(err); err != nil && r.Reason == "" {
+		r.Reason = stopReason(err)
+		if err != nil && r.Reason == "" {
 			return nil, err
 		}
 	}

@@ -10,6 +10,8 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/problems"
+	"example.com/burdetjohnson/internal/prooftree"
 )
 
 // Replan solves a changed problem, and returns its optimum that is [Nearest] to the solved plan.
@@ -44,13 +46,14 @@ func Nearest(ctx context.Context, r *dual.Result, old map[string]exact.Rat, sett
 	}
 	settings.Method, settings.Watch = dual.Auto, nil
 	n := &nearing{settings: settings, problem: p, old: make(exact.Vector, len(p.Variables)), best: r.X}
-	copy(n.old, PointOf(p, old))
+	copy(n.old, problems.PointOf(p, old))
 	if err := n.run(ctx, r.Objective); stopReason(err) != "" {
 		n.reason = stopReason(err)
 	} else if err != nil {
 		return nil, "", err
 	}
-	if nearest.X, nearest.Objective = n.best, p.Objective(n.best); nearest.Objective.Equal(r.Bound) {
+	nearest.X, nearest.Objective = n.best, p.Objective(n.best)
+	if nearest.Objective.Equal(r.Bound) {
 		nearest.Status, nearest.Reason = dual.Optimal, ""
 	}
 	return &nearest, n.reason, nil
@@ -85,14 +88,8 @@ func (n *nearing) run(ctx context.Context, objective exact.Rat) error {
 	if p.Sense == ip.Maximize {
 		relation = ip.AtLeast
 	}
-	var cost []ip.Term
-	for j, v := range p.Variables {
-		if !v.Cost.IsZero() {
-			cost = append(cost, ip.Term{Variable: j, Coefficient: v.Cost})
-		}
-	}
 	good := seeking(p, ip.Minimize, nil)
-	addRow(good, cost, relation, objective.Sub(p.Constant))
+	addRow(good, prooftree.Nonzero(p.Costs()), relation, objective.Sub(p.Constant))
 	if err := tightenIntegers(ctx, good); err != nil {
 		return err
 	}
@@ -176,7 +173,7 @@ func (n *nearing) isNearest(bound exact.Rat) bool { return !bound.Less(exact.Int
 // holding returns a bound on q where the endless variables at some positions keep their old values.
 // It is the optimum, unless it shows that no point there is nearer than the best, which it may replace.
 func (n *nearing) holding(ctx context.Context, q *ip.Problem, held []int) (exact.Rat, error) {
-	q = variant(q)
+	q = problems.Variant(q)
 	for _, k := range held {
 		j := n.endless[k]
 		q.Variables[j].Lower, q.Variables[j].Upper = n.old[j], n.old[j]

@@ -30,7 +30,8 @@ func AllSections() []Section {
 func ParseSections(names []string) ([]Section, error) {
 	sections := make([]Section, len(names))
 	for k, name := range names {
-		if sections[k] = Section(strings.ToLower(strings.TrimSpace(name))); !slices.Contains(AllSections(), sections[k]) {
+		sections[k] = Section(strings.ToLower(strings.TrimSpace(name)))
+		if !slices.Contains(AllSections(), sections[k]) {
 			return nil, fmt.Errorf("a report has no section named %q: choose from conflict, prices, ranges and sweeps", name)
 		}
 	}
@@ -65,17 +66,16 @@ func (s *Study) Report(ctx context.Context, progress Progress, sections []Sectio
 		switch line := (sectionProgress{progress, left}); left[0] {
 		case ConflictSection:
 			r.Conflict, err = s.Conflict(ctx, line, nil)
+			err = cmp.Or(err, ctx.Err()) // it takes the end of the context for a limit
 		case PricesSection:
-			r.Prices, err = s.Prices(ctx, line, indexes(len(s.Problem.Rows)))
+			r.Prices, err = s.Prices(ctx, line, nil)
 		case RangesSection:
-			r.Ranges, err = s.CostRanges(ctx, line, indexes(len(s.Problem.Variables)))
+			r.Ranges, err = s.CostRanges(ctx, line, nil)
 		case SweepsSection:
 			err = s.sweepRows(ctx, line, r, swept)
 		}
-		if left[0] == ConflictSection { // it takes the end of the context for a limit
-			err = cmp.Or(err, ctx.Err())
-		}
-		if r.Stopped = stopReason(err); r.Stopped != "" {
+		r.Stopped = stopReason(err)
+		if r.Stopped != "" {
 			r.Unfinished = left
 			return r, nil
 		}
@@ -110,7 +110,8 @@ func (s *Study) sweepRows(ctx context.Context, progress Progress, r *Report, swe
 		if slices.ContainsFunc(w.Samples, func(sample Sample) bool { return sample.Reason == dual.Interrupted }) {
 			return context.Canceled
 		}
-		if r.Sweeps = append(r.Sweeps, w); swept != nil {
+		r.Sweeps = append(r.Sweeps, w)
+		if swept != nil {
 			swept(w)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/study/formulation"
 )
 
@@ -100,7 +101,7 @@ func (s *Study) WhatIf(ctx context.Context, progress Progress, scenarios []Scena
 }
 
 func (s *Study) unanswered(scenario Scenario) Answer {
-	return Answer{Scenario: scenario, Bounded: scenario.Data == nil, Bound: Infeasible(s.Problem).Neg(), Names: s.Problem}
+	return Answer{Scenario: scenario, Bounded: scenario.Data == nil, Bound: problems.Worst(s.Problem).Neg(), Names: s.Problem}
 }
 
 func (s *Study) answer(ctx context.Context, a *Answer) error {
@@ -159,10 +160,7 @@ func (s *Study) SolveAt(ctx context.Context, rhs exact.Vector) (*dual.Result, er
 // OfScenario starts a study of an answered scenario, and returns its formulation if it has one.
 func (s *Study) OfScenario(ctx context.Context, a Answer) (*Study, *formulation.Formulation, error) {
 	if a.Data == nil {
-		p := variant(s.Problem)
-		for i := range p.Rows {
-			p.Rows[i].RHS = a.RHS[i]
-		}
+		p := problems.WithRHS(s.Problem, a.RHS)
 		return s.unproved(a, p, func(ctx context.Context) (*dual.Result, error) { return s.SolveAt(ctx, a.RHS) }), a.Formulation(p), nil
 	}
 	f, err := a.formulate(ctx)

@@ -11,20 +11,8 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/problems"
 )
-
-// PointOf returns a plan that goes by name as a point of p. A variable that it
-// does not name is 0, and a name that p lacks is left out. No plan gives no point.
-func PointOf(p *ip.Problem, plan map[string]exact.Rat) exact.Vector {
-	if plan == nil {
-		return nil
-	}
-	x := make(exact.Vector, len(p.Variables))
-	for j, v := range p.Variables {
-		x[j] = plan[v.Name]
-	}
-	return x
-}
 
 // ShareAVariable reports whether some variable's name is in both problems.
 func ShareAVariable(p, q *ip.Problem) bool {
@@ -48,7 +36,8 @@ func StartFrom(ctx context.Context, p *ip.Problem, plan map[string]exact.Rat) (x
 		name := slices.Min(slices.Collect(maps.Keys(unknown)))
 		return nil, "", fmt.Errorf("the starting point names %q, which is no variable: choose from %s", name, excerpt.Choices(names, name, listed))
 	}
-	if x = PointOf(p, plan); x == nil {
+	x = problems.PointOf(p, plan)
+	if x == nil {
 		x = make(exact.Vector, len(names))
 	}
 	if fault := faultOf(ctx, p, x); fault != nil {
@@ -60,7 +49,7 @@ func StartFrom(ctx context.Context, p *ip.Problem, plan map[string]exact.Rat) (x
 // faultOf returns what is wrong with x, unless other values of its continuous variables would mend that.
 func faultOf(ctx context.Context, p *ip.Problem, x exact.Vector) error {
 	fault := p.CheckPoint(x)
-	if fault == nil || p.CheckPureInteger("") == nil || !x.IsFinite() {
+	if fault == nil || !problems.HasContinuous(p) || !x.IsFinite() {
 		return fault
 	}
 	fixed := seeking(p, ip.Minimize, nil)
@@ -86,6 +75,6 @@ func (s *Study) SolveChanged(ctx context.Context, q *ip.Problem) (*dual.Result, 
 
 func (s *Study) solveFromPlan(ctx context.Context, q *ip.Problem) (*dual.Result, error) {
 	settings := s.Settings
-	settings.Start = PointOf(q, s.Problem.Named(s.Base.X))
+	settings.Start = problems.PointOf(q, s.Problem.Named(s.Base.X))
 	return dual.Solve(ctx, q, settings)
 }

@@ -12,12 +12,12 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"sync"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // A Study is a solved problem under question. It is safe for concurrent use.
@@ -103,7 +103,7 @@ func (s *Study) relax(ctx context.Context, solve func(context.Context) (dual.Rel
 	defer release()
 	lp, err := solve(limited)
 	if stopReason(err) != "" {
-		return dual.Relaxation{Objective: Infeasible(s.Problem).Neg()}, ctx.Err()
+		return dual.Relaxation{Objective: problems.Worst(s.Problem).Neg()}, ctx.Err()
 	}
 	return lp, err
 }
@@ -137,42 +137,21 @@ func stopReason(err error) dual.Reason {
 	return ""
 }
 
-// Infeasible returns the value that p has if it has no point. The opposite is a bound that says nothing.
-func Infeasible(p *ip.Problem) exact.Rat { return exact.Inf(p.Sense.Sign().Sign()) }
-
-// variant returns a copy of p whose rows and variables can be changed, but which shares the rows' terms.
-func variant(p *ip.Problem) *ip.Problem {
-	q := *p
-	q.Variables, q.Rows = slices.Clone(p.Variables), slices.Clone(p.Rows)
-	return &q
-}
-
-// seeking returns a variant of p with another objective.
-func seeking(p *ip.Problem, sense ip.Sense, objective []ip.Term) *ip.Problem {
-	q := variant(p)
-	q.Sense, q.Constant = sense, exact.Rat{}
-	for j := range q.Variables {
-		q.Variables[j].Cost = exact.Rat{}
-	}
-	for _, term := range objective {
-		q.Variables[term.Variable].Cost = term.Coefficient
-	}
-	return q
-}
-
-// addRow adds a row to a variant, under a name that no other row has.
-func addRow(p *ip.Problem, terms []ip.Term, relation ip.Relation, rhs exact.Rat) {
-	name := fmt.Sprint("added", len(p.Rows))
-	for p.RowIndex(name) >= 0 {
-		name += "_"
-	}
-	p.Rows = append(p.Rows, ip.Row{Name: name, Terms: terms, Relation: relation, RHS: rhs})
-}
-
 // finished turns a solve that met a limit into an error, which [stopReason] reads.
 func finished(r *dual.Result, err error) (*dual.Result, error) {
 	if err == nil && r.Status == dual.Limit {
 		return nil, &dual.LimitError{Reason: r.Reason}
 	}
 	return r, err
+}
+
+// RelaxationStatus returns the status that the relaxation's objective stands for.
+func RelaxationStatus(p *ip.Problem, lp dual.Relaxation) dual.Status {
+	switch {
+	case !lp.Objective.IsInf():
+		return dual.Optimal
+	case lp.Objective.Equal(problems.Worst(p)):
+		return dual.Infeasible
+	}
+	return dual.Unbounded
 }

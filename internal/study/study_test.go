@@ -14,6 +14,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/testkit"
 )
@@ -80,7 +81,7 @@ func values(p *ip.Problem) exact.Vector {
 			if status := must(solver.Solve(context.Background())); status == lp.Optimal {
 				found = append(found, p.Objective(solver.Point()))
 			} else if status == lp.Unbounded {
-				found = append(found, study.Infeasible(p).Neg())
+				found = append(found, problems.Worst(p).Neg())
 			}
 			return
 		}
@@ -100,7 +101,7 @@ func values(p *ip.Problem) exact.Vector {
 	return found
 }
 
-func optimum(p *ip.Problem) exact.Rat { return append(values(p), study.Infeasible(p))[0] }
+func optimum(p *ip.Problem) exact.Rat { return append(values(p), problems.Worst(p))[0] }
 
 func moved(p *ip.Problem, row int, change exact.Rat) *ip.Problem {
 	q := p.Clone()

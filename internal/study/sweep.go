@@ -10,59 +10,9 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/study/formulation"
 )
-
-// An Axis is one thing that a sweep varies: the right-hand sides of some rows,
-// the costs of some variables, or a part of the data.
-type Axis struct {
-	Name    string
-	Cost    bool
-	Indexes []int // of the rows, or of the variables
-	Values  exact.Vector
-	Scales  bool // the values multiply the problem's own numbers, in place of replacing them
-
-	// Data is the problem's formulation if the axis varies its data, and then there are no indexes.
-	Data *formulation.Formulation
-	// Subject is what the user named. Beside an axis of data, whose problems may have other rows, every axis needs it.
-	Subject string
-}
-
-func (a Axis) number(p *ip.Problem, index int) *exact.Rat {
-	if a.Cost {
-		return &p.Variables[index].Cost
-	}
-	return &p.Rows[index].RHS
-}
-
-// Set returns a copy of p with the axis at a value. It is not for an axis of data.
-func (a Axis) Set(p *ip.Problem, value exact.Rat) *ip.Problem {
-	q := variant(p)
-	for _, index := range a.Indexes {
-		if n := a.number(q, index); a.Scales {
-			*n = n.Mul(value)
-		} else {
-			*n = value
-		}
-	}
-	return q
-}
-
-// Standing returns the value at which the axis leaves p as it is, if there is one.
-func (a Axis) Standing(p *ip.Problem) (value exact.Rat, ok bool) {
-	if a.Scales {
-		return exact.Int(1), true
-	}
-	if a.Data != nil {
-		parameter, err := a.Data.Parameter(a.Subject)
-		if err != nil {
-			return value, false
-		}
-		return parameter.Value()
-	}
-	value = *a.number(p, a.Indexes[0])
-	return value, !slices.ContainsFunc(a.Indexes, func(index int) bool { return !a.number(p, index).Equal(value) })
-}
 
 // A Sweep is the problem solved for each combination of the values of some axes.
 type Sweep struct {
@@ -110,7 +60,8 @@ func (s *Study) Sweep(ctx context.Context, progress Progress, axes ...Axis) (Swe
 			return fmt.Errorf("with %s: %w", setting(axes, sample.Values), err)
 		}
 		sample.Solved, sample.Fractional = isSolvedSomewhere && standing.Equal(sample.Values), fractionalEquality(p)
-		if sample.bounded = !variesCost && differsOnlyInRHS(s.Problem, p); sample.bounded {
+		sample.bounded = !variesCost && differsOnlyInRHS(s.Problem, p)
+		if sample.bounded {
 			return s.sampleRHS(ctx, p.RHS(), sample)
 		}
 		return s.sampleAfresh(ctx, p, sample)
@@ -158,14 +109,6 @@ func (s *Study) problemAt(ctx context.Context, axes []Axis, sample *Sample) (*ip
 	return p, nil
 }
 
-// indexesIn finds the axis in a problem that was formulated from other data than the solved one.
-func (a Axis) indexesIn(p, solved *ip.Problem) ([]int, error) {
-	if !a.Cost {
-		return formulation.RowsAgain(p, solved, a.Subject)
-	}
-	return formulation.Variables(p, a.Subject)
-}
-
 func differsOnlyInRHS(p, q *ip.Problem) bool {
 	sameTerm := func(a, b ip.Term) bool { return a.Variable == b.Variable && a.Coefficient.Equal(b.Coefficient) }
 	return p.Sense == q.Sense && p.Constant.Equal(q.Constant) &&
@@ -194,7 +137,7 @@ func (s *Study) sampleAfresh(ctx context.Context, p *ip.Problem, sample *Sample)
 		return err
 	}
 	lp, err := s.relax(ctx, func(ctx context.Context) (dual.Relaxation, error) { return dual.Relax(ctx, p) })
-	sample.Outcome, sample.LP, sample.Bound = s.outcomeIn(p, r), lp.Objective, Infeasible(p).Neg()
+	sample.Outcome, sample.LP, sample.Bound = s.outcomeIn(p, r), lp.Objective, problems.Worst(p).Neg()
 	return err
 }
 
@@ -219,65 +162,4 @@ func (s *Study) sampleRHS(ctx context.Context, rhs exact.Vector, sample *Sample)
 	bound, err := analysis.BoundContext(ctx, rhs)
 	sample.Outcome, sample.LP, sample.Bound = s.outcome(r), lp.Objective, bound
 	return cmp.Or(lpErr, err)
-}
-
-// Around returns an axis of round steps on both sides of a row's right-hand
-// side, which reach about a fifth of the row's size.
-func (s *Study) Around(row int) Axis {
-	const steps, stepsInSize = 10, 50
-	r := s.Problem.Rows[row]
-	size, grid, integer := s.sizeOf(r), exact.Rat{}, true
-	for _, term := range r.Terms {
-		grid, integer = exact.GCD(grid, term.Coefficient), integer && !s.Problem.Variables[term.Variable].Continuous
-	}
-	step := roundNumber(size.Div(exact.Int(stepsInSize)))
-	if integer && !grid.IsZero() { // between multiples of the grid nothing happens
-		step = exact.Max(exact.Int(1), step.Div(grid).Floor()).Mul(grid)
-	}
-	axis := Axis{Name: r.Name, Indexes: []int{row}}
-	for k := -steps; k <= steps; k++ {
-		// A capacity or a demand below 0 means nothing to a planner.
-		if value := r.RHS.Add(step.Mul(exact.Int(k))); r.RHS.Sign() <= 0 || value.Sign() >= 0 {
-			axis.Values = append(axis.Values, value)
-		}
-	}
-	return axis
-}
-
-// sizeOf returns a row's right-hand side, or if that is 0 its least coefficient
-// times the plan's largest value. A greater coefficient may be a big M.
-func (s *Study) sizeOf(r ip.Row) exact.Rat {
-	if !r.RHS.IsZero() {
-		return r.RHS.Abs()
-	}
-	var coefficient, value exact.Rat
-	for _, term := range r.Terms {
-		if a := term.Coefficient.Abs(); coefficient.IsZero() || !a.IsZero() && a.Less(coefficient) {
-			coefficient = a
-		}
-	}
-	for _, x := range s.Base.X {
-		value = exact.Max(value, x.Abs())
-	}
-	return coefficient.Mul(value)
-}
-
-// roundNumber returns the greatest of 1, 2 and 5 times a power of ten that is at most x, or 1 for 0.
-func roundNumber(x exact.Rat) exact.Rat {
-	power, ten := exact.Int(1), exact.Int(10)
-	if x.IsZero() {
-		return power
-	}
-	for x.Less(power) {
-		power = power.Div(ten)
-	}
-	for !x.Less(power.Mul(ten)) {
-		power = power.Mul(ten)
-	}
-	for _, digit := range exact.Ints(5, 2) {
-		if !x.Less(power.Mul(digit)) {
-			return power.Mul(digit)
-		}
-	}
-	return power
 }

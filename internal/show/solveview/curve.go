@@ -5,6 +5,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -13,7 +14,7 @@ import (
 func (v View) Curve(c *study.Curve) view.Table {
 	const few = 6
 	t := view.Table{Title: "The optimum against " + c.Axis.Name, Numbers: v.Numbers(c.Axis.Values...), ExactHint: v.ExactHint, EndsInLists: true}
-	moves := !c.Axis.Cost && study.HasContinuous(v.Problem) // the plan, within a piece
+	moves := !c.Axis.Cost && problems.HasContinuous(v.Problem) // the plan, within a piece
 	origin, heading := v.Base.X, v.planHeading()
 	if moves && len(v.Problem.Variables) <= few { // then the plan is shorter than its changes
 		origin, heading = nil, "plan"

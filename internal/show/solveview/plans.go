@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -33,7 +34,7 @@ func (v View) Plans(plans *study.Plans) view.Table {
 	default:
 		t.Note = "The list is not complete: there are more plans, none better than the last."
 	}
-	if v.Problem.CheckPureInteger("") != nil {
+	if problems.HasContinuous(v.Problem) {
 		t.Note += " Plans count as different only if their integer variables differ."
 	}
 	return t

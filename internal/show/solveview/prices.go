@@ -5,6 +5,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -30,7 +31,7 @@ func (v View) Prices(found []study.Finding[study.Price]) view.Table {
 
 // value returns an objective, or a change in one, with a word in place of the infinity that means infeasible.
 func (v View) value(x exact.Rat) string {
-	if x.Equal(study.Infeasible(v.Problem)) {
+	if x.Equal(problems.Worst(v.Problem)) {
 		return string(dual.Infeasible)
 	}
 	return x.String()

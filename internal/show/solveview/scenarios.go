@@ -8,6 +8,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/study/formulation"
@@ -130,7 +131,7 @@ func (t *ScenarioTable) changes(a study.Answer) string {
 				all.Variables, to = append(all.Variables, variable), append(to, exact.Rat{})
 			}
 		}
-		v.Problem, from = all, study.PointOf(all, old)
+		v.Problem, from = all, problems.PointOf(all, old)
 	}
 	return v.describe(from, to, t.table.Numbers)
 }

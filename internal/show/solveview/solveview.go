@@ -164,7 +164,7 @@ func (v View) Point(x, ray exact.Vector) view.Table {
 
 // Relaxation shows the answer to the LP relaxation.
 func (v View) Relaxation(lp dual.Relaxation) view.Doc {
-	facts := view.Facts{{Label: "LP relaxation", Value: string(RelaxationStatus(v.Problem, lp))}}
+	facts := view.Facts{{Label: "LP relaxation", Value: string(study.RelaxationStatus(v.Problem, lp))}}
 	if lp.Objective.IsInf() {
 		return view.Doc{facts}
 	}
@@ -184,17 +184,6 @@ func (v View) Relaxation(lp dual.Relaxation) view.Doc {
 		return view.Doc{facts, v.Point(lp.X, nil)}
 	}
 	return view.Doc{facts, v.Point(lp.X, nil), v.RelaxationPrices(lp)}
-}
-
-// RelaxationStatus returns the status that the relaxation's objective stands for.
-func RelaxationStatus(p *ip.Problem, lp dual.Relaxation) dual.Status {
-	switch {
-	case !lp.Objective.IsInf():
-		return dual.Optimal
-	case lp.Objective.Equal(study.Infeasible(p)):
-		return dual.Infeasible
-	}
-	return dual.Unbounded
 }
 
 // RelaxationPrices returns the table of the shadow prices of a relaxation that has an optimum.

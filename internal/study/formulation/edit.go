@@ -4,12 +4,10 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/excerpt"
-	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/teaching/cut"
 )
 
@@ -42,20 +40,13 @@ func (e Edit) String() string { return fmt.Sprintf("With%s(%q)", e.Kind, e.Subje
 
 // Apply returns p after the edits.
 func Apply(p *ip.Problem, edits ...Edit) (*ip.Problem, error) {
-	q := editable(p)
+	q := problems.Variant(p)
 	for _, e := range edits {
 		if err := e.apply(q); err != nil {
 			return nil, err
 		}
 	}
 	return q, q.Validate()
-}
-
-// editable returns a copy of p that shares only the rows' terms.
-func editable(p *ip.Problem) *ip.Problem {
-	q := *p
-	q.Variables, q.Rows = slices.Clone(p.Variables), slices.Clone(p.Rows)
-	return &q
 }
 
 func (e Edit) apply(p *ip.Problem) error {
@@ -67,13 +58,13 @@ func (e Edit) apply(p *ip.Problem) error {
 		}
 		return err
 	case "RHS":
-		rows, err := Rows(p, e.Subject)
+		rows, err := problems.Rows(p, e.Subject)
 		for _, i := range rows {
 			p.Rows[i].RHS = e.Value
 		}
 		return err
 	}
-	variables, err := Variables(p, e.Subject)
+	variables, err := problems.Variables(p, e.Subject)
 	for _, j := range variables {
 		if v := &p.Variables[j]; e.Kind == "Cost" {
 			v.Cost = e.Value
@@ -100,12 +91,12 @@ func (e Edit) overwritten(p *ip.Problem) map[string]exact.Vector {
 	numbers := map[string]exact.Vector{}
 	switch e.Kind {
 	case "RHS":
-		rows, _ := Rows(p, e.Subject) // one that an edit added has no data
+		rows, _ := problems.Rows(p, e.Subject) // one that an edit added has no data
 		for _, i := range rows {
 			numbers[p.Rows[i].Name] = exact.Vector{p.Rows[i].RHS}
 		}
 	case "Cost", "Bounds":
-		variables, _ := Variables(p, e.Subject)
+		variables, _ := problems.Variables(p, e.Subject)
 		for _, j := range variables {
 			v := p.Variables[j]
 			numbers[v.Name] = exact.Vector{v.Lower, v.Upper}
@@ -117,41 +108,8 @@ func (e Edit) overwritten(p *ip.Problem) map[string]exact.Vector {
 	return numbers
 }
 
-// Variables returns the variable with a name, or else those of that family.
-func Variables(p *ip.Problem, name string) ([]int, error) {
-	variables, _ := family.Names(p)
-	return Choose("variable", name, variables)
-}
-
-// Rows returns the row with a name, or else the rows of that family.
-func Rows(p *ip.Problem, name string) ([]int, error) {
-	if i := p.RowIndex(name); i >= 0 {
-		return []int{i}, nil
-	}
-	_, rows := family.Names(p)
-	return Choose("row", name, rows)
-}
-
-// Choose finds a name, or else the members of that family, among the names of one kind. Its error lists the choices.
-func Choose(kind, name string, names []string) ([]int, error) {
-	const listed = 12
-	if chosen := family.Select(names, name); chosen != nil {
-		return chosen, nil
-	}
-	if len(names) == 0 {
-		return nil, fmt.Errorf("there is no %s named %q, nor any other", kind, name)
-	}
-	if !strings.Contains(name, "[") {
-		names = family.Summary(names)
-	}
-	return nil, fmt.Errorf("there is no %s named %q: choose from %s", kind, name, excerpt.Choices(names, name, listed))
-}
-
 // Edited returns the formulation after the edits, which it remembers.
 func (f *Formulation) Edited(edits ...Edit) (*Formulation, error) {
-	if f == nil {
-		return nil, ErrNoData
-	}
 	p, err := Apply(f.Problem, edits...)
 	if err != nil {
 		return nil, err
@@ -181,7 +139,7 @@ func replay(p *ip.Problem, edits []Edit) (*ip.Problem, error) {
 	if len(edits) == 0 {
 		return p, nil
 	}
-	q := editable(p)
+	q := problems.Variant(p)
 	for _, e := range edits {
 		err := e.checkPositions(q)
 		if err == nil {
@@ -194,12 +152,12 @@ func replay(p *ip.Problem, edits []Edit) (*ip.Problem, error) {
 	return q, q.Validate()
 }
 
-// RowsAgain is [Rows] for a name that was given to the problem old, from whose data p's differs.
+// RowsAgain is [problems.Rows] for a name that was given to the problem old, from whose data p's differs.
 func RowsAgain(p, old *ip.Problem, name string) ([]int, error) {
 	if err := (Edit{Kind: "RHS", Subject: name, Rows: len(old.Rows)}).checkPositions(p); err != nil {
 		return nil, err
 	}
-	return Rows(p, name)
+	return problems.Rows(p, name)
 }
 
 // checkPositions refuses a name such as r7 in the edit, if in p that may mean another row than it did.

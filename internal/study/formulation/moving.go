@@ -6,6 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 const advice = "use WithData, VaryData or ScaleData (in bj, --data)"
@@ -14,7 +15,7 @@ const advice = "use WithData, VaryData or ScaleData (in bj, --data)"
 // each row of that family, is not the same as to change the data behind it.
 // Otherwise it returns "". The problem p is f's own, if f is not nil.
 func (f *Formulation) Moving(p *ip.Problem, name string, scales bool) string {
-	rows, err := Rows(p, name)
+	rows, err := problems.Rows(p, name)
 	if err != nil {
 		return ""
 	}
@@ -84,7 +85,7 @@ func (f *Formulation) IsSame(name string) bool {
 	if f == nil {
 		return false
 	}
-	rows, err := Rows(f.Problem, name)
+	rows, err := problems.Rows(f.Problem, name)
 	return err == nil && f.isPlainly(name, rows)
 }
 

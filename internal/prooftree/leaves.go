@@ -1,4 +1,4 @@
-package dual
+package prooftree
 
 import (
 	"slices"
@@ -8,10 +8,9 @@ import (
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/lp"
 	"example.com/burdetjohnson/internal/engine/work"
-	"example.com/burdetjohnson/internal/prooftree"
 )
 
-// A leafFunction is the least LP optimum over the leaves of a tree, as a
+// Leaves is the least LP optimum over the leaves of a tree, as a
 // function of the right-hand side. The leaves cover every integer point whatever
 // that is, so this is a dual function. A proof's own function prices each leaf
 // with the multipliers that closed it, which hold at one right-hand side and
@@ -19,8 +18,9 @@ import (
 //
 // A leaf remembers its last multipliers, which bound it with no solve. Only the
 // leaves that these cannot rule out are solved again, so the memory changes the
-// work and never the value. Values are of the objective to minimise, less its constant.
-type leafFunction struct {
+// work and never the value. It is not safe for concurrent use.
+// Values are of the objective to minimise, less its constant.
+type Leaves struct {
 	problem *ip.Problem
 	solver  *lp.Sparse
 	forms   [][]ip.Term
@@ -35,7 +35,7 @@ type leafFunction struct {
 }
 
 type leaf struct {
-	limits []limit
+	spans []span
 
 	// Its value is at least rest plus the least that the weighted rows can sum to. If
 	// isRay is set, it is empty where that is positive. The weights go by row.
@@ -44,66 +44,61 @@ type leaf struct {
 	known, isRay bool
 }
 
-// A limit confines a variable, a row or a form, numbered in that order.
-type limit struct {
+// A span confines a variable, a row or a form, numbered in that order.
+type span struct {
 	item         int
 	lower, upper exact.Rat
 }
 
-// newLeafFunction takes a tree of a valid shape, or nil for the LP relaxation alone.
-func newLeafFunction(p *ip.Problem, tree *verify.Tree) *leafFunction {
-	f := &leafFunction{problem: p}
-	relaxed := lp.Relaxation(p)
+// NewLeaves takes a tree of a valid shape, or nil for the LP relaxation alone.
+func NewLeaves(p *ip.Problem, tree *verify.Tree) *Leaves {
+	f := &Leaves{problem: p}
 	for _, row := range p.Rows {
-		f.rowUnits = append(f.rowUnits, prooftree.Unit(p, row.Terms))
+		f.rowUnits = append(f.rowUnits, Unit(p, row.Terms))
 	}
 	if tree != nil && len(tree.Nodes) > 1 {
 		f.addLeaves(tree)
 	}
-	for _, terms := range f.forms {
-		relaxed.Rows = append(relaxed.Rows, lp.Row{Terms: terms, Lower: exact.Inf(-1), Upper: exact.Inf(1)})
-	}
+	relaxed := relaxation(p, f.forms)
 	f.lower, f.upper = slices.Clone(relaxed.Lower), slices.Clone(relaxed.Upper)
 	for _, row := range relaxed.Rows {
 		f.lower, f.upper = append(f.lower, row.Lower), append(f.upper, row.Upper)
 	}
-	f.solver, f.costUnit = lp.NewSparse(relaxed), prooftree.Unit(p, prooftree.Nonzero(p.Costs()))
+	f.solver, f.costUnit = lp.NewSparse(relaxed), Unit(p, Nonzero(p.Costs()))
 	return f
 }
 
-func (f *leafFunction) addLeaves(tree *verify.Tree) {
+func (f *Leaves) addLeaves(tree *verify.Tree) {
 	for _, form := range tree.Forms {
-		f.forms = append(f.forms, prooftree.Terms(form))
+		f.forms = append(f.forms, Terms(form))
 	}
-	for _, node := range prooftree.Walk(tree) {
+	for _, node := range Walk(tree) {
 		if node.Split > 0 {
 			continue
 		}
-		limits := make([]limit, len(node.Path))
+		spans := make([]span, len(node.Path))
 		for k, b := range node.Path {
-			limits[k] = limit{b.Item, b.Limit, exact.Inf(1)}
+			spans[k] = span{inSolver(f.problem, b.Item), b.Limit, exact.Inf(1)}
 			if b.IsUpper {
-				limits[k] = limit{b.Item, exact.Inf(-1), b.Limit}
-			}
-			if b.Item >= len(f.problem.Variables) {
-				limits[k].item += len(f.problem.Rows)
+				spans[k].lower, spans[k].upper = exact.Inf(-1), b.Limit
 			}
 		}
-		f.leaves = append(f.leaves, leaf{limits: limits})
+		f.leaves = append(f.leaves, leaf{spans: spans})
 	}
 }
 
-// at returns the function's value, or floor if that is greater.
-func (f *leafFunction) at(budget *work.Budget, rhs exact.Vector, floor exact.Rat) (exact.Rat, error) {
+// At returns the function's value, or floor if that is greater.
+func (f *Leaves) At(budget *work.Budget, rhs exact.Vector, floor exact.Rat) (exact.Rat, error) {
 	for i, row := range f.problem.Rows {
-		lower, upper := prooftree.Limits(row, rhs[i], f.rowUnits[i])
-		f.confine(limit{len(f.problem.Variables) + i, lower, upper})
+		lower, upper := Limits(row, rhs[i], f.rowUnits[i])
+		f.confine(span{len(f.problem.Variables) + i, lower, upper})
 	}
 	relaxed, err := f.solve(budget, &f.root)
 	if err != nil {
 		return floor, err
 	}
-	if floor = exact.Max(floor, relaxed); len(f.leaves) == 0 || relaxed.IsInf() {
+	floor = exact.Max(floor, relaxed)
+	if len(f.leaves) == 0 || relaxed.IsInf() {
 		return floor, nil
 	}
 	known, order := make(exact.Vector, len(f.leaves)), make([]int, len(f.leaves))
@@ -125,19 +120,19 @@ func (f *leafFunction) at(budget *work.Budget, rhs exact.Vector, floor exact.Rat
 	return exact.Max(floor, weakest), nil
 }
 
-func (f *leafFunction) confine(l limit) {
+func (f *Leaves) confine(l span) {
 	f.lower[l.item], f.upper[l.item] = l.lower, l.upper
 	f.solver.SetBounds(l.item, l.lower, l.upper)
 }
 
 // remembered returns what a leaf's last multipliers prove at the present right-hand side.
-func (f *leafFunction) remembered(l *leaf) exact.Rat {
+func (f *Leaves) remembered(l *leaf) exact.Rat {
 	if !l.known {
 		return exact.Inf(-1)
 	}
 	switch value := l.rest.Add(f.least(len(f.problem.Variables), l.weights)); {
 	case !l.isRay:
-		return prooftree.RoundUp(value, f.costUnit)
+		return RoundUp(value, f.costUnit)
 	case value.Sign() > 0:
 		return exact.Inf(1)
 	}
@@ -145,7 +140,7 @@ func (f *leafFunction) remembered(l *leaf) exact.Rat {
 }
 
 // least returns the least value of a weighted sum of items, counted from the given one.
-func (f *leafFunction) least(first int, weights []ip.Term) (sum exact.Rat) {
+func (f *Leaves) least(first int, weights []ip.Term) (sum exact.Rat) {
 	for _, w := range weights {
 		limits := f.lower
 		if w.Coefficient.Sign() < 0 {
@@ -157,11 +152,11 @@ func (f *leafFunction) least(first int, weights []ip.Term) (sum exact.Rat) {
 }
 
 // solve returns a leaf's value, and has it remember the multipliers.
-func (f *leafFunction) solve(budget *work.Budget, l *leaf) (exact.Rat, error) {
-	for _, next := range l.limits {
-		before := limit{next.item, f.lower[next.item], f.upper[next.item]}
+func (f *Leaves) solve(budget *work.Budget, l *leaf) (exact.Rat, error) {
+	for _, next := range l.spans {
+		before := span{next.item, f.lower[next.item], f.upper[next.item]}
 		defer f.confine(before)
-		f.confine(limit{next.item, exact.Max(before.lower, next.lower), exact.Min(before.upper, next.upper)})
+		f.confine(span{next.item, exact.Max(before.lower, next.lower), exact.Min(before.upper, next.upper)})
 	}
 	n, m := len(f.problem.Variables), len(f.problem.Rows)
 	switch status, err := f.solver.SolveWithin(budget); {
@@ -169,21 +164,21 @@ func (f *leafFunction) solve(budget *work.Budget, l *leaf) (exact.Rat, error) {
 		return exact.Inf(-1), err
 	case status == lp.Infeasible:
 		if y := f.solver.Farkas(); y != nil {
-			l.weights, l.known, l.isRay = prooftree.Nonzero(y[:m]), true, true
-			l.rest = f.least(n+m, prooftree.Nonzero(y[m:])).Add(f.least(0, prooftree.Nonzero(f.remainder(y))))
+			l.weights, l.known, l.isRay = Nonzero(y[:m]), true, true
+			l.rest = f.least(n+m, Nonzero(y[m:])).Add(f.least(0, Nonzero(f.remainder(y))))
 		}
 		return exact.Inf(1), nil
 	}
 	value := f.solver.Objective()
-	l.weights, l.known, l.isRay = prooftree.Nonzero(f.solver.Duals()[:m]), true, false
+	l.weights, l.known, l.isRay = Nonzero(f.solver.Duals()[:m]), true, false
 	l.rest = value.Sub(f.least(n, l.weights))
-	return prooftree.RoundUp(value, f.costUnit), nil
+	return RoundUp(value, f.costUnit), nil
 }
 
 // remainder returns −y·A, over the rows and the forms.
-func (f *leafFunction) remainder(y exact.Vector) exact.Vector {
+func (f *Leaves) remainder(y exact.Vector) exact.Vector {
 	sum, rows := make(exact.Vector, len(f.problem.Variables)), f.problem.Rows
-	for _, w := range prooftree.Nonzero(y) {
+	for _, w := range Nonzero(y) {
 		var terms []ip.Term
 		if w.Variable < len(rows) {
 			terms = rows[w.Variable].Terms
