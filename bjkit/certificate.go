@@ -6,11 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/verify"
-	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
@@ -122,57 +120,7 @@ func (c *Certificate) For(p *Problem) *Certificate {
 func (c *Certificate) String() string { return text(c) }
 
 func (c *Certificate) view() view.Block {
-	facts := view.Facts{{Label: "Claim", Value: claimOf(c.record)}}
-	add := func(label string, value any) {
-		facts = append(facts, view.Fact{Label: label, Value: fmt.Sprint(value)})
-	}
-	switch proof, tree := c.record.Subadditive, c.record.Tree; {
-	case c.record.Status == verify.Unbounded:
-		add("Proof", "a point and a ray")
-	case proof != nil && proof.Obstacle != nil:
-		add("Proof", "a sum of multiples of the rows that no point can satisfy")
-		add("Multipliers", excerpt.List(mapped(proof.Obstacle, exact.Rat.String), 12))
-	case proof != nil:
-		add("Proof", solveview.FunctionProof(c.problem.model.Sense))
-		add("Group", groupName(proof.Moduli))
-		add("Bounding terms", len(proof.Terms))
-		add("Generators", len(proof.Generators)+1) // the origin has no entry
-	case tree != nil && tree.Refutation != nil:
-		add("Proof", "a chain of lemmas, which refutes any better point")
-		add("Lemmas", len(tree.Refutation.Lemmas))
-		add("Symmetries", len(tree.Refutation.Symmetries))
-	case tree != nil:
-		add("Proof", "a branch-and-bound tree")
-		add("Nodes", len(tree.Nodes))
-		add("Sets of multipliers", len(tree.Multipliers))
-	default:
-		add("Proof", "none")
-	}
-	return facts
-}
-
-// groupName writes a product of cyclic groups.
-func groupName(moduli exact.Vector) string {
-	if len(moduli) == 0 {
-		return "one element"
-	}
-	return strings.Join(mapped(moduli, func(m exact.Rat) string { return "integers modulo " + m.String() }), " × ")
-}
-
-func claimOf(c *verify.Certificate) string {
-	switch {
-	case c.Status == verify.Optimal && c.Objective != nil:
-		return fmt.Sprintf("the optimum is %v", c.Objective)
-	case c.Status != verify.Limit:
-		return "the problem is " + string(c.Status)
-	case c.Objective != nil && c.Bound != nil:
-		return fmt.Sprintf("a point has the objective %v, and none is better than %v", c.Objective, c.Bound)
-	case c.Objective != nil:
-		return fmt.Sprintf("a point has the objective %v", c.Objective)
-	case c.Bound != nil:
-		return fmt.Sprintf("no point is better than %v", c.Bound)
-	}
-	return "nothing is known"
+	return solveview.Certificate(c.record, c.problem.model.Sense)
 }
 
 // ErrRejected is wrapped by the error of a [Verification] whose certificate does not prove its claim.
@@ -187,7 +135,7 @@ type Verification struct {
 // Verify checks the proof with package verify, which shares no code with the solver.
 func (c *Certificate) Verify() *Verification {
 	return compute(c.result, "checking the certificate", func(ctx context.Context, v *Verification) error {
-		v.claim = claimOf(c.record)
+		v.claim = solveview.Claim(c.record)
 		if err := verify.Check(ctx, c.problem.model, c.record); err != nil {
 			return cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrRejected, err))
 		}

@@ -4,12 +4,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/burdetjohnson/bjkit/corner"
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/internal/excerpt"
-	"example.com/burdetjohnson/internal/show/runview"
+	"example.com/burdetjohnson/internal/show/cornerview"
 	"example.com/burdetjohnson/internal/show/view"
 )
 
@@ -51,20 +49,6 @@ func ParseCorner(costs, g, g0, h, h0 string) *Corner {
 	return &Corner{result: origin(err), form: form}
 }
 
-func parseRows(text string) (exact.Matrix, error) {
-	var m exact.Matrix
-	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
-		row, err := numbers([]Number{strings.Fields(strings.ReplaceAll(line, ",", " "))})
-		if err != nil {
-			return nil, err
-		}
-		if len(row) > 0 {
-			m = append(m, row)
-		}
-	}
-	return m, nil
-}
-
 // Form returns the form itself, with its matrices. Treat it as read-only.
 func (c *Corner) Form() *corner.Form {
 	c.must()
@@ -93,49 +77,10 @@ func (c *Corner) String() string { return text(c) }
 // LaTeX returns the whole form as displayed mathematics that needs no package.
 func (c *Corner) LaTeX() string {
 	c.must()
-	return cornerProgram(c.form).LaTeX()
+	return cornerview.Program(c.form).LaTeX()
 }
 
-func (c *Corner) view() view.Block {
-	if c.form.Empty {
-		return view.Paragraph("The " + runview.Relaxation(c.form) + " is infeasible, so the problem is too, and it has no corner form.")
-	}
-	return cornerProgram(c.form)
-}
-
-func cornerProgram(f *corner.Form) view.Program {
-	const listed = 12
-	labels := f.Labels()
-	program := view.Program{Sense: "min", Objective: view.Terms(f.Costs, labels), Integer: true}
-	for j, name := range labels {
-		program.Variables = append(program.Variables, view.Variable{Name: name, Upper: f.Upper[j]})
-	}
-	for i, row := range f.G {
-		c := view.Constraint{Terms: view.Terms(row, labels), Relation: "≡", RHS: f.G0[i], Suffix: "(mod 1)", Note: f.GNames[i]}
-		if len(f.Basic) > 0 {
-			c.Note += " is an integer"
-		}
-		program.Rows = append(program.Rows, c)
-	}
-	for k, row := range f.H {
-		program.Rows = append(program.Rows, view.Constraint{Terms: view.Terms(row, labels), Relation: "≥", RHS: f.H0[k], Note: f.HNames[k]})
-	}
-	var notes []string
-	if len(f.Basic) > 0 {
-		notes = append(notes, "The basis is "+excerpt.List(f.Basic, listed)+".")
-	}
-	if glossary := runview.Glossary(f); glossary != "" {
-		notes = append(notes, glossary)
-	}
-	switch offset := f.Objective(exact.Rat{}); {
-	case f.Objective(exact.Int(1)).Less(offset):
-		notes = append(notes, fmt.Sprintf("The problem's objective is %v minus this one.", offset))
-	case !offset.IsZero():
-		notes = append(notes, fmt.Sprintf("The problem's objective is %v plus this one.", offset))
-	}
-	program.Note = strings.Join(notes, " ")
-	return program
-}
+func (c *Corner) view() view.Block { return cornerview.Form(c.form) }
 
 // A Relaxation is Gomory's corner relaxation, solved: the corner form without
 // the rows that keep the basic variables within their bounds.
@@ -164,19 +109,4 @@ func (r *Relaxation) Bound() exact.Rat {
 // String returns the relaxation and its solution.
 func (r *Relaxation) String() string { return text(r) }
 
-func (r *Relaxation) view() view.Block {
-	if r.form.Empty {
-		return (&Corner{form: r.form}).view()
-	}
-	program := cornerProgram(r.form)
-	program.Title, program.Rows = "Gomory's corner relaxation", program.Rows[:len(r.form.G)]
-	if r.optimum.Cost.IsInf() {
-		return view.Doc{program, view.Paragraph("It is infeasible, and so is the problem.")}
-	}
-	verdict := "That point is feasible, so it solves the problem."
-	if !r.form.IsFeasible(r.optimum.X) {
-		verdict = "That point violates Hx ≥ h₀, so all it shows is that the objective is " + runview.Bound(r.form, r.optimum.Cost) + "."
-	}
-	return view.Doc{program, view.Paragraph(fmt.Sprintf("Its optimum is %v at %v, where %s. %s",
-		r.optimum.Cost, runview.Vector(r.form, r.optimum.X), runview.Solution(r.form, r.optimum.X), verdict))}
-}
+func (r *Relaxation) view() view.Block { return cornerview.Relaxation(r.form, r.optimum) }

@@ -8,7 +8,6 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
-	"example.com/burdetjohnson/internal/study/formulation"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/survey"
 )
@@ -142,14 +141,10 @@ func (p *Problem) WithCut(c *Cut) *Problem {
 		}
 		var lost exact.Vector
 		var err error
-		if changed.model, lost, err = c.record.AddTo(ctx, p.model); lost != nil {
+		changed.model, lost, err = c.record.AddTo(ctx, p.model)
+		if lost != nil {
 			changed.warn(changed.model.Rows[len(p.model.Rows)].Name + " is not valid: it cuts off the feasible point " + cutview.Assignment(p.model, lost) + ".")
 		}
 		return err
 	})
-}
-
-// WithRow returns the problem with one more row, such as "x + 2y <= 7" or "wood: x + 2y <= 7".
-func (p *Problem) WithRow(row string) *Problem {
-	return p.withEdit(formulation.AddRow(row), nil)
 }

@@ -75,7 +75,8 @@ func cutFunctionOf(f0 Number, build func(f0 exact.Rat) (*periodic.Function, erro
 // Function returns the function that made a cut from a tableau's row. Its picture marks that row's coefficients.
 func (c *Cut) Function() *CutFunction {
 	return derive(c.result, func(f *CutFunction) error {
-		if f.record, f.made = c.record.Function, c.record; f.record == nil {
+		f.record, f.made = c.record.Function, c.record
+		if f.record == nil {
 			return errors.New("only a cut from a tableau's row has a function of period 1")
 		}
 		return nil

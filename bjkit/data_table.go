@@ -18,7 +18,7 @@ func ReadCSVWith(path string, options ip.TableOptions) *Table {
 	return derive(result{}, func(t *Table) error {
 		table, warnings, err := ip.ReadTableFileWith(path, options)
 		t.table = dataView(table)
-		t.warn(mapped(warnings, ip.Warning.String)...)
+		t.warnOf(warnings)
 		return err
 	})
 }

@@ -34,7 +34,8 @@ func interruptible(parent context.Context) (ctx context.Context, release func())
 	var graceOver <-chan time.Time
 	if interrupted.Err() != nil {
 		left := time.Until(endOfGrace())
-		if graceOver = time.After(left); left <= 0 {
+		graceOver = time.After(left)
+		if left <= 0 {
 			cancel(errInterrupted)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"reflect"
 	"strconv"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 )
@@ -123,12 +124,16 @@ func spread(list []Number) []Number {
 	return flat
 }
 
-// inFractions has the answers about a new problem shown in fractions if so is true, even where they are decimals.
-func (p *Problem) inFractions(so bool) *Problem {
-	return amend(p, func(p *Problem) error {
-		h := p.settled()
-		h.fractions = so
-		p.result = h.result()
-		return nil
-	})
+func parseRows(text string) (exact.Matrix, error) {
+	var m exact.Matrix
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' || r == '\n' }) {
+		row, err := numbers([]Number{strings.Fields(strings.ReplaceAll(line, ",", " "))})
+		if err != nil {
+			return nil, err
+		}
+		if len(row) > 0 {
+			m = append(m, row)
+		}
+	}
+	return m, nil
 }

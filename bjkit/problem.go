@@ -8,6 +8,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/problems"
+	"example.com/burdetjohnson/internal/show/solveview"
+	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study/formulation"
 )
 
@@ -71,6 +73,11 @@ func (p *Problem) WithBounds(variable string, lower, upper Number) *Problem {
 	return p.withEdit(formulation.SetBounds(variable, low, high), err)
 }
 
+// WithRow returns the problem with one more row, such as "x + 2y <= 7" or "wood: x + 2y <= 7".
+func (p *Problem) WithRow(row string) *Problem {
+	return p.withEdit(formulation.AddRow(row), nil)
+}
+
 // withEdit returns the problem after an edit, unless reading its numbers gave the error invalid.
 func (p *Problem) withEdit(edit formulation.Edit, invalid error) *Problem {
 	return derive(p.result, func(changed *Problem) (err error) {
@@ -82,6 +89,17 @@ func (p *Problem) withEdit(edit formulation.Edit, invalid error) *Problem {
 		return err
 	})
 }
+
+// String returns the problem as it would be written on a blackboard. Of a large one it gives the size and the start.
+func (p *Problem) String() string { return text(p) }
+
+// LaTeX returns the whole problem as displayed mathematics that needs no package.
+func (p *Problem) LaTeX() string {
+	p.must()
+	return solveview.Program(p.model).LaTeX()
+}
+
+func (p *Problem) view() view.Block { return p.layout(p.model).Statement() }
 
 func (p *Problem) variableIndex(name string) (int, error) {
 	return indexOf("variable", name, p.variableNames())

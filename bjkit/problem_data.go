@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/algebra"
 	"example.com/burdetjohnson/internal/study/formulation"
 )
@@ -93,11 +92,4 @@ func (p *Problem) doubtsAbout(k Knob) []string {
 		return nil
 	}
 	return []string{warning}
-}
-
-// warnOfFirstFew passes on the warnings of one of many formulations, unless there are enough already.
-func (r *result) warnOfFirstFew(warnings []ip.Warning) {
-	if len(r.settled().warnings) < maxWarnings {
-		r.warn(mapped(warnings, ip.Warning.String)...)
-	}
 }

@@ -18,7 +18,7 @@ import (
 func Parse(text string) *Problem {
 	model, warnings, err := ip.ParseWith(text, ip.ReadOptions{})
 	p := newProblem(model, err)
-	p.warn(mapped(warnings, ip.Warning.String)...)
+	p.warnOf(warnings)
 	return p.inFractions(solveview.TypedInFractions(text))
 }
 
@@ -39,7 +39,7 @@ func LoadWith(path string, options ip.ReadOptions) *Problem {
 	return derive(result{}, func(p *Problem) error {
 		model, warnings, err := ip.ReadFile(path, options)
 		p.model = model
-		p.warn(mapped(warnings, ip.Warning.String)...)
+		p.warnOf(warnings)
 		return err
 	})
 }
@@ -83,4 +83,14 @@ func (p *Problem) Save(path string) error {
 		return failCell(p.Err())
 	}
 	return failCell(savefile.Guard(path, savefile.Model(), func() error { return p.model.WriteFile(path) }))
+}
+
+// inFractions has the answers about a new problem shown in fractions if so is true, even where they are decimals.
+func (p *Problem) inFractions(so bool) *Problem {
+	return amend(p, func(p *Problem) error {
+		h := p.settled()
+		h.fractions = so
+		p.result = h.result()
+		return nil
+	})
 }

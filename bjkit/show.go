@@ -47,7 +47,7 @@ func blockOf(item fmt.Stringer) (view.Block, error) {
 	case plots.Picture:
 		return figure.Block{Picture: item}, nil
 	}
-	return preformatted(item.String()), nil
+	return view.Preformatted(item.String()), nil
 }
 
 func isNil(item fmt.Stringer) bool {
@@ -107,21 +107,6 @@ func flattened(block view.Block) view.Doc {
 		parts = append(parts, flattened(part)...)
 	}
 	return parts
-}
-
-// preformatted is text that has its own lines.
-type preformatted string
-
-func (p preformatted) Text() string { return p.escaped(view.Plain) }
-
-func (p preformatted) HTML() string { return "<pre>" + p.escaped(view.HTML) + "</pre>" }
-
-func (p preformatted) escaped(escape func(string) string) string {
-	lines := strings.Split(strings.TrimRight(string(p), "\n"), "\n")
-	for i, line := range lines {
-		lines[i] = escape(line)
-	}
-	return strings.Join(lines, "\n")
 }
 
 // Text is a sentence to show among results. It is plain text, not Markdown, and each line is a paragraph.

@@ -13,6 +13,7 @@ import (
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
 
 // A Solution is the proved answer to a problem, and the start of every what-if question about it.
@@ -28,15 +29,9 @@ type Solution struct {
 	replaces map[string]exact.Rat // the old plan, if this one comes from [Solution.Replan]
 }
 
-// hold fills in a new solution.
-func (s *Solution) hold(solved *study.Study) {
-	s.problem, s.study = &Problem{model: solved.Problem}, solved
-}
-
-// holdFor is hold for the answer to p itself, whose model and data it keeps.
-func (s *Solution) holdFor(p *Problem, solved *study.Study) {
-	s.hold(solved)
-	s.problem.source = p.source
+// hold fills in a new solution. The source is nil unless its problem can be made again from other data.
+func (s *Solution) hold(solved *study.Study, source *formulation.Formulation) {
+	s.problem, s.study = &Problem{model: solved.Problem, source: source}, solved
 }
 
 // ask is [compute] for the answer to a what-if question, which an interrupt fails.

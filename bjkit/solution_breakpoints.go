@@ -59,13 +59,15 @@ func (s *Solution) breakpoints(k Knob, from, to Number, trace func(ctx context.C
 	first, firstErr := finiteNumber("the start of the interval", from)
 	last, lastErr := finiteNumber("the end of the interval", to)
 	return ask(s, "finding the breakpoints", func(ctx context.Context, b *Breakpoints) (err error) {
-		if b.base, err = s, cmp.Or(firstErr, lastErr); err == nil {
-			b.curve, err = trace(ctx, first, last)
+		if err = cmp.Or(firstErr, lastErr); err != nil {
+			return err
 		}
-		if err == nil {
-			b.warn(s.problem.doubtsAbout(k)...)
+		if b.curve, err = trace(ctx, first, last); err != nil {
+			return err
 		}
-		return err
+		b.base = s
+		b.warn(s.problem.doubtsAbout(k)...)
+		return nil
 	})
 }
 

@@ -37,7 +37,8 @@ func (s *Solution) Why(options ...WhyOption) *Conflict {
 	}
 	return ask(s, "looking for a conflict", func(ctx context.Context, c *Conflict) error {
 		firm, err := problems.Rows(s.problem.model, names...)
-		if c.base = s; err == nil {
+		c.base = s
+		if err == nil {
 			c.conflict, err = s.study.Conflict(ctx, progressOf(ctx), firm)
 		}
 		return err

@@ -2,14 +2,13 @@ package bjkit
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/problems"
+	"example.com/burdetjohnson/internal/show/sweepview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/plots"
@@ -70,30 +69,7 @@ func (p *Prices) table() view.Table { return p.base.layout().Prices(p.rows) }
 
 // Plot draws each row's last unit and its next one beside the LP's price, which would have the three bars equal.
 func (p *Prices) Plot() *Figure {
-	return p.figureOf(func() (plots.Picture, error) {
-		if len(p.rows) == 0 {
-			return nil, errors.New("the problem has no rows to price")
-		}
-		chart := plots.Chart{Title: "What one unit is worth", YLabel: "change in the optimum"}
-		gap := "infeasible"
-		var last, next, lp []plots.Point
-		for k, f := range p.rows {
-			less, more := f.Value.Less.Neg().Float64(), f.Value.More.Float64()
-			if f.Reason != "" {
-				less, more, gap = math.NaN(), math.NaN(), "infeasible, or stopped short"
-			}
-			x := float64(k)
-			chart.Categories = append(chart.Categories, p.base.problem.model.Rows[f.Index].Name)
-			last, next = append(last, plots.Point{X: x, Y: less}), append(next, plots.Point{X: x, Y: more})
-			lp = append(lp, plots.Point{X: x, Y: f.Value.LP.Float64()})
-		}
-		chart.Series = []plots.Series{
-			{Name: "the last unit", Points: last, Style: plots.Bars, GapName: gap},
-			{Name: "the next unit", Points: next, Style: plots.Bars, GapName: gap},
-			{Name: "LP price", Points: lp, Style: plots.Bars},
-		}
-		return chart, nil
-	})
+	return p.figureOf(func() (plots.Picture, error) { return sweepview.Prices(p.base.problem.model, p.rows) })
 }
 
 // String returns the table.

@@ -32,7 +32,7 @@ func (s *Solution) Replan(changed *Problem) *Solution {
 		if !study.ShareAVariable(s.study.Problem, changed.model) {
 			next.warn("the two problems have no variable's name in common, so there is no plan to keep")
 		}
-		next.holdFor(changed, study.New(record, s.study.Settings))
+		next.hold(study.New(record, s.study.Settings), changed.source)
 		next.replaces = s.study.Problem.Named(s.study.Base.X)
 		return nil
 	})

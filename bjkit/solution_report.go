@@ -63,12 +63,10 @@ func (s *Solution) Report(further ...Result) *Report {
 	further = slices.Clone(further)
 	return compute(s.result, "writing the report", func(ctx context.Context, r *Report) error {
 		sections, err := r.take(further)
-		if r.base = s; err != nil {
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
+		r.base = s
 		r.report, err = s.study.Report(ctx, progressOf(ctx), sections, func(w study.Sweep) {
 			r.figures = append(r.figures, (&Sweep{result: s.within(ctx), base: s, sweep: w}).Plot().WithTitle(""))
 		})

@@ -83,8 +83,8 @@ func (s *Solution) SolveAt(changes ByRow) *Solution {
 		if err != nil {
 			return err
 		}
-		changed.study = study.New(record, s.study.Settings)
-		changed.problem = &Problem{model: changed.study.Problem, source: scenario.Formulation(changed.study.Problem)}
+		solved := study.New(record, s.study.Settings)
+		changed.hold(solved, scenario.Formulation(solved.Problem))
 		return nil
 	})
 }

@@ -50,7 +50,7 @@ func (s *Solution) WhatIfFile(path string) *Scenarios {
 func (s *Solution) WhatIfFileWith(path string, options ip.TableOptions) *Scenarios {
 	return s.whatIf(func(w *Scenarios) ([]study.Scenario, error) {
 		scenarios, warnings, err := study.ReadScenarios(path, s.problem.model, s.problem.source, options)
-		w.warn(mapped(warnings, ip.Warning.String)...)
+		w.warnOf(warnings)
 		return scenarios, err
 	})
 }
@@ -88,7 +88,8 @@ func (w *Scenarios) Solutions() []*Solution {
 			if err != nil {
 				return err
 			}
-			solutions[k] = &Solution{result: w.result, problem: &Problem{model: solved.Problem, source: source}, study: solved}
+			solutions[k] = &Solution{result: w.result}
+			solutions[k].hold(solved, source)
 		}
 		return nil
 	}).must()

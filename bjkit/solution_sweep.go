@@ -10,8 +10,10 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/problems"
+	"example.com/burdetjohnson/internal/show/sweepview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
+	"example.com/burdetjohnson/plots"
 )
 
 // A Sweep is a problem solved again for each combination of the values of some data, right-hand sides or costs.
@@ -136,3 +138,27 @@ func (w *Sweep) table() view.Table { return w.base.layout().Sweep(w.sweep) }
 func (w *Sweep) String() string { return text(w) }
 
 func (w *Sweep) view() view.Block { return w.table() }
+
+// Plot draws the optimum. Over a right-hand side it comes with the dual function
+// and the LP bound, over a cost with the value of the solved point and the LP
+// bound, and over two knobs as a heat map. The LP's line is exact between the
+// samples, and so is the optimum's if some variable is continuous. Both take more solves.
+func (w *Sweep) Plot() *Figure {
+	return w.drawing(func(ctx context.Context) (plots.Picture, error) {
+		s := w.base.study
+		if err := sweepview.CheckSweep(w.sweep); err != nil {
+			return nil, err
+		}
+		if len(w.sweep.Axes) == 2 {
+			return sweepview.Optima(w.sweep, w.base.layout().Numbers), nil
+		}
+		lines, err := s.Through(ctx, progressOf(ctx), w.sweep.Axes[0])
+		return sweepview.Sweep(s.Problem, s.Base.X, w.sweep, lines), err
+	})
+}
+
+// PlotGap draws, for a sweep of two right-hand sides, a map of where the solved
+// problem's dual function is tight, and of how far it is from the optimum elsewhere.
+func (w *Sweep) PlotGap() *Figure {
+	return w.figureOf(func() (plots.Picture, error) { return sweepview.Gaps(w.sweep, w.base.layout().Numbers) })
+}

@@ -36,7 +36,7 @@ func (p *Problem) Solve(options ...SolveOption) *Solution {
 		}
 		record, err := dual.Solve(ctx, p.model, watched)
 		if err == nil {
-			s.holdFor(p, study.New(record, settings))
+			s.hold(study.New(record, settings), p.source)
 		}
 		return err
 	})

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/internal/savefile"
+	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/view"
+	"example.com/burdetjohnson/plots"
 )
 
 // A Table is rows under a header. A long one shows the rows that matter, or else
@@ -127,6 +129,12 @@ func (t *Table) Save(path string) error {
 		}
 		return nil, fmt.Errorf("cannot save a table as %q: end the name in .csv or .tex", path)
 	})
+}
+
+// Plot draws each further column of the table against its first: as lines if
+// the first holds numbers, and otherwise as bars. The label names the vertical axis.
+func (t *Table) Plot(label string) *Figure {
+	return t.figureOf(func() (plots.Picture, error) { return figure.OfTable(t.table, label) })
 }
 
 // String returns the table with its columns lined up.

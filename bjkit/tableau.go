@@ -34,7 +34,8 @@ func (c *Corner) Tableau() *Tableau {
 func onTableau[T any, R resultPointer[T]](c *Corner, fill func(context.Context, *cut.Tableau, R) error) R {
 	excused := new(state)
 	excused.settle = sync.OnceFunc(func() {
-		if excused.inherited = c.settled(); c.Err() != nil && c.problem != nil {
+		excused.inherited = c.settled()
+		if c.Err() != nil && c.problem != nil {
 			excused.err = nil
 		}
 	})

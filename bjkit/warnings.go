@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/cell"
 	"example.com/burdetjohnson/internal/show/view"
 )
@@ -27,6 +28,16 @@ func (r *result) warn(warnings ...string) {
 	h := r.settled()
 	h.warnings = slices.Concat(h.warnings, without(warnings, h.warnings))
 	*r = h.result()
+}
+
+// warnOf adds the warnings of reading a text or a file.
+func (r *result) warnOf(warnings []ip.Warning) { r.warn(mapped(warnings, ip.Warning.String)...) }
+
+// warnOfFirstFew passes on the warnings of one of many formulations, unless there are enough already.
+func (r *result) warnOfFirstFew(warnings []ip.Warning) {
+	if len(r.settled().warnings) < maxWarnings {
+		r.warnOf(warnings)
+	}
 }
 
 // warningsOn returns the warnings that an item has inherited. A type of the user's has none.

@@ -47,7 +47,8 @@ func (r result) begin(status string) (ctx context.Context, end func()) {
 // jobContext returns the context of a new job, which an interrupt of the cell cancels.
 // A program's signals are its own affair, so outside a notebook they are left alone.
 func (r result) jobContext() (ctx context.Context, release func()) {
-	if ctx = r.settled().ctx; ctx == nil {
+	ctx = r.settled().ctx
+	if ctx == nil {
 		ctx = context.Background()
 	}
 	ctx = context.WithValue(ctx, jobKey{}, job{})

@@ -21,7 +21,8 @@ func (v View) FamilyList(f family.Values, withZeros bool) view.Table {
 			t.Note = "The members not listed are 0."
 			continue
 		}
-		if t.Add(append(slices.Clone(f.Labels[i]), value.String())...); !value.IsZero() {
+		t.Add(append(slices.Clone(f.Labels[i]), value.String())...)
+		if !value.IsZero() {
 			t.Keep()
 		}
 	}

@@ -53,7 +53,8 @@ func (v View) CostRanges(found []study.Finding[study.Range]) view.Table {
 	for _, f := range found {
 		variable, x := v.Problem.Variables[f.Index], v.Base.X[f.Index]
 		cells := []string{variable.Name, x.String(), variable.Cost.String()}
-		if t.Add(append(cells, unlessStopped(f.Reason, f.Value.Lower.String(), f.Value.Upper.String())...)...); !x.IsZero() {
+		t.Add(append(cells, unlessStopped(f.Reason, f.Value.Lower.String(), f.Value.Upper.String())...)...)
+		if !x.IsZero() {
 			t.Keep()
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -127,12 +126,12 @@ func proofOf(r *dual.Result) string {
 	case r.Proof == dual.Tree:
 		return "a branch-and-bound tree"
 	}
-	return FunctionProof(r.Problem().Sense)
+	return functionProof(r.Problem().Sense)
 }
 
-// FunctionProof names the proof that JSON calls subadditive. The dual function
+// functionProof names the proof that JSON calls subadditive. The dual function
 // of a maximisation is the negative of such a function.
-func FunctionProof(sense ip.Sense) string {
+func functionProof(sense ip.Sense) string {
 	if sense == ip.Maximize {
 		return "a superadditive function"
 	}
@@ -144,7 +143,8 @@ func FunctionProof(sense ip.Sense) string {
 func (v View) Point(x, ray exact.Vector) view.Table {
 	const maxWithZeros = 12
 	t := v.Table("variable", "value")
-	if t.WhatMatters = "variables in use"; ray != nil {
+	t.WhatMatters = "variables in use"
+	if ray != nil {
 		t.Header = append(t.Header, "ray")
 	}
 	for j, value := range x {
@@ -158,42 +158,6 @@ func (v View) Point(x, ray exact.Vector) view.Table {
 		}
 		t.Add(row...)
 		t.Keep()
-	}
-	return t
-}
-
-// Relaxation shows the answer to the LP relaxation.
-func (v View) Relaxation(lp dual.Relaxation) view.Doc {
-	facts := view.Facts{{Label: "LP relaxation", Value: string(study.RelaxationStatus(v.Problem, lp))}}
-	if lp.Objective.IsInf() {
-		return view.Doc{facts}
-	}
-	var fractional []string
-	for j, x := range lp.X {
-		if variable := v.Problem.Variables[j]; !variable.Continuous && !x.IsInt() {
-			fractional = append(fractional, variable.Name)
-		}
-	}
-	const listed = 8
-	fractions := excerpt.List(fractional, listed)
-	if len(fractional) == 0 {
-		fractions = "none, so this point solves the problem itself"
-	}
-	facts = append(facts, view.Fact{Label: "Objective", Value: v.Numbers().FormatWithExact(lp.Objective)}, view.Fact{Label: "Fractional", Value: fractions})
-	if len(v.Problem.Rows) == 0 {
-		return view.Doc{facts, v.Point(lp.X, nil)}
-	}
-	return view.Doc{facts, v.Point(lp.X, nil), v.RelaxationPrices(lp)}
-}
-
-// RelaxationPrices returns the table of the shadow prices of a relaxation that has an optimum.
-func (v View) RelaxationPrices(lp dual.Relaxation) view.Table {
-	t := v.Table("row", "left side", "right side", "LP price")
-	t.WhatMatters = "rows that have a price"
-	for i, row := range v.Problem.Rows {
-		if t.Add(row.Name, row.Activity(lp.X).String(), row.RHS.String(), lp.Prices[i].String()); !lp.Prices[i].IsZero() {
-			t.Keep()
-		}
 	}
 	return t
 }

@@ -140,7 +140,8 @@ func (n notation) sum(terms []Term, constant exact.Rat, limit int) string {
 		if t.Coefficient.IsZero() {
 			continue
 		}
-		if count++; count <= limit {
+		count++
+		if count <= limit {
 			sign, rest := n.term(t, len(parts) == 0)
 			parts = append(parts, choose(sign == "", rest, sign+" "+rest))
 		}

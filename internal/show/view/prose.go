@@ -1,6 +1,8 @@
 package view
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -55,6 +57,19 @@ func element(open, text, end string) string {
 	return open + HTML(text) + end
 }
 
+// Preformatted is text that has its own lines.
+type Preformatted string
+
+// Text implements Block.
+func (p Preformatted) Text() string { return p.escaped(Plain) }
+
+// HTML implements Block.
+func (p Preformatted) HTML() string { return "<pre>" + p.escaped(HTML) + "</pre>" }
+
+func (p Preformatted) escaped(escape func(string) string) string {
+	return strings.Join(mapped(strings.Split(strings.TrimRight(string(p), "\n"), "\n"), escape), "\n")
+}
+
 // A Fact is a labelled value.
 type Fact struct{ Label, Value string }
 
@@ -90,4 +105,16 @@ func Count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Sentence returns an error as the one line that a reader sees.
+func Sentence(err error) string {
+	if errors.Is(err, context.Canceled) {
+		return "Error: the work was interrupted before it had an answer."
+	}
+	message := Plain(strings.ReplaceAll(strings.TrimSpace(err.Error()), "\n", "; "))
+	if strings.HasSuffix(message, "?") {
+		return "Error: " + message
+	}
+	return "Error: " + strings.TrimSuffix(message, ".") + "."
 }

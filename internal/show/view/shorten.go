@@ -40,6 +40,11 @@ func Whole(b Block) Block {
 	return b
 }
 
+// IsShortened reports whether Text and HTML leave out some of the table's rows or columns.
+func (t Table) IsShortened() bool {
+	return !t.Full && (len(t.Header) > maxColumns || len(t.Rows) > maxRows && len(t.shownRows()) < len(t.Rows))
+}
+
 // shortened returns the table as it is displayed, with the alignment of its columns.
 func (t Table) shortened() (numeric []bool, short Table) {
 	numeric = t.numericColumns()
