@@ -74,7 +74,7 @@ const (
 	PatternFailures = 2         // after which a kind of row is left alone
 	SubtourStops    = 200       // up to which routes are cut
 	SubtourProofs   = 1_000_000 // nodes in all, which take about a second to write and check
-	SubtourShare    = 20        // one may take 1 part in so many of what is left
+	SubtourShare    = 6         // one may take 1 part in so many of what is left
 	Bottlenecks     = 4         // continuous variables in the cost, up to which each is tried as one
 )
 
