@@ -125,9 +125,10 @@ func draw(r *rand.Rand, integers, continuous int) *ip.Problem {
 			row.Terms = append(row.Terms, ip.Term{Variable: j, Coefficient: coefficient.Mul(exact.Int(1 - 2*r.IntN(2)))})
 		}
 		row.RHS = row.Activity(near)
-		if row.Relation == ip.AtMost {
+		switch row.Relation {
+		case ip.AtMost:
 			row.RHS = row.RHS.Add(between(-1, 5))
-		} else if row.Relation == ip.AtLeast {
+		case ip.AtLeast:
 			row.RHS = row.RHS.Sub(between(-1, 5))
 		}
 		p.Rows = append(p.Rows, row)
