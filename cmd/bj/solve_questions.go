@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"context"
 	"flag"
-	"fmt"
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
-	"example.com/burdetjohnson/internal/excerpt"
-	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
@@ -43,34 +41,15 @@ func (q *questions) define(flags *flag.FlagSet) {
 	flags.Func("best", "list the `N` best plans", count(&q.best))
 }
 
-func (q *questions) check(p *ip.Problem) error {
+func (q *questions) check(p *ip.Problem) (err error) {
 	switch {
 	case q.optima > 0 && q.best > 0:
 		return usagef("choose one of --optima and --best")
 	case len(q.firmNames) > 0 && !q.why:
 		return usagef("--not-negotiable needs --why")
 	}
-	for _, name := range q.firmNames {
-		names := rowNames(p)
-		rows := family.Select(names, name)
-		if rows == nil {
-			return unknownName("row", name, family.Summary(names))
-		}
-		q.firm = append(q.firm, rows...)
-	}
-	return nil
-}
-
-func rowNames(p *ip.Problem) (names []string) {
-	for _, row := range p.Rows {
-		names = append(names, row.Name)
-	}
-	return names
-}
-
-func unknownName(kind, name string, choices []string) error {
-	const listed = 12
-	return fmt.Errorf("there is no %s named %q: choose from %s", kind, name, cmp.Or(excerpt.Choices(choices, name, listed), "none"))
+	q.firm, err = problems.Rows(p, q.firmNames...)
+	return err
 }
 
 func (q *questions) answer(ctx context.Context, progress study.Progress, r *dual.Result, settings dual.Settings) (err error) {
@@ -170,7 +149,8 @@ func (out *questionsJSON) addConflict(p *ip.Problem, c *study.Conflict) {
 	out.Minimal, out.Integrality, out.Repairs = new(c.Reason == ""), &c.Integrality, map[string]repairJSON{}
 	for _, r := range c.Rows {
 		name := p.Rows[r.Row].Name
-		if out.Conflict.Rows = append(out.Conflict.Rows, name); !r.Firm && r.Reason == "" {
+		out.Conflict.Rows = append(out.Conflict.Rows, name)
+		if !r.Firm && r.Reason == "" {
 			out.Repairs[name] = repairJSON{finite(r.Conflict), finite(r.Problem)}
 		}
 	}

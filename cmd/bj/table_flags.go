@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // tableFlags state how CSV files are written.
@@ -75,7 +76,7 @@ func (t tableFlags) check(tables []string) error {
 		case len(tables) == 0:
 			return usagef("--%s is for CSV files, and none is named", s.flag)
 		case s.table != "" && !slices.Contains(tables, s.table):
-			return usagef("--%s: %v", s.flag, unknownName("table", s.table, tables))
+			return usagef("--%s: %v", s.flag, problems.UnknownName("table", s.table, tables))
 		}
 	}
 	return nil

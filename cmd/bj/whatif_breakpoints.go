@@ -10,6 +10,8 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
@@ -37,16 +39,14 @@ func (w *whatIf) addInterval(cost bool) func(string) error {
 
 func (w *whatIf) breakpoints(con console, p *ip.Problem) (question, error) {
 	in := w.intervals[0]
-	kind, names, trace := "row", rowNames(p), (*study.Study).RHSCurve
+	variables, rows := family.Names(p)
+	kind, names, trace := "row", rows, (*study.Study).RHSCurve
 	if in.cost {
-		kind, names, trace = "variable", nil, (*study.Study).CostCurve
-		for _, v := range p.Variables {
-			names = append(names, v.Name)
-		}
+		kind, names, trace = "variable", variables, (*study.Study).CostCurve
 	}
 	index := slices.Index(names, in.name)
 	if index < 0 {
-		return nil, unknownName(kind, in.name, names)
+		return nil, problems.UnknownName(kind, in.name, names)
 	}
 	if !in.cost {
 		w.reader.warn(con, ip.Warning{Message: w.reader.source.Moving(p, in.name, false)})
