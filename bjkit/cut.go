@@ -33,7 +33,7 @@ func (c *Corner) GMI(row string) *Cut {
 // CutFrom is like [Corner.Fractional] for the cut Σ π(aⱼ)xⱼ ≥ π(b) of a subadditive function.
 func (c *Corner) CutFrom(row string, f *CutFunction) *Cut {
 	return c.cutOf(func(t *cut.Tableau, made *Cut) (*cut.Cut, error) {
-		if err := made.inheritArgument(f); err != nil {
+		if err := made.inherit(f); err != nil {
 			return nil, err
 		}
 		return t.FromFunction(f.record, row)
@@ -136,7 +136,7 @@ func (c *Cut) addTo(scene *survey.Scene) error {
 // loses a feasible point, as one may that has a condition, was typed, or was made for another problem.
 func (p *Problem) WithCut(c *Cut) *Problem {
 	return compute(p.result, "adding the cut", func(ctx context.Context, changed *Problem) error {
-		if err := changed.inheritArgument(c); err != nil {
+		if err := changed.inherit(c); err != nil {
 			return err
 		}
 		var lost exact.Vector

@@ -21,7 +21,7 @@ func (p *Problem) CompareCuts(cuts ...*Cut) *Table {
 		}
 		records := make([]*cut.Cut, len(cuts))
 		for k, c := range cuts {
-			if err := t.inheritArgument(c); err != nil {
+			if err := t.inherit(c); err != nil {
 				return err
 			}
 			records[k] = c.record
@@ -46,7 +46,7 @@ func (c *Cut) GapClosed() (share exact.Rat) {
 // Dominates reports whether the cut, with its problem's LP relaxation, implies the other.
 func (c *Cut) Dominates(other *Cut) (implies bool) {
 	c.measure(func(ctx context.Context, p *ip.Problem) error {
-		if err := new(result).inheritArgument(other); err != nil {
+		if err := new(result).inherit(other); err != nil {
 			return err
 		}
 		q, err := other.record.On(p)

@@ -103,7 +103,7 @@ func (f *CutFunction) Plot(others ...*CutFunction) *Figure {
 	return derive(f.result, func(figure *Figure) error {
 		records := []*periodic.Function{f.record}
 		for _, other := range others {
-			if err := figure.inheritArgument(other); err != nil {
+			if err := figure.inherit(other); err != nil {
 				return err
 			}
 			records = append(records, other.record)

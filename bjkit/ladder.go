@@ -23,7 +23,7 @@ func (p *Problem) Ladder(rungs ...Rung) *Table {
 	rungs = slices.Clone(rungs)
 	return compute(p.result, "finding the bounds", func(ctx context.Context, t *Table) error {
 		for _, r := range rungs {
-			if err := t.inheritArgument(r); err != nil {
+			if err := t.inherit(r); err != nil {
 				return err
 			}
 		}

@@ -102,7 +102,7 @@ func (r result) plotScene(layers []Layer, draw func(context.Context, survey.Scen
 func (r *result) sceneOf(layers []Layer) (scene survey.Scene, err error) {
 	for _, layer := range layers {
 		if source, isResult := layer.(Result); isResult || layer == nil {
-			err = r.inheritArgument(source)
+			err = r.inherit(source)
 		}
 		if err == nil {
 			err = layer.addTo(&scene)
@@ -114,13 +114,7 @@ func (r *result) sceneOf(layers []Layer) (scene survey.Scene, err error) {
 	return scene, err
 }
 
-// inheritArgument is inherit for a result that the user passed, and that may be nil.
-func (r *result) inheritArgument(other Result) error {
-	if isNil(other) {
-		return errors.New("an argument is nil: give the variable a value where it is declared")
-	}
-	return r.inherit(other)
-}
+func (r *result) inheritArgument(other Result) error { return r.inherit(other) }
 
 func (s *Step) addTo(scene *survey.Scene) error {
 	scene.Step = s.record

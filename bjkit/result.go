@@ -2,6 +2,7 @@ package bjkit
 
 import (
 	"context"
+	"errors"
 
 	"example.com/burdetjohnson/internal/cell"
 	"example.com/burdetjohnson/internal/show/view"
@@ -83,6 +84,9 @@ func (r result) within(ctx context.Context) result {
 
 // inherit adds the warnings of a further result that this one is made from, and returns that one's error.
 func (r *result) inherit(other Result) error {
+	if isNil(other) {
+		return errors.New("an argument is nil: give the variable a value where it is declared")
+	}
 	r.warn(warningsOn(other)...)
 	return other.Err()
 }

@@ -116,7 +116,7 @@ type Text string
 func Textf(format string, args ...any) Text {
 	for _, arg := range args {
 		if r, ok := arg.(Result); ok {
-			must(r.Err())
+			must(new(result).inherit(r))
 		}
 	}
 	return Text(fmt.Sprintf(format, args...))

@@ -225,3 +225,20 @@ func TestRunsSweepARightHandSideToo(t *testing.T) {
 		t.Errorf("got the optima %v", got)
 	}
 }
+
+func TestANilResultAsAnArgumentIsAnError(t *testing.T) {
+	const want = "an argument is nil"
+	var figure *Figure
+	var solution *Solution
+	for _, r := range []Result{SideBySide(figure), NewTable("answer").Add(solution)} {
+		if err := r.Err(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%T has the error %v, want %q", r, err, want)
+		}
+	}
+	defer func() {
+		if err, _ := recover().(error); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("Textf failed with %v, want %q", err, want)
+		}
+	}()
+	Textf("%v", solution)
+}
