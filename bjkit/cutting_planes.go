@@ -125,14 +125,10 @@ func (m *CuttingPlanes) view() view.Block {
 // PlotStrip draws the rounds side by side: all of them, or six spread over a longer run.
 // It takes a hull, [Axes] and a [Window] as [Problem.Plot] does.
 func (m *CuttingPlanes) PlotStrip(layers ...Layer) *Figure {
-	const mostPanels, columns = 6, 3
+	const mostPanels = 6
 	return m.plotScene(layers, func(ctx context.Context, s survey.Scene) (plots.Picture, error) {
 		panels, err := m.draw(ctx, s, spreadOver(m.Rounds(), mostPanels), true)
-		strip := plots.Strip{Panels: panels, Columns: columns}
-		if len(panels) == 4 {
-			strip.Columns = 2
-		}
-		return strip, err
+		return figure.InRows(panels), err
 	})
 }
 

@@ -37,10 +37,11 @@ func (s *Solution) Why(options ...WhyOption) *Conflict {
 	}
 	return ask(s, "looking for a conflict", func(ctx context.Context, c *Conflict) error {
 		firm, err := problems.Rows(s.problem.model, names...)
-		c.base = s
-		if err == nil {
-			c.conflict, err = s.study.Conflict(ctx, progressOf(ctx), firm)
+		if err != nil {
+			return err
 		}
+		c.base = s
+		c.conflict, err = s.study.Conflict(ctx, progressOf(ctx), firm)
 		return err
 	})
 }

@@ -22,10 +22,11 @@ func (s *Solution) CostRanges(variables ...string) *CostRanges {
 	variables = slices.Clone(variables)
 	return ask(s, "ranging the costs", func(ctx context.Context, c *CostRanges) error {
 		indexes, err := problems.Variables(s.problem.model, variables...)
-		c.base = s
-		if err == nil {
-			c.variables, err = s.study.CostRanges(ctx, progressOf(ctx), indexes)
+		if err != nil {
+			return err
 		}
+		c.base = s
+		c.variables, err = s.study.CostRanges(ctx, progressOf(ctx), indexes)
 		return err
 	})
 }

@@ -35,19 +35,12 @@ func (s *Study) Conflict(ctx context.Context, progress Progress, firm []int) (*C
 		return nil, fmt.Errorf("only an infeasible problem has a conflict, and this solution's status is %s", Status(s.Base.Status, s.Base.Reason))
 	}
 	f := newFilter(s, progress)
-	var negotiable, fixed, bounds []int
+	var negotiable, fixed []int
 	for i := range s.Problem.Rows {
 		if slices.Contains(firm, i) {
 			fixed = append(fixed, i)
 		} else {
 			negotiable = append(negotiable, i)
-		}
-	}
-	for j, v := range s.Problem.Variables {
-		for side, bound := range []exact.Rat{v.Lower, v.Upper} {
-			if !bound.IsInf() {
-				bounds = append(bounds, f.boundMember(j, side))
-			}
 		}
 	}
 	c := &Conflict{Integrality: f.relaxationStatus(ctx) == dual.Optimal}
@@ -56,7 +49,7 @@ func (s *Study) Conflict(ctx context.Context, progress Progress, firm []int) (*C
 		f.thin(ctx, negotiable, f.relaxationStatus)
 		f.reason = ""
 	}
-	for _, members := range [][]int{negotiable, fixed, bounds} {
+	for _, members := range [][]int{negotiable, fixed, f.finiteBounds()} {
 		f.thin(ctx, members, f.status)
 	}
 	rows := f.kept(slices.Concat(negotiable, fixed))
@@ -68,12 +61,12 @@ func (s *Study) Conflict(ctx context.Context, progress Progress, firm []int) (*C
 		return nil, f.err
 	}
 	c.Reason = f.reason
-	for _, m := range f.kept(bounds) {
-		m -= len(s.Problem.Rows)
-		if m%2 == 0 {
-			c.Lower = append(c.Lower, m/2)
-		} else {
-			c.Upper = append(c.Upper, m/2)
+	for j, v := range f.problem().Variables {
+		if !v.Lower.IsInf() {
+			c.Lower = append(c.Lower, j)
+		}
+		if !v.Upper.IsInf() {
+			c.Upper = append(c.Upper, j)
 		}
 	}
 	var err error
@@ -106,6 +99,17 @@ func (f *filter) boundMember(variable, side int) int {
 
 func (f *filter) sideMember(row, side int) int {
 	return f.boundMember(len(f.study.Problem.Variables)+row, side)
+}
+
+func (f *filter) finiteBounds() (members []int) {
+	for j, v := range f.study.Problem.Variables {
+		for side, bound := range []exact.Rat{v.Lower, v.Upper} {
+			if !bound.IsInf() {
+				members = append(members, f.boundMember(j, side))
+			}
+		}
+	}
+	return members
 }
 
 // thinSides drops a side of a two-sided row, unless the conflict needs both.

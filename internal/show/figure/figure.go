@@ -55,3 +55,11 @@ func Stacked(p plots.Picture) (column plots.Strip, ok bool) {
 	}
 	return column, isStrip && len(column.Panels) > 1 && len(column.Panels) <= mostPanels
 }
+
+// InRows sets panels three to a row, or four as a square.
+func InRows(panels []plots.Picture) plots.Strip {
+	if len(panels) == 4 {
+		return plots.Strip{Panels: panels, Columns: 2}
+	}
+	return plots.Strip{Panels: panels, Columns: 3}
+}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/proof"
 )
@@ -19,7 +20,7 @@ func Formula(f *proof.Function) view.Block {
 		return obstacle(f.Problem, f.Obstacle, f.Obstacle.Form.B)
 	}
 	advice := "Try BranchAndBound(30).DualFunction() on the problem, for the weaker function of a small tree"
-	if f.Problem.CheckPureInteger("") == nil {
+	if !problems.HasContinuous(f.Problem) {
 		advice += `, or the other kind of proof, with Solve(bjkit.WithMethod("subadditive")) or "tree"`
 	}
 	return view.Paragraph("The dual function is too large to write out. The solution's BoundAt still gives its values. " + advice + ".")

@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/prooftree"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
@@ -185,7 +186,7 @@ func tree(t *proof.Tree) view.Block {
 
 // root returns the formula of a tree with no split.
 func root(t *proof.Tree) view.Block {
-	node, none := t.Nodes[0], exact.Inf(t.Problem.Sense.Sign().Sign())
+	node, none := t.Nodes[0], problems.Worst(t.Problem)
 	title, value := "The dual function of an infeasible problem", symbols(view.Numeral(none.Neg()))
 	note := "it says nothing, but see below"
 	if node.Bound != nil {

@@ -9,20 +9,17 @@ import (
 	"example.com/burdetjohnson/plots"
 )
 
-// A Sample is a function's value at one place. Y may be infinite.
-type Sample struct{ X, Y exact.Rat }
+// A sample is a function's value at one place. Y may be infinite.
+type sample struct{ X, Y exact.Rat }
 
-// Point returns the sample for a picture.
-func (s Sample) Point() plots.Point { return plots.Point{X: s.X.Float64(), Y: s.Y.Float64()} }
-
-// Stairs takes bounds on the optimum at rising right-hand sides of a row, and
+// stairs takes bounds on the optimum at rising right-hand sides of a row, and
 // returns the corners of a staircase, for [plots.Step], that bounds it all along.
 //
 // Loosening an inequality never hurts, so a bound holds back to the tighter sample
 // before it. A bound also holds until the row, if all its variables are integer,
 // admits its next value. If that is always the next sample, the staircase is tight.
 // An equality or a two-sided row has no staircase.
-func Stairs(p *ip.Problem, row int, bounds []Sample) (corners []plots.Point, tight bool) {
+func stairs(p *ip.Problem, row int, bounds []sample) (corners []plots.Point, tight bool) {
 	r := p.Rows[row]
 	if r.Relation == ip.Equal || !r.Width.IsZero() || len(bounds) < 2 {
 		return nil, false
@@ -41,7 +38,7 @@ func Stairs(p *ip.Problem, row int, bounds []Sample) (corners []plots.Point, tig
 	tight = discrete
 	for i, to := range bounds[1:] {
 		from := bounds[i]
-		start, end := from.Point(), to.Point()
+		start, end := point(from.X, from.Y), point(to.X, to.Y)
 		riser := start.X
 		if discrete {
 			next := from.X.Div(unit).Floor().Add(exact.Int(1)).Mul(unit)

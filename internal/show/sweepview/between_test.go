@@ -15,7 +15,7 @@ func TestABoundOnARowWithAContinuousVariableEndsAtItsSample(t *testing.T) {
 		t.Fatal(err)
 	}
 	p.Variables[1].Continuous = true
-	corners, tight := Stairs(p, 0, []Sample{{exact.Int(1), exact.Int(1)}, {exact.Int(2), exact.Int(2)}})
+	corners, tight := stairs(p, 0, []sample{{exact.Int(1), exact.Int(1)}, {exact.Int(2), exact.Int(2)}})
 	if want := []plots.Point{{X: 1, Y: 1}, {X: 1, Y: 1}, {X: 1, Y: 2}, {X: 2, Y: 2}}; tight || !slices.Equal(corners, want) {
 		t.Errorf("the corners are %v, and tight is %v; want %v", corners, tight, want)
 	}

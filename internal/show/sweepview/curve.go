@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/show/cutview"
+	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/plots"
 )
@@ -52,10 +53,7 @@ func Closing(p *ip.Problem, c *study.Curve, rounds []study.Round) plots.Strip {
 	if p.Sense == ip.Maximize {
 		tightest = "least F so far"
 	}
-	strip := plots.Strip{Columns: 3}
-	if len(rounds) == 4 {
-		strip.Columns = 2
-	}
+	var panels []plots.Picture
 	for k, r := range rounds {
 		chart := chartOf(c)
 		chart.Title = fmt.Sprintf("%d. At %s: gap up to %s", k+1, cutview.Brief(r.At), cutview.Brief(r.Gap))
@@ -69,9 +67,9 @@ func Closing(p *ip.Problem, c *study.Curve, rounds []study.Round) plots.Strip {
 		if !r.At.Less(c.Axis.Values[0]) && !c.Axis.Values[1].Less(r.At) {
 			chart.Marks = []plots.Mark{{Name: "this solve", X: r.At.Float64()}}
 		}
-		strip.Panels = append(strip.Panels, chart)
+		panels = append(panels, chart)
 	}
-	return strip
+	return figure.InRows(panels)
 }
 
 func chartOf(c *study.Curve) plots.Chart {

@@ -31,10 +31,10 @@ func Sweep(p *ip.Problem, x exact.Vector, w study.Sweep, lines study.Lines) plot
 	samples := slices.SortedStableFunc(slices.Values(w.Samples), func(a, b study.Sample) int { return a.Values[0].Cmp(b.Values[0]) })
 	optima, kept := plots.Series{Name: "optimum", Style: plots.Dots}, plots.Series{Name: "keeping the solved point"}
 	lp := line("LP bound", plots.Dashed, lines.LP)
-	var bounds []Sample
+	var bounds []sample
 	for _, s := range samples {
 		at := s.Values[0]
-		optima.Points, bounds = append(optima.Points, plots.Point{X: at.Float64(), Y: provedOptimum(s)}), append(bounds, Sample{at, s.Bound})
+		optima.Points, bounds = append(optima.Points, plots.Point{X: at.Float64(), Y: provedOptimum(s)}), append(bounds, sample{at, s.Bound})
 		if lines.LP == nil {
 			lp.Style, lp.Points = plots.Dots, append(lp.Points, point(at, s.LP))
 		}
@@ -66,22 +66,22 @@ func Sweep(p *ip.Problem, x exact.Vector, w study.Sweep, lines study.Lines) plot
 
 // dualSeries draws the dual function as a staircase where the samples miss none
 // of its steps, and otherwise as points, with what they prove in between.
-func dualSeries(p *ip.Problem, axis study.Axis, bounds []Sample) []plots.Series {
+func dualSeries(p *ip.Problem, axis study.Axis, bounds []sample) []plots.Series {
 	const name = "dual function"
-	var stairs []plots.Point
+	var corners []plots.Point
 	tight := false
 	if len(axis.Indexes) == 1 && !axis.Scales {
-		stairs, tight = Stairs(p, axis.Indexes[0], bounds)
+		corners, tight = stairs(p, axis.Indexes[0], bounds)
 	}
 	if tight {
-		return []plots.Series{{Name: name, Style: plots.Step, Points: stairs}}
+		return []plots.Series{{Name: name, Style: plots.Step, Points: corners}}
 	}
 	series := []plots.Series{{Name: name, Style: plots.Dots}}
 	for _, b := range bounds {
-		series[0].Points = append(series[0].Points, b.Point())
+		series[0].Points = append(series[0].Points, point(b.X, b.Y))
 	}
-	if stairs != nil {
-		series = append(series, plots.Series{Name: "its bound in between", Style: plots.Step, Points: stairs})
+	if corners != nil {
+		series = append(series, plots.Series{Name: "its bound in between", Style: plots.Step, Points: corners})
 	}
 	return series
 }

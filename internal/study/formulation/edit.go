@@ -14,27 +14,37 @@ import (
 // An Edit is a change to a problem that goes by names, so that it can be made
 // again to another. The name of a family stands for all its members.
 type Edit struct {
-	Kind         string    // as in the helper's name: RHS, Cost, Bounds or Row
+	Kind         editKind
 	Subject      string    // a name, or the text of a row
 	Value, Upper exact.Rat // Upper goes with a lower bound in Value
 	Rows         int       // how many the problem had when the edit was first made
 }
 
+// An editKind is as in the name of the helper that makes the edit, such as WithRHS.
+type editKind string
+
+const (
+	rhsEdit    editKind = "RHS"
+	costEdit   editKind = "Cost"
+	boundsEdit editKind = "Bounds"
+	rowEdit    editKind = "Row"
+)
+
 // SetRHS gives a row another right-hand side.
-func SetRHS(row string, rhs exact.Rat) Edit { return Edit{Kind: "RHS", Subject: row, Value: rhs} }
+func SetRHS(row string, rhs exact.Rat) Edit { return Edit{Kind: rhsEdit, Subject: row, Value: rhs} }
 
 // SetCost gives a variable another cost.
 func SetCost(variable string, cost exact.Rat) Edit {
-	return Edit{Kind: "Cost", Subject: variable, Value: cost}
+	return Edit{Kind: costEdit, Subject: variable, Value: cost}
 }
 
 // SetBounds gives a variable other bounds.
 func SetBounds(variable string, lower, upper exact.Rat) Edit {
-	return Edit{Kind: "Bounds", Subject: variable, Value: lower, Upper: upper}
+	return Edit{Kind: boundsEdit, Subject: variable, Value: lower, Upper: upper}
 }
 
 // AddRow adds a row as one types it.
-func AddRow(text string) Edit { return Edit{Kind: "Row", Subject: text} }
+func AddRow(text string) Edit { return Edit{Kind: rowEdit, Subject: text} }
 
 func (e Edit) String() string { return fmt.Sprintf("With%s(%q)", e.Kind, e.Subject) }
 
@@ -51,13 +61,13 @@ func Apply(p *ip.Problem, edits ...Edit) (*ip.Problem, error) {
 
 func (e Edit) apply(p *ip.Problem) error {
 	switch e.Kind {
-	case "Row":
+	case rowEdit:
 		row, err := cut.ParseRow(p, e.Subject)
 		if err == nil {
 			*p = *cut.Append(p, row, "r")
 		}
 		return err
-	case "RHS":
+	case rhsEdit:
 		rows, err := problems.Rows(p, e.Subject)
 		for _, i := range rows {
 			p.Rows[i].RHS = e.Value
@@ -66,7 +76,7 @@ func (e Edit) apply(p *ip.Problem) error {
 	}
 	variables, err := problems.Variables(p, e.Subject)
 	for _, j := range variables {
-		if v := &p.Variables[j]; e.Kind == "Cost" {
+		if v := &p.Variables[j]; e.Kind == costEdit {
 			v.Cost = e.Value
 		} else {
 			v.Lower, v.Upper = e.Value, e.Upper
@@ -90,17 +100,17 @@ func (e Edit) hides(p, q *ip.Problem) bool {
 func (e Edit) overwritten(p *ip.Problem) map[string]exact.Vector {
 	numbers := map[string]exact.Vector{}
 	switch e.Kind {
-	case "RHS":
+	case rhsEdit:
 		rows, _ := problems.Rows(p, e.Subject) // one that an edit added has no data
 		for _, i := range rows {
 			numbers[p.Rows[i].Name] = exact.Vector{p.Rows[i].RHS}
 		}
-	case "Cost", "Bounds":
+	case costEdit, boundsEdit:
 		variables, _ := problems.Variables(p, e.Subject)
 		for _, j := range variables {
 			v := p.Variables[j]
 			numbers[v.Name] = exact.Vector{v.Lower, v.Upper}
-			if e.Kind == "Cost" {
+			if e.Kind == costEdit {
 				numbers[v.Name] = exact.Vector{v.Cost}
 			}
 		}
@@ -127,7 +137,7 @@ func (f *Formulation) Became(p *ip.Problem, edits ...Edit) *Formulation {
 	for _, e := range edits {
 		e.Rows = rows
 		g.Edits = append(g.Edits, e)
-		if e.Kind == "Row" {
+		if e.Kind == rowEdit {
 			rows++
 		}
 	}
@@ -154,7 +164,7 @@ func replay(p *ip.Problem, edits []Edit) (*ip.Problem, error) {
 
 // RowsAgain is [problems.Rows] for a name that was given to the problem old, from whose data p's differs.
 func RowsAgain(p, old *ip.Problem, name string) ([]int, error) {
-	if err := (Edit{Kind: "RHS", Subject: name, Rows: len(old.Rows)}).checkPositions(p); err != nil {
+	if err := (Edit{Kind: rhsEdit, Subject: name, Rows: len(old.Rows)}).checkPositions(p); err != nil {
 		return nil, err
 	}
 	return problems.Rows(p, name)
@@ -162,11 +172,11 @@ func RowsAgain(p, old *ip.Problem, name string) ([]int, error) {
 
 // checkPositions refuses a name such as r7 in the edit, if in p that may mean another row than it did.
 func (e Edit) checkPositions(p *ip.Problem) error {
-	if e.Rows == len(p.Rows) || e.Kind != "RHS" && e.Kind != "Row" {
+	if e.Rows == len(p.Rows) || e.Kind != rhsEdit && e.Kind != rowEdit {
 		return nil
 	}
 	for _, match := range regexp.MustCompile(`\b(r\d+_*)\b(\s*[:\[])?`).FindAllStringSubmatch(e.Subject, -1) {
-		name, isMention := match[1], match[2] == "" && (e.Kind == "Row" || e.Subject == match[1])
+		name, isMention := match[1], match[2] == "" && (e.Kind == rowEdit || e.Subject == match[1])
 		if isMention && p.VariableIndex(name) < 0 {
 			return fmt.Errorf("%s is named by its position, and the number of rows has changed: give that row a name", name)
 		}

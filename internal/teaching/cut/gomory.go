@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -90,7 +91,7 @@ func Gomory(ctx context.Context, p *ip.Problem, rounds int, rules Rules, watch f
 		}
 		switch {
 		case errors.Is(err, ErrInfeasible):
-			m.last, m.Rounds, m.Outcome = p, append(m.Rounds, Round{Cut: c, Value: exact.Inf(p.Sense.Sign().Sign())}), Infeasible
+			m.last, m.Rounds, m.Outcome = p, append(m.Rounds, Round{Cut: c, Value: problems.Worst(p)}), Infeasible
 			return m, nil
 		case err != nil && len(m.Rounds) == 0:
 			return nil, err
@@ -119,7 +120,7 @@ func (r Rules) next(t *Tableau, goals []Slack, round int) (*Cut, Outcome) {
 		return nil, Optimal
 	}
 	kind := Fractional
-	if r.GMI || t.Problem.CheckPureInteger("") != nil {
+	if r.GMI || problems.HasContinuous(t.Problem) {
 		kind = GMI
 	}
 	for _, row := range r.sources(t, goals) {

@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -49,7 +50,7 @@ func Dominates(ctx context.Context, p *ip.Problem, a, b polyhedron.Inequality) (
 
 // Bound returns the value of p's LP relaxation with further inequalities. It is infinite if that has no optimum.
 func Bound(ctx context.Context, p *ip.Problem, cuts ...polyhedron.Inequality) (exact.Rat, error) {
-	solver, worst := polyhedron.Relaxation(polyhedron.With(p, cuts...)), exact.Inf(p.Sense.Sign().Sign())
+	solver, worst := polyhedron.Relaxation(polyhedron.With(p, cuts...)), problems.Worst(p)
 	switch err := optimize(ctx, solver); {
 	case errors.Is(err, ErrInfeasible):
 		return worst, nil

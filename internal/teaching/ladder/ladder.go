@@ -14,6 +14,7 @@ import (
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/lagrange"
 	"example.com/burdetjohnson/internal/teaching/textbook"
@@ -132,7 +133,7 @@ func (l *Ladder) addCuts(ctx context.Context) error {
 
 func (l *Ladder) addCorner(ctx context.Context) error {
 	p := l.Problem
-	if p.CheckPureInteger("") == nil {
+	if !problems.HasContinuous(p) {
 		form, err := corner.New(ctx, p)
 		if err != nil {
 			return err

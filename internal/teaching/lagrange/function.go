@@ -18,6 +18,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/family"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // A Function is L for some rows of a problem.
@@ -120,7 +121,7 @@ func (f *Function) solve(ctx context.Context, weight exact.Rat, multipliers exac
 
 // optimise solves v's problem, block by block.
 func (f *Function) optimise(ctx context.Context, v Value) (Value, error) {
-	none := exact.Inf(f.Problem.Sense.Sign().Sign())
+	none := problems.Worst(f.Problem)
 	x, ray := make(exact.Vector, len(f.Problem.Variables)), make(exact.Vector, len(f.Problem.Variables))
 	for _, b := range f.blocks {
 		answer, err := b.solve(ctx, v.Relaxed)

@@ -6,6 +6,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // A Dual is the best bound that a function gives.
@@ -47,7 +48,7 @@ func (f *Function) Solve(ctx context.Context, watch func(round int, bound exact.
 	if err != nil {
 		return nil, err
 	}
-	none, m := exact.Inf(f.Problem.Sense.Sign().Sign()), newModel(f)
+	none, m := problems.Worst(f.Problem), newModel(f)
 	d := &Dual{Function: f, LP: relaxed.Objective, Bound: none.Neg()}
 	next := make(exact.Vector, len(f.Rows))
 	for k := 0; k < len(next) && relaxed.Prices != nil; k++ {

@@ -8,6 +8,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 )
 
 // Limits on the method, which keeps every tableau.
@@ -119,7 +120,7 @@ func (s *Simplex) end() {
 
 // Objective returns the value of the last tableau. It is infinite if the LP is unbounded, or no feasible point was found.
 func (s *Simplex) Objective() exact.Rat {
-	switch last, none := s.Steps[len(s.Steps)-1], exact.Inf(s.Problem.Sense.Sign().Sign()); {
+	switch last, none := s.Steps[len(s.Steps)-1], problems.Worst(s.Problem); {
 	case last.PhaseOne:
 		return none
 	case s.Status == dual.Unbounded:

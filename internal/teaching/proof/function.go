@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/verify"
 	"example.com/burdetjohnson/internal/engine/work"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/prooftree"
 )
 
@@ -99,9 +100,9 @@ func (f *Function) At(ctx context.Context, rhs exact.Vector) (w Working, err err
 		w.Lifted, err = f.Lifted.At(ctx, f.Lifted.Form.RHS(rhs))
 		w.Value = f.Lifted.Form.Objective(w.Lifted.Value)
 	case f.Obstacle != nil && f.Obstacle.rulesOut(f.Obstacle.Form.RHS(rhs)):
-		w.Value = exact.Inf(p.Sense.Sign().Sign())
+		w.Value = problems.Worst(p)
 	default:
-		w.Value = exact.Inf(-p.Sense.Sign().Sign())
+		w.Value = problems.Worst(p).Neg()
 	}
 	return w, err
 }

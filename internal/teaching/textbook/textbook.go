@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/engine/lp"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -90,7 +91,7 @@ func Search(ctx context.Context, p *ip.Problem, nodes int, rules Rules) (*Tree, 
 		case status == lp.Unbounded:
 			return nil, errors.New("the LP relaxation is unbounded, so there is no point to branch from; Solve tells whether the problem is unbounded or infeasible")
 		case status == lp.Infeasible:
-			n.Fate, n.Value, n.Multipliers = Infeasible, t.worst(), solver.Farkas()
+			n.Fate, n.Value, n.Multipliers = Infeasible, problems.Worst(t.Problem), solver.Farkas()
 		default:
 			n.Multipliers = solver.Duals()
 			t.settle(n, solver.Point(), rules)
@@ -165,7 +166,7 @@ func (t *Tree) Piece(n *Node) *ip.Problem {
 // Objective returns the value of the best point, which is infinite if there is none.
 func (t *Tree) Objective() exact.Rat {
 	if t.Best == nil {
-		return t.worst()
+		return problems.Worst(t.Problem)
 	}
 	return t.Best.Value
 }
@@ -180,7 +181,5 @@ func (t *Tree) Bound() exact.Rat {
 	}
 	return bound
 }
-
-func (t *Tree) worst() exact.Rat { return exact.Inf(t.Problem.Sense.Sign().Sign()) }
 
 func (t *Tree) better(a, b exact.Rat) bool { return b.Cmp(a) == t.Problem.Sense.Sign().Sign() }
