@@ -164,8 +164,7 @@ func isTerminal(w io.Writer) bool {
 }
 
 func (w *whatIf) printTable(con console, v solveview.View, table view.Table) error {
-	table.Full, table.ExportDecimals = true, w.decimals
-	if w.csv {
+	if table.Full, table.ExportDecimals = true, w.decimals; w.csv {
 		return table.WriteCSV(con.stdout)
 	}
 	if w.decimals {
