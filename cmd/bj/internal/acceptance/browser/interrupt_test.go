@@ -32,7 +32,7 @@ func promptOf(cell int) string {
 func (page tab) runFrom(cell int) {
 	page.tb.Helper()
 	page.click(promptOf(cell))
-	page.choose("Run", "runmenu:run-all-below")
+	page.choose("Run", "notebook:run-all-below")
 }
 
 // awaitEndOfQueue waits until a cell shows some text and none is busy, and checks that the next was not run.

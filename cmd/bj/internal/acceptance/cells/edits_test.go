@@ -46,6 +46,7 @@ func edits() []edit {
 		{"13", []string{"basis.Iterate(50)", "basis.Iterate(50, bjkit.Adjusted)", "F.At()", "F.At(21, 3, 3)", "4 x1 - x2 <= 7", "x1 - x2 <= 1", "floor(4/7 r1 + 1/7 r2)", "3 floor((r1 + 2 r2)/7) + floor(r3/2)"},
 			[]string{`π at step 3 +4 x \+ 5 y ≤ 19`, `F at d = \(21, 3, 3\)`, `Valid, and a facet`, `7, and that is the optimum`}},
 		{"14", []string{"continuous ship", "integer ship", "Range(0.8, 1.2, 0.02)", "Range(1, 2)"}, []string{`best plan costs 6282`, `2 +6282 +0 +ship`}},
+		{"15", []string{"10, bjkit.Adjusted, bjkit.Leap", "10, bjkit.Adjusted", "= 20, 8, 50", "= 4, 9, 30", "bjkit.GMIFunction", "bjkit.FractionalFunction"}, []string{`Still running after 10 `, `gap closed`}},
 		{"16", []string{`row = "r3"`, `row = "r1"`, "diet.Simplex().Plot", "diet.Simplex(bjkit.Bland).Plot", "CheckPoint(1, 0, 0)", `CheckPoint("3/4", "1/2", 0)`}, []string{`Lagrangian dual of r1`, `Right\.`}},
 		{"17", []string{"dealer >= 5", "dealer >= 9", "bought <= 1", "bought <= 100", "CheckPoint(1, 3)", "CheckPoint(2, 0)", `"7/4 need"`, `"7 ceil(need/4)"`}, []string{`(?s)Right\..*Right\.`}},
 		{"mine", []string{"wood: 6 x + 4 y <= 24; labour:", "6 x + 4 y <= 23;"}, []string{`objective is 19`}},
