@@ -21,9 +21,11 @@ func TestLongNamesAreNotSetInColumns(t *testing.T) {
 			t.Errorf("one term takes the line %q", line)
 		}
 	}
-	p.Rows = []Constraint{{Terms: all, Relation: "=", RHS: exact.Int(1)}}
-	if !strings.Contains(p.HTML(), "white-space:normal") {
-		t.Errorf("a long sum cannot wrap: %s", p.HTML())
+	for _, terms := range [][]Term{all, all[:2]} {
+		p.Rows = []Constraint{{Terms: terms, Relation: "=", RHS: exact.Int(1), Note: "the capacity of Southampton"}}
+		if !strings.Contains(p.HTML(), "white-space:normal") {
+			t.Errorf("a sum in a long row cannot wrap: %s", p.HTML())
+		}
 	}
 }
 
