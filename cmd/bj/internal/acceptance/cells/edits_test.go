@@ -30,7 +30,7 @@ func edits() []edit {
 		{"02", []string{"Iterate(6,", "Iterate(4,", "3 x2", "1/4 x2", "6, bjkit.AsPrinted, bjkit.OnLP, bjkit.Adjusted", "2, bjkit.AsPrinted, bjkit.OnLP, bjkit.Adjusted"}, []string{`1 +\(0, 1\)[^\[]*after 4 [^\[]*\[5 pictures`, `Iteration 2: π₀ = 1\]`}},
 		{"03", []string{"WithUpper(3)", "WithUpper(2)", "12, 16}", "12, 16, 32}"}, []string{`After iteration 2, in which \(2, 0\)`, `S_L[^\n]*at most \(2, 2\)`, `32 +1087 +64`}},
 		{"03", []string{"WithUpper(3)", "WithUpper(1)"}, []string{`Infeasible[^\n]*within the bound K`}},
-		{"04", []string{"5 x2", "1 x2"}, []string{`(?s)^[^\[]*\[[^\[]*Optimal at the start`, `The adjustment LP of iteration 1`}},
+		{"04", []string{`"c2": 5`, `"c2": 1`}, []string{`(?s)^[^\[]*\[[^\[]*Optimal at the start`, `The adjustment LP of iteration 1`}},
 		{"05", []string{`"bounds", "preprocess")`, `"stop")`, "x <= 4; y <= 4", "x <= 9; y <= 9", "Iterate(60", "Iterate(100"}, []string{`(?s)^[^\[]*Optimal.*?\][^\[]*Optimal`, `all +100 +100 +100`}},
 		{"06", []string{`"tonnes", 23`, `"tonnes", 9`, "7 b", "8 b"}, []string{`group's bound is \d+\.\s*Status +infeasible`, `b +8 +\S+ +19`}},
 		{"07", []string{boatyard, "bjkit.Parse(`max 5 x + 4 y  st  wood: 6 x + 4 y <= 24; hours: x + 2 y <= 6`)"}, []string{`two more of wood`, `against cost of y`}},
@@ -96,7 +96,8 @@ func (e edit) apply(t *testing.T, nb *notebook.Notebook) (cells []string) {
 	for change := range slices.Chunk(e.changes, 2) {
 		i := slices.IndexFunc(cells, func(cell string) bool { return strings.Contains(cell, change[0]) })
 		if i < 0 {
-			t.Fatalf("%s has no %q to change", e.notebook, change[0])
+			t.Errorf("%s has no %q to change", e.notebook, change[0])
+			continue
 		}
 		cells[i] = strings.Replace(cells[i], change[0], change[1], 1)
 	}
