@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"example.com/burdetjohnson/internal/textfile"
 )
 
 // The kinds of refusal that a program may want to tell apart, with errors.Is.
@@ -77,18 +79,51 @@ func (e *ReadError) at(t token) *ReadError {
 	return e
 }
 
+// onLine stands for a token of which only the line is known.
+func onLine(line int) token { return token{Line: line, Offset: -1} }
+
+// raise ends the reading. As in go/parser, the first mistake travels up as a
+// panic, so that the readers can follow their grammars. It stops at [attempt].
+func raise(mistake *ReadError) { panic(mistake) }
+
+// fail raises a mistake on a line.
+func fail(line int, format string, args ...any) { raise(errorAt(line, format, args...)) }
+
+// failAt raises a mistake at a token.
+func failAt(t token, format string, args ...any) { raise(errorAt(t.Line, format, args...).at(t)) }
+
+// attempt returns the mistake that ends some reading, or nil.
+func attempt(read func()) (mistake *ReadError) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *ReadError:
+			mistake = cause
+		default:
+			panic(cause)
+		}
+	}()
+	read()
+	return nil
+}
+
 // unsupported refuses a feature of the formats that the solver cannot handle.
 func unsupported(line int, feature string) *ReadError {
 	return errorAt(line, "found %s, but the toolkit is for linear programs with one objective, in integer and continuous variables", feature).because(ErrUnsupported)
 }
 
-// inFile adds the file's name to an error from one of the readers.
+// inFile adds the file's name to an error from package textfile or sheet, and
+// gives a refusal the type that this package promises.
 func inFile(file string, err error) error {
-	if located, ok := errors.AsType[*ReadError](err); ok {
-		located.File = file
-		return located
+	refusal, ok := errors.AsType[*textfile.Error](err)
+	if !ok {
+		return fmt.Errorf("%s%w", place(file, 0), err)
 	}
-	return fmt.Errorf("%s%w", place(file, 0), err)
+	located := &ReadError{File: file, Line: refusal.Line, Message: refusal.Message}
+	if refusal.TooLarge {
+		located.kind = ErrTooLarge
+	}
+	return located
 }
 
 // quote makes a piece of input short and harmless enough for a message.

@@ -54,7 +54,7 @@ type declaration struct {
 }
 
 func newDraft(s source) *draft {
-	return &draft{typed: s.typed, options: s.options, writer: writerOf(s.text), variableIndex: map[string]int{}, explained: map[string]bool{}}
+	return &draft{typed: s.options.Typed, options: s.options, writer: writerOf(s.text), variableIndex: map[string]int{}, explained: map[string]bool{}}
 }
 
 func (d *draft) isName(name string) bool {
@@ -63,20 +63,19 @@ func (d *draft) isName(name string) bool {
 }
 
 // variable counts a mention of a variable and returns its index. It adds one that is new.
-func (d *draft) variable(name string, line int) (int, error) {
+func (d *draft) variable(name string, line int) int {
 	if j, ok := d.variableIndex[name]; ok {
 		d.declarations[j].mentions++
-		return j, nil
+		return j
 	}
 	j := len(d.problem.Variables)
-	if j == MaxVariables {
-		return 0, tooLarge(line, "there are more than the limit of %d variables", MaxVariables)
-	}
+	checkCount(j+1, MaxVariables, "variables", line)
+	checkNameLength(name, line)
 	name = strings.Clone(name) // so that the problem does not keep the whole text alive
 	d.variableIndex[name] = j
 	d.problem.Variables = append(doubled(d.problem.Variables), Variable{Name: name, Upper: exact.Inf(1)})
 	d.declarations = append(doubled(d.declarations), declaration{line: line, usage: usage{mentions: 1}})
-	return j, checkNameLength(name, line)
+	return j
 }
 
 // doubled makes room for one more element. Left to itself, append grows a long
@@ -88,71 +87,59 @@ func doubled[T any](s []T) []T {
 	return s
 }
 
-func (d *draft) addRow(row Row, line int) error {
-	if len(d.problem.Rows) == MaxRows {
-		return tooManyRows(line)
-	}
+func (d *draft) addRow(row Row, line int) {
+	checkCount(len(d.problem.Rows)+1, MaxRows, "rows", line)
+	checkNameLength(row.Name, line)
 	row.Name = strings.Clone(row.Name)
 	d.problem.Rows = append(doubled(d.problem.Rows), row)
-	return checkNameLength(row.Name, line)
-}
-
-func tooManyRows(line int) error {
-	return tooLarge(line, "there are more than the limit of %d rows", MaxRows)
 }
 
 // countEntry counts a coefficient against the limit.
-func (d *draft) countEntry(line int) error {
-	if d.entries++; d.entries > MaxEntries {
-		return tooLarge(line, "there are more than the limit of %d coefficients", MaxEntries)
-	}
-	return nil
+func (d *draft) countEntry(line int) {
+	d.entries++
+	checkCount(d.entries, MaxEntries, "coefficients", line)
 }
 
-func (d *draft) addCost(j int, cost exact.Rat, line int) (err error) {
+func (d *draft) addCost(j int, cost exact.Rat, line int) {
 	v := &d.problem.Variables[j]
-	v.Cost, err = d.computed(v.Cost.Add(cost), line)
-	return err
+	v.Cost = d.computed(v.Cost.Add(cost), line)
 }
 
 // combine puts terms in the order of the variables, sums those of the same
 // variable and drops zeros, in place.
-func (b *digitBudget) combine(terms []Term, line int) ([]Term, error) {
+func (b *digitBudget) combine(terms []Term, line int) []Term {
 	slices.SortFunc(terms, byVariable)
 	merged := terms[:0]
 	for _, term := range terms {
-		last := len(merged) - 1
-		if last < 0 || merged[last].Variable != term.Variable {
+		if last := len(merged) - 1; last >= 0 && merged[last].Variable == term.Variable {
+			merged[last].Coefficient = b.computed(merged[last].Coefficient.Add(term.Coefficient), line)
+		} else {
 			merged = append(merged, term)
-			continue
-		}
-		var err error
-		if merged[last].Coefficient, err = b.computed(merged[last].Coefficient.Add(term.Coefficient), line); err != nil {
-			return nil, err
 		}
 	}
-	if merged = slices.DeleteFunc(merged, func(t Term) bool { return t.Coefficient.IsZero() }); len(merged) == 0 {
-		return nil, nil
+	merged = slices.DeleteFunc(merged, func(t Term) bool { return t.Coefficient.IsZero() })
+	if len(merged) == 0 {
+		return nil
 	}
-	return merged, nil
+	return merged
 }
 
 func byVariable(a, b Term) int { return cmp.Compare(a.Variable, b.Variable) }
 
 // setLower and setUpper record a bound as files mean it.
-func (d *draft) setLower(j int, value exact.Rat, line int) error {
-	return d.setBound(j, &d.problem.Variables[j].Lower, &d.declarations[j].hasLower, value, -1, line)
+func (d *draft) setLower(j int, value exact.Rat, line int) {
+	d.setBound(j, &d.problem.Variables[j].Lower, &d.declarations[j].hasLower, value, -1, line)
 }
 
-func (d *draft) setUpper(j int, value exact.Rat, line int) error {
-	return d.setBound(j, &d.problem.Variables[j].Upper, &d.declarations[j].hasUpper, value, 1, line)
+func (d *draft) setUpper(j int, value exact.Rat, line int) {
+	d.setBound(j, &d.problem.Variables[j].Upper, &d.declarations[j].hasUpper, value, 1, line)
 }
 
-func (d *draft) setBound(j int, bound *exact.Rat, given *bool, value exact.Rat, side, line int) error {
+func (d *draft) setBound(j int, bound *exact.Rat, given *bool, value exact.Rat, side, line int) {
 	name := quoted(d.problem.Variables[j].Name)
 	if meansInfinity(value) {
 		if value.Sign() != side {
-			return errorAt(line, "no number meets this bound on %s: a bound of magnitude 1e30 or more means infinity, and so does one from 1e20 up that has an exponent", name)
+			fail(line, "no number meets this bound on %s: a bound of magnitude 1e30 or more means infinity, and so does one from 1e20 up that has an exponent", name)
 		}
 		value = exact.Inf(side)
 	}
@@ -164,7 +151,6 @@ func (d *draft) setBound(j int, bound *exact.Rat, given *bool, value exact.Rat, 
 		d.warnOfFirstFew(line, "this bound on %s is repeated: %v replaces %v", name, value, *bound)
 	}
 	*bound, *given = value, true
-	return nil
 }
 
 // boundWritten returns what a bound means, given how it was written. Other solvers
@@ -222,7 +208,7 @@ func (r *Row) between(lower, upper exact.Rat, side Relation) {
 // nameRows calls unnamed rows r1, r2, … by position, and makes repeated names
 // distinct. It reports each of the latter to renamed.
 func nameRows(rows []Row, renamed func(old, name string)) {
-	names := newNamer(len(rows))
+	names := make(namer, len(rows))
 	var pending []int
 	for i, row := range rows {
 		if row.Name == "" || !names.reserve(row.Name) {
@@ -244,11 +230,9 @@ func defaultRowName(i int) string { return "r" + strconv.Itoa(i+1) }
 // tried for it.
 type namer map[string]int
 
-func newNamer(size int) namer { return make(namer, size) }
-
 // namers returns the names that the problem's variables and rows have taken.
 func (p *Problem) namers() (variables, rows namer) {
-	variables, rows = newNamer(len(p.Variables)), newNamer(len(p.Rows))
+	variables, rows = make(namer, len(p.Variables)), make(namer, len(p.Rows))
 	for _, v := range p.Variables {
 		variables.reserve(v.Name)
 	}

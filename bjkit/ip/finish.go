@@ -8,20 +8,16 @@ import (
 )
 
 // finish turns what was read into a problem.
-func (d *draft) finish() error {
+func (d *draft) finish() {
 	nameRows(d.problem.Rows, func(old, name string) {
 		d.warn(0, "several rows are named %s; a later one is now %s", quote(old), quote(name))
 	})
 	d.foldRangeVariables()
 	d.warnOfSlips()
-	if err := d.applyNotes(); err != nil {
-		return err
-	}
+	d.applyNotes()
 	d.warnOfRoundings()
-	if err := d.settleIntegrality(); err != nil {
-		return err
-	}
-	return d.expandSemis()
+	d.settleIntegrality()
+	d.expandSemis()
 }
 
 // rangePrefix starts the name of a range variable, as CPLEX and Gurobi write it.

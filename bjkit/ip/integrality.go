@@ -10,7 +10,7 @@ import (
 
 // settleIntegrality decides which variables are continuous, and rounds the
 // bounds of the others.
-func (d *draft) settleIntegrality() error {
+func (d *draft) settleIntegrality() {
 	mixed := false
 	switch {
 	case d.options.AllInteger:
@@ -19,7 +19,7 @@ func (d *draft) settleIntegrality() error {
 	default:
 		continuous := d.trulyContinuous()
 		if mixed = len(continuous) > 0; mixed && !d.options.Continuous {
-			return d.refuseContinuous(continuous)
+			d.refuseContinuous(continuous)
 		}
 	}
 	for j, declared := range d.declarations {
@@ -34,7 +34,6 @@ func (d *draft) settleIntegrality() error {
 			v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
 		}
 	}
-	return nil
 }
 
 func (d *draft) declareInteger(j int, binary bool) {
@@ -88,13 +87,13 @@ func (p *Problem) isDummy(j int) bool {
 	})
 }
 
-func (d *draft) refuseContinuous(variables []int) error {
+func (d *draft) refuseContinuous(variables []int) {
 	advice := "set ReadOptions.Continuous to accept that, or use --all-integer (in Go, AllInteger) to treat every variable as integer"
 	if d.unterminated {
 		advice += "; the file has no End, so it may also have been cut short"
 	}
-	return errorAt(d.declarations[variables[0]].line, "%s continuous, but a pure integer problem was asked for: %s",
-		d.subject(variables), advice).because(ErrContinuous)
+	raise(errorAt(d.declarations[variables[0]].line, "%s continuous, but a pure integer problem was asked for: %s",
+		d.subject(variables), advice).because(ErrContinuous))
 }
 
 // subject names the first few variables, with the verb that fits them.

@@ -48,38 +48,30 @@ func languageOf(text string, typed bool) (language, bool) {
 	return language{}, false
 }
 
-func (l language) refusal() *ReadError {
-	return errorAt(0, "this looks like %s, and not the CPLEX-LP format or a typed problem: %s", l.name, l.advice)
-}
-
 // explain adds to the refusal of LP text what else the text could be.
-func (s source) explain(err error) error {
-	located, ok := errors.AsType[*ReadError](err)
-	if !ok || errors.Is(err, ErrTooLarge) || errors.Is(err, ErrContinuous) {
-		return err
+func (s source) explain(mistake *ReadError) *ReadError {
+	if errors.Is(mistake, ErrTooLarge) {
+		return mistake
 	}
-	if l, found := languageOf(s.text, s.typed); found {
-		refusal := l.refusal()
-		refusal.Message += " (" + located.Error() + ")"
-		return refusal.because(located.kind)
+	if l, found := languageOf(s.text, s.options.Typed); found {
+		return errorAt(0, "this looks like %s, and not the CPLEX-LP format or a typed problem: %s (%v)", l.name, l.advice, mistake).because(mistake.kind)
 	}
 	const longestTyped = 1 << 20
-	typed := source{text: s.text, typed: true}
 	switch {
 	case len(s.text) > longestTyped:
 	case regexp.MustCompile(`(?im)\bsum\s*\(.*\bin\b|\A(\s|#.*)*(binary|integer|continuous|let)\s+\w`).MatchString(s.text):
-		located.Message += "; it looks like a model over sets, which --as model (in Go, Formulate) reads"
-	case !s.typed && typed.isSound():
-		located.Message += "; it can be read as a typed problem, with " + asTyped
+		mistake.Message += "; it looks like a model over sets, which --as model (in Go, Formulate) reads"
+	case !s.options.Typed && isTypedProblem(s.text):
+		mistake.Message += "; it can be read as a typed problem, with " + asTyped
 	}
-	return located
+	return mistake
 }
 
 const asTyped = "--as typed (in Go, Parse or ReadOptions.Typed)"
 
-func (s source) isSound() bool {
-	_, err := readLP(s)
-	return err == nil
+func isTypedProblem(text string) bool {
+	_, mistake := readLP(source{text, ReadOptions{Typed: true}})
+	return mistake == nil
 }
 
 // atLINDOStatement reports whether the text after End goes on with what LINDO says there, such as "GIN X".
@@ -97,7 +89,7 @@ func (p *lpReader) atLINDOStatement() bool {
 }
 
 // checkLINDONames refuses a file in which LINDO's "CLAY) -X" or "<= 4 !clay" would pass for variables.
-func (p *lpReader) checkLINDONames() error {
+func (p *lpReader) checkLINDONames() {
 	for j, v := range p.problem.Variables {
 		declared := p.declarations[j]
 		odd := strings.HasPrefix(v.Name, "!") && declared.asSide > 0 || strings.HasSuffix(v.Name, ")") && !strings.Contains(v.Name, "(")
@@ -105,9 +97,8 @@ func (p *lpReader) checkLINDONames() error {
 			continue
 		}
 		if _, found := languageOf(p.source, p.typed); found {
-			return errorAt(declared.line, "%s would be read as a variable", quote(v.Name))
+			fail(declared.line, "%s would be read as a variable", quote(v.Name))
 		}
 		break
 	}
-	return nil
 }

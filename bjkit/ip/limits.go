@@ -20,19 +20,20 @@ const (
 	MaxTotalDigits = 100_000_000 // in all the numbers that need more than 64 bits
 )
 
-func tooLarge(line int, format string, args ...any) error {
+func tooLarge(line int, format string, args ...any) *ReadError {
 	return errorAt(line, format, args...).because(ErrTooLarge)
 }
 
-func tooManyBytes(subject string) error {
-	return tooLarge(0, "%s larger than the limit of %d MiB", subject, MaxFileSize>>20)
+func checkCount(count, most int, things string, line int) {
+	if count > most {
+		raise(tooLarge(line, "there are more than the limit of %d %s", most, things))
+	}
 }
 
-func checkNameLength(name string, line int) error {
+func checkNameLength(name string, line int) {
 	if len(name) > MaxNameLength {
-		return tooLarge(line, "the name %s is longer than the limit of %d bytes", quote(name), MaxNameLength)
+		raise(tooLarge(line, "the name %s is longer than the limit of %d bytes", quote(name), MaxNameLength))
 	}
-	return nil
 }
 
 // A digitBudget keeps reading linear in the size of the input. Without it, a
@@ -40,32 +41,34 @@ func checkNameLength(name string, line int) error {
 // file, and a long sum of fractions far more time.
 type digitBudget struct{ spent int }
 
-// parse reads a number, which may be infinite.
-func (b *digitBudget) parse(text string, line int) (exact.Rat, error) {
+// parse reads a number, which may be infinite, and blames any mistake on a token.
+func (b *digitBudget) parse(text string, at token) exact.Rat {
 	x, err := exact.Parse(text)
 	switch {
 	case errors.Is(err, exact.ErrTooLarge):
-		return x, tooLarge(line, "%v", err)
+		raise(tooLarge(at.Line, "%v", err).at(at))
 	case err != nil:
-		return x, errorAt(line, "%v", err)
+		failAt(at, "%v", err)
 	}
-	return x, b.spend(largeDigits(x), line)
+	b.spend(largeDigits(x), at)
+	return x
 }
 
 // computed accounts for a sum, product or quotient of numbers that were read.
-func (b *digitBudget) computed(x exact.Rat, line int) (exact.Rat, error) {
+func (b *digitBudget) computed(x exact.Rat, line int) exact.Rat {
 	digits := largeDigits(x)
 	if digits > exact.MaxDigits+exact.MaxExponent {
-		return x, tooLarge(line, "the numbers here combine to one past the limit of %d digits", exact.MaxDigits)
+		raise(tooLarge(line, "the numbers here combine to one past the limit of %d digits", exact.MaxDigits))
 	}
-	return x, b.spend(digits, line)
+	b.spend(digits, onLine(line))
+	return x
 }
 
-func (b *digitBudget) spend(digits, line int) error {
-	if b.spent += digits; b.spent > MaxTotalDigits {
-		return tooLarge(line, "the long numbers so far pass the limit of %d digits in all", MaxTotalDigits)
+func (b *digitBudget) spend(digits int, at token) {
+	b.spent += digits
+	if b.spent > MaxTotalDigits {
+		raise(tooLarge(at.Line, "the long numbers so far pass the limit of %d digits in all", MaxTotalDigits).at(at))
 	}
-	return nil
 }
 
 // largeDigits returns about how many digits x has as a fraction, or 0 if it

@@ -26,35 +26,32 @@ const (
 )
 
 // literal reads a number that stands in the input.
-func (d *draft) literal(text string, line int) (exact.Rat, error) {
-	x, err := d.parse(text, line)
-	if err != nil || len(text) <= shortestRounding || !strings.ContainsAny(text, ".eE") || strings.Contains(text, "/") {
-		return x, err
+func (d *draft) literal(text string, at token) exact.Rat {
+	x := d.parse(text, at)
+	if len(text) <= shortestRounding || !strings.ContainsAny(text, ".eE") || strings.Contains(text, "/") {
+		return x
 	}
 	digits := significantDigits(text)
 	if digits < shortestRounding {
-		return x, nil
+		return x
 	}
 	float, err := strconv.ParseFloat(text, 64)
 	if err != nil || math.Abs(float) < 1e-300 {
-		return x, nil //nolint:nilerr // a number that no float64 holds was not rounded to one
+		return x // a number that no float64 holds was not rounded to one
 	}
 	if d.writer == pyomo && digits <= floatDigits {
 		text = strconv.FormatFloat(float, 'g', -1, 64)
-		if x, err = d.parse(text, line); err != nil {
-			return x, err
-		}
-		digits = significantDigits(text)
+		x, digits = d.parse(text, at), significantDigits(text)
 	}
 	fraction, ok := roundedFraction(x.Abs(), math.Abs(float), digits)
 	switch {
 	case !ok:
 	case d.options.Fractions:
-		return fraction.Mul(exact.Int(x.Sign())), nil
+		return fraction.Mul(exact.Int(x.Sign()))
 	default:
-		d.roundings = append(d.roundings, rounding{strings.TrimLeft(text, "+-"), x.Abs(), fraction, line})
+		d.roundings = append(d.roundings, rounding{strings.TrimLeft(text, "+-"), x.Abs(), fraction, at.Line})
 	}
-	return x, nil
+	return x
 }
 
 func significantDigits(text string) int {

@@ -1,35 +1,36 @@
 package ip
 
-import "strings"
+import (
+	"strings"
+
+	"example.com/burdetjohnson/bjkit/exact"
+)
 
 // comments picks up what writers put in comments for want of another place.
-func (p *lpReader) comments() error {
+func (p *lpReader) comments() {
 	line := 0
 	for text := range strings.Lines(p.source) {
 		line++
-		comment, ok := strings.CutPrefix(strings.TrimSpace(text), `\`)
-		if !ok {
-			continue
-		}
-		if err := p.comment(strings.Trim(comment, ` *\`), line); err != nil {
-			return err
+		if comment, ok := strings.CutPrefix(strings.TrimSpace(text), `\`); ok {
+			p.comment(strings.Trim(comment, ` *\`), line)
 		}
 	}
-	return nil
 }
 
-func (p *lpReader) comment(text string, line int) error {
+func (p *lpReader) comment(text string, line int) {
 	if value, ok := strings.CutPrefix(text, "constant term = "); ok {
 		// GLPK writes the objective's constant nowhere else.
-		if constant, err := p.parse(value, line); err == nil && !constant.IsInf() && p.problem.Constant.IsZero() {
+		var constant exact.Rat
+		mistake := attempt(func() { constant = p.parse(value, onLine(line)) })
+		if mistake == nil && !constant.IsInf() && p.problem.Constant.IsZero() {
 			p.warn(line, "this comment is read as the objective's constant, as GLPK means it")
 			p.problem.Constant = constant
 		}
-		return nil
+		return
 	}
 	key, name, _ := strings.Cut(text, ":")
 	if strings.TrimSpace(key) == "Problem name" && p.problem.Name == "" {
 		p.problem.Name = strings.Clone(strings.TrimSpace(name))
 	}
-	return p.takeNote(text, line)
+	p.takeNote(text, line)
 }

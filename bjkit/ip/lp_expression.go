@@ -1,7 +1,6 @@
 package ip
 
 import (
-	"errors"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -27,22 +26,22 @@ const (
 	inList                      // a bound or a list of names, where no expression stands
 )
 
-func (p *lpReader) expression(at position) (expression, error) {
+func (at position) spansLines() bool { return at == onLeft || at == inObjective }
+
+func (p *lpReader) expression(at position) expression {
 	var e expression
 	p.widenToName(at)
 	if !p.token.IsSign() && !p.atTerm() && (!p.typed || p.token.Kind != scan.Open) {
-		return e, nil
+		return e
 	}
 	e.present = true
 	for {
-		if err := p.term(&e, at); err != nil {
-			return e, err
-		}
+		p.term(&e, at)
 		if !p.token.IsSign() || p.token.First && (at == onRight || at == inMiddle && e.terms == nil) || at == inObjective && p.atRowLine() {
-			return e, nil
+			return e
 		}
 		if p.token.First && at == inMiddle && p.token.Kind == scan.Minus && !p.named {
-			return e, errorAt(p.token.Line, "this line could continue the row above or start a new one: name the rows")
+			fail(p.token.Line, "this line could continue the row above or start a new one: name the rows")
 		}
 	}
 }
@@ -64,64 +63,63 @@ func (p *lpReader) atTerm() bool {
 }
 
 // term reads one signed number, variable or product of the two into e.
-func (p *lpReader) term(e *expression, at position) error {
+func (p *lpReader) term(e *expression, at position) {
 	if p.typed && p.writer != highsOrSCIP {
-		return p.typedTerm(e, at)
+		p.typedTerm(e, at)
+		return
 	}
 	value := p.sign()
 	p.widenToName(at)
 	if !p.atTerm() {
-		return p.expected("a number or a variable")
+		p.expected("a number or a variable")
 	}
 	start := p.token
 	e.numbered = start.Kind == scan.Number
 	if start.Kind == scan.Word && !isInfinity(start) {
-		return p.variableTerm(e, value)
+		p.variableTerm(e, value)
+		return
 	}
-	number, err := p.unsigned()
-	if err != nil {
-		return err
-	}
-	value = value.Mul(number)
-	if at == onLeft || at == inObjective {
+	value = value.Mul(p.unsigned())
+	if at.spansLines() {
 		p.digitsAsName()
 	}
-	if p.token.Kind == scan.Word || !p.token.First && (p.token.Kind != scan.Semicolon || at == onLeft || at == inObjective) {
+	if p.token.Kind == scan.Word || !p.token.First && (p.token.Kind != scan.Semicolon || at.spansLines()) {
 		p.widenToName(at)
 	}
 	multiplied := p.skip(scan.Times)
-	if multiplied || p.atFactor(at) {
-		if value.IsInf() {
-			return errorAt(start.Line, "a coefficient cannot be infinite").at(start)
-		}
-		joined := p.token.Offset == start.End()
-		err := p.variableTerm(e, value)
-		if err == nil && joined {
-			p.declarations[e.terms[len(e.terms)-1].Variable].joined++
-		}
-		return err
+	if !multiplied && !p.atFactor(at) {
+		p.addConstant(e, value, start, at != onRight)
+		return
 	}
-	return p.addConstant(e, value, start, at != onRight)
+	if value.IsInf() {
+		failAt(start, "a coefficient cannot be infinite")
+	}
+	joined := p.token.Offset == start.End()
+	p.variableTerm(e, value)
+	if joined {
+		p.declarations[e.terms[len(e.terms)-1].Variable].joined++
+	}
 }
 
 // addConstant adds a term with no variable. If it is doubtful, a number such as 2e1 is checked at the end.
-func (p *lpReader) addConstant(e *expression, value exact.Rat, start token, doubtful bool) (err error) {
-	if doubtful && mayHideVariable(start) {
+func (p *lpReader) addConstant(e *expression, value exact.Rat, start token, doubtful bool) {
+	if doubtful && hiddenVariable(start) != "" {
 		p.exponents = append(p.exponents, start)
-		if err := p.countEntry(start.Line); err != nil {
-			return err
-		}
+		p.countEntry(start.Line)
 	}
 	if e.constant.IsInf() && value.IsInf() {
-		return errorAt(start.Line, "infinity stands twice in one sum").at(start)
+		failAt(start, "infinity stands twice in one sum")
 	}
-	e.constant, err = p.computed(e.constant.Add(value), start.Line)
-	return err
+	e.constant = p.computed(e.constant.Add(value), start.Line)
 }
 
-// mayHideVariable reports whether t is a number such as 2e1.
-func mayHideVariable(t token) bool {
-	return t.Kind == scan.Number && strings.ContainsAny(t.Text, "eE") && !strings.ContainsAny(t.Text, "+-")
+// hiddenVariable returns the e1 of a number such as 2e1, which might be a variable, or else "".
+func hiddenVariable(t token) string {
+	at := strings.IndexAny(t.Text, "eE")
+	if t.Kind != scan.Number || at < 0 || strings.ContainsAny(t.Text, "+-") {
+		return ""
+	}
+	return t.Text[at:]
 }
 
 // atFactor reports whether the number just read is a variable's coefficient.
@@ -129,7 +127,7 @@ func (p *lpReader) atFactor(at position) bool {
 	if p.token.Kind != scan.Word || !p.atTerm() || p.atConjunction() || at == inObjective && p.atRowLine() {
 		return false
 	}
-	if at == onLeft || at == inObjective {
+	if at.spansLines() {
 		return true
 	}
 	section, _ := p.keyword()
@@ -137,45 +135,37 @@ func (p *lpReader) atFactor(at position) bool {
 }
 
 // variableTerm reads a variable and any "* 2" or "/ 2" after it.
-func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) error {
-	line := p.token.Line
-	name, err := p.variableName()
-	if err != nil {
-		return err
-	}
-	j, err := p.variable(name, line)
-	if err != nil {
-		return err
-	}
+func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) {
+	word := p.variableName()
+	j := p.variable(word.Name(), word.Line)
 	for p.token.Kind == scan.Times || p.token.Kind == scan.Divide {
 		if p.next.Kind == scan.Word {
-			return unsupported(line, "a quadratic or other non-linear term in "+quote(name)).at(p.token)
+			raise(unsupported(word.Line, "a quadratic or other non-linear term in "+quote(word.Name())).at(p.token))
 		}
-		if coefficient, err = p.scaled(coefficient); err != nil {
-			return err
-		}
+		coefficient = p.scaled(coefficient)
 	}
 	e.terms = append(doubled(e.terms), Term{Variable: j, Coefficient: coefficient})
-	return p.countEntry(line)
+	p.countEntry(word.Line)
 }
 
 // scaled applies the "* number" or "/ number" at hand to x.
-func (p *lpReader) scaled(x exact.Rat) (exact.Rat, error) {
-	operator := p.token
-	p.advance()
+func (p *lpReader) scaled(x exact.Rat) exact.Rat {
+	operator := p.take()
 	if p.token.Kind != scan.Number {
-		return x, p.expected("a number after " + quote(operator.Text))
+		p.expected("a number after " + quote(operator.Text))
 	}
-	y, err := p.number()
-	switch {
-	case err != nil:
-		return x, err
-	case operator.Kind == scan.Times:
+	y := p.number()
+	if operator.Kind == scan.Times {
 		return p.computed(x.Mul(y), operator.Line)
-	case y.IsZero():
-		return x, errorAt(operator.Line, "this fraction divides by zero").at(operator)
 	}
-	return p.computed(x.Div(y), operator.Line)
+	return p.quotient(x, operator, y)
+}
+
+func (p *lpReader) quotient(x exact.Rat, slash token, y exact.Rat) exact.Rat {
+	if y.IsZero() {
+		failAt(slash, "this fraction divides by zero")
+	}
+	return p.computed(x.Div(y), slash.Line)
 }
 
 // sign takes any run of signs, and returns 1 or -1.
@@ -190,47 +180,40 @@ func (p *lpReader) sign() exact.Rat {
 }
 
 // unsigned reads a decimal, a fraction or infinity.
-func (p *lpReader) unsigned() (exact.Rat, error) {
-	t := p.token
-	if isInfinity(t) {
+func (p *lpReader) unsigned() exact.Rat {
+	if isInfinity(p.token) {
 		p.advance()
-		return exact.Inf(1), nil
+		return exact.Inf(1)
 	}
-	if t.Kind != scan.Number {
-		return exact.Rat{}, p.expected("a number")
+	if p.token.Kind != scan.Number {
+		p.expected("a number")
 	}
-	x, err := p.number()
-	if err != nil || p.token.Kind != scan.Divide {
-		return x, err
+	x := p.number()
+	if p.token.Kind == scan.Divide {
+		return p.scaled(x)
 	}
-	return p.scaled(x)
+	return x
 }
 
 // number takes the number at hand.
-func (p *lpReader) number() (exact.Rat, error) {
-	t := p.token
-	p.advance()
-	x, err := p.literal(t.ASCII(), t.Line)
-	if located, ok := errors.AsType[*ReadError](err); ok {
-		return x, located.at(t)
-	}
-	return x, err
+func (p *lpReader) number() exact.Rat {
+	t := p.take()
+	return p.literal(t.ASCII(), t)
 }
 
-func isInfinity(t token) bool { return t.IsWord("inf") || t.IsWord("infinity") || t.IsWord("∞") }
+func isInfinity(t token) bool { return t.IsWord("inf", "infinity", "∞") }
 
 // variableName takes a word as the name of a variable.
-func (p *lpReader) variableName() (string, error) {
+func (p *lpReader) variableName() token {
 	p.digitsAsName()
 	t := p.token
 	if t.Kind != scan.Word || isInfinity(t) {
-		return "", p.expected("a variable")
+		p.expected("a variable")
 	}
 	if t.Text == "nan" || t.Text == "NaN" {
-		return "", errorAt(t.Line, "%s is not a number", t.Text).at(t)
+		failAt(t, "%s is not a number", t.Text)
 	}
-	p.advance()
-	return t.Name(), nil
+	return p.take()
 }
 
 func (p *lpReader) isVariable(t token) bool {

@@ -71,13 +71,13 @@ func (p *lpReader) keyword() (lpSection, int) {
 			first.IsWord("lazy") && second.IsWord("constraints"),
 			first.IsWord("user") && second.IsWord("cuts"):
 			return lpRows, 2
-		case first.IsWord("general") && (second.IsWord("constraints") || second.IsWord("constraint")):
+		case first.IsWord("general") && second.IsWord("constraints", "constraint"):
 			return lpGeneralConstraints, 2
 		case first.IsWord("general") && second.IsWord("integers"):
 			return lpGeneral, 2
 		case first.IsWord("semi") && second.Kind == scan.Minus && p.peek(1).IsWord("continuous"):
 			return lpSemiContinuous, 3
-		case first.IsWord("semi") && second.Kind == scan.Minus && (p.peek(1).IsWord("integer") || p.peek(1).IsWord("integers")):
+		case first.IsWord("semi") && second.Kind == scan.Minus && p.peek(1).IsWord("integer", "integers"):
 			return lpSemiInteger, 3
 		}
 	}
@@ -125,24 +125,25 @@ func (p *lpReader) atHeading() bool {
 
 // atHeadingInList is atHeading for a list of names under the given heading.
 // There a keyword that is also a variable's name is told apart by the layout.
-func (p *lpReader) atHeadingInList(heading token) (bool, error) {
+func (p *lpReader) atHeadingInList(heading token) bool {
 	section, length := p.keyword()
 	word := p.token
 	switch {
 	case section == lpNone, length == 1 && p.inListOfPuLP(heading):
-		return false, nil
+		return false
 	case length > 1, !p.isVariable(word):
-		return true, nil
+		return true
 	case section == lpEnd:
-		return p.next.Kind == scan.End && p.isDeclared(word), nil
+		return p.next.Kind == scan.End && p.isDeclared(word)
 	case !word.First, word.Column > heading.Column, section < lpBounds:
-		return false, nil
+		return false
 	case p.isDeclared(word), p.next.First && p.next.Column > word.Column:
-		return true, nil
+		return true
 	case p.next.IsWord("end") && p.peek(1).Kind == scan.End:
-		return false, nil // as a heading it would have nothing under it
+		return false // as a heading it would have nothing under it
 	}
-	return false, errorAt(word.Line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", quote(word.Text))
+	fail(word.Line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", quote(word.Text))
+	return false
 }
 
 // inListOfPuLP reports whether the word at hand is a name in one of PuLP's lists.
@@ -161,7 +162,7 @@ func (p *lpReader) inListOfPuLP(heading token) bool {
 // takeHeading moves past the keyword at hand and any colon after it.
 func (p *lpReader) takeHeading() lpSection {
 	section, length := p.keyword()
-	lazy := p.token.IsWord("lazy") || p.token.IsWord("user")
+	lazy := p.token.IsWord("lazy", "user")
 	for range length {
 		p.advance()
 	}
@@ -171,9 +172,7 @@ func (p *lpReader) takeHeading() lpSection {
 	if p.typed {
 		p.skipRestOfHeading(section)
 	}
-	if p.token.Kind == scan.Colon {
-		p.advance()
-	}
+	p.advanceIf(p.token.Kind == scan.Colon)
 	return section
 }
 

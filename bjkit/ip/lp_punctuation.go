@@ -102,7 +102,7 @@ func (p *lpReader) isUsedLater(name, text string) bool {
 
 // checkParentheses refuses 2 (x + y), which would else be read as a sum of the
 // variables "(x" and "y)".
-func (p *lpReader) checkParentheses() error {
+func (p *lpReader) checkParentheses() {
 	opened := -1
 	for j, v := range p.problem.Variables {
 		switch excess := strings.Count(v.Name, "(") - strings.Count(v.Name, ")"); {
@@ -110,9 +110,8 @@ func (p *lpReader) checkParentheses() error {
 		case excess > 0:
 			opened = j
 		case excess < 0 && opened >= 0:
-			return errorAt(p.declarations[opened].line, "%s and %s look like a sum in parentheses: multiply parentheses out",
+			fail(p.declarations[opened].line, "%s and %s look like a sum in parentheses: multiply parentheses out",
 				quote(p.problem.Variables[opened].Name), quote(v.Name))
 		}
 	}
-	return nil
 }

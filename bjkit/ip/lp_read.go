@@ -3,7 +3,6 @@ package ip
 import (
 	"strings"
 
-	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -36,7 +35,7 @@ type cursor struct {
 func (p *lpReader) restore(c cursor) { p.cursor = c }
 
 // readLP reads an LP file, or the looser text of a cell.
-func readLP(s source) (*draft, error) {
+func readLP(s source) (*draft, *ReadError) {
 	p := &lpReader{
 		draft:          newDraft(s),
 		cursor:         cursor{scanner: scan.New(s.text, scan.File)},
@@ -45,24 +44,52 @@ func readLP(s source) (*draft, error) {
 		negativeUppers: map[int]token{},
 		lastUpper:      -1,
 	}
-	objective := p.objective
-	if s.typed {
-		if err := p.render(); err != nil {
-			return nil, err
+	if p.typed {
+		if mistake := attempt(p.render); mistake != nil {
+			return nil, mistake
 		}
-		objective = p.typedObjective
 	}
-	p.advance()
-	p.advance()
-	for _, step := range []func() error{objective, p.sections, p.comments, p.checkTyped, p.checkAfterwards, p.checkParentheses, p.checkLINDONames} {
-		if err := step(); err != nil {
-			return nil, p.withDoubt(p.withPointer(err))
-		}
+	if mistake := attempt(p.read); mistake != nil {
+		p.pinpoint(mistake)
+		return nil, mistake
 	}
 	return p.draft, nil
 }
 
+func (p *lpReader) read() {
+	p.advance()
+	p.advance()
+	if p.typed {
+		p.typedObjective()
+	} else {
+		p.objective()
+	}
+	p.sections()
+	p.comments()
+	if p.typed {
+		p.checkTyped()
+	}
+	p.checkAfterwards()
+	p.checkParentheses()
+	p.checkLINDONames()
+}
+
 func (p *lpReader) advance() { p.token, p.next = p.next, p.scan() }
+
+// take returns the token at hand, and moves past it.
+func (p *lpReader) take() token {
+	t := p.token
+	p.advance()
+	return t
+}
+
+// advanceIf moves past a token that may be left out, and reports whether it is there.
+func (p *lpReader) advanceIf(there bool) bool {
+	if there {
+		p.advance()
+	}
+	return there
+}
 
 // scan returns the next token, with the line that it has in the source.
 func (p *lpReader) scan() token {
@@ -108,180 +135,116 @@ func (p *lpReader) resumeAfter(t token, offset int) {
 	p.next = p.scan()
 }
 
-// expected explains the token at hand, which does not fit.
-func (p *lpReader) expected(what string) error { return p.misfit(what).at(p.token) }
-
-func (p *lpReader) misfit(what string) *ReadError {
-	t := p.token
-	switch {
-	case t.Kind == scan.End && !p.typed:
-		return errorAt(t.Line, "the text ends where %s should follow: check that the file was not cut short", what)
-	case t.Text == "/*":
-		return errorAt(t.Line, `this comment has no "*/" to close it`)
-	case t.Kind == scan.End:
-		return errorAt(t.Line, "the text ends where %s should follow", what)
-	case p.typed && (t.Text == "∑" || t.Text == "∀" || t.IsWord("all", "each", "every") && strings.HasSuffix(p.scanner.Text[:t.Offset], "for ")):
-		return errorAt(t.Line, noIndices)
-	case t.Kind == scan.Power, t.Text == "[" && !p.typed:
-		return unsupported(t.Line, "a quadratic term")
-	case t.Kind == scan.Implies, t.Kind == scan.AtMost && p.next.Kind == scan.Implies:
-		return unsupported(t.Line, "an indicator constraint")
-	case t.Kind == scan.Colon:
-		if t.Offset > 0 && p.scanner.Text[t.Offset-1] == ':' {
-			return unsupported(t.Line, "a special ordered set (SOS)")
-		}
-	case t.Kind == scan.Comma && p.next.Kind == scan.Number && p.next.Offset == t.Offset+1:
-		return errorAt(t.Line, "a comma stands before %s: write numbers with a decimal point and no separators", quote(p.next.Text))
-	case t.Text == "(" && !p.typed:
-		return errorAt(t.Line, `expected %s, not "(": multiply parentheses out`, what)
-	}
-	return errorAt(t.Line, "expected %s, not %s", what, quote(t.Text))
-}
-
-// doubt warns of a likely mistake in a file. Typed text is easily changed, so
-// there it is an error.
-func (p *lpReader) doubt(where token, format string, args ...any) error {
-	if p.typed {
-		return errorAt(where.Line, format, args...).at(where)
-	}
-	p.warn(where.Line, format, args...)
-	return nil
-}
-
-func (p *lpReader) setSense(section lpSection) error {
+func (p *lpReader) setSense(section lpSection) {
 	switch {
 	case p.token.Kind == scan.End:
-		return errorAt(0, "there is no problem to read: it should start with min or max")
+		fail(0, "there is no problem to read: it should start with min or max")
 	case section == lpMaximize:
 		p.problem.Sense = Maximize
 	case section != lpMinimize:
-		return p.expected("Minimize or Maximize to start the problem")
+		p.expected("Minimize or Maximize to start the problem")
 	}
-	return nil
 }
 
-func (p *lpReader) objective() error {
+func (p *lpReader) objective() {
 	section, _ := p.keyword()
-	if err := p.setSense(section); err != nil {
-		return err
-	}
+	p.setSense(section)
 	p.takeHeading()
-	if p.token.IsWord("multi") && p.next.Kind == scan.Minus && (p.peek(1).IsWord("objectives") || p.peek(1).IsWord("objective")) {
-		return unsupported(p.token.Line, "several objectives").at(p.token)
+	if p.token.IsWord("multi") && p.next.Kind == scan.Minus && p.peek(1).IsWord("objectives", "objective") {
+		raise(unsupported(p.token.Line, "several objectives").at(p.token))
 	}
 	line := p.token.Line
 	name, _ := p.label()
 	p.problem.ObjectiveName = strings.Clone(name)
-	if err := checkNameLength(name, line); err != nil {
-		return err
-	}
-	return p.costs()
+	checkNameLength(name, line)
+	p.costs()
 }
 
 // costs reads the objective's sum.
-func (p *lpReader) costs() error {
+func (p *lpReader) costs() {
 	p.statement = p.token
 	line := p.token.Line
-	e, err := p.expression(inObjective)
-	if err != nil {
-		return err
-	}
+	e := p.expression(inObjective)
 	if e.constant.IsInf() {
-		return errorAt(line, "the objective's constant is infinite")
+		fail(line, "the objective's constant is infinite")
 	}
 	p.problem.Constant = e.constant
 	for _, term := range e.terms {
-		if err := p.addCost(term.Variable, term.Coefficient, line); err != nil {
-			return err
-		}
+		p.addCost(term.Variable, term.Coefficient, line)
 	}
-	return nil
 }
 
 // sections reads all that follows the objective.
-func (p *lpReader) sections() error {
-	if p.typed && (p.skipTypedSeparators() || p.atRowLine()) {
-		if section, _ := p.keyword(); section != lpRows {
-			if err := p.typedStatements(lpRows); err != nil {
-				return err
-			}
-		}
+func (p *lpReader) sections() {
+	if p.typed {
+		p.rowsWithNoHeading()
 	}
 	p.skip(scan.Semicolon)
 	for p.token.Kind != scan.End {
 		if section, _ := p.keyword(); section == lpNone {
-			return p.afterObjective()
+			raise(p.afterObjective())
 		}
 		heading := p.token
 		section := p.takeHeading()
 		if section == lpEnd {
-			return p.afterEnd()
+			p.afterEnd()
+			return
 		}
-		if err := p.section(section, heading); err != nil {
-			return err
-		}
+		p.section(section, heading)
 	}
 	if len(p.problem.Variables) == 0 {
-		return p.expected("a variable")
+		p.expected("a variable")
 	}
 	p.warnOfMissingEnd()
-	return nil
 }
 
 // afterObjective explains what follows the objective in place of a heading. A
 // named sum with no relation is a further objective.
-func (p *lpReader) afterObjective() error {
-	misfit, start := p.expected(`+, - or "subject to" in the objective`), p.token
-	if name, named := p.label(); named {
-		if e, err := p.expression(inObjective); err == nil && e.present && !p.token.IsRelation() {
-			return unsupported(start.Line, "several objectives, of which "+quote(name)+" is the second").at(start)
-		}
+func (p *lpReader) afterObjective() *ReadError {
+	start := p.token
+	misfit := p.misfit(`+, - or "subject to" in the objective`).at(start)
+	name, named := p.label()
+	var e expression
+	if named && attempt(func() { e = p.expression(inObjective) }) == nil && e.present && !p.token.IsRelation() {
+		return unsupported(start.Line, "several objectives, of which "+quote(name)+" is the second").at(start)
 	}
 	return misfit
 }
 
-func (p *lpReader) section(section lpSection, heading token) error {
-	if p.typed && (section == lpRows || section == lpBounds) {
-		return p.typedStatements(section)
-	}
-	switch section {
-	case lpRows:
-		return p.statements(p.fileRow)
-	case lpBounds:
-		return p.statements(p.bound)
-	case lpGeneral, lpBinary, lpContinuous, lpSemiContinuous, lpSemiInteger:
-		return p.kindList(heading, section)
-	case lpSOS:
-		return p.emptySection(heading, "a special ordered set (SOS)")
-	case lpGeneralConstraints:
-		return p.emptySection(heading, "a general constraint")
-	case lpPiecewise:
-		return p.emptySection(heading, "a piecewise-linear function")
+func (p *lpReader) section(section lpSection, heading token) {
+	switch {
+	case p.typed && (section == lpRows || section == lpBounds):
+		p.typedStatements(section)
+	case section == lpRows:
+		p.statements(p.fileRow)
+	case section == lpBounds:
+		p.statements(p.bound)
+	case section.isKind():
+		p.kindList(heading, section)
+	case section == lpSOS:
+		p.emptySection(heading, "a special ordered set (SOS)")
+	case section == lpGeneralConstraints:
+		p.emptySection(heading, "a general constraint")
+	case section == lpPiecewise:
+		p.emptySection(heading, "a piecewise-linear function")
 	default:
-		return unsupported(heading.Line, "several objectives, since "+quote(heading.Text)+" starts a second objective").at(heading)
+		raise(unsupported(heading.Line, "several objectives, since "+quote(heading.Text)+" starts a second objective").at(heading))
 	}
 }
 
 // emptySection accepts the bare headings that some solvers always write.
-func (p *lpReader) emptySection(heading token, content string) error {
-	if p.token.Kind == scan.End {
-		return nil
+func (p *lpReader) emptySection(heading token, content string) {
+	if p.token.Kind != scan.End && !p.atHeadingInList(heading) {
+		raise(unsupported(p.token.Line, content).at(p.token))
 	}
-	if empty, err := p.atHeadingInList(heading); empty || err != nil {
-		return err
-	}
-	return unsupported(p.token.Line, content).at(p.token)
 }
 
 // statements reads rows or bounds up to the next heading.
-func (p *lpReader) statements(read func() error) error {
+func (p *lpReader) statements(read func()) {
 	for p.skipSeparators(); p.token.Kind != scan.End && !p.atHeading(); p.skipSeparators() {
 		p.statement = p.token
-		if err := read(); err != nil {
-			return err
-		}
+		read()
 	}
-	return nil
 }
 
 // skipSeparators moves past any ";", unless it starts a line with a name.
@@ -298,27 +261,26 @@ func (p *lpReader) skipSeparators() {
 	}
 }
 
-func (p *lpReader) afterEnd() error {
+func (p *lpReader) afterEnd() {
 	p.skip(scan.Semicolon)
 	if p.token.Kind == scan.End {
-		return nil
+		return
 	}
 	if section, _ := p.keyword(); section != lpNone && section != lpEnd {
-		return errorAt(p.token.Line, "the section %s comes after End: remove the one or move the other", quote(p.token.Text)).at(p.token)
+		failAt(p.token, "the section %s comes after End: remove the one or move the other", quote(p.token.Text))
 	}
 	if p.atLINDOStatement() {
-		return errorAt(p.token.Line, "the statements after End would be lost")
+		fail(p.token.Line, "the statements after End would be lost")
 	}
-	return p.doubt(p.token, "the text after End is not part of the problem")
+	p.doubt(p.token, "the text after End is not part of the problem")
 }
 
 // checkAfterwards judges what could not be judged before all was read.
-func (p *lpReader) checkAfterwards() error {
+func (p *lpReader) checkAfterwards() {
 	for _, number := range p.exponents {
-		at := strings.IndexAny(number.Text, "eE")
-		if _, ok := p.variableIndex[number.Text[at:]]; ok {
-			return errorAt(number.Line, "%s could be a number or a multiple of the variable %s: write \"%s %s\", or the number in full",
-				quote(number.Text), quote(number.Text[at:]), number.Text[:at], number.Text[at:]).at(number)
+		if name := hiddenVariable(number); p.isName(name) {
+			failAt(number, `%s could be a number or a multiple of the variable %s: write "%s %s", or the number in full`,
+				quote(number.Text), quote(name), strings.TrimSuffix(number.Text, name), name)
 		}
 	}
 	for j, v := range p.problem.Variables {
@@ -326,14 +288,10 @@ func (p *lpReader) checkAfterwards() error {
 			continue
 		}
 		if row, ok := p.negativeRows[j]; ok {
-			return errorAt(row.Line, `a row cannot take %s below its default lower bound of 0: put this after the word "bounds"`, quote(v.Name)).at(row)
+			failAt(row, `a row cannot take %s below its default lower bound of 0: put this after the word "bounds"`, quote(v.Name))
 		}
-		if v.Upper.Less(exact.Int(0)) {
-			err := p.doubt(p.negativeUppers[j], "%s has a negative upper bound, and its lower bound stays 0, which no point meets: give it a lower bound too, such as -inf", quote(v.Name))
-			if err != nil {
-				return err
-			}
+		if v.Upper.Sign() < 0 {
+			p.doubt(p.negativeUppers[j], "%s has a negative upper bound, and its lower bound stays 0, which no point meets: give it a lower bound too, such as -inf", quote(v.Name))
 		}
 	}
-	return nil
 }

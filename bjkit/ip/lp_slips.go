@@ -54,7 +54,8 @@ func (p *lpReader) warnOfEmptyRow(relation Relation, rhs exact.Rat, line int) {
 
 // warnOfMissingEnd comes first among the warnings, since it may explain the rest.
 func (p *lpReader) warnOfMissingEnd() {
-	if p.unterminated = true; p.typed {
+	p.unterminated = true
+	if p.typed {
 		return
 	}
 	warning := Warning{Message: "there is no End: check that the file was not cut short"}

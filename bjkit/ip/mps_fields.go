@@ -97,13 +97,24 @@ func splitWords(buffer []string, line string) []string {
 // blankName starts a fixed record that repeats the name of the one above.
 const blankName = "              "
 
+// byColumns returns the fields of a record in a fixed file, or its words if it does not keep to the columns.
+func (m *mpsReader) byColumns(line string, words []string) []string {
+	if fields := fixedFields(line); len(fields) > 0 {
+		words = fields
+	}
+	if m.section == mpsColumns && m.column >= 0 && len(words)%2 == 0 && strings.HasPrefix(line, blankName) {
+		words = slices.Insert(words, 0, m.problem.Variables[m.column].Name)
+	}
+	return words
+}
+
 // fixedFields returns the fields of a record by their columns, so that names
-// may hold spaces, and leaves blank ones out. It returns false for a line that
+// may hold spaces, and leaves blank ones out. It returns nil for a line that
 // does not keep to the columns.
-func fixedFields(line string) ([]string, bool) {
+func fixedFields(line string) []string {
 	const longest = 1 << 10
 	if len(line) > longest {
-		return nil, false
+		return nil
 	}
 	var fields []string
 	if strings.Contains(line, "\t") {
@@ -113,7 +124,7 @@ func fixedFields(line string) ([]string, bool) {
 		columns := []rune(line + strings.Repeat(" ", punchedCard))[:punchedCard]
 		for _, gap := range []int{0, 3, 12, 13, 22, 23, 37, 38, 47, 48, punchedCard - 1} {
 			if columns[gap] != ' ' {
-				return nil, false
+				return nil
 			}
 		}
 		for _, span := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 37}, {39, 47}, {49, punchedCard}} {
@@ -123,7 +134,7 @@ func fixedFields(line string) ([]string, bool) {
 	for i := range fields {
 		fields[i] = strings.TrimSpace(fields[i])
 	}
-	return slices.DeleteFunc(fields, func(field string) bool { return field == "" }), true
+	return slices.DeleteFunc(fields, func(field string) bool { return field == "" })
 }
 
 // withoutComment cuts a record at a late field that starts with "$", unless

@@ -2,7 +2,6 @@ package ip
 
 import (
 	"errors"
-	"slices"
 	"strings"
 )
 
@@ -34,18 +33,19 @@ type mpsReader struct {
 // readMPS reads free MPS, which takes in nearly all fixed MPS too. Names with
 // spaces break it, so after a failure it tries again by columns, and reports
 // the attempt that got further.
-func readMPS(s source) (*draft, error) {
+func readMPS(s source) (*draft, *ReadError) {
 	free := newMPSReader(s, false)
-	freeErr := free.read(s.text)
-	if freeErr == nil || errors.Is(freeErr, ErrTooLarge) {
-		return free.draft, freeErr
+	first := attempt(func() { free.read(s.text) })
+	if first == nil || errors.Is(first, ErrTooLarge) {
+		return free.draft, first
 	}
 	reached := free.line
 	fixed := newMPSReader(s, true)
-	if err := fixed.read(s.text); err == nil || fixed.line > reached {
-		return fixed.draft, err
+	second := attempt(func() { fixed.read(s.text) })
+	if second == nil || fixed.line > reached {
+		return fixed.draft, second
 	}
-	return nil, freeErr
+	return nil, first
 }
 
 func newMPSReader(s source, fixed bool) *mpsReader {
@@ -61,155 +61,139 @@ func newMPSReader(s source, fixed bool) *mpsReader {
 	}
 }
 
-func (m *mpsReader) read(text string) error {
+func (m *mpsReader) read(text string) {
 	var words []string
 	for line := range strings.Lines(text) {
 		m.line++
 		line = strings.TrimRight(line, " \t\n")
-		var err error
-		switch words = splitWords(words[:0], line); {
+		words = splitWords(words[:0], line)
+		switch {
 		case len(words) == 0:
 		case line[0] == '*', words[0] == "*", words[0][0] == '*' && m.section < mpsRows:
-			err = m.comment(strings.Trim(line, " \t*"))
+			m.comment(strings.Trim(line, " \t*"))
 		default:
-			err = m.readLine(line, words)
-		}
-		if err != nil {
-			return err
+			m.readLine(line, words)
 		}
 	}
-	if err := m.checkComplete(strings.HasSuffix(text, "\n")); err != nil {
-		return err
-	}
-	return m.assemble()
+	m.checkComplete(strings.HasSuffix(text, "\n"))
+	m.assemble()
 }
 
-func (m *mpsReader) comment(text string) error {
+func (m *mpsReader) comment(text string) {
 	if strings.EqualFold(text, "SENSE:Maximize") {
 		m.senseComment = m.line
 	}
-	return m.takeNote(text, m.line)
+	m.takeNote(text, m.line)
 }
 
-func (m *mpsReader) readLine(line string, words []string) error {
-	if m.section == mpsEnd {
-		return m.afterEnd(words)
+func (m *mpsReader) readLine(line string, words []string) {
+	switch section := m.heading(line, words); {
+	case m.section == mpsEnd:
+		m.afterEnd(words)
+	case section != mpsNone:
+		m.open(section, strings.TrimSpace(strings.TrimSpace(line)[len(words[0]):]))
+	case m.section == mpsSense || m.section == mpsObjectiveName:
+		m.setting(strings.TrimSpace(line))
+	case len(words) == 1 && words[0] == line:
+		fail(m.line, "%s is not an MPS section, or the file was cut short here", quote(line))
+	case m.fixed:
+		m.record(m.withoutComment(m.byColumns(line, words)))
+	default:
+		m.record(m.withoutComment(words))
 	}
-	if section := m.heading(line, words); section != mpsNone {
-		return m.open(section, strings.TrimSpace(strings.TrimSpace(line)[len(words[0]):]))
-	}
-	if m.section == mpsSense || m.section == mpsObjectiveName {
-		return m.setting(strings.TrimSpace(line))
-	}
-	if len(words) == 1 && words[0] == line {
-		return errorAt(m.line, "%s is not an MPS section, or the file was cut short here", quote(line))
-	}
-	if m.fixed {
-		if fields, ok := fixedFields(line); ok && len(fields) > 0 {
-			words = fields
-		}
-		if m.section == mpsColumns && m.column >= 0 && len(words)%2 == 0 && strings.HasPrefix(line, blankName) {
-			words = slices.Insert(words, 0, m.problem.Variables[m.column].Name)
-		}
-	}
-	return m.record(m.withoutComment(words))
 }
 
 // open starts a section. The argument is the rest of the heading's line.
-func (m *mpsReader) open(section mpsSection, argument string) error {
+func (m *mpsReader) open(section mpsSection, argument string) {
 	if m.section == mpsSense && !m.hasSense {
-		return errorAt(m.line, "OBJSENSE is not followed by MAX or MIN")
+		fail(m.line, "OBJSENSE is not followed by MAX or MIN")
 	}
 	m.section, m.seen[section] = section, true
 	switch {
 	case section == mpsName:
 		m.problem.Name = strings.Clone(argument)
 	case argument != "" && (section == mpsSense || section == mpsObjectiveName):
-		return m.setting(argument)
+		m.setting(argument)
 	case argument != "" && section != mpsQuadratic && section != mpsRHS:
-		return errorAt(m.line, "%s stands after a heading that takes nothing", quote(argument))
+		fail(m.line, "%s stands after a heading that takes nothing", quote(argument))
 	}
-	return nil
 }
 
 // setting reads the value of OBJSENSE or OBJNAME.
-func (m *mpsReader) setting(value string) error {
+func (m *mpsReader) setting(value string) {
 	if m.section == mpsObjectiveName {
 		if m.seen[mpsRows] || m.wantedObjective != "" {
-			return errorAt(m.line, "OBJNAME takes one name, and must come before ROWS")
+			fail(m.line, "OBJNAME takes one name, and must come before ROWS")
 		}
 		m.wantedObjective = value
-		return nil
+		return
 	}
 	switch section := sectionNamed(value); {
 	case m.hasSense, section != lpMinimize && section != lpMaximize:
-		return errorAt(m.line, "OBJSENSE takes one MAX or MIN, not %s", quote(value))
+		fail(m.line, "OBJSENSE takes one MAX or MIN, not %s", quote(value))
 	case section == lpMaximize:
 		m.problem.Sense = Maximize
 	}
 	m.hasSense = true
-	return nil
 }
 
-func (m *mpsReader) record(fields []string) error {
+func (m *mpsReader) record(fields []string) {
 	switch m.section {
 	case mpsRows:
-		return m.rowRecord(fields)
+		m.rowRecord(fields)
 	case mpsColumns:
-		return m.columnRecord(fields)
+		m.columnRecord(fields)
 	case mpsRHS, mpsRanges:
-		return m.sideRecord(fields)
+		m.sideRecord(fields)
 	case mpsBounds:
-		return m.boundRecord(fields)
+		m.boundRecord(fields)
 	case mpsQuadratic:
-		return unsupported(m.line, "a quadratic term")
+		raise(unsupported(m.line, "a quadratic term"))
 	case mpsSOS:
-		return unsupported(m.line, "a special ordered set (SOS)")
+		raise(unsupported(m.line, "a special ordered set (SOS)"))
 	case mpsIndicators:
-		return unsupported(m.line, "an indicator constraint")
+		raise(unsupported(m.line, "an indicator constraint"))
 	case mpsNonLinear:
-		return unsupported(m.line, "a general or piecewise-linear constraint")
+		raise(unsupported(m.line, "a general or piecewise-linear constraint"))
 	default:
-		return errorAt(m.line, "expected an MPS section such as NAME or ROWS, not %s", quote(fields[0]))
+		fail(m.line, "expected an MPS section such as NAME or ROWS, not %s", quote(fields[0]))
 	}
 }
 
 // afterEnd passes over trailing text, unless it goes on with the model.
-func (m *mpsReader) afterEnd(words []string) error {
+func (m *mpsReader) afterEnd(words []string) {
 	switch section := mpsSectionNamed(words[0]); {
 	case section == mpsQuadratic:
-		return unsupported(m.line, "a quadratic term")
+		raise(unsupported(m.line, "a quadratic term"))
 	case section > mpsName && section < mpsEnd:
-		return errorAt(m.line, "the section %s comes after ENDATA: remove the one or move the other", quote(words[0]))
+		fail(m.line, "the section %s comes after ENDATA: remove the one or move the other", quote(words[0]))
 	case !m.trailing:
 		m.trailing = true
 		m.warn(m.line, "the text after ENDATA is not part of the problem")
 	}
-	return nil
 }
 
 // checkComplete refuses a file that may have been cut short. Nearly every
 // prefix of an MPS file is some other problem, so ENDATA may be missing only
 // where the bounds have run, in order, through to the last column.
-func (m *mpsReader) checkComplete(endsInNewline bool) error {
+func (m *mpsReader) checkComplete(endsInNewline bool) {
 	switch {
 	case m.section == mpsNone:
-		return errorAt(0, "there is no problem to read: an MPS file starts with NAME or ROWS")
+		fail(0, "there is no problem to read: an MPS file starts with NAME or ROWS")
 	case m.section == mpsEnd && (!m.seen[mpsRows] || !m.seen[mpsColumns]):
-		return errorAt(m.line, "the file has no ROWS or no COLUMNS section")
+		fail(m.line, "the file has no ROWS or no COLUMNS section")
 	case m.section == mpsEnd:
-		return nil
 	case m.section == mpsBounds && endsInNewline && !m.boundsUnordered && m.lastBounded >= 0 && m.lastBounded == len(m.problem.Variables)-1:
 		m.warn(m.line, "there is no ENDATA: check that the file was not cut short")
-		return nil
+	default:
+		fail(m.line, "the file ends without ENDATA, so it may have been cut short: if it is whole, add that line")
 	}
-	return errorAt(m.line, "the file ends without ENDATA, so it may have been cut short: if it is whole, add that line")
 }
 
 // assemble applies what depends on more than one record.
-func (m *mpsReader) assemble() error {
+func (m *mpsReader) assemble() {
 	if m.wantedObjective != "" && m.problem.ObjectiveName == "" {
-		return errorAt(0, "OBJNAME asks for %s, which is not an N row", quote(m.wantedObjective))
+		fail(0, "OBJNAME asks for %s, which is not an N row", quote(m.wantedObjective))
 	}
 	if m.senseComment > 0 && !m.hasSense {
 		m.warn(m.senseComment, "this comment is read as OBJSENSE MAX, as PuLP means it")
@@ -218,5 +202,5 @@ func (m *mpsReader) assemble() error {
 	m.problem.Constant = m.constant.value.Neg()
 	m.listsIntegers = true
 	m.defaultBounds()
-	return m.assembleRows()
+	m.assembleRows()
 }

@@ -27,21 +27,22 @@ type mpsSet struct {
 	warned         bool
 }
 
-func (m *mpsReader) rowRecord(fields []string) error {
+func (m *mpsReader) rowRecord(fields []string) {
 	if len(fields) == 6 && strings.EqualFold(fields[0], "N") && scan.File.NumberLength(strings.TrimLeft(fields[2], "+-")) > 0 { // with a priority, a weight and two tolerances
-		return unsupported(m.line, "several objectives, of which "+quote(fields[1])+" is one")
+		raise(unsupported(m.line, "several objectives, of which "+quote(fields[1])+" is one"))
 	}
 	if len(fields) != 2 {
-		return errorAt(m.line, "a ROWS record has a type and a name, but this one has %d fields", len(fields))
+		fail(m.line, "a ROWS record has a type and a name, but this one has %d fields", len(fields))
 	}
 	name := fields[1]
 	if _, taken := m.rowIndex[name]; taken {
-		return errorAt(m.line, "two rows are named %s", quote(name))
+		fail(m.line, "two rows are named %s", quote(name))
 	}
 	row := Row{Name: name}
 	switch strings.ToUpper(strings.TrimRight(fields[0], "123")) { // Gurobi adds how lazy a row is
 	case "N":
-		return m.freeRow(name)
+		m.freeRow(name)
+		return
 	case "L":
 		row.Relation = AtMost
 	case "G":
@@ -49,17 +50,15 @@ func (m *mpsReader) rowRecord(fields []string) error {
 	case "E":
 		row.Relation = Equal
 	default:
-		return errorAt(m.line, "the row type %s is not N, L, G or E", quote(fields[0]))
+		fail(m.line, "the row type %s is not N, L, G or E", quote(fields[0]))
 	}
 	m.rowIndex[name] = len(m.problem.Rows)
 	m.sides = append(doubled(m.sides), mpsSides{})
-	return m.addRow(row, m.line)
+	m.addRow(row, m.line)
 }
 
-func (m *mpsReader) freeRow(name string) error {
-	if len(m.rowIndex) > MaxRows {
-		return tooManyRows(m.line)
-	}
+func (m *mpsReader) freeRow(name string) {
+	checkCount(len(m.rowIndex), MaxRows, "rows", m.line)
 	if m.problem.ObjectiveName == "" && (m.wantedObjective == "" || m.wantedObjective == name) {
 		m.problem.ObjectiveName = strings.Clone(name)
 		m.rowIndex[name] = objectiveRow
@@ -67,34 +66,32 @@ func (m *mpsReader) freeRow(name string) error {
 		m.warn(m.line, "the N row %s is left out: only one is the objective", quote(name))
 		m.rowIndex[name] = ignoredRow
 	}
-	return checkNameLength(name, m.line)
+	checkNameLength(name, m.line)
 }
 
-func (m *mpsReader) columnRecord(fields []string) error {
+func (m *mpsReader) columnRecord(fields []string) {
 	if last := len(fields) - 1; last > 0 && isMarker(fields[last-1]) && !m.isRow(fields[last-1]) {
-		return m.marker(fields[last])
+		m.marker(fields[last])
+		return
 	}
 	if len(fields)%2 == 0 {
-		return errorAt(m.line, "a COLUMNS record has a column and one or two pairs of a row and a value, but this one has %d fields", len(fields))
+		fail(m.line, "a COLUMNS record has a column and one or two pairs of a row and a value, but this one has %d fields", len(fields))
 	}
-	if err := m.startColumn(fields[0]); err != nil {
-		return err
-	}
-	return m.pairs(fields[1:], func(row int, value exact.Rat) error {
+	m.startColumn(fields[0])
+	m.pairs(fields[1:], func(row int, value exact.Rat) {
 		declared := &m.declarations[m.column]
 		declared.mentions++
 		declared.inRow = declared.inRow || row != objectiveRow
 		switch {
 		case value.IsInf():
-			return errorAt(m.line, "a coefficient cannot be infinite")
+			fail(m.line, "a coefficient cannot be infinite")
 		case row == objectiveRow:
-			return m.addCost(m.column, value, m.line)
-		case row == ignoredRow:
-			return nil
+			m.addCost(m.column, value, m.line)
+		case row != ignoredRow:
+			terms := &m.problem.Rows[row].Terms
+			*terms = append(doubled(*terms), Term{Variable: m.column, Coefficient: value})
+			m.countEntry(m.line)
 		}
-		terms := &m.problem.Rows[row].Terms
-		*terms = append(doubled(*terms), Term{Variable: m.column, Coefficient: value})
-		return m.countEntry(m.line)
 	})
 }
 
@@ -105,61 +102,50 @@ func (m *mpsReader) isRow(name string) bool {
 	return ok
 }
 
-func (m *mpsReader) marker(kind string) error {
+func (m *mpsReader) marker(kind string) {
 	switch strings.ToUpper(strings.Trim(kind, `'"`)) {
 	case "INTORG":
 		m.inMarker = true
 	case "INTEND":
 		m.inMarker = false
 	case "SOSORG", "SOSEND":
-		return unsupported(m.line, "a special ordered set (SOS)")
+		raise(unsupported(m.line, "a special ordered set (SOS)"))
 	default:
-		return errorAt(m.line, "the marker %s is not 'INTORG' or 'INTEND'", quote(kind))
+		fail(m.line, "the marker %s is not 'INTORG' or 'INTEND'", quote(kind))
 	}
-	return nil
 }
 
-func (m *mpsReader) startColumn(name string) (err error) {
+func (m *mpsReader) startColumn(name string) {
 	if m.column < 0 || m.problem.Variables[m.column].Name != name {
-		if m.column, err = m.variable(name, m.line); err != nil {
-			return err
-		}
+		m.column = m.variable(name, m.line)
 		m.declarations[m.column].mentions-- // its entries are counted instead
 	}
 	if m.inMarker {
 		m.declareInteger(m.column, false)
 		m.declarations[m.column].listed = true
 	}
-	return nil
 }
 
 // pairs hands each row and value of a record to use.
-func (m *mpsReader) pairs(fields []string, use func(row int, value exact.Rat) error) error {
+func (m *mpsReader) pairs(fields []string, use func(row int, value exact.Rat)) {
 	if len(fields) == 0 || len(fields) > 4 {
-		return errorAt(m.line, "a record has a name and one or two pairs of a row and a value, but this one has too few or too many fields")
+		fail(m.line, "a record has a name and one or two pairs of a row and a value, but this one has too few or too many fields")
 	}
 	for ; len(fields) > 0; fields = fields[2:] {
 		row, ok := m.rowIndex[fields[0]]
 		if !ok {
-			return errorAt(m.line, "the row %s is not in the ROWS section", quote(fields[0]))
+			fail(m.line, "the row %s is not in the ROWS section", quote(fields[0]))
 		}
-		value, err := m.number(fields[1])
-		if err != nil {
-			return err
-		}
-		if err := use(row, value); err != nil {
-			return err
-		}
+		use(row, m.number(fields[1]))
 	}
-	return nil
 }
 
 // number also takes Fortran's 1.5D+03.
-func (m *mpsReader) number(text string) (exact.Rat, error) {
+func (m *mpsReader) number(text string) exact.Rat {
 	if at := strings.IndexAny(text, "dD"); at > 0 && scan.File.NumberLength(strings.TrimLeft(text, "+-")) > 0 {
 		text = text[:at] + "e" + text[at+1:]
 	}
-	return m.literal(text, m.line)
+	return m.literal(text, onLine(m.line))
 }
 
 // inFirstSet reports whether a record belongs to the first set of its section.
@@ -183,48 +169,47 @@ func (m *mpsReader) inFirstSet(name string) bool {
 }
 
 // sideRecord reads a record of RHS or RANGES.
-func (m *mpsReader) sideRecord(fields []string) error {
+func (m *mpsReader) sideRecord(fields []string) {
 	var set string
 	if len(fields)%2 == 1 {
 		set, fields = fields[0], fields[1:]
 	}
 	wanted := m.inFirstSet(set)
-	return m.pairs(fields, func(row int, value exact.Rat) error {
+	m.pairs(fields, func(row int, value exact.Rat) {
 		switch {
 		case !wanted, row == ignoredRow:
-			return nil
 		case row == objectiveRow && m.section == mpsRanges:
 			m.warn(m.line, "a range on the objective means nothing, and is left out")
-			return nil
 		case row == objectiveRow && value.IsInf():
-			return errorAt(m.line, "the objective's constant is infinite")
+			fail(m.line, "the objective's constant is infinite")
 		case row == objectiveRow:
-			return m.give(&m.constant, value, m.problem.ObjectiveName)
+			m.give(&m.constant, value, m.problem.ObjectiveName)
 		case m.section == mpsRanges:
-			return m.give(&m.sides[row].span, value, m.problem.Rows[row].Name)
+			m.give(&m.sides[row].span, value, m.problem.Rows[row].Name)
+		default:
+			m.warnOfHugeRHS(value, m.line)
+			m.give(&m.sides[row].rhs, value, m.problem.Rows[row].Name)
 		}
-		m.warnOfHugeRHS(value, m.line)
-		return m.give(&m.sides[row].rhs, value, m.problem.Rows[row].Name)
 	})
 }
 
 // give refuses a second, different value: some solvers would keep the first,
 // and others the last.
-func (m *mpsReader) give(to *mpsValue, value exact.Rat, row string) error {
+func (m *mpsReader) give(to *mpsValue, value exact.Rat, row string) {
 	if to.line > 0 && !to.value.Equal(value) {
-		return errorAt(m.line, "line %d already gave the row %s another value", to.line, quote(row))
+		fail(m.line, "line %d already gave the row %s another value", to.line, quote(row))
 	}
 	*to = mpsValue{value, m.line}
-	return nil
 }
 
-func (m *mpsReader) assembleRows() (err error) {
+func (m *mpsReader) assembleRows() {
 	kept := m.problem.Rows[:0]
 	for i, row := range m.problem.Rows {
 		sides := m.sides[i]
-		if row.RHS = sides.rhs.value; row.RHS.IsInf() {
+		row.RHS = sides.rhs.value
+		if row.RHS.IsInf() {
 			if row.Relation == Equal || (row.Relation == AtMost) != (row.RHS.Sign() > 0) || sides.span.line > 0 {
-				return errorAt(sides.rhs.line, "no point meets the row %s: it asks for an infinite value", quote(row.Name))
+				fail(sides.rhs.line, "no point meets the row %s: it asks for an infinite value", quote(row.Name))
 			}
 			m.warn(sides.rhs.line, "the row %s has no finite side, and is left out", quote(row.Name))
 			continue
@@ -232,13 +217,10 @@ func (m *mpsReader) assembleRows() (err error) {
 		if sides.span.line > 0 {
 			row.widen(sides.span.value)
 		}
-		if row.Terms, err = m.combine(row.Terms, 0); err != nil {
-			return err
-		}
+		row.Terms = m.combine(row.Terms, 0)
 		kept = append(kept, row)
 	}
 	m.problem.Rows = kept
-	return nil
 }
 
 // widen applies a RANGES value. Its sign matters only on an equation, where it

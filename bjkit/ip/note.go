@@ -47,25 +47,25 @@ func (n note) String() string {
 }
 
 // takeNote keeps a comment if it is a note.
-func (d *draft) takeNote(comment string, line int) error {
+func (d *draft) takeNote(comment string, line int) {
 	rest, ok := strings.CutPrefix(comment, notePrefix)
 	if !ok {
-		return nil
+		return
 	}
 	kind, rest, _ := strings.Cut(rest, " ")
 	target, text, _ := strings.Cut(rest, " ")
 	value, err := strconv.Unquote(text)
 	if err != nil {
-		return errorAt(line, "comments that start with %q are part of the problem, and this one is damaged", notePrefix)
+		fail(line, "comments that start with %q are part of the problem, and this one is damaged", notePrefix)
 	}
 	d.notes = append(d.notes, note{noteKind(kind), target, strings.Clone(value), line})
-	return d.countEntry(line)
+	d.countEntry(line)
 }
 
 // applyNotes undoes what the writer did for other solvers' sake.
-func (d *draft) applyNotes() error {
+func (d *draft) applyNotes() {
 	if len(d.notes) == 0 {
-		return nil
+		return
 	}
 	rowIndex := make(map[string]int, len(d.problem.Rows))
 	for i, row := range d.problem.Rows {
@@ -75,20 +75,17 @@ func (d *draft) applyNotes() error {
 	for _, n := range d.notes {
 		key := [2]string{string(n.kind), n.target}
 		if applied[key] {
-			return errorAt(n.line, "this comment repeats an earlier one")
+			fail(n.line, "this comment repeats an earlier one")
 		}
 		applied[key] = true
-		if err := d.applyNote(n, rowIndex); err != nil {
-			return err
-		}
+		d.applyNote(n, rowIndex)
 	}
 	if err := d.problem.Validate(); err != nil {
-		return errorAt(0, "after the comments that start with %q, %v", notePrefix, err)
+		fail(0, "after the comments that start with %q, %v", notePrefix, err)
 	}
-	return nil
 }
 
-func (d *draft) applyNote(n note, rowIndex map[string]int) error {
+func (d *draft) applyNote(n note, rowIndex map[string]int) {
 	p := &d.problem
 	j, isVariable := d.variableIndex[n.target]
 	i, isRow := rowIndex[n.target]
@@ -98,50 +95,42 @@ func (d *draft) applyNote(n note, rowIndex map[string]int) error {
 	case n.kind == noteObjective:
 		p.ObjectiveName = n.value
 	case n.kind == noteConstant:
-		return d.restore(&p.Constant, n, rounded)
+		d.replaceStandIn(&p.Constant, n, rounded)
 	case n.kind == noteRow && isRow:
 		p.Rows[i].Name = n.value
-		return checkNameLength(n.value, n.line)
+		checkNameLength(n.value, n.line)
 	case n.kind == noteScale && isRow:
-		return d.unscale(&p.Rows[i], n)
+		d.unscale(&p.Rows[i], n)
 	case n.kind == noteVariable && isVariable:
 		p.Variables[j].Name = n.value
-		return checkNameLength(n.value, n.line)
+		checkNameLength(n.value, n.line)
 	case n.kind == noteKindOf && isVariable:
 		d.declarations[j].continuous = n.value == continuousKind
 	case n.kind == noteCost && isVariable:
-		return d.restore(&p.Variables[j].Cost, n, rounded)
+		d.replaceStandIn(&p.Variables[j].Cost, n, rounded)
 	case n.kind == noteLower && isVariable:
-		return d.restore(&p.Variables[j].Lower, n, writtenBound)
+		d.replaceStandIn(&p.Variables[j].Lower, n, writtenBound)
 	case n.kind == noteUpper && isVariable:
-		return d.restore(&p.Variables[j].Upper, n, writtenBound)
+		d.replaceStandIn(&p.Variables[j].Upper, n, writtenBound)
 	}
-	return nil
 }
 
-// restore puts the note's exact value in place of its stand-in.
-func (d *draft) restore(number *exact.Rat, n note, standIn func(exact.Rat) exact.Rat) error {
-	value, err := d.parse(n.value, n.line)
-	if err == nil && !value.IsInf() && standIn(value).Equal(*number) {
+// replaceStandIn puts the note's exact value in place of its stand-in.
+func (d *draft) replaceStandIn(number *exact.Rat, n note, standIn func(exact.Rat) exact.Rat) {
+	value := d.parse(n.value, onLine(n.line))
+	if !value.IsInf() && standIn(value).Equal(*number) {
 		d.explained[number.Abs().String()] = true
 		*number = value
 	}
-	return err
 }
 
-func (d *draft) unscale(row *Row, n note) error {
-	factor, err := d.parse(n.value, n.line)
-	if err != nil {
-		return err
-	}
+func (d *draft) unscale(row *Row, n note) {
+	factor := d.parse(n.value, onLine(n.line))
 	if factor.IsInf() || factor.Sign() <= 0 {
-		return errorAt(n.line, "a row's scale must be positive and finite")
+		fail(n.line, "a row's scale must be positive and finite")
 	}
-	for k := range row.Terms {
-		if row.Terms[k].Coefficient, err = d.computed(row.Terms[k].Coefficient.Div(factor), n.line); err != nil {
-			return err
-		}
+	for k, term := range row.Terms {
+		row.Terms[k].Coefficient = d.computed(term.Coefficient.Div(factor), n.line)
 	}
 	row.RHS, row.Width = row.RHS.Div(factor), row.Width.Div(factor)
-	return nil
 }

@@ -1,7 +1,6 @@
 package ip
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -24,8 +23,8 @@ func newPortable(p *Problem, isPlain func(string) bool) (*portable, error) {
 		return nil, err
 	}
 	out := &portable{Problem: p.Clone()}
-	if err := out.rename(isPlain); err != nil {
-		return nil, err
+	if mistake := attempt(func() { out.rename(isPlain) }); mistake != nil {
+		return nil, mistake
 	}
 	if out.Name != "" && !isPlain(out.Name) {
 		out.note(noteProblem, noTarget, out.Name)
@@ -74,12 +73,11 @@ func (p *portable) replace(number *exact.Rat, standIn func(exact.Rat) exact.Rat,
 }
 
 // rename keeps each name that is plain, and finds an unused one for the others.
-func (p *portable) rename(isPlain func(string) bool) error {
+func (p *portable) rename(isPlain func(string) bool) {
 	p.variableNames, p.rowNames = p.namers()
-	var err error
 	change := func(name *string, names namer, kind noteKind, isPlain func(string) bool) {
 		if !isPlain(*name) {
-			err = cmp.Or(err, checkNameLength(*name, 0))
+			checkNameLength(*name, 0)
 			written := names.fresh(plainName(*name, isPlain))
 			p.note(kind, written, *name)
 			*name = written
@@ -95,10 +93,9 @@ func (p *portable) rename(isPlain func(string) bool) error {
 		change(&p.Rows[i].Name, p.rowNames, noteRow, isPlain)
 	}
 	if p.ObjectiveName != "" && (!isPlain(p.ObjectiveName) || !p.rowNames.reserve(p.ObjectiveName)) {
-		err = cmp.Or(err, checkNameLength(p.ObjectiveName, 0))
+		checkNameLength(p.ObjectiveName, 0)
 		p.renameObjective(plainName(p.ObjectiveName, isPlain))
 	}
-	return err
 }
 
 // renameObjective gives the objective a name like the given one that no row has.

@@ -31,18 +31,18 @@ type ReadOptions struct {
 func ReadFile(path string, options ReadOptions) (*Problem, []Warning, error) {
 	text, err := textfile.Load(path)
 	if err != nil {
-		return nil, nil, inFile(path, asReadError(err))
+		return nil, nil, inFile(path, err)
 	}
-	return source{text: text, options: options, typed: options.Typed}.read(path)
+	return source{text, options}.read(path)
 }
 
 // Read is [ReadFile] for a stream. The name stands in messages, and may be empty.
 func Read(r io.Reader, name string, options ReadOptions) (*Problem, []Warning, error) {
 	text, err := textfile.Read(r)
 	if err != nil {
-		return nil, nil, inFile(name, asReadError(err))
+		return nil, nil, inFile(name, err)
 	}
-	return source{text: text, options: options, typed: options.Typed}.read(name)
+	return source{text, options}.read(name)
 }
 
 // Parse reads a problem as one types it:
@@ -64,10 +64,10 @@ func Parse(text string) (*Problem, error) {
 // misspelt name. A variable typed as continuous needs no option.
 func ParseWith(text string, options ReadOptions) (*Problem, []Warning, error) {
 	if len(text) > MaxFileSize {
-		return nil, nil, tooManyBytes("the text is")
+		return nil, nil, tooLarge(0, "the text is larger than the limit of %d MiB", MaxFileSize>>20)
 	}
-	text = textfile.Clean(text)
-	problem, warnings, err := source{text: text, typed: true, options: options}.read("")
+	text, options.Typed = textfile.Clean(text), true
+	problem, warnings, err := source{text, options}.read("")
 	if isOneLine(text) {
 		if located, ok := errors.AsType[*ReadError](err); ok {
 			located.Line = 0
@@ -84,7 +84,6 @@ func isOneLine(text string) bool { return !strings.Contains(strings.TrimSpace(te
 // A source is the text of a problem, and how to read it.
 type source struct {
 	text    string
-	typed   bool // in a cell, not read from a file
 	options ReadOptions
 }
 
@@ -93,15 +92,16 @@ func (s source) read(name string) (*Problem, []Warning, error) {
 	if mps {
 		read = readMPS
 	}
-	d, err := read(s)
-	if err != nil && (!mps || !strings.Contains(s.text, "ROWS")) {
-		err = s.explain(err)
+	d, mistake := read(s)
+	switch {
+	case mistake == nil:
+		mistake = attempt(d.finish)
+	case !mps || !strings.Contains(s.text, "ROWS"):
+		mistake = s.explain(mistake)
 	}
-	if err == nil {
-		err = d.finish()
-	}
-	if err != nil {
-		return nil, nil, inFile(name, err)
+	if mistake != nil {
+		mistake.File = name
+		return nil, nil, mistake
 	}
 	problem := d.problem // a copy, which keeps no more of the draft alive
 	return &problem, d.warningsIn(name), nil

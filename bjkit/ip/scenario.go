@@ -26,7 +26,7 @@ type Scenario struct {
 func ReadScenarioFile(path string, p *Problem) ([]Scenario, []Warning, error) {
 	text, err := textfile.Load(path)
 	if err != nil {
-		return nil, nil, inFile(path, asReadError(err))
+		return nil, nil, inFile(path, err)
 	}
 	return readScenarioText(text, path, p)
 }
@@ -36,7 +36,7 @@ func ReadScenarioFile(path string, p *Problem) ([]Scenario, []Warning, error) {
 func ReadScenarios(r io.Reader, name string, p *Problem) ([]Scenario, []Warning, error) {
 	text, err := textfile.Read(r)
 	if err != nil {
-		return nil, nil, inFile(name, asReadError(err))
+		return nil, nil, inFile(name, err)
 	}
 	return readScenarioText(text, name, p)
 }
@@ -48,7 +48,7 @@ func readScenarioText(text, name string, p *Problem) ([]Scenario, []Warning, err
 	}
 	table, warnings, err := sheet.ReadScenarios(text, sheet.Options{}, subjects)
 	if err != nil {
-		return nil, nil, inFile(name, asReadError(err))
+		return nil, nil, inFile(name, err)
 	}
 	scenarios, rhs := make([]Scenario, len(table.Lines)), p.RHS()
 	for i, line := range table.Lines {

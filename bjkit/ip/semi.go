@@ -4,7 +4,7 @@ import "example.com/burdetjohnson/bjkit/exact"
 
 // expandSemis rewrites each variable x that is either 0 or between its bounds l
 // and u. It gets a binary variable on_x, and rows for l·on_x ≤ x ≤ u·on_x.
-func (d *draft) expandSemis() error {
+func (d *draft) expandSemis() {
 	var variableNames, rowNames namer
 	p, zero := &d.problem, exact.Rat{}
 	for j, declared := range d.declarations {
@@ -13,7 +13,7 @@ func (d *draft) expandSemis() error {
 			continue
 		}
 		if v.Lower.IsInf() || v.Upper.IsInf() {
-			return errorAt(declared.line, "the semi-continuous variable %s has no finite bound: give it one", quote(v.Name)).because(ErrUnsupported)
+			raise(errorAt(declared.line, "the semi-continuous variable %s has no finite bound: give it one", quote(v.Name)).because(ErrUnsupported))
 		}
 		if variableNames == nil {
 			variableNames, rowNames = p.namers()
@@ -30,5 +30,4 @@ func (d *draft) expandSemis() error {
 		}
 		p.Rows = append(p.Rows, side("least_", AtLeast, v.Lower), side("most_", AtMost, v.Upper))
 	}
-	return nil
 }

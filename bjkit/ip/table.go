@@ -29,11 +29,11 @@ func ReadTableFile(path string) (Table, []Warning, error) {
 func ReadTableFileWith(path string, options TableOptions) (Table, []Warning, error) {
 	text, err := sheet.Load(path, sheet.Options(options))
 	if err != nil {
-		return Table{}, nil, inFile(path, asReadError(err))
+		return Table{}, nil, inFile(path, err)
 	}
 	table, warnings, err := sheet.ReadTable(text, sheet.Options(options))
 	if err != nil {
-		return Table{}, nil, inFile(path, asReadError(err))
+		return Table{}, nil, inFile(path, err)
 	}
 	return Table(table), sheetWarnings(path, warnings), nil
 }

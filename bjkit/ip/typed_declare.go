@@ -13,9 +13,9 @@ import (
 const noIndices = "a typed problem has no sums or rows over an index: write them out, or use a model over sets (Formulate, or --as model)"
 
 // declare carries out a sentence about variables. One that names any but those known so far waits for the end of the text.
-func (p *lpReader) declare(d domain) error {
+func (p *lpReader) declare(d domain) {
 	if len(d.names) == 1 && d.names[0].IsWord("i", "j", "k", "t") && p.joined && !p.isVariable(d.names[0]) {
-		return errorAt(d.start.Line, noIndices).at(d.start)
+		failAt(d.start, noIndices)
 	}
 	for _, relation := range d.relations {
 		p.warnOfStrict(relation)
@@ -29,31 +29,23 @@ func (p *lpReader) declare(d domain) error {
 	for _, name := range d.names {
 		known = known && p.isVariable(name)
 	}
-	if !known && (!p.rendering.Ours || d.all) {
-		p.waiting = append(p.waiting, d)
-		return p.countEntry(d.start.Line)
+	if known || p.rendering.Ours && !d.all {
+		p.apply(&d)
+		return
 	}
-	return p.apply(&d)
+	p.waiting = append(p.waiting, d)
+	p.countEntry(d.start.Line)
 }
 
-func (p *lpReader) apply(d *domain) error {
+func (p *lpReader) apply(d *domain) {
 	p.statement = d.start
-	variables, err := p.variablesOf(d)
-	if err != nil {
-		return err
+	for _, j := range p.variablesOf(d) {
+		p.restrict(j, d)
+		p.countEntry(d.start.Line)
 	}
-	for _, j := range variables {
-		if err := p.restrict(j, d); err != nil {
-			return err
-		}
-		if err := p.countEntry(d.start.Line); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
-func (p *lpReader) restrict(j int, d *domain) error {
+func (p *lpReader) restrict(j int, d *domain) {
 	v, declared, line := p.problem.Variables[j], &p.declarations[j], d.start.Line
 	lower, upper := d.lower, d.upper
 	if d.free && lower == nil {
@@ -70,28 +62,23 @@ func (p *lpReader) restrict(j int, d *domain) error {
 		upper = nil
 	}
 	if lower != nil {
-		if err := p.limit([]int{j}, AtLeast, *lower, line); err != nil {
-			return err
-		}
+		p.limit([]int{j}, AtLeast, *lower, line)
 	}
 	if upper != nil {
-		if err := p.limit([]int{j}, AtMost, *upper, line); err != nil {
-			return err
-		}
+		p.limit([]int{j}, AtMost, *upper, line)
 	}
 	declared.signless = declared.signless || d.signless || !d.replaces && d.lower == nil && d.upper != nil && d.upper.IsZero()
 	if hasKind := declared.integer || declared.continuous || d.other && declared.real; d.all && hasKind {
-		return nil
+		return
 	}
 	declared.real = declared.real || d.real
-	if d.kind == lpNone {
-		return nil
+	if d.kind != lpNone {
+		p.declareKind(j, d.kind, d.start)
 	}
-	return p.declareKind([]int{j}, d.kind, d.start)
 }
 
 // variablesOf returns the variables that a sentence is about.
-func (p *lpReader) variablesOf(d *domain) (variables []int, err error) {
+func (p *lpReader) variablesOf(d *domain) (variables []int) {
 	for j := 0; d.all && j < len(p.declarations); j++ {
 		variables = append(variables, j)
 	}
@@ -100,7 +87,7 @@ func (p *lpReader) variablesOf(d *domain) (variables []int, err error) {
 		switch afterDots := k > 0 && d.names[k-1].Kind == scan.Dots; {
 		case name.Kind == scan.Dots && k+1 < len(d.names):
 			if members = p.between(d.names[k-1], d.names[k+1]); members == nil {
-				return nil, errorAt(name.Line, "the dots must stand between numbered variables, as in x1, …, x4").at(name)
+				failAt(name, "the dots must stand between numbered variables, as in x1, …, x4")
 			}
 		case p.isVariable(name) || p.rendering.Ours:
 		case afterDots && !strings.ContainsAny(name.Text, digits): // xn
@@ -112,18 +99,14 @@ func (p *lpReader) variablesOf(d *domain) (variables []int, err error) {
 			}
 		}
 		if members == nil {
-			j, err := p.declaredAs(name)
-			if err != nil {
-				return nil, err
-			}
-			members = []int{j}
+			members = []int{p.declaredAs(name)}
 		}
 		for _, j := range members {
 			p.declarations[j].listed = true
 		}
 		variables = append(variables, members...)
 	}
-	return variables, nil
+	return variables
 }
 
 func (d *draft) namesOf(variables []int) string {
@@ -237,7 +220,7 @@ func (p *lpReader) between(first, last token) (members []int) {
 }
 
 // settleDomains carries out the sentences that waited, those about all variables last, and then decides the signs.
-func (p *lpReader) settleDomains() error {
+func (p *lpReader) settleDomains() {
 	var named, general []*domain
 	for k, d := range p.waiting {
 		if d.all {
@@ -248,16 +231,13 @@ func (p *lpReader) settleDomains() error {
 	}
 	slices.Reverse(general) // so that the last one gives the kind
 	for _, d := range append(named, general...) {
-		if err := p.apply(d); err != nil {
-			return err
-		}
+		p.apply(d)
 	}
 	p.settleSigns()
 	for j := range p.declarations {
 		declared := &p.declarations[j]
 		declared.continuous = declared.continuous || declared.real && !declared.integer
 	}
-	return nil
 }
 
 // settleSigns is for variables whose domain, as written, has no lower end. A text that

@@ -45,37 +45,35 @@ func (d *domain) limit(relation Relation, value exact.Rat) {
 }
 
 // declaration reads a sentence about variables if one stands here, with any label already taken.
-func (p *lpReader) declaration(section lpSection, label string) (bool, error) {
+func (p *lpReader) declaration(section lpSection, label string) bool {
 	start := p.cursor
 	d := domain{start: p.token, replaces: section == lpBounds}
 	// Under a heading such as Binary, "skimmed whole" is two variables.
 	if !p.subject(&d) || section == lpGeneral && p.isVariable(p.token) {
 		p.cursor = start
-		return false, nil
+		return false
 	}
 	if heading, _, _ := strings.Cut(label, "_"); p.atStatementEnd() && d.relations == nil {
 		d.qualified = d.qualify(strings.ToLower(heading)) // Binary variables: x, y
 	}
-	err := p.predicate(&d)
+	p.predicate(&d)
 	switch lone := len(d.names) == 1 && !d.qualified && !d.quantified; {
-	case err != nil:
-		return false, err
 	case d.relations == nil && !d.qualified && len(d.names) > 1 && section != lpGeneral:
-		return false, p.expected(`a relation, "free", "integer", "binary" or "continuous" after ` + quote(d.names[len(d.names)-1].Name()))
+		p.expectedPredicate(d.names[len(d.names)-1].Name())
 	case d.relations == nil && !d.qualified, section == lpGeneral && !d.qualified, !p.atDomainEnd():
 	case section != lpRows, !lone && !p.isRowBeforeKind(&d), lone && p.isBoundAmongRows(&d, label):
 		p.takeRemark()
-		return true, p.declare(d)
+		p.declare(d)
+		return true
 	case lone:
 		p.recent = append(p.recent, domain{start: d.start, names: d.names})
 	}
 	p.cursor = start
-	return false, nil
+	return false
 }
 
 func (p *lpReader) atDomainEnd() bool {
-	inside, _, _ := p.remark()
-	return p.atStatementEnd() || inside != nil
+	return p.atStatementEnd() || p.atRemark()
 }
 
 // isRowBeforeKind is for a plain "x <= 5 integer", which is a row and then a heading, as in a file.
@@ -104,11 +102,10 @@ func (p *lpReader) sentenceFollows() bool {
 // isBoundAmongRows decides for a sentence such as "x ≥ 0", which could be a row. It is one, unless
 // it gives the variable's sign in a textbook's manner: in a list, in LaTeX, or for a whole family.
 func (p *lpReader) isBoundAmongRows(d *domain, label string) bool {
-	inside, _, _ := p.remark()
 	listed := p.joined || p.atJoin()
 	switch name := d.names[0]; {
 	case p.rendering.Ours:
-		return inside == nil && label == ""
+		return label == "" && !p.atRemark()
 	case !p.isVariable(name):
 		return d.upper == nil && d.lower.IsZero() && p.membersOf(name, d) != nil
 	case d.lower == nil:
@@ -120,18 +117,18 @@ func (p *lpReader) isBoundAmongRows(d *domain, label string) bool {
 }
 
 // afterthought reads the last part of "x ≥ 0, y ≥ 0 and integer", which has no subject of its own.
-func (p *lpReader) afterthought() (bool, error) {
+func (p *lpReader) afterthought() bool {
 	if len(p.recent) == 0 || p.isVariable(p.token) {
-		return false, nil
+		return false
 	}
 	start := p.cursor
 	p.token.First = false
 	last := p.recent[len(p.recent)-1]
 	said := domain{start: p.token, names: last.names}
-	err := p.predicate(&said)
-	if err != nil || said.relations == nil && !said.qualified || !p.atDomainEnd() {
+	p.predicate(&said)
+	if said.relations == nil && !said.qualified || !p.atDomainEnd() {
 		p.cursor = start
-		return false, err
+		return false
 	}
 	p.takeRemark()
 	var subjects []domain
@@ -145,12 +142,10 @@ func (p *lpReader) afterthought() (bool, error) {
 		if !said.quantified {
 			each.quantified, each.ranges = d.quantified, d.ranges
 		}
-		if err := p.declare(each); err != nil {
-			return true, err
-		}
+		p.declare(each)
 	}
 	p.recent = p.recent[max(0, len(p.recent)-1):]
-	return true, nil
+	return true
 }
 
 // subject reads "x, y", "0 ≤ x1, …, x4", "(x, y)" or "all variables".
@@ -171,10 +166,7 @@ func (p *lpReader) subject(d *domain) bool {
 		return true
 	}
 	d.quantified, d.all = d.all, false
-	bracketed := p.token.Text == "(" && p.peek(1).Kind == scan.Comma
-	if bracketed {
-		p.advance()
-	}
+	bracketed := p.advanceIf(p.token.Text == "(" && p.peek(1).Kind == scan.Comma)
 	return p.nameList(d) && (!bracketed || p.skip(scan.Close))
 }
 
@@ -188,10 +180,7 @@ func (p *lpReader) nameList(d *domain) bool {
 		p.advance()
 		start := p.cursor
 		comma := p.skip(scan.Comma)
-		and := p.atConjunction()
-		if and {
-			p.advance()
-		}
+		and := p.advanceIf(p.atConjunction())
 		if dots || p.token.Kind == scan.Dots {
 			continue
 		}
@@ -209,25 +198,22 @@ func (p *lpReader) atRestriction() bool {
 }
 
 // predicate reads all that is said of the subject.
-func (p *lpReader) predicate(d *domain) error {
+func (p *lpReader) predicate(d *domain) {
 	for {
 		start := p.cursor
 		if p.quantifier(d) {
 			continue
 		}
 		p.cursor = start
-		bracketed := p.token.Text == "(" && !p.token.First && d.relations != nil
-		if bracketed {
-			p.advance()
-		}
+		bracketed := p.advanceIf(p.token.Text == "(" && !p.token.First && d.relations != nil)
 		said := *d
-		found, err := p.restriction(&said)
-		if err != nil {
-			return err
+		found, mistake := p.restriction(&said)
+		if mistake != nil {
+			raise(mistake)
 		}
 		if !found || bracketed && (!p.skip(scan.Close) || len(d.names) == 1 && !said.real && !said.free && said.kind == d.kind) {
 			p.cursor = start
-			return nil
+			return
 		}
 		*d = said
 		if bracketed {
@@ -237,7 +223,8 @@ func (p *lpReader) predicate(d *domain) error {
 }
 
 // restriction reads one thing that is said: "≥ 0", "= 0 or 1", "∈ ℤ⁺" or "are integers".
-func (p *lpReader) restriction(d *domain) (bool, error) {
+// It returns a mistake and does not raise it, since it also serves to look ahead.
+func (p *lpReader) restriction(d *domain) (bool, *ReadError) {
 	if p.token.First && !p.token.IsRelation() {
 		return false, nil
 	}
@@ -287,8 +274,7 @@ func (p *lpReader) skipNouns() {
 
 // comparison reads a relation and a number. With a number before the subject too, both must point one way.
 func (p *lpReader) comparison(d *domain) bool {
-	relation := p.token
-	p.advance()
+	relation := p.take()
 	if relation.Kind == scan.Equal && p.choice(d, false) {
 		return true
 	}
@@ -334,12 +320,8 @@ func (d *domain) among(values span) {
 
 // compoundWord takes a word such as "non-negative", and returns it in lower case with no hyphen.
 func (p *lpReader) compoundWord() string {
-	word := p.token
-	p.advance()
-	hyphen := p.token.Kind == scan.Minus && p.token.Offset == word.End() && p.next.Kind == scan.Word
-	if hyphen {
-		p.advance()
-	}
+	word := p.take()
+	hyphen := p.advanceIf(p.token.Kind == scan.Minus && p.token.Offset == word.End() && p.next.Kind == scan.Word)
 	if hyphen || word.IsWord("non") {
 		word.Text += p.token.Text
 		p.advance()
@@ -374,26 +356,26 @@ func (d *domain) qualify(word string) bool {
 }
 
 // signedNumber takes a number or a fraction, which LaTeX's rendering puts in parentheses.
-func (p *lpReader) signedNumber() (exact.Rat, bool) {
+func (p *lpReader) signedNumber() (x exact.Rat, ok bool) {
 	start := p.cursor
 	sign := p.sign()
-	number := p.token
-	var x exact.Rat
-	ok := number.Kind == scan.Number || isInfinity(number)
-	if ok {
-		var err error
-		x, err = p.unsigned()
-		ok = err == nil && !mayHideVariable(number) || err == nil && !p.isName(number.Text[strings.IndexAny(number.Text, "eE"):])
-	} else if inside, _ := p.skipBrackets(); inside != nil && !slices.ContainsFunc(inside, func(t token) bool { return t.Kind == scan.Word }) {
-		p.cursor = start
-		p.sign()
-		e, err := p.bracketed()
-		x, ok = e.constant, err == nil
+	switch number := p.token; {
+	case number.Kind == scan.Number, isInfinity(number):
+		hidden := hiddenVariable(number)
+		ok = attempt(func() { x = p.unsigned() }) == nil && (hidden == "" || !p.isName(hidden))
+	case p.atBracketedNumbers():
+		ok = attempt(func() { x = p.bracketed().constant }) == nil
 	}
 	if !ok {
 		p.cursor = start
 	}
 	return sign.Mul(x), ok
+}
+
+func (p *lpReader) atBracketedNumbers() bool {
+	defer p.restore(p.cursor)
+	inside, _ := p.skipBrackets()
+	return inside != nil && !slices.ContainsFunc(inside, func(t token) bool { return t.Kind == scan.Word })
 }
 
 // wholeNumbers reads a list that counts up by 1, such as "0, 1, 2", "1, …, 4" or "0, 1, …", and
@@ -445,7 +427,7 @@ func (p *lpReader) atSet() bool {
 const setLetters = "ZℤNℕRℝQℚB𝔹"
 
 // set reads what follows ∈.
-func (p *lpReader) set(d *domain) error {
+func (p *lpReader) set(d *domain) *ReadError {
 	t := p.token
 	if t.Kind == scan.Open && p.listedSet(d) || t.Kind == scan.Word && p.namedSet(d) && p.withZero(d) {
 		return nil
@@ -470,8 +452,7 @@ func (p *lpReader) withZero(d *domain) bool {
 
 // listedSet reads {0, 1}, {0, …, 5}, {0, 1}³ or the interval [0, 5].
 func (p *lpReader) listedSet(d *domain) bool {
-	open := p.token
-	p.advance()
+	open := p.take()
 	start := p.cursor
 	from, hasFrom := p.signedNumber()
 	comma := p.skip(scan.Comma)
@@ -556,9 +537,7 @@ func (p *lpReader) quantifier(d *domain) bool {
 		p.advance()
 	}
 	bracketed, announced := p.token.Text == "(", d.quantified
-	if bracketed {
-		p.advance()
-	}
+	p.advanceIf(bracketed)
 	for ; p.token.Text == "∀" || p.token.IsWord("for", "all", "each", "every"); p.advance() {
 		announced = true
 	}
@@ -574,9 +553,7 @@ func (p *lpReader) quantifier(d *domain) bool {
 		if count == 0 || braced && p.token.Kind != scan.Close {
 			return false
 		}
-		if braced {
-			p.advance()
-		}
+		p.advanceIf(braced)
 		if d.ranges == nil {
 			d.ranges = map[rune]span{}
 		}
@@ -584,9 +561,7 @@ func (p *lpReader) quantifier(d *domain) bool {
 	} else if !announced || !p.atDomainEnd() && p.token.Kind != scan.Close {
 		return false
 	}
-	if p.token.Text == ")" && (bracketed || d.quantified) {
-		p.advance()
-	}
+	p.advanceIf(p.token.Text == ")" && (bracketed || d.quantified))
 	d.quantified = announced
 	return true
 }

@@ -56,33 +56,31 @@ func (p *lpReader) atLabel() bool {
 }
 
 // leadingLabel takes what may stand before a statement: "2." or "(2)", and then "wood:", "(wood)" or "wood)".
-func (p *lpReader) leadingLabel() (string, error) {
-	if err := p.skipItemNumber(); err != nil {
-		return "", err
-	}
+func (p *lpReader) leadingLabel() string {
+	p.skipItemNumber()
 	if name, ok := p.typedLabel(); ok {
-		return name, nil
+		return name
 	}
 	start := p.cursor
 	if p.token.Kind == scan.Word && p.next.Text == ")" {
 		p.advance()
 		p.advance()
-		return start.token.Name(), nil
+		return start.token.Name()
 	}
 	inside, text := p.skipBrackets()
 	isLabel := isProse(inside) || len(inside) == 1 && inside[0].Kind == scan.Word && !p.isVariable(inside[0])
 	if !isLabel || p.token.Kind != scan.Word && p.token.Kind != scan.Number && !p.token.IsSign() && p.token.Text != "(" {
 		p.cursor = start
-		return "", nil
+		return ""
 	}
 	if len(inside) == 1 {
 		p.remarks = append(p.remarks, inside[0])
 	}
-	return nameFrom(text), nil
+	return nameFrom(text)
 }
 
 // skipItemNumber moves past "2.", "2)" or "(2)". The first and the last could be coefficients, so they must count up from 1.
-func (p *lpReader) skipItemNumber() error {
+func (p *lpReader) skipItemNumber() {
 	start, number := p.cursor, p.token
 	bracketed := number.Kind == scan.Open && p.next.Kind == scan.Number && p.peek(1).Kind == scan.Close
 	if bracketed {
@@ -91,11 +89,9 @@ func (p *lpReader) skipItemNumber() error {
 	}
 	closed := p.next.Kind == scan.Close
 	if number.Kind != scan.Number || !closed && (!number.First || !strings.HasSuffix(number.Text, ".")) {
-		return nil
+		return
 	}
-	if closed {
-		p.advance()
-	}
+	p.advanceIf(closed)
 	gap := p.next.Offset - p.token.End()
 	p.advance()
 	n, _ := strconv.Atoi(strings.TrimSuffix(number.Text, "."))
@@ -103,11 +99,10 @@ func (p *lpReader) skipItemNumber() error {
 	case closed && !bracketed, gap > 0 && !p.token.IsRelation() && (n == 1 || n == p.lastNumber+1 || p.token.Kind == scan.Number), bracketed && gap > 1:
 		p.lastNumber = n
 	case bracketed && gap > 0 && start.token.First && (p.token.Kind == scan.Word || p.token.Kind == scan.Minus):
-		return errorAt(number.Line, "(%s) could be the row's number or a part of it: put a colon after it, or leave out the parentheses", number.Text).at(start.token)
+		raise(errorAt(number.Line, "(%s) could be the row's number or a part of it: put a colon after it, or leave out the parentheses", number.Text).at(start.token))
 	default:
 		p.cursor = start
 	}
-	return nil
 }
 
 // skipBrackets moves past a short text in brackets on this line, and returns what is inside. If there is none it stays.
@@ -174,9 +169,7 @@ func isProse(tokens []token) bool {
 // remark returns the inside of "(wood)" or "… (2)" if that ends the statement here, and where the reader would go on.
 func (p *lpReader) remark() (inside []token, text string, after cursor) {
 	defer p.restore(p.cursor)
-	if p.token.Kind == scan.Comma {
-		p.advance()
-	}
+	p.advanceIf(p.token.Kind == scan.Comma)
 	p.skip(scan.Dots)
 	if p.token.First {
 		return nil, "", p.cursor
@@ -197,6 +190,11 @@ func (p *lpReader) remark() (inside []token, text string, after cursor) {
 	return inside, text, p.cursor
 }
 
+func (p *lpReader) atRemark() bool {
+	inside, _, _ := p.remark()
+	return inside != nil
+}
+
 // takeRemark moves past a remark, and returns a name made of it.
 func (p *lpReader) takeRemark() string {
 	inside, text, after := p.remark()
@@ -209,22 +207,22 @@ func (p *lpReader) takeRemark() string {
 
 // endsWithRemark reports whether the brackets after a term are a label. After a number they could be a factor,
 // which a wide gap or words that are no variables rule out.
-func (p *lpReader) endsWithRemark(afterNumber bool) (bool, error) {
+func (p *lpReader) endsWithRemark(afterNumber bool) bool {
 	inside, _, _ := p.remark()
 	switch touches := !strings.HasSuffix(p.scanner.Text[:p.token.Offset], " "); {
 	case inside == nil:
-		return false, nil
+		return false
 	case !afterNumber, isProse(inside), p.isAfterWideGap():
 	case touches && inside[0].Kind == scan.Number && len(inside) == 1:
-		return false, p.ambiguousRemark(inside[0])
+		ambiguousRemark(inside[0])
 	case touches:
-		return false, nil
+		return false
 	default:
 		p.remarks = append(p.remarks, inside...)
 	}
-	return true, nil
+	return true
 }
 
-func (p *lpReader) ambiguousRemark(t token) error {
-	return errorAt(t.Line, `%s in parentheses could be a label or a part of the row: write "*" before a factor, and put a label first, with a colon`, quote(t.Text)).at(t)
+func ambiguousRemark(t token) {
+	failAt(t, `%s in parentheses could be a label or a part of the row: write "*" before a factor, and put a label first, with a colon`, quote(t.Text))
 }

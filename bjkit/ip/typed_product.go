@@ -14,164 +14,129 @@ type product struct {
 }
 
 // typedTerm reads a signed product into e, such as 3x, x/2, (1/2)x or 5(x + y).
-func (p *lpReader) typedTerm(e *expression, at position) error {
+func (p *lpReader) typedTerm(e *expression, at position) {
 	term := product{scale: p.sign()}
 	start, previous := p.token, token{}
 	for operator := (token{Kind: scan.Times}); ; {
 		first := p.token
-		factor, err := p.factor()
-		if err == nil {
-			err = p.multiply(&term, operator, factor)
-		}
-		if err != nil {
-			return err
-		}
+		factor := p.factor()
+		p.multiply(&term, operator, factor)
 		if first.Kind == scan.Word && factor.terms != nil && previous.Kind == scan.Number && previous.End() == first.Offset {
 			p.declarations[factor.terms[0].Variable].joined++
 		}
 		previous, operator = first, p.token
-		more, err := p.atNextFactor(at, term.linear.terms == nil)
-		if err != nil {
-			return err
+		if !p.atNextFactor(at, term.linear.terms == nil) {
+			break
 		}
-		if !more {
-			e.numbered = start.Kind == scan.Number
-			return p.addProduct(e, term, start)
-		}
-		if operator.Kind == scan.Times || operator.Kind == scan.Divide {
-			p.advance()
-		}
+		p.advanceIf(operator.Kind == scan.Times || operator.Kind == scan.Divide)
 	}
+	e.numbered = start.Kind == scan.Number
+	p.addProduct(e, term, start)
 }
 
 // atNextFactor reports whether a product goes on, with or without a sign for it.
-func (p *lpReader) atNextFactor(at position, constant bool) (bool, error) {
+func (p *lpReader) atNextFactor(at position, constant bool) bool {
 	switch t := p.token; {
 	case t.Kind == scan.Times, t.Kind == scan.Divide:
-		return !p.atTypedSeparator() && (t.Kind == scan.Times || !t.First), nil
-	case t.Kind != scan.Open || t.First:
-		if !constant || !p.atFactor(at) {
-			return false, nil
-		}
-		if at != onRight && at != inMiddle {
-			return true, nil
-		}
-		label, _, _ := p.remark()
-		return label == nil, nil
-	case at == onLeft:
-		return true, nil
+		return !p.atTypedSeparator() && (t.Kind == scan.Times || !t.First)
+	case t.Kind == scan.Open && !t.First:
+		return at == onLeft || !p.endsWithRemark(constant)
+	case !constant || !p.atFactor(at):
+		return false
 	}
-	labelled, err := p.endsWithRemark(constant)
-	return !labelled, err
+	return at.spansLines() || !p.atRemark()
 }
 
 // factor reads a number, a variable or a sum in brackets.
-func (p *lpReader) factor() (expression, error) {
-	var e expression
-	t := p.token
-	switch {
+func (p *lpReader) factor() expression {
+	switch t := p.token; {
 	case t.Kind == scan.Open:
 		return p.bracketed()
 	case !p.atTerm():
-		return e, p.expected("a number or a variable")
+		p.expected("a number or a variable")
 	case isInfinity(t):
 		p.advance()
-		return expression{constant: exact.Inf(1)}, nil
+		return expression{constant: exact.Inf(1)}
 	case t.Kind == scan.Number:
-		x, err := p.number()
-		if err == nil && p.token.Kind == scan.Power {
-			x, err = p.power(x)
+		x := p.number()
+		if p.token.Kind == scan.Power {
+			x = p.power(x)
 		}
-		return expression{constant: x}, err
+		return expression{constant: x}
 	}
-	name, err := p.variableName()
-	if err != nil {
-		return e, err
-	}
-	j, err := p.variable(name, t.Line)
-	if err != nil {
-		return e, err
-	}
-	return expression{terms: []Term{{Variable: j, Coefficient: exact.Int(1)}}}, p.countEntry(t.Line)
+	word := p.variableName()
+	j := p.variable(word.Name(), word.Line)
+	p.countEntry(word.Line)
+	return expression{terms: []Term{{Variable: j, Coefficient: exact.Int(1)}}}
 }
 
 // power raises a number to the exponent at hand, as in 10^6, 10^-3 or 10³.
-func (p *lpReader) power(base exact.Rat) (exact.Rat, error) {
+func (p *lpReader) power(base exact.Rat) exact.Rat {
 	const largest = 1000
-	operator := p.token
-	exponent := map[string]string{"²": "2", "³": "3"}[operator.Text]
-	p.advance()
-	negative := exponent == "" && p.sign().Sign() < 0
+	operator := p.take()
+	exponent, negative := map[string]string{"²": "2", "³": "3"}[operator.Text], false
 	if exponent == "" {
-		exponent = p.token.Text
-		p.advance()
+		negative = p.sign().Sign() < 0
+		exponent = p.take().Text
 	}
 	n, err := strconv.Atoi(exponent)
 	if err != nil || n > largest || negative && base.IsZero() {
-		return base, errorAt(operator.Line, "an exponent must be a whole number of at most %d, and 0 takes no negative one", largest).at(operator)
+		failAt(operator, "an exponent must be a whole number of at most %d, and 0 takes no negative one", largest)
 	}
 	x := exact.Int(1)
-	for ; n > 0 && err == nil; n-- {
-		x, err = p.computed(x.Mul(base), operator.Line)
+	for range n {
+		x = p.computed(x.Mul(base), operator.Line)
 	}
 	if negative {
-		x = exact.Int(1).Div(x)
+		return exact.Int(1).Div(x)
 	}
-	return x, err
+	return x
 }
 
-func (p *lpReader) bracketed() (expression, error) {
-	open := p.token
+func (p *lpReader) bracketed() expression {
+	open := p.take()
 	if p.nesting == scan.Deepest {
-		return expression{}, errorAt(open.Line, "this is nested more than %d deep", scan.Deepest).because(ErrTooLarge).at(open)
+		raise(tooLarge(open.Line, "this is nested more than %d deep", scan.Deepest).at(open))
 	}
 	p.nesting++
-	p.advance()
-	e, err := p.expression(onLeft)
-	p.nesting--
-	closing := map[string]string{"(": ")", "[": "]", "{": "}"}[open.Text]
-	switch {
-	case err != nil:
-		return e, err
+	defer func() { p.nesting-- }()
+	e := p.expression(onLeft)
+	switch closing := map[string]string{"(": ")", "[": "]", "{": "}"}[open.Text]; {
 	case closing == "":
-		return e, unsupported(open.Line, "a floor or a ceiling").at(open)
+		raise(unsupported(open.Line, "a floor or a ceiling").at(open))
 	case !e.present:
-		return e, p.expected("a number or a variable")
+		p.expected("a number or a variable")
 	case p.token.Text != closing:
-		return e, p.expected("+, - or " + quote(closing))
+		p.expected("+, - or " + quote(closing))
 	}
 	p.advance()
-	return e, nil
+	return e
 }
 
-func (p *lpReader) multiply(term *product, operator token, factor expression) (err error) {
+func (p *lpReader) multiply(term *product, operator token, factor expression) {
 	divides, x := operator.Kind == scan.Divide, factor.constant
 	switch first := operator.Text == ""; {
 	case !first && (x.IsInf() || term.scale.IsInf()), x.IsInf() && factor.terms != nil:
-		return errorAt(p.statement.Line, "a coefficient cannot be infinite")
+		fail(p.statement.Line, "a coefficient cannot be infinite")
 	case factor.terms != nil && (divides || term.linear.terms != nil):
-		return unsupported(operator.Line, "a quadratic or other non-linear term in "+quote(p.problem.Variables[factor.terms[0].Variable].Name)).at(operator)
+		raise(unsupported(operator.Line, "a quadratic or other non-linear term in "+quote(p.problem.Variables[factor.terms[0].Variable].Name)).at(operator))
 	case factor.terms != nil:
 		term.linear = factor
-	case !divides:
-		term.scale, err = p.computed(term.scale.Mul(x), p.statement.Line)
-	case x.IsZero():
-		return errorAt(operator.Line, "this fraction divides by zero").at(operator)
+	case divides:
+		term.scale = p.quotient(term.scale, operator, x)
 	default:
-		term.scale, err = p.computed(term.scale.Div(x), operator.Line)
+		term.scale = p.computed(term.scale.Mul(x), p.statement.Line)
 	}
-	return err
 }
 
-func (p *lpReader) addProduct(e *expression, term product, start token) (err error) {
+func (p *lpReader) addProduct(e *expression, term product, start token) {
 	if term.linear.terms == nil {
-		return p.addConstant(e, term.scale, start, true)
+		p.addConstant(e, term.scale, start, true)
+		return
 	}
 	for _, t := range term.linear.terms {
-		if t.Coefficient, err = p.computed(t.Coefficient.Mul(term.scale), start.Line); err != nil {
-			return err
-		}
+		t.Coefficient = p.computed(t.Coefficient.Mul(term.scale), start.Line)
 		e.terms = append(doubled(e.terms), t)
 	}
-	return p.addConstant(e, term.linear.constant.Mul(term.scale), start, false)
+	p.addConstant(e, term.linear.constant.Mul(term.scale), start, false)
 }

@@ -1,7 +1,6 @@
 package ip
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -64,24 +63,15 @@ func (p *lpReader) atProseWord(words ...string) bool {
 }
 
 // render makes the reader read the text as it would look in print.
-func (p *lpReader) render() error {
+func (p *lpReader) render() {
 	p.rendering, p.remarkUses = scan.Render(p.source), namer{}
 	if note := p.rendering.Err; note != nil {
-		return errorAt(p.rendering.Line(note.Offset), "%s", note.Message)
+		fail(p.rendering.Line(note.Offset), "%s", note.Message)
 	}
 	for _, note := range p.rendering.Doubts {
 		p.warnOfFirstFew(p.rendering.Line(note.Offset), "%s", note.Message)
 	}
 	p.scanner = scan.New(withoutSetBraces(p.rendering.Text), scan.Typed)
-	return nil
-}
-
-// withDoubt adds to an error the first part of the text that was left out, since that may be its cause.
-func (p *lpReader) withDoubt(err error) error {
-	if located, ok := errors.AsType[*ReadError](err); ok && p.typed && len(p.rendering.Doubts) > 0 {
-		located.Message += "; note that " + p.rendering.Doubts[0].Message
-	}
-	return err
 }
 
 // withoutSetBraces turns "max {x + y : rows}" into "max  x + y ; rows ".
@@ -101,18 +91,13 @@ func withoutSetBraces(text string) string {
 func isSense(section lpSection) bool { return section == lpMinimize || section == lpMaximize }
 
 // typedObjective reads "(P) z = max 3x + 2y", "Maximize profit P = 3x + 2y" or "z = 3x + 2y → max".
-func (p *lpReader) typedObjective() error {
-	sense, err := p.opening()
-	if err != nil {
-		return err
-	}
+func (p *lpReader) typedObjective() {
+	sense := p.opening()
 	arrow := sense == lpNone
 	if arrow {
 		sense = p.senseAfterArrow()
 	}
-	if err := p.setSense(sense); err != nil {
-		return err
-	}
+	p.setSense(sense)
 	if !arrow {
 		p.takeHeading()
 	}
@@ -121,40 +106,33 @@ func (p *lpReader) typedObjective() error {
 		p.problem.ObjectiveName = name
 	}
 	p.nameBeforeEquals()
-	if err := checkNameLength(p.problem.ObjectiveName, line); err != nil {
-		return err
-	}
-	if err := p.costs(); err != nil {
-		return err
-	}
+	checkNameLength(p.problem.ObjectiveName, line)
+	p.costs()
 	if arrow && p.skip(scan.Implies) {
 		p.advance()
 	}
 	if name := p.takeRemark(); p.problem.ObjectiveName == "" {
 		p.problem.ObjectiveName = name
 	}
-	return nil
 }
 
 // opening moves past what may stand before "min" or "max", and returns which of them is at hand.
-func (p *lpReader) opening() (lpSection, error) {
+func (p *lpReader) opening() lpSection {
 	for {
 		p.skipTypedSeparators()
 		if stem, _, bracketed := strings.Cut(p.token.Text, "("); bracketed && isSense(sectionNamed(stem)) {
 			p.takeAsName(stem) // max(3x+2y)
 		}
 		if section, _ := p.keyword(); isSense(section) {
-			return section, nil
+			return section
 		}
 		start := p.token.Offset
-		if _, err := p.leadingLabel(); err != nil {
-			return lpNone, err
-		}
+		p.leadingLabel()
 		if p.token.Offset == start {
 			p.nameBeforeEquals()
 		}
 		if p.token.Offset == start {
-			return lpNone, nil
+			return lpNone
 		}
 	}
 }
@@ -181,9 +159,7 @@ func (p *lpReader) nameBeforeEquals() {
 		} else if p.token.Text == "(" && p.next.Kind == scan.Word {
 			p.skipBrackets() // f (x1, x2)
 		}
-		if p.token.Kind == scan.Comma && p.next.Kind == scan.Word {
-			p.advance()
-		}
+		p.advanceIf(p.token.Kind == scan.Comma && p.next.Kind == scan.Word)
 	}
 	if name == "" || p.token.Kind != scan.Equal {
 		p.cursor = start
@@ -280,9 +256,7 @@ func (p *lpReader) skipTypedSeparators() bool {
 	found := p.atTypedSeparator()
 	for p.joined = false; p.atTypedSeparator(); p.advance() {
 		p.joined = p.joined || p.atJoin()
-		if p.token.IsWord("where", "with") && p.next.Kind == scan.Colon {
-			p.advance()
-		}
+		p.advanceIf(p.token.IsWord("where", "with") && p.next.Kind == scan.Colon)
 	}
 	return found
 }
@@ -294,75 +268,69 @@ func (p *lpReader) atStatementEnd() bool {
 }
 
 // typedStatements reads up to the next heading: rows or else bounds, and sentences about variables.
-func (p *lpReader) typedStatements(section lpSection) error {
+func (p *lpReader) typedStatements(section lpSection) {
 	for p.skipTypedSeparators(); p.token.Kind != scan.End; p.skipTypedSeparators() {
 		if !p.joined {
 			p.recent = nil
 		}
 		p.statement = p.token
-		done, err := p.afterthought()
 		switch {
-		case done || err != nil:
+		case p.afterthought():
 		case p.atHeading():
-			return nil
+			return
+		case p.declaration(section, ""):
+		case section == lpBounds:
+			p.bound()
 		default:
-			err = p.typedStatement(section)
-		}
-		if err != nil {
-			return err
+			p.labelledStatement()
 		}
 	}
-	return nil
 }
 
-func (p *lpReader) typedStatement(section lpSection) error {
-	if done, err := p.declaration(section, ""); done || err != nil {
-		return err
+// rowsWithNoHeading reads the rows that follow the objective with no "subject to" before them.
+func (p *lpReader) rowsWithNoHeading() {
+	separated := p.skipTypedSeparators()
+	if section, _ := p.keyword(); section != lpRows && (separated || p.atRowLine()) {
+		p.typedStatements(lpRows)
 	}
-	if section == lpBounds {
-		return p.bound()
-	}
-	name, err := p.leadingLabel()
-	if err != nil {
-		return err
-	}
+}
+
+// labelledStatement reads any label, and then a row or a sentence.
+func (p *lpReader) labelledStatement() {
+	name := p.leadingLabel()
 	if p.token != p.statement {
 		if p.token.First {
 			p.skipTypedSeparators()
 		}
-		if done, err := p.declaration(section, name); done || err != nil {
-			return err
+		if p.declaration(lpRows, name) {
+			return
 		}
 	}
 	if t := p.token; t.First && t.Kind == scan.Minus && p.next.Offset > t.End() {
 		p.dashed = append(p.dashed, t)
 	}
 	rows := len(p.problem.Rows)
-	if err := p.row(name); err != nil {
-		return err
-	}
-	if remark := p.takeRemark(); remark != "" && name == "" && len(p.problem.Rows) > rows {
+	p.row(name)
+	remark := p.takeRemark()
+	if remark != "" && name == "" && len(p.problem.Rows) > rows {
 		p.problem.Rows[rows].Name = p.remarkUses.fresh(remark)
 	}
-	return p.endOfRow()
+	p.endOfRow()
 }
 
 // checkTyped judges what could not be judged before all was read.
-func (p *lpReader) checkTyped() error {
-	if !p.typed {
-		return nil
-	}
+func (p *lpReader) checkTyped() {
 	if len(p.dashed) > 1 && len(p.dashed) == len(p.problem.Rows) {
 		p.warn(p.dashed[0].Line, "the dash before each row is read as a minus sign: remove the dashes if they mark a list, or else the spaces after them")
 	}
 	if k := slices.IndexFunc(p.remarks, p.isVariable); k >= 0 {
-		return p.ambiguousRemark(p.remarks[k])
+		ambiguousRemark(p.remarks[k])
 	}
 	for j, v := range p.problem.Variables {
 		if strings.HasPrefix(v.Name, "|") && !p.rendering.Ours {
-			return errorAt(p.declarations[j].line, `%s starts an absolute value, which is not linear: write "|a| <= b" as the two rows "a <= b" and "a >= -b"`,
-				quote(v.Name)).because(ErrUnsupported).at(token{Offset: strings.Index(p.scanner.Text, v.Name)})
+			raise(errorAt(p.declarations[j].line, `%s starts an absolute value, which is not linear: write "|a| <= b" as the two rows "a <= b" and "a >= -b"`,
+				quote(v.Name)).because(ErrUnsupported).at(token{Offset: strings.Index(p.scanner.Text, v.Name)}))
 		}
 	}
-	return p.settleDomains()
+	p.settleDomains()
 }
