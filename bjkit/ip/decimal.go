@@ -35,12 +35,3 @@ func rounded(x exact.Rat) exact.Rat {
 	decimal, _ := new(big.Rat).SetString(x.Big().FloatString(places))
 	return exact.FromBig(decimal)
 }
-
-// writtenBound returns the finite bound x as a decimal, or, if that would be read
-// as infinite, a number just short of it.
-func writtenBound(x exact.Rat) exact.Rat {
-	if x = rounded(x); !meansInfinity(x) {
-		return x
-	}
-	return fileInfinity().Mul(exact.Frac(int64(9*x.Sign()), 10))
-}

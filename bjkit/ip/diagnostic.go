@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/textfile"
 )
 
@@ -126,23 +127,10 @@ func inFile(file string, err error) error {
 	return located
 }
 
-// quote makes a piece of input short and harmless enough for a message.
-func quote(text string) string {
-	const longest = 100
-	count := 0
-	for offset := range text {
-		count++
-		if count > longest {
-			return strconv.Quote(text[:offset] + "…")
-		}
-	}
-	return strconv.Quote(text)
-}
-
 // quoted is text that is quoted only if it comes to be printed.
 type quoted string
 
-func (q quoted) String() string { return quote(string(q)) }
+func (q quoted) String() string { return excerpt.Quote(string(q)) }
 
 // warnings collects a reader's warnings, and only counts them once they are
 // too many to read.

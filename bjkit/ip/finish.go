@@ -5,12 +5,13 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 )
 
 // finish turns what was read into a problem.
 func (d *draft) finish() {
 	nameRows(d.problem.Rows, func(old, name string) {
-		d.warn(0, "several rows are named %s; a later one is now %s", quote(old), quote(name))
+		d.warn(0, "several rows are named %s; a later one is now %s", excerpt.Quote(old), excerpt.Quote(name))
 	})
 	d.foldRangeVariables()
 	d.warnOfSlips()
@@ -41,7 +42,8 @@ func (d *draft) foldRangeVariables() {
 		} else {
 			row.between(row.RHS.Add(slack.Lower), row.RHS.Add(slack.Upper), AtLeast)
 		}
-		if row.Terms = slices.Delete(row.Terms, at, at+1); len(row.Terms) == 0 {
+		row.Terms = slices.Delete(row.Terms, at, at+1)
+		if len(row.Terms) == 0 {
 			row.Terms = nil
 		}
 		folded[term.Variable] = true

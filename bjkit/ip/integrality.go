@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 )
 
 // settleIntegrality decides which variables are continuous, and rounds the
@@ -18,7 +19,8 @@ func (d *draft) settleIntegrality() {
 		d.warnOfUnlisted()
 	default:
 		continuous := d.trulyContinuous()
-		if mixed = len(continuous) > 0; mixed && !d.options.Continuous {
+		mixed = len(continuous) > 0
+		if mixed && !d.options.Continuous {
 			d.refuseContinuous(continuous)
 		}
 	}
@@ -29,7 +31,7 @@ func (d *draft) settleIntegrality() {
 		v.Lower, v.Upper = v.Bounds()
 		if declared.binary {
 			if !d.typed && (!v.Upper.IsInf() && exact.Int(1).Less(v.Upper) || !v.Lower.IsInf() && v.Lower.Sign() < 0) {
-				d.warnOfFirstFew(declared.line, "%s is binary and has a bound beyond 0 or 1: it is read as 0 or 1, though some solvers let the bound win", quote(v.Name))
+				d.warnOfFirstFew(declared.line, "%s is binary and has a bound beyond 0 or 1: it is read as 0 or 1, though some solvers let the bound win", excerpt.Quote(v.Name))
 			}
 			v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
 		}
@@ -50,7 +52,7 @@ func (d *draft) warnOfUnlisted() {
 	unlisted := slices.DeleteFunc(d.trulyContinuous(), func(j int) bool { return d.declarations[j].continuous || d.declarations[j].semi })
 	if len(unlisted) > 0 {
 		d.warn(0, `%s not listed as integer (General), but typed variables are integer by default: add "%s continuous" or "%[2]s integer"`,
-			d.subject(unlisted), strings.Trim(quote(d.problem.Variables[unlisted[0]].Name), `"`))
+			d.namesWithVerb(unlisted), strings.Trim(excerpt.Quote(d.problem.Variables[unlisted[0]].Name), `"`))
 	}
 }
 
@@ -93,15 +95,15 @@ func (d *draft) refuseContinuous(variables []int) {
 		advice += "; the file has no End, so it may also have been cut short"
 	}
 	raise(errorAt(d.declarations[variables[0]].line, "%s continuous, but a pure integer problem was asked for: %s",
-		d.subject(variables), advice).because(ErrContinuous))
+		d.namesWithVerb(variables), advice).because(ErrContinuous))
 }
 
-// subject names the first few variables, with the verb that fits them.
-func (d *draft) subject(variables []int) string {
+// namesWithVerb names the first few variables, with the verb that fits them.
+func (d *draft) namesWithVerb(variables []int) string {
 	const most = 3
 	var names []string
 	for _, j := range variables[:min(most, len(variables))] {
-		names = append(names, quote(d.problem.Variables[j].Name))
+		names = append(names, excerpt.Quote(d.problem.Variables[j].Name))
 	}
 	if len(variables) == 1 {
 		return "variable " + names[0] + " is"

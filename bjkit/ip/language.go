@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -14,6 +15,8 @@ import (
 // A language is known by any line that matches its pattern, in any case.
 type language struct{ name, pattern, advice string }
 
+const lindo, lpSolve = "LINDO", "lp_solve's LP format"
+
 func languages() []language {
 	return []language{
 		{"LINGO", `^\s*(model|sets|data)\s*:\s*$|@(gin|bin|free|bnd|for|sum)\s*\(|^\s*(model\s*:\s*)?(\[\w+\]\s*)?(max|min)\s*=[^;]*;`, "export it from LINGO as MPS"},
@@ -22,9 +25,9 @@ func languages() []language {
 		{"ZIMPL", `^\s*subto\s+\w+\s*:`, "convert it with zimpl"},
 		{"MiniZinc", `^\s*solve\s+(maximize|minimize|satisfy)\b[^;]*;`, "write it as an LP or MPS file"},
 		{"MathProg (or AMPL)", `(^|;)\s*(var|param|set)\s+[\pL_]\w*[^;]*;`, "convert it with glpsol --math FILE --check --wlp out.lp"},
-		{"LINDO", `\bend\s(?s:.*?)\b(gin|inte?|integer|free|slb|sub)[ \t]+\w|(^|\s)![^=]|^\s*(title\s|gin\s+\w)|^\s*((st|s\.t\.|subject to)\s+)?\w+\)\s*[-+\w.]`,
+		{lindo, `\bend\s(?s:.*?)\b(gin|inte?|integer|free|slb|sub)[ \t]+\w|(^|\s)![^=]|^\s*(title\s|gin\s+\w)|^\s*((st|s\.t\.|subject to)\s+)?\w+\)\s*[-+\w.]`,
 			"save it from LINDO as MPS, or rewrite it as an LP file, with its integers under General or Binary before End"},
-		{"lp_solve's LP format", `\A(\s|/\*(?s:.*?)\*/|//.*)*(/\*(?s:.*?)\*/\s*[^;:]*;|(max|min)[a-z]*\s*:[^;]*;)|^\s*(int|sec|sin|bin|free)\s+[^;\n<>=]+;`, "convert it with lp_solve -parse FILE -wfmps out.mps"},
+		{lpSolve, `\A(\s|/\*(?s:.*?)\*/|//.*)*(/\*(?s:.*?)\*/\s*[^;:]*;|(max|min)[a-z]*\s*:[^;]*;)|^\s*(int|sec|sin|bin|free)\s+[^;\n<>=]+;`, "convert it with lp_solve -parse FILE -wfmps out.mps"},
 	}
 }
 
@@ -37,15 +40,24 @@ func languageOf(text string, typed bool) (language, bool) {
 	}
 	matches := func(pattern string) bool { return regexp.MustCompile("(?im)" + pattern).MatchString(text) }
 	for _, l := range languages() {
-		// Typed text has lp_solve's semicolons and LINDO's labels too, and an LP file may have the first.
-		switch {
-		case strings.HasPrefix(l.name, "lp_solve") && (matches(`^\s*(subject to|such that|st|s\.t\.)\s`) || typed && !matches(`^\s*(sec|sin|free)\s+[^;\n<>=]+;`)):
-		case l.name == "LINDO" && (typed && !matches(`\bend\b|^\s*gin\s`) || !matches(`\b(max|min)`) || matches(`^\s*(bounds|generals?|binary|binaries)\s*$`) && !matches(`^\s*gin\s`)):
-		case matches(l.pattern):
+		if matches(l.pattern) && !l.isRuledOut(matches, typed) {
 			return l, true
 		}
 	}
 	return language{}, false
+}
+
+// isRuledOut is for the marks that our own languages share: typed text has
+// lp_solve's semicolons and LINDO's labels too, and an LP file may have the first.
+func (l language) isRuledOut(matches func(pattern string) bool, typed bool) bool {
+	switch l.name {
+	case lpSolve:
+		return matches(`^\s*(subject to|such that|st|s\.t\.)\s`) || typed && !matches(`^\s*(sec|sin|free)\s+[^;\n<>=]+;`)
+	case lindo:
+		hasLPSections := matches(`^\s*(bounds|generals?|binary|binaries)\s*$`) && !matches(`^\s*gin\s`)
+		return hasLPSections || !matches(`\b(max|min)`) || typed && !matches(`\bend\b|^\s*gin\s`)
+	}
+	return false
 }
 
 // explain adds to the refusal of LP text what else the text could be.
@@ -97,7 +109,7 @@ func (p *lpReader) checkLINDONames() {
 			continue
 		}
 		if _, found := languageOf(p.source, p.typed); found {
-			fail(declared.line, "%s would be read as a variable", quote(v.Name))
+			fail(declared.line, "%s would be read as a variable", excerpt.Quote(v.Name))
 		}
 		break
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 )
 
 // Limits on input. Past one, a reader stops with an error that wraps
@@ -32,7 +33,7 @@ func checkCount(count, most int, things string, line int) {
 
 func checkNameLength(name string, line int) {
 	if len(name) > MaxNameLength {
-		raise(tooLarge(line, "the name %s is longer than the limit of %d bytes", quote(name), MaxNameLength))
+		raise(tooLarge(line, "the name %s is longer than the limit of %d bytes", excerpt.Quote(name), MaxNameLength))
 	}
 }
 

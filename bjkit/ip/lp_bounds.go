@@ -2,6 +2,7 @@ package ip
 
 import (
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -54,7 +55,7 @@ func (p *lpReader) boundAfterNames(variables []int, line int) {
 	case p.token.Text == "Free" && variables[0] == previous:
 		// Cbc writes -inf <= x <= u in this way.
 		p.advance()
-		p.warn(line, "%s keeps the upper bound just given, as Cbc means it", quote(p.problem.Variables[previous].Name))
+		p.warn(line, "%s keeps the upper bound just given, as Cbc means it", excerpt.Quote(p.problem.Variables[previous].Name))
 		p.limit(variables, AtLeast, exact.Inf(-1), line)
 	case p.token.IsWord("free"):
 		p.advance()
@@ -63,7 +64,7 @@ func (p *lpReader) boundAfterNames(variables []int, line int) {
 	case p.typed:
 		p.expectedPredicate(p.problem.Variables[variables[len(variables)-1]].Name)
 	default:
-		p.expected(`a relation or "free" in a bound on ` + quote(p.problem.Variables[variables[0]].Name))
+		p.expected(`a relation or "free" in a bound on ` + excerpt.Quote(p.problem.Variables[variables[0]].Name))
 	}
 }
 
@@ -94,7 +95,7 @@ func (p *lpReader) declaredAs(word token) int {
 	// Modelling tools list the variables that a model declares and never uses.
 	doubted := !p.isName(name) && (p.typed && !p.rendering.Ours || !p.typed && (p.writer == unknownWriter || sectionNamed(name) != lpNone))
 	if doubted {
-		p.doubt(word, "%s is not in the objective or an earlier row: check its spelling", quote(name))
+		p.doubt(word, "%s is not in the objective or an earlier row: check its spelling", excerpt.Quote(name))
 	}
 	j := p.variable(name, word.Line)
 	p.declarations[j].listed = true

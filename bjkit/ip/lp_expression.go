@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -140,7 +141,7 @@ func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) {
 	j := p.variable(word.Name(), word.Line)
 	for p.token.Kind == scan.Times || p.token.Kind == scan.Divide {
 		if p.next.Kind == scan.Word {
-			raise(unsupported(word.Line, "a quadratic or other non-linear term in "+quote(word.Name())).at(p.token))
+			raise(unsupported(word.Line, "a quadratic or other non-linear term in "+excerpt.Quote(word.Name())).at(p.token))
 		}
 		coefficient = p.scaled(coefficient)
 	}
@@ -152,7 +153,7 @@ func (p *lpReader) variableTerm(e *expression, coefficient exact.Rat) {
 func (p *lpReader) scaled(x exact.Rat) exact.Rat {
 	operator := p.take()
 	if p.token.Kind != scan.Number {
-		p.expected("a number after " + quote(operator.Text))
+		p.expected("a number after " + excerpt.Quote(operator.Text))
 	}
 	y := p.number()
 	if operator.Kind == scan.Times {

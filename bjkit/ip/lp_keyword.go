@@ -3,6 +3,7 @@ package ip
 import (
 	"strings"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -24,6 +25,8 @@ const (
 	lpPiecewise
 	lpEnd
 )
+
+func isSense(section lpSection) bool { return section == lpMinimize || section == lpMaximize }
 
 // sectionNamed returns the section that one word opens.
 func sectionNamed(word string) lpSection {
@@ -142,7 +145,7 @@ func (p *lpReader) atHeadingInList(heading token) bool {
 	case p.next.IsWord("end") && p.peek(1).Kind == scan.End:
 		return false // as a heading it would have nothing under it
 	}
-	fail(word.Line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", quote(word.Text))
+	fail(word.Line, "%s is both a variable and a keyword: indent it if it is the variable, or else indent the lines under it", excerpt.Quote(word.Text))
 	return false
 }
 

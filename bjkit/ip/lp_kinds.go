@@ -1,6 +1,9 @@
 package ip
 
-import "example.com/burdetjohnson/internal/scan"
+import (
+	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/scan"
+)
 
 // isKind reports whether a section says what values its variables take.
 func (s lpSection) isKind() bool {
@@ -10,7 +13,7 @@ func (s lpSection) isKind() bool {
 // kindList reads the names under a heading such as General or Binary.
 func (p *lpReader) kindList(heading token, kind lpSection) {
 	if p.typed && kind != lpGeneral && (p.token.Kind == scan.End || p.token.Kind == scan.Semicolon) && (!heading.First || kind == lpContinuous) {
-		failAt(heading, `%s needs the names of the variables after it, or "all" before it`, quote(heading.Text))
+		failAt(heading, `%s needs the names of the variables after it, or "all" before it`, excerpt.Quote(heading.Text))
 	}
 	for {
 		afterSemicolon := false
@@ -22,7 +25,7 @@ func (p *lpReader) kindList(heading token, kind lpSection) {
 			p.advance()
 		case p.token.Kind == scan.End, p.atHeadingInList(heading):
 			return
-		case p.typed && (afterSemicolon || p.token.First) && p.declaration(lpGeneral, ""):
+		case p.typed && (afterSemicolon || p.token.First) && p.sentence(lpGeneral, ""):
 		default:
 			name := p.token
 			p.declareKind(p.declared(), kind, name)
@@ -39,7 +42,7 @@ func (p *lpReader) declareKind(j int, kind lpSection, where token) {
 		p.declareInteger(j, kind == lpBinary)
 	}
 	if declared.continuous && declared.integer {
-		failAt(where, "%s is declared both integer and continuous", quote(p.problem.Variables[j].Name))
+		failAt(where, "%s is declared both integer and continuous", excerpt.Quote(p.problem.Variables[j].Name))
 	}
 	p.listsIntegers = p.listsIntegers || kind == lpGeneral
 }

@@ -11,7 +11,7 @@ import (
 func (p *lpReader) expected(what string) { raise(p.misfit(what).at(p.token)) }
 
 func (p *lpReader) expectedPredicate(name string) {
-	p.expected(`a relation, "free", "integer", "binary" or "continuous" after ` + quote(name))
+	p.expected(`a relation, "free", "integer", "binary" or "continuous" after ` + excerpt.Quote(name))
 }
 
 // misfit explains the token at hand.
@@ -33,11 +33,11 @@ func (p *lpReader) misfit(what string) *ReadError {
 	case t.Kind == scan.Colon && strings.HasSuffix(p.scanner.Text[:t.Offset], ":"):
 		return unsupported(t.Line, "a special ordered set (SOS)")
 	case t.Kind == scan.Comma && p.next.Kind == scan.Number && p.next.Offset == t.Offset+1:
-		return errorAt(t.Line, "a comma stands before %s: write numbers with a decimal point and no separators", quote(p.next.Text))
+		return errorAt(t.Line, "a comma stands before %s: write numbers with a decimal point and no separators", excerpt.Quote(p.next.Text))
 	case t.Text == "(" && !p.typed:
 		return errorAt(t.Line, `expected %s, not "(": multiply parentheses out`, what)
 	}
-	return errorAt(t.Line, "expected %s, not %s", what, quote(t.Text))
+	return errorAt(t.Line, "expected %s, not %s", what, excerpt.Quote(t.Text))
 }
 
 // doubt warns of a likely mistake in a file. Typed text is easily changed, so

@@ -3,6 +3,7 @@ package ip
 import (
 	"strings"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -39,7 +40,7 @@ func (p *lpReader) widened() (string, bool) {
 func (p *lpReader) takeAsName(name string) {
 	t := p.token
 	t.Kind, t.Text = scan.Word, name
-	p.resumeAfter(t, t.Offset+len(name))
+	p.resumeAfter(t, t.End())
 	p.token = t
 }
 
@@ -111,7 +112,7 @@ func (p *lpReader) checkParentheses() {
 			opened = j
 		case excess < 0 && opened >= 0:
 			fail(p.declarations[opened].line, "%s and %s look like a sum in parentheses: multiply parentheses out",
-				quote(p.problem.Variables[opened].Name), quote(v.Name))
+				excerpt.Quote(p.problem.Variables[opened].Name), excerpt.Quote(v.Name))
 		}
 	}
 }

@@ -3,10 +3,9 @@ package ip
 import (
 	"strings"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
-
-type token = scan.Token
 
 // An lpReader reads the CPLEX-LP format by recursive descent, with one token of
 // look-ahead and more on demand.
@@ -25,14 +24,6 @@ type lpReader struct {
 	named     bool // the row being read has a name
 	lastUpper int  // the variable of the previous bound if it was x <= u, or -1
 }
-
-// A cursor is the reader's place. Copy it to try a reading, and put it back to give that up.
-type cursor struct {
-	scanner     scan.Scanner
-	token, next token
-}
-
-func (p *lpReader) restore(c cursor) { p.cursor = c }
 
 // readLP reads an LP file, or the looser text of a cell.
 func readLP(s source) (*draft, *ReadError) {
@@ -72,67 +63,6 @@ func (p *lpReader) read() {
 	p.checkAfterwards()
 	p.checkParentheses()
 	p.checkLINDONames()
-}
-
-func (p *lpReader) advance() { p.token, p.next = p.next, p.scan() }
-
-// take returns the token at hand, and moves past it.
-func (p *lpReader) take() token {
-	t := p.token
-	p.advance()
-	return t
-}
-
-// advanceIf moves past a token that may be left out, and reports whether it is there.
-func (p *lpReader) advanceIf(there bool) bool {
-	if there {
-		p.advance()
-	}
-	return there
-}
-
-// scan returns the next token, with the line that it has in the source.
-func (p *lpReader) scan() token {
-	t := p.scanner.Next()
-	if p.typed {
-		t.Line = p.rendering.Line(p.rendering.Origin(t.Offset))
-	}
-	return t
-}
-
-// peek returns the nth token after p.next.
-func (p *lpReader) peek(n int) token {
-	ahead, t := p.scanner, p.next
-	for range n {
-		t = ahead.Next()
-	}
-	return t
-}
-
-// skip moves past any tokens of one kind, and reports whether there were some.
-func (p *lpReader) skip(kind scan.Kind) bool {
-	found := p.token.Kind == kind
-	for p.token.Kind == kind {
-		p.advance()
-	}
-	return found
-}
-
-// label takes "name:" if it stands here.
-func (p *lpReader) label() (string, bool) {
-	name, end, ok := p.scanner.LabelAt(p.token.Offset)
-	if !ok {
-		return "", false
-	}
-	p.resumeAfter(p.token, end)
-	p.advance()
-	return name, true
-}
-
-// resumeAfter scans p.next again, from an offset on the line of t.
-func (p *lpReader) resumeAfter(t token, offset int) {
-	p.scanner.Resume(t, offset)
-	p.next = p.scan()
 }
 
 func (p *lpReader) setSense(section lpSection) {
@@ -206,7 +136,7 @@ func (p *lpReader) afterObjective() *ReadError {
 	name, named := p.label()
 	var e expression
 	if named && attempt(func() { e = p.expression(inObjective) }) == nil && e.present && !p.token.IsRelation() {
-		return unsupported(start.Line, "several objectives, of which "+quote(name)+" is the second").at(start)
+		return unsupported(start.Line, "several objectives, of which "+excerpt.Quote(name)+" is the second").at(start)
 	}
 	return misfit
 }
@@ -228,7 +158,7 @@ func (p *lpReader) section(section lpSection, heading token) {
 	case section == lpPiecewise:
 		p.emptySection(heading, "a piecewise-linear function")
 	default:
-		raise(unsupported(heading.Line, "several objectives, since "+quote(heading.Text)+" starts a second objective").at(heading))
+		raise(unsupported(heading.Line, "several objectives, since "+excerpt.Quote(heading.Text)+" starts a second objective").at(heading))
 	}
 }
 
@@ -267,7 +197,7 @@ func (p *lpReader) afterEnd() {
 		return
 	}
 	if section, _ := p.keyword(); section != lpNone && section != lpEnd {
-		failAt(p.token, "the section %s comes after End: remove the one or move the other", quote(p.token.Text))
+		failAt(p.token, "the section %s comes after End: remove the one or move the other", excerpt.Quote(p.token.Text))
 	}
 	if p.atLINDOStatement() {
 		fail(p.token.Line, "the statements after End would be lost")
@@ -280,7 +210,7 @@ func (p *lpReader) checkAfterwards() {
 	for _, number := range p.exponents {
 		if name := hiddenVariable(number); p.isName(name) {
 			failAt(number, `%s could be a number or a multiple of the variable %s: write "%s %s", or the number in full`,
-				quote(number.Text), quote(name), strings.TrimSuffix(number.Text, name), name)
+				excerpt.Quote(number.Text), excerpt.Quote(name), strings.TrimSuffix(number.Text, name), name)
 		}
 	}
 	for j, v := range p.problem.Variables {
@@ -288,10 +218,10 @@ func (p *lpReader) checkAfterwards() {
 			continue
 		}
 		if row, ok := p.negativeRows[j]; ok {
-			failAt(row, `a row cannot take %s below its default lower bound of 0: put this after the word "bounds"`, quote(v.Name))
+			failAt(row, `a row cannot take %s below its default lower bound of 0: put this after the word "bounds"`, excerpt.Quote(v.Name))
 		}
 		if v.Upper.Sign() < 0 {
-			p.doubt(p.negativeUppers[j], "%s has a negative upper bound, and its lower bound stays 0, which no point meets: give it a lower bound too, such as -inf", quote(v.Name))
+			p.doubt(p.negativeUppers[j], "%s has a negative upper bound, and its lower bound stays 0, which no point meets: give it a lower bound too, such as -inf", excerpt.Quote(v.Name))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 )
 
 // noteSides looks at a row whose one side is a lone term, where a number with a
@@ -25,7 +26,7 @@ func (p *lpReader) noteSides(left expression, relation Relation, right expressio
 	name, declared := p.problem.Variables[j].Name, &p.declarations[j]
 	switch {
 	case right.numbered && left.isLoneTerm() && left.terms[0].Variable == j:
-		p.warnOfFirstFew(line, "%s stands on both sides of this row: write only a number on one side, with no unit", quote(name))
+		p.warnOfFirstFew(line, "%s stands on both sides of this row: write only a number on one side, with no unit", excerpt.Quote(name))
 	case isMistypedNumber(name, usage{}) && (right.numbered || len(name) > 1 || name == "O"):
 		declared.asSide++
 	case relation == Equal && (!right.numbered || len(name) == 1):

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 )
 
 // boundRecord reads "type [set] column [value]".
@@ -34,7 +35,7 @@ func (m *mpsReader) boundedColumn(name string) int {
 	m.declarations[j].listed = true
 	if !known && m.writer != pulp {
 		m.declarations[j].doubted = true
-		m.warnOfFirstFew(m.line, "the column %s is not in the COLUMNS section, so its bound limits nothing: check its spelling", quote(name))
+		m.warnOfFirstFew(m.line, "the column %s is not in the COLUMNS section, so its bound limits nothing: check its spelling", excerpt.Quote(name))
 	}
 	return j
 }
@@ -47,7 +48,7 @@ func (m *mpsReader) boundFields(kind string, fields []string) (set, column, valu
 		needsValue = true
 	case "FR", "MI", "PL", "BV", "SC", "SI":
 	default:
-		fail(m.line, "%s is not a type of bound", quote(kind))
+		fail(m.line, "%s is not a type of bound", excerpt.Quote(kind))
 	}
 	switch {
 	case len(fields) == 3:
@@ -100,10 +101,10 @@ func (m *mpsReader) defaultBounds() {
 		case declared.integer && !hasRecord:
 			v.Upper = exact.Int(1)
 		case v.Upper.Sign() < 0 && !declared.hasLower && !declared.binary:
-			m.warn(line, "%s has a negative upper bound and no lower bound, so its lower bound is -inf", quote(v.Name))
+			m.warn(line, "%s has a negative upper bound and no lower bound, so its lower bound is -inf", excerpt.Quote(v.Name))
 			v.Lower = exact.Inf(-1)
 		case declared.semi && !declared.hasLower && !declared.integer:
-			m.warnOfFirstFew(line, "%s has an SC bound and no LO, so it is read as any number from 0 up, though SCIP and Cbc let it be only 0 or at least 1: give it an LO", quote(v.Name))
+			m.warnOfFirstFew(line, "%s has an SC bound and no LO, so it is read as any number from 0 up, though SCIP and Cbc let it be only 0 or at least 1: give it an LO", excerpt.Quote(v.Name))
 		}
 	}
 }

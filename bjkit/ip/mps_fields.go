@@ -87,7 +87,8 @@ func (m *mpsReader) heading(line string, words []string) mpsSection {
 func splitWords(buffer []string, line string) []string {
 	const most = 16
 	for word := range strings.FieldsSeq(line) {
-		if buffer = append(buffer, word); len(buffer) == most {
+		buffer = append(buffer, word)
+		if len(buffer) == most {
 			break
 		}
 	}

@@ -3,6 +3,8 @@ package ip
 import (
 	"errors"
 	"strings"
+
+	"example.com/burdetjohnson/internal/excerpt"
 )
 
 // An mpsReader reads the MPS format a line at a time.
@@ -95,7 +97,7 @@ func (m *mpsReader) readLine(line string, words []string) {
 	case m.section == mpsSense || m.section == mpsObjectiveName:
 		m.setting(strings.TrimSpace(line))
 	case len(words) == 1 && words[0] == line:
-		fail(m.line, "%s is not an MPS section, or the file was cut short here", quote(line))
+		fail(m.line, "%s is not an MPS section, or the file was cut short here", excerpt.Quote(line))
 	case m.fixed:
 		m.record(m.withoutComment(m.byColumns(line, words)))
 	default:
@@ -115,7 +117,7 @@ func (m *mpsReader) open(section mpsSection, argument string) {
 	case argument != "" && (section == mpsSense || section == mpsObjectiveName):
 		m.setting(argument)
 	case argument != "" && section != mpsQuadratic && section != mpsRHS:
-		fail(m.line, "%s stands after a heading that takes nothing", quote(argument))
+		fail(m.line, "%s stands after a heading that takes nothing", excerpt.Quote(argument))
 	}
 }
 
@@ -129,8 +131,8 @@ func (m *mpsReader) setting(value string) {
 		return
 	}
 	switch section := sectionNamed(value); {
-	case m.hasSense, section != lpMinimize && section != lpMaximize:
-		fail(m.line, "OBJSENSE takes one MAX or MIN, not %s", quote(value))
+	case m.hasSense, !isSense(section):
+		fail(m.line, "OBJSENSE takes one MAX or MIN, not %s", excerpt.Quote(value))
 	case section == lpMaximize:
 		m.problem.Sense = Maximize
 	}
@@ -156,7 +158,7 @@ func (m *mpsReader) record(fields []string) {
 	case mpsNonLinear:
 		raise(unsupported(m.line, "a general or piecewise-linear constraint"))
 	default:
-		fail(m.line, "expected an MPS section such as NAME or ROWS, not %s", quote(fields[0]))
+		fail(m.line, "expected an MPS section such as NAME or ROWS, not %s", excerpt.Quote(fields[0]))
 	}
 }
 
@@ -166,7 +168,7 @@ func (m *mpsReader) afterEnd(words []string) {
 	case section == mpsQuadratic:
 		raise(unsupported(m.line, "a quadratic term"))
 	case section > mpsName && section < mpsEnd:
-		fail(m.line, "the section %s comes after ENDATA: remove the one or move the other", quote(words[0]))
+		fail(m.line, "the section %s comes after ENDATA: remove the one or move the other", excerpt.Quote(words[0]))
 	case !m.trailing:
 		m.trailing = true
 		m.warn(m.line, "the text after ENDATA is not part of the problem")
@@ -193,7 +195,7 @@ func (m *mpsReader) checkComplete(endsInNewline bool) {
 // assemble applies what depends on more than one record.
 func (m *mpsReader) assemble() {
 	if m.wantedObjective != "" && m.problem.ObjectiveName == "" {
-		fail(0, "OBJNAME asks for %s, which is not an N row", quote(m.wantedObjective))
+		fail(0, "OBJNAME asks for %s, which is not an N row", excerpt.Quote(m.wantedObjective))
 	}
 	if m.senseComment > 0 && !m.hasSense {
 		m.warn(m.senseComment, "this comment is read as OBJSENSE MAX, as PuLP means it")

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -29,14 +30,14 @@ type mpsSet struct {
 
 func (m *mpsReader) rowRecord(fields []string) {
 	if len(fields) == 6 && strings.EqualFold(fields[0], "N") && scan.File.NumberLength(strings.TrimLeft(fields[2], "+-")) > 0 { // with a priority, a weight and two tolerances
-		raise(unsupported(m.line, "several objectives, of which "+quote(fields[1])+" is one"))
+		raise(unsupported(m.line, "several objectives, of which "+excerpt.Quote(fields[1])+" is one"))
 	}
 	if len(fields) != 2 {
 		fail(m.line, "a ROWS record has a type and a name, but this one has %d fields", len(fields))
 	}
 	name := fields[1]
 	if _, taken := m.rowIndex[name]; taken {
-		fail(m.line, "two rows are named %s", quote(name))
+		fail(m.line, "two rows are named %s", excerpt.Quote(name))
 	}
 	row := Row{Name: name}
 	switch strings.ToUpper(strings.TrimRight(fields[0], "123")) { // Gurobi adds how lazy a row is
@@ -50,7 +51,7 @@ func (m *mpsReader) rowRecord(fields []string) {
 	case "E":
 		row.Relation = Equal
 	default:
-		fail(m.line, "the row type %s is not N, L, G or E", quote(fields[0]))
+		fail(m.line, "the row type %s is not N, L, G or E", excerpt.Quote(fields[0]))
 	}
 	m.rowIndex[name] = len(m.problem.Rows)
 	m.sides = append(doubled(m.sides), mpsSides{})
@@ -63,7 +64,7 @@ func (m *mpsReader) freeRow(name string) {
 		m.problem.ObjectiveName = strings.Clone(name)
 		m.rowIndex[name] = objectiveRow
 	} else {
-		m.warn(m.line, "the N row %s is left out: only one is the objective", quote(name))
+		m.warn(m.line, "the N row %s is left out: only one is the objective", excerpt.Quote(name))
 		m.rowIndex[name] = ignoredRow
 	}
 	checkNameLength(name, m.line)
@@ -111,7 +112,7 @@ func (m *mpsReader) marker(kind string) {
 	case "SOSORG", "SOSEND":
 		raise(unsupported(m.line, "a special ordered set (SOS)"))
 	default:
-		fail(m.line, "the marker %s is not 'INTORG' or 'INTEND'", quote(kind))
+		fail(m.line, "the marker %s is not 'INTORG' or 'INTEND'", excerpt.Quote(kind))
 	}
 }
 
@@ -134,7 +135,7 @@ func (m *mpsReader) pairs(fields []string, use func(row int, value exact.Rat)) {
 	for ; len(fields) > 0; fields = fields[2:] {
 		row, ok := m.rowIndex[fields[0]]
 		if !ok {
-			fail(m.line, "the row %s is not in the ROWS section", quote(fields[0]))
+			fail(m.line, "the row %s is not in the ROWS section", excerpt.Quote(fields[0]))
 		}
 		use(row, m.number(fields[1]))
 	}
@@ -163,7 +164,7 @@ func (m *mpsReader) inFirstSet(name string) bool {
 	}
 	if set.current != set.first && !set.warned {
 		set.warned = true
-		m.warn(m.line, "the set %s is left out: only the first one, %s, is read", quote(name), quote(set.first))
+		m.warn(m.line, "the set %s is left out: only the first one, %s, is read", excerpt.Quote(name), excerpt.Quote(set.first))
 	}
 	return set.current == set.first
 }
@@ -197,7 +198,7 @@ func (m *mpsReader) sideRecord(fields []string) {
 // and others the last.
 func (m *mpsReader) give(to *mpsValue, value exact.Rat, row string) {
 	if to.line > 0 && !to.value.Equal(value) {
-		fail(m.line, "line %d already gave the row %s another value", to.line, quote(row))
+		fail(m.line, "line %d already gave the row %s another value", to.line, excerpt.Quote(row))
 	}
 	*to = mpsValue{value, m.line}
 }
@@ -209,9 +210,9 @@ func (m *mpsReader) assembleRows() {
 		row.RHS = sides.rhs.value
 		if row.RHS.IsInf() {
 			if row.Relation == Equal || (row.Relation == AtMost) != (row.RHS.Sign() > 0) || sides.span.line > 0 {
-				fail(sides.rhs.line, "no point meets the row %s: it asks for an infinite value", quote(row.Name))
+				fail(sides.rhs.line, "no point meets the row %s: it asks for an infinite value", excerpt.Quote(row.Name))
 			}
-			m.warn(sides.rhs.line, "the row %s has no finite side, and is left out", quote(row.Name))
+			m.warn(sides.rhs.line, "the row %s has no finite side, and is left out", excerpt.Quote(row.Name))
 			continue
 		}
 		if sides.span.line > 0 {

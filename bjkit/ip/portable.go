@@ -140,7 +140,8 @@ func (p *portable) scale(row *Row) error {
 		if _, ends := decimalPlaces(*x); ends {
 			continue
 		}
-		if factor = exact.LCM(factor, x.Den()); largeDigits(factor) > exact.MaxDigits/2 {
+		factor = exact.LCM(factor, x.Den())
+		if largeDigits(factor) > exact.MaxDigits/2 {
 			return fmt.Errorf("row %q: %w: its common denominator has over %d digits", row.Name, ErrTooLarge, exact.MaxDigits/2)
 		}
 	}

@@ -127,6 +127,24 @@ func (r Row) Bounds() (lower, upper exact.Rat) {
 	}
 }
 
+// between sets the row to lower ≤ terms ≤ upper, where lower ≤ upper and at
+// most one is infinite. If both are finite, side picks the right-hand side.
+func (r *Row) between(lower, upper exact.Rat, side Relation) {
+	r.Width = exact.Rat{}
+	switch {
+	case lower.Equal(upper):
+		r.Relation, r.RHS = Equal, lower
+	case lower.IsInf():
+		r.Relation, r.RHS = AtMost, upper
+	case upper.IsInf():
+		r.Relation, r.RHS = AtLeast, lower
+	case side == AtLeast:
+		r.Relation, r.RHS, r.Width = AtLeast, lower, upper.Sub(lower)
+	default:
+		r.Relation, r.RHS, r.Width = AtMost, upper, upper.Sub(lower)
+	}
+}
+
 // Activity returns the row's left-hand side at x.
 func (r Row) Activity(x exact.Vector) exact.Rat {
 	var sum exact.Rat

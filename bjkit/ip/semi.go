@@ -1,6 +1,9 @@
 package ip
 
-import "example.com/burdetjohnson/bjkit/exact"
+import (
+	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
+)
 
 // expandSemis rewrites each variable x that is either 0 or between its bounds l
 // and u. It gets a binary variable on_x, and rows for l·on_x ≤ x ≤ u·on_x.
@@ -13,7 +16,7 @@ func (d *draft) expandSemis() {
 			continue
 		}
 		if v.Lower.IsInf() || v.Upper.IsInf() {
-			raise(errorAt(declared.line, "the semi-continuous variable %s has no finite bound: give it one", quote(v.Name)).because(ErrUnsupported))
+			raise(errorAt(declared.line, "the semi-continuous variable %s has no finite bound: give it one", excerpt.Quote(v.Name)).because(ErrUnsupported))
 		}
 		if variableNames == nil {
 			variableNames, rowNames = p.namers()

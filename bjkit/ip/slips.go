@@ -6,8 +6,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
-	names "example.com/burdetjohnson/internal/spelling"
+	"example.com/burdetjohnson/internal/spelling"
 )
 
 // Any new word is a new variable, so a slip of the pen gives a valid problem that
@@ -22,9 +23,9 @@ type usage struct {
 
 // warnOfSlips gives each variable at most one warning, the most telling.
 func (d *draft) warnOfSlips() {
-	vocabulary := names.Vocabulary{Names: make([]names.Name, len(d.declarations)), Index: d.variableIndex}
+	vocabulary := spelling.Vocabulary{Names: make([]spelling.Name, len(d.declarations)), Index: d.variableIndex}
 	for j, v := range d.problem.Variables {
-		vocabulary.Names[j] = names.Name{Text: v.Name, Uses: int(d.declarations[j].mentions)}
+		vocabulary.Names[j] = spelling.Name{Text: v.Name, Uses: int(d.declarations[j].mentions)}
 	}
 	twins, meant := vocabulary.Twins(), vocabulary.Misspelt()
 	for j, v := range d.problem.Variables {
@@ -34,15 +35,15 @@ func (d *draft) warnOfSlips() {
 		switch line := declared.line; {
 		case declared.doubted:
 		case hasTwin && strings.EqualFold(v.Name, twin):
-			d.warnOfFirstFew(line, "%s and %s differ only by case, and are read as two variables", name, quote(twin))
+			d.warnOfFirstFew(line, "%s and %s differ only by case, and are read as two variables", name, excerpt.Quote(twin))
 		case hasTwin:
-			d.warnOfFirstFew(line, "%s and %s look alike, and are read as two variables", name, quote(twin))
+			d.warnOfFirstFew(line, "%s and %s look alike, and are read as two variables", name, excerpt.Quote(twin))
 		case isAmount(v.Name, declared.usage):
 			d.warnOfFirstFew(line, "%s is read as the name of a variable: write numbers without signs such as $ and %%", name)
 		case !declared.listed && isMistypedNumber(v.Name, declared.usage):
 			d.warnOfFirstFew(line, "%s is read as a variable: check for a letter in place of a digit, such as O for 0", name)
 		case misspelt:
-			d.warnOfFirstFew(line, "%s occurs only once, and is read as a variable of its own: did you mean %s?", name, quote(other))
+			d.warnOfFirstFew(line, "%s occurs only once, and is read as a variable of its own: did you mean %s?", name, excerpt.Quote(other))
 		case declared.asSide > 0 && declared.asSide == declared.mentions:
 			d.warnOfFirstFew(line, "%s is read as a variable, which nothing else limits: write only a number there, with no unit", name)
 		case declared.mentions == 1 && vocabulary.RunsTogether(v.Name):

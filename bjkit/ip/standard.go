@@ -97,7 +97,7 @@ func (p *Problem) standard(boundRows bool) (*Standard, error) {
 func (s *Standard) addVariables() (firstColumn []int) {
 	for j, v := range s.problem.Variables {
 		firstColumn = append(firstColumn, len(s.Columns))
-		lower, upper := v.Lower.Ceil(), v.Upper.Floor()
+		lower, upper := v.Bounds()
 		plus := Column{Name: v.Name, Variable: j, Upper: upper.Sub(lower)}
 		minus := Column{Name: v.Name, Variable: j, Upper: exact.Inf(1), Negated: true}
 		cost := v.Cost.Mul(s.problem.Sense.Sign())

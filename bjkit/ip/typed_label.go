@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -134,13 +135,12 @@ func (p *lpReader) skipWordsSetOff() (inside []token, text string) {
 		return nil, ""
 	}
 	for len(inside) == 0 || !p.token.EndsStatement() {
-		saysMore := p.token.IsRelation() || p.token.Kind == scan.In || p.token.Kind == scan.Colon || new(domain).qualify(strings.ToLower(p.token.Text))
+		saysMore := p.token.IsRelation() || p.token.Kind == scan.In || p.token.Kind == scan.Colon || new(sentence).qualify(strings.ToLower(p.token.Text))
 		if saysMore || len(inside) == longestLabel {
 			p.cursor = start
 			return nil, ""
 		}
-		inside = append(inside, p.token)
-		p.advance()
+		inside = append(inside, p.take())
 	}
 	const shortestWord = 3
 	isLoneWord := len(inside) == 1 && len(inside[0].Text) >= shortestWord && !strings.ContainsAny(inside[0].Text, digits+"[_") && p.useOf(inside[0]).count == 1
@@ -174,20 +174,24 @@ func (p *lpReader) remark() (inside []token, text string, after cursor) {
 	if p.token.First {
 		return nil, "", p.cursor
 	}
-	if inside, text = p.skipBrackets(); inside == nil {
+	inside, text = p.skipBrackets()
+	if inside == nil {
 		inside, text = p.skipWordsSetOff()
 	}
-	arithmetic := slices.ContainsFunc(inside, func(t token) bool {
-		return t.IsSign() || t.Kind == scan.Times || t.Kind == scan.Divide || t.Kind == scan.Open
-	}) &&
-		slices.ContainsFunc(inside, func(t token) bool { return t.Kind == scan.Number || p.isVariable(t) })
-	switch {
-	case arithmetic && !isProse(inside), !p.atStatementEnd():
+	if p.isMathematics(inside) || !p.atStatementEnd() {
 		return nil, "", p.cursor
-	case slices.ContainsFunc(inside, func(t token) bool { return t.IsRelation() || t.Kind == scan.In }) && slices.ContainsFunc(inside, p.isVariable):
-		return nil, "", p.cursor // a condition must not be lost
 	}
 	return inside, text, p.cursor
+}
+
+// isMathematics reports whether tokens are arithmetic or a condition, which must not be lost as a remark.
+func (p *lpReader) isMathematics(tokens []token) bool {
+	has := func(kinds ...scan.Kind) bool {
+		return slices.ContainsFunc(tokens, func(t token) bool { return slices.Contains(kinds, t.Kind) })
+	}
+	hasVariable := slices.ContainsFunc(tokens, p.isVariable)
+	arithmetic := has(scan.Plus, scan.Minus, scan.Times, scan.Divide, scan.Open) && (has(scan.Number) || hasVariable) && !isProse(tokens)
+	return arithmetic || hasVariable && has(scan.AtMost, scan.AtLeast, scan.Equal, scan.In)
 }
 
 func (p *lpReader) atRemark() bool {
@@ -224,5 +228,5 @@ func (p *lpReader) endsWithRemark(afterNumber bool) bool {
 }
 
 func ambiguousRemark(t token) {
-	failAt(t, `%s in parentheses could be a label or a part of the row: write "*" before a factor, and put a label first, with a colon`, quote(t.Text))
+	failAt(t, `%s in parentheses could be a label or a part of the row: write "*" before a factor, and put a label first, with a colon`, excerpt.Quote(t.Text))
 }

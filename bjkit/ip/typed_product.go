@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/scan"
 )
 
@@ -107,7 +108,7 @@ func (p *lpReader) bracketed() expression {
 	case !e.present:
 		p.expected("a number or a variable")
 	case p.token.Text != closing:
-		p.expected("+, - or " + quote(closing))
+		p.expected("+, - or " + excerpt.Quote(closing))
 	}
 	p.advance()
 	return e
@@ -119,7 +120,7 @@ func (p *lpReader) multiply(term *product, operator token, factor expression) {
 	case !first && (x.IsInf() || term.scale.IsInf()), x.IsInf() && factor.terms != nil:
 		fail(p.statement.Line, "a coefficient cannot be infinite")
 	case factor.terms != nil && (divides || term.linear.terms != nil):
-		raise(unsupported(operator.Line, "a quadratic or other non-linear term in "+quote(p.problem.Variables[factor.terms[0].Variable].Name)).at(operator))
+		raise(unsupported(operator.Line, "a quadratic or other non-linear term in "+excerpt.Quote(p.problem.Variables[factor.terms[0].Variable].Name)).at(operator))
 	case factor.terms != nil:
 		term.linear = factor
 	case divides:

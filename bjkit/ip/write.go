@@ -10,6 +10,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/atomicfile"
+	"example.com/burdetjohnson/internal/excerpt"
 )
 
 // WriteFile writes p in the format that the name ends in: .lp or .mps, with .gz
@@ -70,7 +71,7 @@ func (p *printer) number(x exact.Rat) string {
 // checkLength refuses to write what could not be read back.
 func (p *printer) checkLength(number string) {
 	if len(number) > exact.MaxDigits && p.err == nil {
-		p.err = fmt.Errorf("%w: the number %s has more than %d digits", ErrTooLarge, quote(number), exact.MaxDigits)
+		p.err = fmt.Errorf("%w: the number %s has more than %d digits", ErrTooLarge, excerpt.Quote(number), exact.MaxDigits)
 	}
 }
 

@@ -3,6 +3,7 @@ package excerpt
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -35,4 +36,13 @@ func List(items []string, limit int) string {
 		return strings.Join(items, ", ")
 	}
 	return fmt.Sprintf("%s, … %d more", strings.Join(items[:limit], ", "), len(items)-limit)
+}
+
+// Quote makes a piece of input short and harmless enough for a message.
+func Quote(text string) string {
+	const longest = 100
+	if short := fmt.Sprintf("%.*s", longest, text); short != text {
+		text = short + "…"
+	}
+	return strconv.Quote(text)
 }

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/textfile"
 )
 
@@ -151,7 +152,7 @@ func (n *numberReader) plain(r record, column int) (string, error) {
 	mark, doubt := n.markOf(column, cell)
 	if mark == "" {
 		return "", textfile.Errorf(r.line, "in the column %s, %s could be %s or %s: %s",
-			quote(n.header.cells[column]), quote(cell), withPoint, withComma, stateDecimalMark)
+			excerpt.Quote(n.header.cells[column]), excerpt.Quote(cell), withPoint, withComma, stateDecimalMark)
 	}
 	chosen, other := withPoint, withComma
 	if mark == "," {
@@ -160,7 +161,7 @@ func (n *numberReader) plain(r record, column int) (string, error) {
 	if doubt != "" && !n.warned[column] {
 		n.warned[column] = true
 		n.warn(r.line, "in the column %s, %s is read as %s, %s; if it is %s, %s",
-			quote(n.header.cells[column]), quote(cell), chosen, doubt, other, stateDecimalMark)
+			excerpt.Quote(n.header.cells[column]), excerpt.Quote(cell), chosen, doubt, other, stateDecimalMark)
 	}
 	return chosen, nil
 }

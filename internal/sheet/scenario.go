@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/textfile"
 )
 
@@ -37,7 +38,8 @@ func ReadScenarios(text string, options Options, subjects Subjects) (Scenarios, 
 		find = func(lines []record) (record, int) { return s.finder.findHeader(lines[:min(1, len(lines))]) }
 	}
 	var err error
-	if s.sheet, err = read(text, options, find, "scenarios"); err == nil && s.header.cells == nil {
+	s.sheet, err = read(text, options, find, "scenarios")
+	if err == nil && s.header.cells == nil {
 		err = s.finder.missingHeader(text, options.HeaderLine)
 	}
 	if err == nil {
@@ -98,11 +100,11 @@ func (s *scenarioReader) assignColumns() error {
 		}
 		switch {
 		case row == severalRows:
-			return textfile.Errorf(header.line, "%s could be any of several rows: match the capitals of one", quote(name))
+			return textfile.Errorf(header.line, "%s could be any of several rows: match the capitals of one", excerpt.Quote(name))
 		case named[name] && row >= 0:
-			return textfile.Errorf(header.line, "the header names the row %s twice", quote(name))
+			return textfile.Errorf(header.line, "the header names the row %s twice", excerpt.Quote(name))
 		case named[name]:
-			return textfile.Errorf(header.line, "the header names %s twice", quote(name))
+			return textfile.Errorf(header.line, "the header names %s twice", excerpt.Quote(name))
 		case cell == s.labelColumn && name == "" && numeric:
 			s.warn(header.line, "the first column has no heading, so it is read as labels")
 		case cell == s.labelColumn:
@@ -112,9 +114,9 @@ func (s *scenarioReader) assignColumns() error {
 		case numeric && name == "":
 			return textfile.Errorf(header.line, "column %d has numbers but no heading", cell+1)
 		case numeric:
-			return textfile.Errorf(header.line, `%s is not a row of the problem (head a column of labels "scenario"); %s`, quote(name), s.finder.choices())
+			return textfile.Errorf(header.line, `%s is not a row of the problem (head a column of labels "scenario"); %s`, excerpt.Quote(name), s.finder.choices())
 		case name != "":
-			s.warn(header.line, "the column %s is not a row of the problem, and changes nothing", quote(name))
+			s.warn(header.line, "the column %s is not a row of the problem, and changes nothing", excerpt.Quote(name))
 		}
 	}
 	if s.columns == nil {
@@ -163,7 +165,7 @@ func (s *scenarioReader) scenario(r record, numbers *numberReader) (Scenario, er
 			return Scenario{}, err
 		}
 		if scenario.Values[k], err = s.number(text); err != nil {
-			failure := textfile.Errorf(r.line, "in the column %s, %v", quote(s.table.Columns[k].Name), err)
+			failure := textfile.Errorf(r.line, "in the column %s, %v", excerpt.Quote(s.table.Columns[k].Name), err)
 			failure.TooLarge = errors.Is(err, exact.ErrTooLarge)
 			return Scenario{}, failure
 		}

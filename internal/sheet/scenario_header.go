@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/textfile"
 )
 
@@ -66,7 +67,7 @@ func (f finder) choices() string {
 	const most = 8
 	var names []string
 	for _, name := range f.Rows[:min(most, len(f.Rows))] {
-		names = append(names, quote(name))
+		names = append(names, excerpt.Quote(name))
 	}
 	switch {
 	case len(names) == 0:
@@ -124,5 +125,5 @@ func (f finder) missingHeader(text string, stated int) error {
 	if first == "" {
 		return textfile.Errorf(0, "the file is empty: it needs a header that names rows, and a line for each scenario")
 	}
-	return textfile.Errorf(0, start+" a row of the problem; %s", quote(first), f.choices())
+	return textfile.Errorf(0, start+" a row of the problem; %s", excerpt.Quote(first), f.choices())
 }

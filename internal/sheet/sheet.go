@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -137,7 +136,8 @@ func read(text string, options Options, find headerFinder, noun string) (*sheet,
 func (s *sheet) findHeader(text string, find headerFinder) (string, error) {
 	stated := s.options.HeaderLine
 	if stated > 0 {
-		if text = fromLine(text, stated); text == "" {
+		text = fromLine(text, stated)
+		if text == "" {
 			return "", textfile.Errorf(0, "line %d is stated to be the header, and has nothing in it", stated)
 		}
 	}
@@ -336,13 +336,4 @@ func (s *sheet) checkWidth(r record, least int, advice string) error {
 func isTotal(label string) bool {
 	words := strings.Fields(strings.ToLower(strings.TrimSuffix(label, ":")))
 	return slices.Equal(words, []string{"sum"}) || slices.ContainsFunc(words, func(word string) bool { return word == "total" || word == "totals" || word == "subtotal" })
-}
-
-// quote makes a piece of input short and harmless enough for a message.
-func quote(text string) string {
-	const longest = 100
-	if short := fmt.Sprintf("%.*s", longest, text); short != text {
-		text = short + "…"
-	}
-	return strconv.Quote(text)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/burdetjohnson/internal/excerpt"
 	"example.com/burdetjohnson/internal/textfile"
 )
 
@@ -107,7 +108,7 @@ func (t *tableReader) chooseColumns() error {
 			t.warn(header.line, "column %d has no heading, and is left out", column+1)
 			continue
 		case taken[name]:
-			return textfile.Errorf(header.line, "two columns are headed %s: rename one, or if this line is not the header, %s", quote(name), stateHeaderLine)
+			return textfile.Errorf(header.line, "two columns are headed %s: rename one, or if this line is not the header, %s", excerpt.Quote(name), stateHeaderLine)
 		}
 		taken[name] = true
 		t.columns, t.table.Header = append(t.columns, column), append(t.table.Header, name)
