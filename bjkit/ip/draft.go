@@ -28,8 +28,8 @@ type draft struct {
 	roundings     []rounding
 	explained     map[string]bool // rounded numbers that need no further warning
 
-	families   map[string][]int // the numbered variables, by their stems
-	inFamilies int              // how many variables have been looked at for that
+	families   map[string]*family // by their stems
+	inFamilies int                // how many variables have been looked at for that
 }
 
 // A declaration is what a file says about a variable besides its numbers.
@@ -53,7 +53,10 @@ type declaration struct {
 }
 
 func newDraft(s source) *draft {
-	return &draft{typed: s.options.Typed, options: s.options, writer: writerOf(s.text), variableIndex: map[string]int{}, explained: map[string]bool{}}
+	return &draft{
+		typed: s.options.Typed, options: s.options, writer: writerOf(s.text),
+		variableIndex: map[string]int{}, explained: map[string]bool{}, families: map[string]*family{},
+	}
 }
 
 func (d *draft) isName(name string) bool {

@@ -100,6 +100,7 @@ func (p *lpReader) variablesOf(s *sentence) (variables []int) {
 			p.declarations[j].listed = true
 		}
 		variables = append(variables, members...)
+		checkCount(len(variables), MaxEntries, "coefficients", s.start.Line) // a short list may name a large family many times
 	}
 	return variables
 }

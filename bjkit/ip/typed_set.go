@@ -15,10 +15,7 @@ import (
 // A span is the whole numbers from one to another, which may be infinite.
 type span struct{ from, to exact.Rat }
 
-func (s span) has(number string) bool {
-	x, err := exact.Parse(number)
-	return err == nil && !x.Less(s.from) && !s.to.Less(x)
-}
+func (s span) has(x exact.Rat) bool { return !x.Less(s.from) && !s.to.Less(x) }
 
 func (p *lpReader) atSet() bool {
 	letter, _ := utf8.DecodeRuneInString(p.next.Text)

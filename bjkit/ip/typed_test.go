@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 )
 
@@ -208,6 +209,44 @@ func TestDeepNestingIsRefused(t *testing.T) {
 	}
 	if _, err := ip.Parse("max " + strings.Repeat("(", 100) + "x" + strings.Repeat(")", 100)); errors.Is(err, ip.ErrTooLarge) {
 		t.Error(err)
+	}
+}
+
+// Each line picks a few of many variables. A search of the whole family for each would take minutes.
+func TestRangesPickFromALargeFamily(t *testing.T) {
+	const variables, lines = 20_000, 5000
+	for _, c := range []struct{ term, line string }{
+		{" + x%d", "xj <= %[1]d, j = %[1]d\n"},
+		{" + x%d", "x%[1]d, ..., x%[1]d <= %[1]d\n"},
+		{" + x_1_%d", "x_ij <= %[1]d, i = 1, 2, j = %[1]d\n"},
+	} {
+		p := mustParse(t, "max"+repeated(c.term, variables)+"\nst\n"+repeated(c.line, lines))
+		for j, v := range p.Variables {
+			want := exact.Int(j + 1)
+			if j >= lines {
+				want = exact.Inf(1)
+			}
+			if !v.Upper.Equal(want) {
+				t.Fatalf("after lines of %q, %s is at most %v, want %v", c.line, v.Name, v.Upper, want)
+			}
+		}
+	}
+}
+
+func TestAFamilyNamedTooOftenIsRefused(t *testing.T) {
+	const variables = 20_000
+	_, err := ip.Parse("max" + repeated(" + x%d", variables) + "\nst " + strings.Repeat("x, ", variables) + "x >= 0")
+	checkTooLarge(t, err, "10000000 coefficients")
+}
+
+func BenchmarkParseRanges(b *testing.B) {
+	for _, lines := range []int{200, 2000, 20_000} {
+		text := "max" + repeated(" + x%d", 5*lines) + "\nst\n" + strings.Repeat("xj >= 0, j = 1, 2\n", lines)
+		b.Run(fmt.Sprint(lines), func(b *testing.B) {
+			for b.Loop() {
+				mustParse(b, text)
+			}
+		})
 	}
 }
 
