@@ -109,8 +109,9 @@ func (c *Cut) Nonbasic() (names []string, weights exact.Vector, least exact.Rat)
 	return cutview.Labels(c.record.Nonbasic), slices.Clone(c.record.Weights), c.record.Least
 }
 
-// Condition says for which feasible points a run does not vouch that its cut holds. A cut that rests on pruning
-// or on [WithUpper] has one even if it turns out valid, and then does not warn. Any other has one only if it is not valid.
+// Condition says which feasible points a run's cut may cut off, and is empty if it holds for all.
+// A cut that rests on pruning or on [WithUpper] always has a condition, but warns only if it
+// does cut a point off. Any other has a condition only if it is not valid.
 func (c *Cut) Condition() string {
 	c.must()
 	return c.record.Condition

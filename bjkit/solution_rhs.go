@@ -41,9 +41,9 @@ func (p *Problem) scenario(changes ByRow) (s study.Scenario, err error) {
 
 // BoundAt returns the dual function F where some right-hand sides are changed.
 //
-// It takes no search there, no point of that problem is better, and it is never weaker
-// than the LP relaxation. At the solved one it equals the optimum. It is the value of an
-// infeasible problem where F proves as much, and the opposite where F says nothing.
+// F bounds the optimum of the changed problem, with no search, and is never weaker than its
+// LP relaxation. With no change it is the optimum. It is infinite in two cases: when minimising,
+// +∞ proves the changed problem infeasible, and −∞ says nothing. When maximising they swap.
 // Scenarios, prices and sweeps show the same F. [Solution.DualFunction] writes out the part that can be worked by hand.
 func (s *Solution) BoundAt(changes ByRow) exact.Rat {
 	return s.dualAt(func(made *result) (exact.Vector, error) {
