@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -47,7 +48,7 @@ func TestTablesAsWritten(t *testing.T) {
 
 func TestAMapOfMonthsIsInTheOrderOfTime(t *testing.T) {
 	p := Formulate("integer x[need]; min x[first(need)]", Data{"need": map[string]int{"01/2027": 1, "11/2026": 1, "12/2026": 1}})
-	if got := strings.Join(p.variableNames(), " "); got != "x[11/2026] x[12/2026] x[01/2027]" {
+	if got := strings.Join(problems.VariableNames(p.model), " "); got != "x[11/2026] x[12/2026] x[01/2027]" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
@@ -52,7 +53,7 @@ func (p *Problem) CheckPoint(values ...Number) *Feedback {
 			return err
 		}
 		if len(x) != len(p.model.Variables) || !x.IsFinite() {
-			return fmt.Errorf("give one finite value for each variable (%s)", excerpt.List(p.variableNames(), 12))
+			return fmt.Errorf("give one finite value for each variable (%s)", excerpt.List(problems.VariableNames(p.model), 12))
 		}
 		if isFeasible := p.model.CheckPoint(x) == nil; !isFeasible {
 			f.block = view.Paragraph(cutview.Infeasible(p.model, x) + cutview.Reading(p.model, x))

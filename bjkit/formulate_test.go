@@ -12,6 +12,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/testkit"
 )
 
@@ -130,7 +131,7 @@ func TestEveryKindOfData(t *testing.T) {
 			})
 	})
 	weights[0] = 7
-	if got := p.Model(); got.Constant.String() != "713/5" || !slices.Equal(p.variableNames(), []string{"y[9]", "y[10]"}) {
+	if got := p.Model(); got.Constant.String() != "713/5" || !slices.Equal(problems.VariableNames(p.model), []string{"y[9]", "y[10]"}) {
 		t.Errorf("got\n%v", p)
 	}
 }

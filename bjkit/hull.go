@@ -7,6 +7,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
@@ -55,7 +56,7 @@ func (h *Hull) variables() []string {
 	if len(h.named) > 0 {
 		return h.named
 	}
-	return cutview.Names(h.source)
+	return problems.VariableNames(h.source)
 }
 
 // Vertices returns a row for each vertex, with the variables in the problem's

@@ -114,8 +114,6 @@ func (r *result) sceneOf(layers []Layer) (scene survey.Scene, err error) {
 	return scene, err
 }
 
-func (r *result) inheritArgument(other Result) error { return r.inherit(other) }
-
 func (s *Step) addTo(scene *survey.Scene) error {
 	scene.Step = s.record
 	return nil

@@ -102,11 +102,7 @@ func (p *Problem) LaTeX() string {
 func (p *Problem) view() view.Block { return p.layout(p.model).Statement() }
 
 func (p *Problem) variableIndex(name string) (int, error) {
-	return indexOf("variable", name, p.variableNames())
-}
-
-func (p *Problem) variableNames() []string {
-	return mapped(p.model.Variables, func(v ip.Variable) string { return v.Name })
+	return indexOf("variable", name, problems.VariableNames(p.model))
 }
 
 func (p *Problem) rowIndex(name string) (int, error) { return indexOf("row", name, p.rowNames()) }

@@ -73,7 +73,7 @@ func WithGauges(gauges ...Option) Option {
 // The function must be subadditive. Unlike [WithGauge], it needs no list of the feasible points.
 func (c *Corner) GaugeFrom(row string, f *CutFunction) Option {
 	return ownGauge{new(explore.Function), func() ([]lift.Part, error) {
-		if err := cmp.Or(c.Err(), new(result).inheritArgument(f)); err != nil {
+		if err := cmp.Or(c.Err(), new(result).inherit(f)); err != nil {
 			return nil, err
 		}
 		part, err := cut.Gauge(c.form, row, f.record)

@@ -34,7 +34,7 @@ func (s *Solution) CostRanges(variables ...string) *CostRanges {
 // Of returns the least and the greatest cost of one variable at which the point is still optimal. Either may be infinite.
 func (c *CostRanges) Of(variable string) (lower, upper exact.Rat) {
 	c.must()
-	r := mustFind("variable", variable, c.base.problem.variableNames(), c.variables)
+	r := mustFind("variable", variable, problems.VariableNames(c.base.problem.model), c.variables)
 	return r.Lower, r.Upper
 }
 

@@ -9,6 +9,15 @@ import (
 	"example.com/burdetjohnson/internal/family"
 )
 
+// VariableNames returns the names of a problem's variables.
+func VariableNames(p *ip.Problem) []string {
+	names := make([]string, len(p.Variables))
+	for j, v := range p.Variables {
+		names[j] = v.Name
+	}
+	return names
+}
+
 // UnknownName returns the error for a name that is not among those of its kind. It lists the choices.
 func UnknownName(kind, name string, names []string) error {
 	const listed = 12
@@ -20,8 +29,7 @@ func UnknownName(kind, name string, names []string) error {
 
 // Variables returns the indexes of the named variables, in that order. A family's name stands for its members.
 func Variables(p *ip.Problem, chosen ...string) ([]int, error) {
-	names, _ := family.Names(p)
-	return choose("variable", names, chosen)
+	return choose("variable", VariableNames(p), chosen)
 }
 
 // Rows is like [Variables] for rows.

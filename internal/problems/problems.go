@@ -17,6 +17,11 @@ func HasContinuous(p *ip.Problem) bool {
 	return slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return v.Continuous })
 }
 
+// IsLP reports whether no variable is integer.
+func IsLP(p *ip.Problem) bool {
+	return !slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return !v.Continuous })
+}
+
 // PointOf returns a plan that goes by name as a point of p. A variable that it
 // does not name is 0, and a name that p lacks is left out. No plan gives no point.
 func PointOf(p *ip.Problem, plan map[string]exact.Rat) exact.Vector {

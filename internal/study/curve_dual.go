@@ -6,6 +6,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/prooftree"
 )
 
@@ -14,7 +15,7 @@ type boundFunction func(ctx context.Context, rhs exact.Vector) (exact.Rat, error
 
 // dualFunction returns [Study.Bound], or for an LP its dual solution. Bound would solve the LP again, and show nothing.
 func (s *Study) dualFunction(ctx context.Context) (boundFunction, error) {
-	if !IsLP(s.Problem) || s.Base.Status != dual.Optimal {
+	if !problems.IsLP(s.Problem) || s.Base.Status != dual.Optimal {
 		return s.Bound, nil
 	}
 	lp, err := dual.Relax(ctx, s.Problem)

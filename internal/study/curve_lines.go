@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"example.com/burdetjohnson/bjkit/exact"
-	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/problems"
 )
 
@@ -56,11 +55,6 @@ func (s *Study) Through(ctx context.Context, progress Progress, axis Axis) (l Li
 	}
 	l.Dual, err = s.dualLine(ctx, axis, s.Bound, l)
 	return l, err
-}
-
-// IsLP reports whether no variable is integer.
-func IsLP(p *ip.Problem) bool {
-	return !slices.ContainsFunc(p.Variables, func(v ip.Variable) bool { return !v.Continuous })
 }
 
 func (s *Study) lpLine(ctx context.Context, axis Axis, from, to exact.Rat) ([]Piece, error) {

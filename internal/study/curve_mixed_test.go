@@ -12,6 +12,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/testkit"
 )
@@ -59,7 +60,7 @@ func TestTheLinesBesideACurveAreTheLPAndTheDualFunction(t *testing.T) {
 			if got, want := valueAt(lines.LP, x), must(dual.Relax(ctx, q)).Objective; !got.Equal(want) {
 				t.Fatalf("at %v the LP's line has %v, want %v\n%s", x, got, want, describe(p))
 			}
-			if want := must(s.Bound(ctx, q.RHS())); !study.IsLP(p) && !f.Equal(want) {
+			if want := must(s.Bound(ctx, q.RHS())); !problems.IsLP(p) && !f.Equal(want) {
 				t.Fatalf("at %v F's line has %v, want %v\n%s", x, f, want, describe(p))
 			}
 			if sign := p.Sense.Sign(); valueAt(curve.Pieces, x).Mul(sign).Less(f.Mul(sign)) {

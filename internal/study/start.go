@@ -10,7 +10,6 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
-	"example.com/burdetjohnson/internal/family"
 	"example.com/burdetjohnson/internal/problems"
 )
 
@@ -27,7 +26,7 @@ func ShareAVariable(p, q *ip.Problem) bool {
 // has the plan's values of the integer variables, it returns a warning in its place.
 func StartFrom(ctx context.Context, p *ip.Problem, plan map[string]exact.Rat) (x exact.Vector, warning string, err error) {
 	const listed = 12
-	names, _ := family.Names(p)
+	names := problems.VariableNames(p)
 	unknown := maps.Clone(plan)
 	for _, name := range names {
 		delete(unknown, name)

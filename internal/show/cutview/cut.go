@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
@@ -41,7 +42,7 @@ func meanings(p *ip.Problem, slacks []cut.Slack) string {
 		if s.Variable >= 0 {
 			continue
 		}
-		sum := view.Sum(view.Terms(s.Normal.Map(exact.Rat.Neg), Names(p)))
+		sum := view.Sum(view.Terms(s.Normal.Map(exact.Rat.Neg), problems.VariableNames(p)))
 		switch rest, isNegative := strings.CutPrefix(sum, "-"); {
 		case s.Bound.IsZero():
 		case isNegative:
@@ -99,7 +100,7 @@ func Caption(c *cut.Cut, q polyhedron.Inequality, names []string) string {
 
 // Derivation returns the steps that lead to a cut, and its two forms.
 func Derivation(c *cut.Cut) view.Program {
-	names, labels := Names(c.Problem), Labels(c.Nonbasic)
+	names, labels := problems.VariableNames(c.Problem), Labels(c.Nonbasic)
 	own := constraint(c.Inequality, names, "in the problem's variables")
 	nonbasic := view.Constraint{Terms: view.Terms(c.Weights, labels), Relation: "≥", RHS: c.Least, Note: "in the non-basic variables"}
 	title := c.Name

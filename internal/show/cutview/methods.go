@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
@@ -28,7 +29,7 @@ func valueText(x exact.Rat) string {
 // Rounds returns a row for each round of Gomory's method.
 func Rounds(m *cut.Method) view.Table {
 	p := m.Problem(0)
-	names, order := Names(p), polyhedron.Order(p)
+	names, order := problems.VariableNames(p), polyhedron.Order(p)
 	t := view.Table{Header: []string{"round", "row of", "cut", tuple(p, order), "LP value"}, Words: map[int]bool{1: true}}
 	for k, round := range m.Rounds {
 		source, text := "", ""

@@ -17,15 +17,6 @@ import (
 // listed is how many items a sentence holds.
 const listed = 12
 
-// Names returns the names of a problem's variables.
-func Names(p *ip.Problem) []string {
-	names := make([]string, len(p.Variables))
-	for j, v := range p.Variables {
-		names[j] = v.Name
-	}
-	return names
-}
-
 // tuple returns the names of some variables as "(x1, x2)".
 func tuple(p *ip.Problem, variables []int) string {
 	names := make([]string, len(variables))

@@ -9,6 +9,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
@@ -61,7 +62,7 @@ func Infeasible(p *ip.Problem, x exact.Vector) string {
 
 // Verdict says whether an inequality is valid, and how strong it is.
 func Verdict(p *ip.Problem, q polyhedron.Inequality, v cut.Verdict) string {
-	text := Inequality(q, Names(p))
+	text := Inequality(q, problems.VariableNames(p))
 	var what string
 	switch {
 	case v.Counterexample != nil:
@@ -108,7 +109,7 @@ func Comparison(c *cut.Comparison) view.Table {
 		if s.Counterexample != nil {
 			share = ""
 		}
-		t.Add(strconv.Itoa(k+1), cmp.Or(s.Cut.Tag, s.Cut.Name), Inequality(s.Own, Names(c.Problem)), s.Bound.String(), share, standing(s.Verdict), strings.Join(weaker, ", "))
+		t.Add(strconv.Itoa(k+1), cmp.Or(s.Cut.Tag, s.Cut.Name), Inequality(s.Own, problems.VariableNames(c.Problem)), s.Bound.String(), share, standing(s.Verdict), strings.Join(weaker, ", "))
 	}
 	t.Note = fmt.Sprintf("The LP's value is %v with no cut, and the optimum is %v.", c.Relaxed, c.Optimum)
 	if len(c.Strengths) > 1 {

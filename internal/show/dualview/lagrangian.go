@@ -7,6 +7,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/lagrange"
@@ -38,7 +39,7 @@ func definition(f *lagrange.Function) view.Block {
 	if len(f.Rows) > mostRows || len(p.Variables) > mostVariables {
 		return view.Paragraph("L(λ) is the best value " + rest + ", with each priced row's violation penalised by its multiplier.")
 	}
-	right := append(view.Symbols(p.Sense.String()+"{ "), view.Linear(view.Terms(p.Costs(), cutview.Names(p)), p.Constant)...)
+	right := append(view.Symbols(p.Sense.String()+"{ "), view.Linear(view.Terms(p.Costs(), problems.VariableNames(p)), p.Constant)...)
 	for k := range f.Rows {
 		row, turn := f.Row(k), f.Turn(k)
 		right = append(right, view.Symbols(" + "+symbol(f, k)+" (")...)
@@ -120,7 +121,7 @@ func mix(d *lagrange.Dual) view.Block {
 // LagrangianAt returns the work of evaluating L.
 func LagrangianAt(f *lagrange.Function, v lagrange.Value) view.Block {
 	p := f.Problem
-	objective := view.Sum(view.Terms(v.Relaxed.Costs(), cutview.Names(p)))
+	objective := view.Sum(view.Terms(v.Relaxed.Costs(), problems.VariableNames(p)))
 	if constant := v.Relaxed.Constant; !constant.IsZero() {
 		objective = strings.TrimPrefix(fmt.Sprintf("%s %s %v", objective, map[int]string{-1: "-", 1: "+"}[constant.Sign()], constant.Abs()), "0 + ")
 	}

@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/linear"
@@ -143,7 +144,7 @@ func outcome(s *linear.Simplex) string {
 
 // Pivots returns a row for each tableau.
 func Pivots(s *linear.Simplex) view.Table {
-	order, names := polyhedron.Order(s.Problem), cutview.Names(s.Problem)
+	order, names := polyhedron.Order(s.Problem), problems.VariableNames(s.Problem)
 	var ordered []string
 	for _, j := range order {
 		ordered = append(ordered, names[j])

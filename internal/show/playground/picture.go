@@ -8,6 +8,7 @@ import (
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/panel"
@@ -73,7 +74,7 @@ func chooseAxes(p *ip.Problem, choices control.Choices) (axes []int, menus []con
 	if err != nil || len(p.Variables) <= 2 {
 		return usual, nil, err
 	}
-	names := cutview.Names(p)
+	names := problems.VariableNames(p)
 	none := len(names)
 	if len(usual) == 2 || slices.ContainsFunc(p.Rows, func(r ip.Row) bool { return r.Relation == ip.Equal }) {
 		usual = append(usual[:2], none) // an equation leaves no solid to see

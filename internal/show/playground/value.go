@@ -4,13 +4,13 @@ import (
 	"context"
 
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/proofview"
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/sweepview"
 	"example.com/burdetjohnson/internal/show/view"
-	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/study/control"
 	"example.com/burdetjohnson/internal/study/play"
 )
@@ -56,7 +56,7 @@ func valueFrame(v solveview.View, along play.Value) view.Block {
 		return doc
 	}
 	formula := view.Doc{proofview.Formula(along.Formula)}
-	if !study.IsLP(v.Problem) {
+	if !problems.IsLP(v.Problem) {
 		formula = append(formula, view.Paragraph("The F in the picture may do more work than this formula, and be tighter."))
 	}
 	return append(doc, folded{"A dual function to work by hand", formula})

@@ -10,7 +10,6 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/prooftree"
-	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/teaching/proof"
 )
@@ -71,7 +70,7 @@ func place(t *proof.Tree, k int) []string {
 	if node.Parent < 0 {
 		return []string{number, "", ""}
 	}
-	condition, names := node.Condition, cutview.Names(t.Problem)
+	condition, names := node.Condition, problems.VariableNames(t.Problem)
 	terms, relation := prooftree.Nonzero(condition.Normal), "≤"
 	if terms[0].Coefficient.Sign() < 0 { // so that the two sides of a split read alike
 		condition, relation = condition.Opposite(), "≥"

@@ -6,8 +6,8 @@ import (
 
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
-	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/teaching/cut"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/internal/teaching/survey"
@@ -44,7 +44,7 @@ type prop struct {
 // newStage draws what does not depend on cuts, steps or branching.
 func newStage(s survey.Sight) *stage {
 	p, st := s.Problem, &stage{Sight: s}
-	st.title = p.Sense.String() + " " + sum(p.Costs(), cutview.Names(p))
+	st.title = p.Sense.String() + " " + sum(p.Costs(), problems.VariableNames(p))
 	if !p.Constant.IsZero() {
 		st.title += map[int]string{-1: " - ", 1: " + "}[p.Constant.Sign()] + p.Constant.Abs().String()
 	}
@@ -92,7 +92,7 @@ func (st *stage) addRows() {
 		case s.Row >= 0:
 			line.label = st.Problem.Rows[s.Row].Name
 		case s.IsShifted() || !slices.Contains(st.Axes, s.Variable):
-			line.label = cutview.Inequality(s.Inequality, cutview.Names(st.Problem))
+			line.label = cutview.Inequality(s.Inequality, problems.VariableNames(st.Problem))
 		}
 		if s.Range == cut.Zero {
 			line.sides = append(line.sides, s.Seen.Opposite())
@@ -138,7 +138,7 @@ func (st *stage) addOptima() {
 		st.notes = append(st.notes, "the LP is unbounded")
 	}
 	switch {
-	case st.Optimum != nil && study.IsLP(st.Problem): // it is marked already
+	case st.Optimum != nil && problems.IsLP(st.Problem): // it is marked already
 	case st.Optimum != nil:
 		st.props, through = append(st.props, st.mark(plots.OptimalPoint, "optimum", st.Optimum)), st.Optimum.Pick(st.Axes)
 	case st.Status == dual.Limit:

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/runview"
 	"example.com/burdetjohnson/internal/show/view"
@@ -46,7 +47,7 @@ func (st *stage) addCuts(earlier int) {
 		case i >= earlier && ok:
 			line = prop{role: plots.CutLine, name: cutview.Caption(c, seen.Reduced(), st.Names())}
 		case i >= earlier:
-			st.notes = append(st.notes, cutview.Caption(c, q, cutview.Names(st.Problem))+" (no line)")
+			st.notes = append(st.notes, cutview.Caption(c, q, problems.VariableNames(st.Problem))+" (no line)")
 		}
 		if ok {
 			line.sides = []polyhedron.Inequality{seen}

@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/bjkit/dual"
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/show/cutview"
 	"example.com/burdetjohnson/internal/show/figure"
 	"example.com/burdetjohnson/internal/study"
@@ -41,7 +42,7 @@ func Curve(p *ip.Problem, c *study.Curve, lines study.Lines) plots.Chart {
 		return chart
 	}
 	chart.Series = append(chart.Series, dualFunction("dual function F", lines.Dual)...)
-	if !study.IsLP(p) {
+	if !problems.IsLP(p) {
 		chart.Series = append(chart.Series, line("LP bound", plots.Dashed, lines.LP))
 	}
 	return chart
