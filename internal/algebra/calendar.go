@@ -46,7 +46,7 @@ func (s *set) read() reading {
 		return asNumbers
 	}
 	if s.reading == unread {
-		isWord := func(label string) bool { _, numeric := numberIn(label); return !numeric }
+		isWord := func(label string) bool { return !isNumeric(label) }
 		s.reading = readingOf(slices.DeleteFunc(slices.Clone(s.labels), isWord), isTimeWord(cmp.Or(s.heading, s.name)))
 	}
 	return s.reading
@@ -148,18 +148,16 @@ func (e *expander) warnOfOrder(at token, s *set, consequence string) {
 		return
 	}
 	if s.read() == likelyDates {
-		e.warn(at, "the labels of %s (%s) are taken for dates in their own order, so %s; to settle it, write them as 2026-01, or for numbers write 1*t in place of t",
-			s.name, someOf(s.labels), consequence)
+		e.warn(at, "the labels of %v are taken for dates in their own order, so %s; to settle it, write them as 2026-01, or for numbers write 1*t in place of t", s, consequence)
 		return
 	}
-	e.warn(at, "the labels of %s (%s) are taken for numbers, so %s; to go by their own order, use prev(t) and next(t), or write them with a letter, as in w51",
-		s.name, someOf(s.labels), consequence)
+	e.warn(at, "the labels of %v are taken for numbers, so %s; to go by their own order, use prev(t) and next(t), or write them with a letter, as in w51", s, consequence)
 }
 
 // warnOfArithmetic looks at a term of a sum, as in t - u, which is taken for a number.
 func (e *expander) warnOfArithmetic(term *node) {
 	if index, ok := e.index(term); ok && index.dates() != nil && !e.hasWarned(term.token) {
-		e.warn(term.token, "the labels of %s (%s) may be dates, and %s is taken for a number here: to go by their own order, use prev(t) and next(t), "+
-			"or write them with a letter, as in w51; if they are numbers, write 1*t in place of t", index.home().name, someOf(index.home().labels), index.label)
+		e.warn(term.token, "the labels of %v may be dates, and %s is taken for a number here: to go by their own order, use prev(t) and next(t), "+
+			"or write them with a letter, as in w51; if they are numbers, write 1*t in place of t", index.home(), index.label)
 	}
 }

@@ -73,9 +73,9 @@ func (e *expander) compare(left *node, relation token, right *node) int {
 	case !equality:
 		fail(relation, "%q and %q are not in one set, so neither comes first", a.label, b.label)
 	case right.kind == nodeLabel && a.home() != nil:
-		e.warn(right.token, "%q is not one of %s (%s), so this never matches", b.label, a.home().name, someOf(a.home().labels))
+		e.warn(right.token, "%q is not one of %v, so this never matches", b.label, a.home())
 	case left.kind == nodeLabel && b.home() != nil:
-		e.warn(left.token, "%q is not one of %s (%s), so this never matches", a.label, b.home().name, someOf(b.home().labels))
+		e.warn(left.token, "%q is not one of %v, so this never matches", a.label, b.home())
 	}
 	return cmp.Compare(a.label, b.label)
 }
@@ -99,7 +99,7 @@ func (e *expander) compareNumeric(a, b element, relation token, bySize int) int 
 		case bothDates && (s != nil || a.read != nil && b.read != nil):
 			return inTime
 		case s.read() == asDates && !relation.is("=", "!="):
-			fail(relation, "%q and %q are not both dates of %s (%s), so neither comes first", a.label, b.label, s.name, someOf(s.labels))
+			fail(relation, "%q and %q are not both dates of %v, so neither comes first", a.label, b.label, s)
 		}
 		return bySize
 	}
@@ -128,8 +128,8 @@ func (el element) dates() *set {
 
 // comparand evaluates one side of a comparison, which may be some steps from a label, as in t - 2.
 func (e *expander) comparand(n *node) (el element, steps int64, isStep bool) {
-	if el, steps, isStep = e.step(n); isStep {
-		return el, steps, true
+	if start, steps, ok := e.step(n); ok {
+		return start, steps, true
 	}
 	if el, ok := e.asElement(n); ok {
 		return el, 0, false

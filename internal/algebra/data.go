@@ -21,6 +21,11 @@ type Data struct {
 	LetSets    map[string][]string `json:",omitempty"`
 }
 
+// MapHeader is the header of the table that stands for a map.
+func MapHeader() []string { return []string{"", "(value)"} }
+
+func isMap(t ip.Table) bool { return slices.Equal(t.Header, MapHeader()) }
+
 // A table is an ip.Table with the indexes that lookups have needed so far.
 type table struct {
 	ip.Table
@@ -43,7 +48,7 @@ func newTables(data Data) []*table {
 		t.columns, t.keys, t.groups = map[int]*set{}, map[int]*grid{}, map[int]map[string][][]string{}
 		for _, heading := range t.Header {
 			if _, fresh := t.headings.add(heading); !fresh {
-				fail(token{offset: -1}, "the table %s has two columns headed %q", name, heading)
+				fail(nowhere(""), "the table %s has two columns headed %q", name, heading)
 			}
 		}
 		tables = append(tables, t)
@@ -103,6 +108,16 @@ func (e *expander) table(name string) *table {
 	return nil
 }
 
+func (e *expander) isList(name string) bool {
+	_, ok := e.data.Lists[name]
+	return ok
+}
+
+func (e *expander) isNumber(name string) bool {
+	_, ok := e.data.Numbers[name]
+	return ok
+}
+
 // A column is a place where a name may find its data.
 type column struct {
 	table *table
@@ -117,7 +132,8 @@ func (e *expander) columnsNamed(name token) []column {
 	tables, heading := e.tables, name.text
 	owner, rest, qualified := strings.Cut(name.text, ".")
 	if qualified {
-		if tables, heading = []*table{e.table(owner)}, rest; tables[0] == nil {
+		tables, heading = []*table{e.table(owner)}, rest
+		if tables[0] == nil {
 			fail(name, "there is no table named %q: the data has %s", owner, someOf(e.dataNames()))
 		}
 	}
@@ -150,7 +166,8 @@ func (e *expander) cell(n *node, optional bool) element {
 	if c < 0 {
 		t.isMatrix = true
 		headings, ok := e.positions(n, n.operands[1:], []*set{t.headings}, optional)
-		if found = found && ok; ok {
+		found = found && ok
+		if ok {
 			c = headings[0]
 		}
 	}
@@ -196,8 +213,7 @@ func (t *table) isLong() bool {
 	if len(t.Header) != 3 {
 		return false
 	}
-	_, numeric := numberIn(firstOf(t.column(1).labels))
-	return len(t.column(0).labels) < len(t.Rows) || !numeric
+	return len(t.column(0).labels) < len(t.Rows) || !isNumeric(firstOf(t.column(1).labels))
 }
 
 func firstOf(labels []string) string {
@@ -221,8 +237,12 @@ func (e *expander) choose(n *node, candidates []column) column {
 			return candidates[at]
 		}
 	}
-	fail(n.token, "several tables have a column %s: write %s.%[1]s or %[3]s.%[1]s", n.token.text, candidates[0].table.name, candidates[1].table.name)
+	failToChoose(n.token, candidates)
 	return column{}
+}
+
+func failToChoose(name token, candidates []column) {
+	fail(name, "several tables have a column %s: write %s.%[1]s or %[3]s.%[1]s", name.text, candidates[0].table.name, candidates[1].table.name)
 }
 
 func (e *expander) listEntry(n *node, list []string, optional bool) element {

@@ -35,7 +35,7 @@ type binding struct {
 
 // index returns the value of a node that is an index in force.
 func (e *expander) index(n *node) (element, bool) {
-	if n.kind != nodeName || n.operands != nil {
+	if !n.isBareName() {
 		return element{}, false
 	}
 	return e.bound(n.token.text)
@@ -160,7 +160,7 @@ func (e *expander) setOf(n *node) (*set, column) {
 			labels = append(labels, e.label(operand).label)
 		}
 		return distinct("the list", labels, n.token), column{}
-	case n.kind != nodeName || n.operands != nil:
+	case !n.isBareName():
 	case e.sets[name] != nil:
 		return e.sets[name], column{}
 	case e.table(name) != nil:
@@ -179,11 +179,6 @@ func (e *expander) setOf(n *node) (*set, column) {
 	}
 	fail(n.token, "expected a set: a table or list of the data, a range such as 1..12, or labels such as {red, blue}")
 	return nil, column{}
-}
-
-func (e *expander) isList(name string) bool {
-	_, ok := e.data.Lists[name]
-	return ok
 }
 
 func distinct(name string, labels []string, at token) *set {

@@ -150,7 +150,7 @@ func (e *expander) multiplied(value, factor linear, at token) linear {
 // shadowAdvice points out a variable that hides a column of the same name.
 func (e *expander) shadowAdvice() string {
 	for _, d := range e.model.definitions {
-		if columns := e.columnsNamed(d.name); columns != nil && d.kind != "let" {
+		if columns := e.columnsNamed(d.name); columns != nil && !d.isLet() {
 			return ": for the column " + d.name.text + ", write " + columns[0].table.name + "." + d.name.text
 		}
 	}
@@ -189,7 +189,7 @@ func (e *expander) over(n *node) linear {
 func (e *expander) namesVariable(n *node) bool {
 	if n.kind == nodeName {
 		f := e.families[n.token.text]
-		return f != nil && (f.kind != "let" || f.symbolic)
+		return f != nil && f.holdsVariables()
 	}
 	return n.kind != nodeCall && slices.ContainsFunc(n.operands, e.namesVariable)
 }
@@ -251,11 +251,11 @@ func (e *expander) reference(n *node) linear {
 	}
 	at, ok := e.member(f, n, false)
 	switch {
-	case f.kind != "let" && ok:
+	case !f.isLet && ok:
 		f.used = true
 		e.store(n.token, 1)
 		return linear{terms: []ip.Term{{Variable: at, Coefficient: exact.Int(1)}}, symbolic: true}
-	case f.kind != "let", !ok && f.symbolic:
+	case !f.isLet, !ok && f.symbolic:
 		return linear{symbolic: true}
 	case !ok:
 		fail(n.token, `there is no %s: leave the case out with "if has(%s[…])"`, e.spelled(n), name)

@@ -1,19 +1,14 @@
 package algebra
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"sync"
 
-	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/internal/family"
 )
-
-// mostSteps bounds the labels that sums and families run through: a few minutes of work.
-const mostSteps = 1 << 30
 
 type expander struct {
 	interrupted func() error
@@ -34,16 +29,6 @@ type expander struct {
 	rowNames      map[string]bool
 	warnings      []mistake
 	steps, stored int
-}
-
-// An indexed is a family of variables, or of the values of a "let".
-type indexed struct {
-	*grid    // numbers the problem's variables, or the values
-	kind     string
-	values   []linear
-	uses     []use // of the values
-	symbolic bool  // some value has a variable in it
-	used     bool
 }
 
 // An Expansion is the problem that a model describes, and what is known of the
@@ -117,34 +102,11 @@ func (e *expander) finish() {
 		}
 	}
 	for _, f := range e.families {
-		if f.kind != "let" || f.symbolic {
+		if f.holdsVariables() {
 			f.grid, f.values = nil, nil
 		}
 	}
 	e.rowNames, e.interrupted = nil, func() error { return nil }
-}
-
-// spend counts steps against the limit, and now and then looks for an interrupt.
-func (e *expander) spend(at token, steps int) {
-	const between = 1 << 10
-	before := e.steps
-	e.steps += steps
-	e.checkSteps(e.steps, at)
-	if e.steps/between == before/between {
-		return
-	}
-	if err := e.interrupted(); err != nil {
-		panic(interruption{err})
-	}
-}
-
-// store counts terms against the limit.
-func (e *expander) store(at token, terms int) {
-	e.stored += terms
-	if e.stored > ip.MaxEntries {
-		fail(at, "the model has more than the limit of %d coefficients", ip.MaxEntries)
-	}
-	e.spend(at, terms)
 }
 
 // warn gives one warning for a place, however often that is reached.
@@ -161,9 +123,8 @@ func (e *expander) hasWarned(at token) bool {
 
 // meaning says what a name stands for, a column aside, or is empty.
 func (e *expander) meaning(name string) string {
-	_, isNumber := e.data.Numbers[name]
 	switch {
-	case isNumber || e.isList(name) || e.table(name) != nil:
+	case e.isNumber(name) || e.isList(name) || e.table(name) != nil:
 		return "in the data"
 	case e.families[name] != nil || e.sets[name] != nil:
 		return "declared"
@@ -179,156 +140,18 @@ func (e *expander) checkUnused(name token, role string) {
 	}
 }
 
-func (e *expander) define(d definition) {
-	e.checkUnused(d.name, "this")
-	e.enter("the definition of " + d.name.text)
-	if d.kind == "let" && d.domain.binders == nil && (d.body.kind == nodeSpan || d.body.kind == nodeList) {
-		s, _ := e.setOf(d.body)
-		if labels, changed := e.data.LetSets[d.name.text]; changed {
-			s = distinct(d.name.text, labels, d.name)
-		}
-		s.name, e.sets[d.name.text] = d.name.text, s
-		return
-	}
-	if d.kind == "let" {
-		e.checkSize(d.statement, d.name, ip.MaxEntries, "coefficients")
-	} else {
-		e.checkSize(d.statement, d.name, ip.MaxVariables, "variables")
-	}
-	f := &indexed{grid: newGrid(e.axesOf(d.domain)), kind: d.kind}
-	e.each(d.domain, func(labels []string, wanted bool) {
-		key := f.place(labels)
-		switch {
-		case !wanted:
-		case d.kind == "let":
-			value := e.letValue(d, labels)
-			e.store(d.name, 1)
-			f.members[key], f.values, f.symbolic = len(f.values), append(f.values, value), f.symbolic || value.symbolic
-		default:
-			f.members[key] = len(e.problem.Variables)
-			e.addVariable(d, family.Name(d.name.text, labels...))
-		}
-	})
-	for _, b := range d.domain.binders {
-		b.used = true // to name the members
-	}
-	e.families[d.name.text], f.uses = f, make([]use, len(f.values))
-	e.describe(d.statement, f.axes)
-}
-
-// describe keeps the sets of a family's subscripts. Statements that share a name share their sets.
-func (e *expander) describe(s statement, axes []*set) {
-	orders := axes
-	if slices.ContainsFunc(axes, func(axis *set) bool { return axis.heading != "" }) {
-		orders = joinAxes(axes)
-	}
-	sets := e.axes[s.name.text]
-	if sets == nil {
-		sets = make([]family.Set, len(axes))
-	}
-	if len(axes) == 0 || len(sets) != len(axes) {
-		return
-	}
-	for k, axis := range axes {
-		if sets[k].Labels == nil && axis.name != unnamedSet {
-			sets[k].Name = cmp.Or(axis.heading, axis.name)
-		}
-		all := newSet("")
-		for _, label := range slices.Concat(sets[k].Labels, orders[k].labels) {
-			all.add(label)
-		}
-		sets[k].Labels = all.labels
-	}
-	e.axes[s.name.text] = sets
-}
-
-const unnamedSet = "its labels"
-
-// axesOf returns an empty axis for each index of a domain. Those of (i, j) in arcs have their columns' headings.
-func (e *expander) axesOf(d domain) []*set {
-	var axes []*set
-	var names []string
-	for _, b := range d.binders {
-		setName := unnamedSet
-		if b.set.kind == nodeName {
-			setName = b.set.token.text
-		}
-		if b.names == nil {
-			axes = append(axes, newSet(setName))
-		}
-		earlier := names
-		for c, name := range b.names {
-			if slices.Contains(earlier, name.text) {
-				continue
-			}
-			axis := newSet(setName)
-			if t := e.table(setName); t != nil && len(b.names) > 1 && c < len(t.Header) {
-				axis.heading = cmp.Or(t.Header[c], setName)
-			}
-			axes, names = append(axes, axis), append(names, name.text)
-		}
-	}
-	return axes
-}
-
-func (e *expander) addVariable(d definition, name string) {
-	if len(e.problem.Variables) == ip.MaxVariables {
-		fail(d.name, "the model has more than the limit of %d variables", ip.MaxVariables)
-	}
-	v := ip.Variable{Name: name, Upper: exact.Inf(1), Continuous: d.kind == "continuous"}
-	if d.free {
-		v.Lower = exact.Inf(-1)
-	}
-	if d.lower != nil {
-		v.Lower = e.limit(d.lower).constant
-	}
-	if d.upper != nil {
-		v.Upper = e.limit(d.upper).constant
-	}
-	if d.kind == "binary" {
-		v.Lower, v.Upper = exact.Max(v.Lower, exact.Int(0)), exact.Min(v.Upper, exact.Int(1))
-	}
-	if v.Lower.Equal(exact.Inf(1)) || v.Upper.Equal(exact.Inf(-1)) {
-		fail(d.name, "no number meets the bounds of %s", name)
-	}
-	if v.Lower, v.Upper = v.Bounds(); v.Upper.Less(v.Lower) {
-		e.warn(d.name, "%s must be at least %v and at most %v, which no point meets", name, v.Lower, v.Upper)
-	}
-	e.problem.Variables = append(e.problem.Variables, v)
-}
-
 func (e *expander) objective() {
 	s := e.model.objective
 	if s == nil {
-		fail(token{offset: -1}, `the model has no objective: add a line that starts with min or max ("min 0" asks for any feasible point)`)
+		fail(nowhere(""), `the model has no objective: add a line that starts with min or max ("min 0" asks for any feasible point)`)
 	}
 	e.enter("the objective")
 	value := e.evaluate(s.body)
 	if len(e.problem.Variables) == 0 {
-		fail(token{offset: -1}, "the model has no variables: declare them after binary, integer or continuous")
+		fail(nowhere(""), "the model has no variables: declare them after binary, integer or continuous")
 	}
 	e.problem.Sense, e.problem.ObjectiveName, e.problem.Constant = e.model.sense, s.name.text, e.finite(value.constant, s.body.token)
 	for _, term := range e.combined(value.terms, s.body.token) {
 		e.problem.Variables[term.Variable].Cost = term.Coefficient
-	}
-}
-
-// warnOfTheUnused finds the slips that still give a problem.
-func (e *expander) warnOfTheUnused() {
-	for _, q := range e.inquiries {
-		e.warnOfInquiry(q)
-	}
-	for _, t := range e.tables {
-		e.warnOfHeader(t)
-	}
-	for _, b := range e.model.indices {
-		if b.visited && !b.used && len(b.names) == 1 {
-			e.warn(b.names[0], "the index %s is never used, so the same thing is repeated for each of its values", b.names[0].text)
-		}
-	}
-	for _, d := range e.model.definitions {
-		if f := e.families[d.name.text]; d.kind != "let" && !f.used && len(f.members) > 0 {
-			e.warn(d.name, "%s is declared, and never used", d.name.text)
-		}
 	}
 }

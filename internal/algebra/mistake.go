@@ -18,6 +18,9 @@ type mistake struct {
 // An interruption carries the context's error out of the expansion.
 type interruption struct{ err error }
 
+// nowhere is the place of a mistake that is not in the model's text.
+func nowhere(name string) token { return token{text: name, offset: -1} }
+
 func fail(at token, format string, args ...any) {
 	panic(mistake{at.offset, fmt.Sprintf(format, args...)})
 }

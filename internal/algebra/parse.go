@@ -32,6 +32,8 @@ type definition struct {
 	free         bool
 }
 
+func (d definition) isLet() bool { return d.kind == "let" }
+
 // A domain is what stands in the brackets of sum(s in sites if capacity[s] > 0).
 type domain struct {
 	binders   []*binder
@@ -134,8 +136,11 @@ func (p *parser) takeSubjectTo() bool {
 
 // atRowName reports whether "name:" or "name[…]:" stands here.
 func (p *parser) atRowName() bool {
-	if p.token().kind != scan.Word || !p.peek().is("[") {
-		return p.token().kind == scan.Word && p.peek().is(":")
+	if p.token().kind != scan.Word {
+		return false
+	}
+	if !p.peek().is("[") {
+		return p.peek().is(":")
 	}
 	rest := p.tokens[p.at+2:]
 	after := slices.IndexFunc(rest, func(t token) bool { return t.depth == 0 })
@@ -150,7 +155,7 @@ func (p *parser) definitions() {
 		if p.take("[") {
 			d.domain = p.domain("]")
 		}
-		if kind == "let" {
+		if d.isLet() {
 			p.expect("=")
 			d.body = p.span()
 		} else {
@@ -197,7 +202,8 @@ func (p *parser) objective() {
 func (p *parser) row() {
 	var s statement
 	if p.atRowName() {
-		if s.name = p.next(); p.take("[") {
+		s.name = p.next()
+		if p.take("[") {
 			s.domain = p.domain("]")
 		}
 		p.expect(":")

@@ -35,6 +35,11 @@ type node struct {
 	isSized   bool // of a nodeOver
 }
 
+// isBareName reports whether n is a name with no subscripts.
+func (n *node) isBareName() bool { return n.kind == nodeName && n.operands == nil }
+
+func (n *node) isSubscripted() bool { return n.kind == nodeName && n.operands != nil }
+
 // The grammar, from the loosest binding to the tightest, is disjunction,
 // conjunction, negation, comparison, span, sum, product and factor.
 
@@ -140,9 +145,9 @@ func (p *parser) atFactor() bool {
 }
 
 func (p *parser) factor() *node {
-	const deepest = 100
-	if p.depth++; p.depth > deepest {
-		fail(p.token(), "this is nested more than %d deep", deepest)
+	p.depth++
+	if p.depth > scan.Deepest {
+		fail(p.token(), "this is nested more than %d deep", scan.Deepest)
 	}
 	defer func() { p.depth-- }()
 	t := p.token()

@@ -20,12 +20,11 @@ func (e *expander) rows(s statement) {
 		if !wanted {
 			return
 		}
-		if len(e.problem.Rows) == ip.MaxRows {
-			fail(s.body.token, "the model has more than the limit of %d rows", ip.MaxRows)
-		}
+		checkLimit(s.body.token, len(e.problem.Rows)+1, ip.MaxRows, "rows")
 		row := e.row(s.body, relation)
 		if s.name.text != "" {
-			if row.Name = family.Name(s.name.text, labels...); e.rowNames[row.Name] {
+			row.Name = family.Name(s.name.text, labels...)
+			if e.rowNames[row.Name] {
 				fail(s.name, "two rows are named %s", row.Name)
 			}
 			e.rowNames[row.Name] = true
@@ -88,7 +87,8 @@ func (e *expander) row(n *node, relation ip.Relation) ip.Row {
 func (e *expander) nameRows() {
 	for i := range e.problem.Rows {
 		if row := &e.problem.Rows[i]; row.Name == "" {
-			for row.Name = "r" + strconv.Itoa(i+1); e.rowNames[row.Name]; {
+			row.Name = "r" + strconv.Itoa(i+1)
+			for e.rowNames[row.Name] {
 				row.Name += "_"
 			}
 		}

@@ -24,6 +24,9 @@ func newSet(name string) *set {
 	return &set{name: name, positions: map[string]int{}, relax: relaxedLabel}
 }
 
+// String names the set and its first few labels, for a message.
+func (s *set) String() string { return s.name + " (" + someOf(s.labels) + ")" }
+
 // add returns a label's position, and whether it is new.
 func (s *set) add(label string) (int, bool) {
 	if at, ok := s.positions[label]; ok {
@@ -86,6 +89,11 @@ func numberIn(label string) (exact.Rat, bool) {
 	}
 	x, err := exact.Parse(label)
 	return x, err == nil && !x.IsInf()
+}
+
+func isNumeric(label string) bool {
+	_, ok := numberIn(label)
+	return ok
 }
 
 // A grid numbers some of the combinations of labels from a few sets.

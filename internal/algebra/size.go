@@ -8,16 +8,14 @@ import (
 
 // A product of sets that is past a limit is refused before any of it is expanded.
 
+// mostSteps bounds the labels that sums and families run through: a few minutes of work.
+const mostSteps = 1 << 30
+
 // checkSize looks at a statement whose members are limited to so many, and at the sums in it.
 func (e *expander) checkSize(s statement, at token, most int, members string) {
 	count := e.combinations(s.domain.binders)
-	check := func(count int) {
-		if count > most {
-			fail(at, "the model has more than the limit of %d %s", most, members)
-		}
-	}
 	if s.domain.condition == nil {
-		check(count)
+		checkLimit(at, count, most, members)
 	}
 	e.checkSteps(count, at)
 	switch {
@@ -26,7 +24,7 @@ func (e *expander) checkSize(s statement, at token, most int, members string) {
 		e.each(s.domain, func(_ []string, wanted bool) {
 			if wanted {
 				passed++
-				check(passed)
+				checkLimit(at, passed, most, members)
 			}
 		})
 		e.steps = steps
@@ -50,8 +48,8 @@ func (e *expander) checkSums(outer []*binder, n *node) {
 		if n.domain.condition != nil {
 			return
 		}
-		if count > ip.MaxEntries && e.alwaysHasTerm(n.operands[0]) {
-			fail(n.token, "the model has more than the limit of %d coefficients", ip.MaxEntries)
+		if e.alwaysHasTerm(n.operands[0]) {
+			checkLimit(n.token, count, ip.MaxEntries, "coefficients")
 		}
 	}
 	for _, operand := range n.operands {
@@ -65,7 +63,7 @@ func (e *expander) alwaysHasTerm(n *node) bool {
 		return (n.kind == nodeSum || n.kind == nodeProduct) && slices.ContainsFunc(n.operands, e.alwaysHasTerm)
 	}
 	f := e.families[n.token.text]
-	if f == nil || f.kind == "let" {
+	if f == nil || f.isLet {
 		return false
 	}
 	places := 1
@@ -119,4 +117,31 @@ func (n *node) mentions(name string) bool {
 	}
 	return n.token.text == name || slices.ContainsFunc(n.operands, func(operand *node) bool { return operand.mentions(name) }) ||
 		n.domain.condition.mentions(name) || slices.ContainsFunc(n.domain.binders, inBinder)
+}
+
+// spend counts steps against the limit, and now and then looks for an interrupt.
+func (e *expander) spend(at token, steps int) {
+	const between = 1 << 10
+	before := e.steps
+	e.steps += steps
+	e.checkSteps(e.steps, at)
+	if e.steps/between == before/between {
+		return
+	}
+	if err := e.interrupted(); err != nil {
+		panic(interruption{err})
+	}
+}
+
+// store counts terms against the limit.
+func (e *expander) store(at token, terms int) {
+	e.stored += terms
+	checkLimit(at, e.stored, ip.MaxEntries, "coefficients")
+	e.spend(at, terms)
+}
+
+func checkLimit(at token, count, most int, things string) {
+	if count > most {
+		fail(at, "the model has more than the limit of %d %s", most, things)
+	}
 }

@@ -31,8 +31,7 @@ func (e *expander) warnOfStrays(at token, picked, by column) {
 		}
 	}
 	if strays != nil {
-		e.warn(at, "the table %s has rows for %s, which no label of %s (%s) picks here: check the spelling",
-			picked.table.name, someOf(strays), wanted.name, someOf(wanted.labels))
+		e.warn(at, "the table %s has rows for %s, which no label of %v picks here: check the spelling", picked.table.name, someOf(strays), wanted)
 	}
 }
 
@@ -66,11 +65,10 @@ type inquiry struct {
 // inquire records that has(…) looked for a label, and found it at a position or not at all.
 func (e *expander) inquire(owner, subscript *node, axis *set, position int, label string) {
 	if _, isIndex := e.index(subscript); !isIndex {
-		_, numeric := numberIn(label)
-		if isWritten := subscript.kind == nodeLabel || subscript.kind == nodeName && subscript.operands == nil; isWritten && !numeric && position < 0 {
+		if (subscript.kind == nodeLabel || subscript.isBareName()) && !isNumeric(label) && position < 0 {
 			e.warn(subscript.token, "%q is not one of %s (%s), so this never holds", label, axis.name, choicesFor(label, axis.labels))
 		}
-		if subscript.kind != nodeName || subscript.operands == nil {
+		if !subscript.isSubscripted() {
 			return
 		}
 	}
@@ -102,13 +100,13 @@ func (e *expander) warnOfInquiry(q *inquiry) {
 		if q.asked[position] || isColumns && (position == 0 || q.table.uses[position] != nil) {
 			continue
 		}
-		if _, numeric := numberIn(label); !numeric && !e.isKnownOutside(q.table, label) || q.missesOneLike(label) {
+		if !isNumeric(label) && !e.isKnownOutside(q.table, label) || q.missesOneLike(label) {
 			strays = append(strays, label)
 		}
 	}
 	switch missing := q.missing.labels; {
 	case len(q.asked) == 0 && len(q.axis.labels) > 0:
-		e.warn(q.at, "has(…) finds none of %s among %s (%s): check the spelling, and the order of the subscripts", someOf(missing), q.axis.name, someOf(q.axis.labels))
+		e.warn(q.at, "has(…) finds none of %s among %v: check the spelling, and the order of the subscripts", someOf(missing), q.axis)
 	case strays != nil && missing != nil:
 		e.warn(q.at, "has(…) does not find %s among %s, and never asks for %s there: check the spelling", someOf(missing), q.axis.name, someOf(strays))
 	case strays != nil && !isColumns:
@@ -137,12 +135,31 @@ func hasWord(text, label string) bool {
 
 // warnOfHeader finds a table with no header, whose first row was taken for one and would drop out unnoticed.
 func (e *expander) warnOfHeader(t *table) {
-	_, endsInNumber := numberIn(t.Header[len(t.Header)-1])
+	endsInNumber := isNumeric(t.Header[len(t.Header)-1])
 	isNamed := t.isMatrix || slices.ContainsFunc(t.Header, func(heading string) bool {
-		_, numeric := numberIn(heading)
-		return heading == "" || !numeric && hasWord(e.text, nameOfColumn(heading))
+		return heading == "" || !isNumeric(heading) && hasWord(e.text, nameOfColumn(heading))
 	})
 	if len(t.keys) > 0 && endsInNumber && !isNamed && !strings.HasPrefix(t.name, nameOfColumn(t.Header[0])) {
-		e.warn(token{offset: -1}, "the header of the table %s (%s) looks like a row, and is not read as one: if it is one, put a line of headings above it", t.name, someOf(t.Header))
+		e.warn(nowhere(""), "the header of the table %s (%s) looks like a row, and is not read as one: if it is one, put a line of headings above it", t.name, someOf(t.Header))
+	}
+}
+
+// warnOfTheUnused finds the slips that still give a problem.
+func (e *expander) warnOfTheUnused() {
+	for _, q := range e.inquiries {
+		e.warnOfInquiry(q)
+	}
+	for _, t := range e.tables {
+		e.warnOfHeader(t)
+	}
+	for _, b := range e.model.indices {
+		if b.visited && !b.used && len(b.names) == 1 {
+			e.warn(b.names[0], "the index %s is never used, so the same thing is repeated for each of its values", b.names[0].text)
+		}
+	}
+	for _, d := range e.model.definitions {
+		if f := e.families[d.name.text]; !d.isLet() && !f.used && len(f.members) > 0 {
+			e.warn(d.name, "%s is declared, and never used", d.name.text)
+		}
 	}
 }

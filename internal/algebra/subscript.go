@@ -32,7 +32,7 @@ func (e *expander) positions(owner *node, subscripts []*node, axes []*set, optio
 		case at == afterLast:
 			fail(subscript.token, `this steps past the end of %s: leave that case out, as in "t in … if t < last(…)"`, axes[k].name)
 		default:
-			if _, bound := e.index(subscript); !bound && subscript.kind == nodeName && subscript.operands == nil {
+			if _, bound := e.index(subscript); !bound && subscript.isBareName() {
 				e.checkNotIndex(subscript.token)
 			}
 			fail(subscript.token, "%s needs one of %s (%s) here, not %q%s", name, axes[k].name, choicesFor(label, axes[k].labels), label, adviceOn(subscript, axes, label))
@@ -59,7 +59,8 @@ func (e *expander) position(n *node, axis *set) (int, string) {
 	}
 	at := axis.stepped(start.label, steps)
 	if at == absent && n.kind == nodeSum && !isStep {
-		if at = outside(start.label, axis); at == beforeFirst {
+		at = outside(start.label, axis)
+		if at == beforeFirst {
 			e.checkNeighbour(n, start.label, axis)
 		}
 	}
@@ -101,10 +102,11 @@ func (e *expander) step(n *node) (start element, steps int64, ok bool) {
 	default:
 		start, _ = e.index(n.operands[0])
 		if at := slices.IndexFunc(n.operands[1:], e.goesByOrder); at >= 0 {
-			fail(n.operands[1+at].token, "a number of steps is due here, and the labels of %s (%s) are words or dates", start.home().name, someOf(start.home().labels))
+			fail(n.operands[1+at].token, "a number of steps is due here, and the labels of %v are words or dates", start.home())
 		}
 		distance := e.constant(&node{kind: nodeSum, token: n.token, operators: n.operators[1:], operands: n.operands[1:]})
-		if steps, ok = distance.Int64(); !ok {
+		steps, ok = distance.Int64()
+		if !ok {
 			fail(n.token, "a step from one label to another is a whole number, not %v", distance)
 		}
 		if home := start.home(); home.read() == likelyDates {
@@ -120,17 +122,14 @@ func (e *expander) step(n *node) (start element, steps int64, ok bool) {
 // goesByOrder reports whether a node is an index that stands at a word or a date.
 func (e *expander) goesByOrder(n *node) bool {
 	index, bound := e.index(n)
-	_, numeric := numberIn(index.label)
-	return bound && (!numeric || index.home().read() >= likelyDates)
+	return bound && (!isNumeric(index.label) || index.home().read() >= likelyDates)
 }
 
 // warnOfAlphabet looks at a step through the keys of a map, where Feb comes before Jan and w10 before w2.
 func (e *expander) warnOfAlphabet(at token, start element) {
-	if t := start.from.table; t != nil && isMap(t.Table) {
-		_, numeric := numberIn(start.label)
-		if !numeric && (!strings.ContainsAny(start.label, "0123456789") || len(start.label) != len(t.Rows[0][0])) {
-			e.warn(at, "the keys of the map %s go by the alphabet (%s): for another order, run through a slice of them", t.name, someOf(t.column(0).labels))
-		}
+	t := start.from.table
+	if t != nil && isMap(t.Table) && !isNumeric(start.label) && (!strings.ContainsAny(start.label, "0123456789") || len(start.label) != len(t.Rows[0][0])) {
+		e.warn(at, "the keys of the map %s go by the alphabet (%s): for another order, run through a slice of them", t.name, someOf(t.column(0).labels))
 	}
 }
 
@@ -159,18 +158,15 @@ func (e *expander) label(n *node) element {
 		}
 		return el
 	}
-	if _, isNumber := e.data.Numbers[n.token.text]; n.kind == nodeName && n.operands == nil && !isNumber && !e.isConstant(n.token.text) {
-		return element{label: n.token.text}
-	}
-	if n.kind == nodeNumber {
-		return element{label: n.token.text}
+	if text := n.token.text; n.kind == nodeNumber || n.isBareName() && !e.isNumber(text) && !e.isConstant(text) {
+		return element{label: text}
 	}
 	return element{label: e.constant(n).String()}
 }
 
 func (e *expander) isConstant(name string) bool {
 	f := e.families[name]
-	return f != nil && f.kind == "let" && len(f.axes) == 0
+	return f != nil && f.isLet && len(f.axes) == 0
 }
 
 // asElement evaluates the nodes that may give a word: an index, a quoted label, an end of a set and an entry of the data.
@@ -190,7 +186,7 @@ func (e *expander) asElement(n *node) (element, bool) {
 			return element{label: s.labels[0], set: s, from: from}, true
 		}
 		return element{label: s.labels[len(s.labels)-1], set: s, from: from}, true
-	case n.kind == nodeName && n.operands != nil && e.families[n.token.text] == nil:
+	case n.isSubscripted() && e.families[n.token.text] == nil:
 		el := e.cell(n, false)
 		if el.label == "" {
 			fail(n.token, `the data has no entry for %s: fill it in, or leave the case out with "if has(%s[…])"`, e.spelled(n), n.token.text)
@@ -210,7 +206,7 @@ func (e *expander) numberOf(el element, n *node) exact.Rat {
 	if err == nil {
 		return x
 	}
-	if n.kind == nodeName && n.operands != nil {
+	if n.isSubscripted() {
 		advice := ""
 		if strings.HasSuffix(el.label, "%") {
 			advice = ": write 5% as 0.05"
