@@ -42,7 +42,7 @@ var symbols = sync.OnceValue(func() map[string]string {
 // command prints the command at hand. One that is unknown starts a comment, as a backslash does in an LP file.
 func (r *renderer) command() {
 	r.at++
-	name := r.rest()[:len(r.rest())-len(strings.TrimLeftFunc(r.rest(), func(c rune) bool { return c < utf8.RuneSelf && unicode.IsLetter(c) }))]
+	name := leading(r.rest(), func(c rune) bool { return c < utf8.RuneSelf && unicode.IsLetter(c) })
 	if name == "" {
 		_, size := utf8.DecodeRuneInString(r.rest())
 		name = r.rest()[:size]
@@ -82,7 +82,7 @@ func (r *renderer) doubt(format, subject string) {
 
 func (r *renderer) symbol(name string) bool {
 	printed, known := symbols()[name]
-	if name == "," && len(r.out) > 0 && isDigit(r.out[len(r.out)-1]) && len(r.rest())-len(strings.TrimLeft(r.rest(), "0123456789")) == len("000") {
+	if name == "," && len(r.out) > 0 && isDigit(r.out[len(r.out)-1]) && len(leading(r.rest(), func(c rune) bool { return '0' <= c && c <= '9' })) == len("000") {
 		printed = "" // 10\,000
 	}
 	r.print(printed)
@@ -243,7 +243,7 @@ func (r *renderer) text(command string) {
 
 func (r *renderer) fraction() {
 	above, below := r.argumentText(), r.argumentText()
-	if strings.Trim(above, "0123456789") != "" || strings.Trim(below, "0123456789") != "" {
+	if !onlyDigits(above + below) {
 		r.print(" ((" + above + ")/(" + below + "))")
 		return
 	}
@@ -251,7 +251,8 @@ func (r *renderer) fraction() {
 	before := bytes.TrimRight(bytes.TrimRight(r.out, " "), "0123456789")
 	whole := ""
 	if last, _ := utf8.DecodeLastRune(before); len(before) == 0 || !Model.isNameCharacter(last) && last != '.' && last != '/' {
-		if whole = strings.TrimSpace(r.unprint(len(before))); whole != "" {
+		whole = strings.TrimSpace(r.unprint(len(before)))
+		if whole != "" {
 			whole += "+"
 		}
 	}

@@ -163,12 +163,9 @@ func (r *renderer) piece() {
 // name prints a name up to any script, so that the marks in x[#1] or a$b stay as they are.
 func (r *renderer) name() {
 	rest := r.rest()
-	length := strings.IndexFunc(rest, func(c rune) bool {
-		return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '#' && (c != '$' || r.inMath())
-	})
-	if length < 0 {
-		length = len(rest)
-	}
+	length := len(leading(rest, func(c rune) bool {
+		return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '#' || c == '$' && !r.inMath()
+	}))
 	if labels := LabelLength(rest[length:]); !strings.ContainsAny(rest[length:length+labels], `\{`) {
 		length += labels
 	}
@@ -285,6 +282,13 @@ func (r *renderer) argumentText() string {
 // closeUp removes the spaces before a script.
 func (r *renderer) closeUp() { r.unprint(len(bytes.TrimRight(r.out, " "))) }
 
+// leading returns the characters at the start of text that pass a test.
+func leading(text string, passes func(rune) bool) string {
+	return text[:len(text)-len(strings.TrimLeftFunc(text, passes))]
+}
+
+func onlyDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
+
 func withoutSpaces(text string) string { return strings.Join(strings.Fields(text), "") }
 
 func (r *renderer) subscript() {
@@ -299,7 +303,7 @@ func (r *renderer) subscript() {
 	switch {
 	case strings.ContainsFunc(index, func(c rune) bool { return !Model.isNameCharacter(c) }):
 		r.print("[" + index + "]")
-	case !r.bareIndices && strings.Trim(index, "0123456789") == "":
+	case !r.bareIndices && onlyDigits(index):
 		r.print(index + " ")
 	default:
 		r.print("_" + index + " ")
@@ -310,49 +314,4 @@ func (r *renderer) superscript() {
 	script := withoutSpaces(r.argumentText())
 	r.closeUp()
 	r.print(cmp.Or(map[string]string{"+": "⁺", "-": "⁻", "*": "*"}[script], "^"+script))
-}
-
-// markdown passes over the stars around bold text, and marks a bullet as one.
-func (r *renderer) markdown() bool {
-	rest := r.rest()
-	switch {
-	case r.bold && r.take("**"):
-		r.bold = false
-	case strings.HasPrefix(rest, "**") && (r.at == 0 || unicode.IsSpace(rune(r.source[r.at-1]))):
-		inside, _, closed := strings.Cut(rest[len("**"):], "**")
-		if !closed || inside == "" || inside[0] == ' ' || strings.Contains(inside, "\n") {
-			return false
-		}
-		r.bold, r.at = true, r.at+len("**")
-	case strings.HasPrefix(rest, "- ") && !r.inMath() && r.atLineStart() && (r.bullets || opensMarkup(rest[len("- "):])):
-		r.at++
-		r.print("•")
-	default:
-		return false
-	}
-	return true
-}
-
-func opensMarkup(text string) bool {
-	return strings.HasPrefix(text, `\(`) || strings.HasPrefix(text, "**") || strings.HasPrefix(text, "$") && strings.Contains(text[1:min(len(text), longestSubscript)], "$")
-}
-
-// isBulleted reports whether every line with an inequality starts with a dash, and
-// one of the dashes cannot be a minus sign, as in "- x, y >= 0" or "- wood: x <= 4".
-func isBulleted(source string) bool {
-	certain := false
-	for line := range strings.Lines(source) {
-		item, dashed := strings.CutPrefix(strings.TrimSpace(line), "- ")
-		switch {
-		case !strings.ContainsAny(item, "<>≤≥∈"):
-		case !dashed:
-			return false
-		default:
-			item = item[:strings.IndexAny(item, "<>≤≥∈=;")]
-			scanner := New(item, Typed)
-			first, second := scanner.Next(), scanner.Next()
-			certain = certain || first.Kind == Minus || second.Kind == Comma || strings.Contains(item, ": ")
-		}
-	}
-	return certain
 }

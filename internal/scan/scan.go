@@ -134,7 +134,8 @@ func (d Dialect) NameLength(text string) int {
 		r, size := utf8.DecodeRuneInString(text[length:])
 		switch {
 		case d != Model && (r == '[' || r == '('), d == Typed && r == '{':
-			if size = d.subscriptLength(text[length:]); size == 0 {
+			size = d.subscriptLength(text[length:])
+			if size == 0 {
 				return length
 			}
 		case d == File && (r == '/' || r == ',' || r == ';'):
