@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"flag"
@@ -16,7 +15,6 @@ import (
 	"example.com/burdetjohnson/internal/savefile"
 	"example.com/burdetjohnson/internal/show/panel"
 	"example.com/burdetjohnson/internal/show/solveview"
-	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study"
 )
 
@@ -25,8 +23,6 @@ type outputs struct {
 	plan, report string
 	sections     []study.Section // nil for all
 }
-
-func planHeader() []string { return []string{"variable", "value"} }
 
 func (o *outputs) define(flags *flag.FlagSet) {
 	flags.StringVar(&o.plan, "plan", "", "write the value of each variable to `OUT` as CSV")
@@ -104,24 +100,4 @@ func (s *solverFlags) save(ctx context.Context, con console, solved *study.Study
 		return err
 	}
 	return withStatus(exitLimit, fmt.Errorf("the report stopped short (%s), and %s has what was finished", report.Stopped, s.outputs.report))
-}
-
-// savePlan lists the zeros too, so that a spreadsheet finds each variable on the same line every time.
-func (s *solverFlags) savePlan(con console, p *ip.Problem, r *dual.Result) error {
-	if s.outputs.plan == "" {
-		return nil
-	}
-	if r.X == nil || r.Status == dual.Unbounded {
-		con.notef("warning: %s is not written, since the status is %s", s.outputs.plan, study.Status(r.Status, r.Reason))
-		return nil
-	}
-	table := view.Table{Header: planHeader(), Words: map[int]bool{0: true}, ExportDecimals: s.decimals}
-	for j, x := range r.X {
-		table.Add(p.Variables[j].Name, x.String())
-	}
-	var content bytes.Buffer
-	if err := table.WriteCSV(&content); err != nil {
-		return err
-	}
-	return savefile.Write(s.outputs.plan, savefile.Table(planHeader()), content.Bytes())
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"flag"
-	"fmt"
-	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/dual"
@@ -86,40 +84,6 @@ func (s *solverFlags) load(ctx context.Context, con console, path, otherTable st
 	}
 	s.reader.warn(con, ip.Warning{File: s.start, Message: warning})
 	return p, x, nil
-}
-
-// readPlan reads a table of variables and their values.
-func (s *solverFlags) readPlan(con console, path string) (map[string]exact.Rat, error) {
-	table, err := s.reader.readTable(con, path, path)
-	if err != nil {
-		return nil, err
-	}
-	column := func(heading string) int {
-		return slices.IndexFunc(table.Header, func(cell string) bool { return strings.EqualFold(cell, heading) })
-	}
-	names, values := column("variable"), column("value")
-	if names < 0 || values < 0 {
-		return nil, inFile(path, errors.New("a plan needs columns headed variable and value"))
-	}
-	plan := map[string]exact.Rat{}
-	for _, row := range table.Rows {
-		name := row[names]
-		if bare := strings.TrimPrefix(name, "'"); view.CSVField(bare) == name {
-			name = bare
-		}
-		value, err := exact.Parse(row[values])
-		if name == "" {
-			return nil, inFile(path, fmt.Errorf("the value %q has no variable", row[values]))
-		}
-		if err != nil || value.IsInf() {
-			return nil, inFile(path, fmt.Errorf("the value of %q is %q, which is not a finite number", name, row[values]))
-		}
-		if _, twice := plan[name]; twice {
-			return nil, inFile(path, fmt.Errorf("%q has two values", name))
-		}
-		plan[name] = value
-	}
-	return plan, nil
 }
 
 // solve solves p from a point, which may be nil, and tells of its progress after the given words.

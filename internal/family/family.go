@@ -81,9 +81,9 @@ func Summary(names []string) []string {
 	var summary []string
 	seen := map[string]bool{}
 	for _, name := range names {
-		if name = Of(name); !seen[name] {
-			seen[name] = true
-			summary = append(summary, name)
+		if family := Of(name); !seen[family] {
+			seen[family] = true
+			summary = append(summary, family)
 		}
 	}
 	return summary

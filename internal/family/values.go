@@ -69,10 +69,10 @@ func (f Values) Find(labels []string) (exact.Rat, error) {
 func (f Values) Heading(place int) string {
 	name, number := f.set(place).Name, " "+strconv.Itoa(place+1)
 	if name == "" {
-		if name = "label"; len(f.Labels[0]) == 1 {
-			return name
+		if len(f.Labels[0]) == 1 {
+			return "label"
 		}
-		return name + number
+		return "label" + number
 	}
 	for other := range f.Labels[0] {
 		if other != place && f.set(other).Name == name {

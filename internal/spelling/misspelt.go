@@ -37,7 +37,8 @@ func words(name string) iter.Seq2[int, string] {
 				if start < i && !yield(start, name[start:i]) {
 					return
 				}
-				if start = i; !unicode.IsLetter(r) {
+				start = i
+				if !unicode.IsLetter(r) {
 					start += utf8.RuneLen(r)
 				}
 			}

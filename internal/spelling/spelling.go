@@ -48,10 +48,11 @@ func (v Vocabulary) Twins() map[int]string {
 		}
 		k, found := v.Index[outline]
 		if !found {
-			if k, found = byOutline[outline]; !found {
-				byOutline[outline] = j
-				continue
-			}
+			k, found = byOutline[outline]
+		}
+		if !found {
+			byOutline[outline] = j
+			continue
 		}
 		rare, common := j, k
 		if a, b := v.Names[j].Uses, v.Names[k].Uses; b < a || b == a && k > j {

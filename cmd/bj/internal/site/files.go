@@ -27,7 +27,8 @@ func (s Site) CopyLinked(cells, dir string) (linked string, notes []string) {
 		}
 		if _, done := places[name]; !done {
 			place, err := s.copyFile(source, name)
-			if places[name] = place; err != nil {
+			places[name] = place
+			if err != nil {
 				notes = append(notes, fmt.Sprintf("warning: the linked file %s was not copied: %v", name, err))
 			} else {
 				notes = append(notes, fmt.Sprintf("publishing %s as %s", name, filepath.Join(s.dir, place)))
