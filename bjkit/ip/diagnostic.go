@@ -80,9 +80,6 @@ func (e *ReadError) at(t token) *ReadError {
 	return e
 }
 
-// onLine stands for a token of which only the line is known.
-func onLine(line int) token { return token{Line: line, Offset: -1} }
-
 // raise ends the reading. As in go/parser, the first mistake travels up as a
 // panic, so that the readers can follow their grammars. It stops at [attempt].
 func raise(mistake *ReadError) { panic(mistake) }

@@ -2,6 +2,7 @@ package ip
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	"example.com/burdetjohnson/bjkit/exact"
@@ -42,14 +43,21 @@ func checkNameLength(name string, line int) {
 // file, and a long sum of fractions far more time.
 type digitBudget struct{ spent int }
 
-// parse reads a number, which may be infinite, and blames any mistake on a token.
-func (b *digitBudget) parse(text string, at token) exact.Rat {
+// A spot is where a number stands, as a [ReadError] has it.
+type spot struct{ line, offset int }
+
+func (s spot) fail(kind error, format string, args ...any) {
+	raise(&ReadError{Line: s.line, Message: fmt.Sprintf(format, args...), kind: kind, offset: s.offset})
+}
+
+// parse reads a number, which may be infinite.
+func (b *digitBudget) parse(text string, at spot) exact.Rat {
 	x, err := exact.Parse(text)
 	switch {
 	case errors.Is(err, exact.ErrTooLarge):
-		raise(tooLarge(at.Line, "%v", err).at(at))
+		at.fail(ErrTooLarge, "%v", err)
 	case err != nil:
-		failAt(at, "%v", err)
+		at.fail(nil, "%v", err)
 	}
 	b.spend(largeDigits(x), at)
 	return x
@@ -61,14 +69,14 @@ func (b *digitBudget) computed(x exact.Rat, line int) exact.Rat {
 	if digits > exact.MaxDigits+exact.MaxExponent {
 		raise(tooLarge(line, "the numbers here combine to one past the limit of %d digits", exact.MaxDigits))
 	}
-	b.spend(digits, onLine(line))
+	b.spend(digits, spot{line: line})
 	return x
 }
 
-func (b *digitBudget) spend(digits int, at token) {
+func (b *digitBudget) spend(digits int, at spot) {
 	b.spent += digits
 	if b.spent > MaxTotalDigits {
-		raise(tooLarge(at.Line, "the long numbers so far pass the limit of %d digits in all", MaxTotalDigits).at(at))
+		at.fail(ErrTooLarge, "the long numbers so far pass the limit of %d digits in all", MaxTotalDigits)
 	}
 }
 

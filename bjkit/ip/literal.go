@@ -26,7 +26,7 @@ const (
 )
 
 // literal reads a number that stands in the input.
-func (d *draft) literal(text string, at token) exact.Rat {
+func (d *draft) literal(text string, at spot) exact.Rat {
 	x := d.parse(text, at)
 	if len(text) <= shortestRounding || !strings.ContainsAny(text, ".eE") || strings.Contains(text, "/") {
 		return x
@@ -49,7 +49,7 @@ func (d *draft) literal(text string, at token) exact.Rat {
 	case d.options.Fractions:
 		return fraction.Mul(exact.Int(x.Sign()))
 	default:
-		d.roundings = append(d.roundings, rounding{strings.TrimLeft(text, "+-"), x.Abs(), fraction, at.Line})
+		d.roundings = append(d.roundings, rounding{strings.TrimLeft(text, "+-"), x.Abs(), fraction, at.line})
 	}
 	return x
 }

@@ -21,7 +21,7 @@ func (p *lpReader) comment(text string, line int) {
 	if value, ok := strings.CutPrefix(text, "constant term = "); ok {
 		// GLPK writes the objective's constant nowhere else.
 		var constant exact.Rat
-		mistake := attempt(func() { constant = p.parse(value, onLine(line)) })
+		mistake := attempt(func() { constant = p.parse(value, spot{line: line}) })
 		if mistake == nil && !constant.IsInf() && p.problem.Constant.IsZero() {
 			p.warn(line, "this comment is read as the objective's constant, as GLPK means it")
 			p.problem.Constant = constant

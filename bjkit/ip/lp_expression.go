@@ -199,7 +199,7 @@ func (p *lpReader) unsigned() exact.Rat {
 // number takes the number at hand.
 func (p *lpReader) number() exact.Rat {
 	t := p.take()
-	return p.literal(t.ASCII(), t)
+	return p.literal(t.ASCII(), spot{t.Line, t.Offset + 1})
 }
 
 func isInfinity(t token) bool { return t.IsWord("inf", "infinity", "∞") }

@@ -146,7 +146,7 @@ func (m *mpsReader) number(text string) exact.Rat {
 	if at := strings.IndexAny(text, "dD"); at > 0 && scan.File.NumberLength(strings.TrimLeft(text, "+-")) > 0 {
 		text = text[:at] + "e" + text[at+1:]
 	}
-	return m.literal(text, onLine(m.line))
+	return m.literal(text, spot{line: m.line})
 }
 
 // inFirstSet reports whether a record belongs to the first set of its section.

@@ -117,7 +117,7 @@ func (d *draft) applyNote(n note, rowIndex map[string]int) {
 
 // replaceStandIn puts the note's exact value in place of its stand-in.
 func (d *draft) replaceStandIn(number *exact.Rat, n note, standIn func(exact.Rat) exact.Rat) {
-	value := d.parse(n.value, onLine(n.line))
+	value := d.parse(n.value, spot{line: n.line})
 	if !value.IsInf() && standIn(value).Equal(*number) {
 		d.explained[number.Abs().String()] = true
 		*number = value
@@ -125,7 +125,7 @@ func (d *draft) replaceStandIn(number *exact.Rat, n note, standIn func(exact.Rat
 }
 
 func (d *draft) unscale(row *Row, n note) {
-	factor := d.parse(n.value, onLine(n.line))
+	factor := d.parse(n.value, spot{line: n.line})
 	if factor.IsInf() || factor.Sign() <= 0 {
 		fail(n.line, "a row's scale must be positive and finite")
 	}

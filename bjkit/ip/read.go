@@ -81,7 +81,9 @@ func ParseWith(text string, options ReadOptions) (*Problem, []Warning, error) {
 
 func isOneLine(text string) bool { return !strings.Contains(strings.TrimSpace(text), "\n") }
 
-// A source is the text of a problem, and how to read it.
+// A source is the text of a problem, and how to read it. One of two readers fills
+// a [draft] from it: that of LP files and typed text, or that of MPS files. What
+// the formats share, such as integrality, is settled when the draft is finished.
 type source struct {
 	text    string
 	options ReadOptions

@@ -218,7 +218,7 @@ func (p *lpReader) endsWithRemark(afterNumber bool) bool {
 		return false
 	case !afterNumber, isProse(inside), p.isAfterWideGap():
 	case touches && inside[0].Kind == scan.Number && len(inside) == 1:
-		ambiguousRemark(inside[0])
+		refuseRemark(inside[0])
 	case touches:
 		return false
 	default:
@@ -227,6 +227,6 @@ func (p *lpReader) endsWithRemark(afterNumber bool) bool {
 	return true
 }
 
-func ambiguousRemark(t token) {
+func refuseRemark(t token) {
 	failAt(t, `%s in parentheses could be a label or a part of the row: write "*" before a factor, and put a label first, with a colon`, excerpt.Quote(t.Text))
 }

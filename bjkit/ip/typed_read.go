@@ -167,7 +167,7 @@ func (p *lpReader) skipTypedSeparators() bool {
 	return found
 }
 
-// atStatementEnd insists on some mark between statements.
+// atStatementEnd reports whether some mark stands here that may end a statement.
 func (p *lpReader) atStatementEnd() bool {
 	_, _, named := p.scanner.LabelAt(p.token.Offset)
 	return p.token.EndsStatement() || p.atHeading() || named && p.token.Kind == scan.Word || p.typed && p.atTypedSeparator()
@@ -230,7 +230,7 @@ func (p *lpReader) checkTyped() {
 		p.warn(p.dashed[0].Line, "the dash before each row is read as a minus sign: remove the dashes if they mark a list, or else the spaces after them")
 	}
 	if k := slices.IndexFunc(p.remarks, p.isVariable); k >= 0 {
-		ambiguousRemark(p.remarks[k])
+		refuseRemark(p.remarks[k])
 	}
 	for j, v := range p.problem.Variables {
 		if strings.HasPrefix(v.Name, "|") && !p.rendering.Ours {
