@@ -164,7 +164,8 @@ func isTerminal(w io.Writer) bool {
 }
 
 func (w *whatIf) printTable(con console, v solveview.View, table view.Table) error {
-	if table.Full, table.ExportDecimals = true, w.decimals; w.csv {
+	table.Full, table.ExportDecimals = true, w.decimals
+	if w.csv {
 		return table.WriteCSV(con.stdout)
 	}
 	if w.decimals {

@@ -82,7 +82,8 @@ func keep(path string, content []byte) (string, error) {
 		}
 		if err == nil {
 			_, err = file.Write(content)
-			if err = errors.Join(err, file.Sync(), file.Close()); err == nil {
+			err = errors.Join(err, file.Sync(), file.Close())
+			if err == nil {
 				return name, nil
 			}
 			_ = os.Remove(name) // the first error is the one to report

@@ -55,10 +55,11 @@ func (s spelling) with(mark string) (string, bool) {
 		return "", false
 	}
 	if !onlyDigits(whole) {
-		var ok bool
-		if whole, ok = ungrouped(whole); !ok || s.exponent != "" {
+		digits, ok := ungrouped(whole)
+		if !ok || s.exponent != "" {
 			return "", false
 		}
+		whole = digits
 	}
 	if hasMark {
 		whole += "." + fraction
