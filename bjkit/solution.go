@@ -26,7 +26,8 @@ type Solution struct {
 	problem *Problem
 	study   *study.Study
 
-	replaces map[string]exact.Rat // the old plan, if this one comes from [Solution.Replan]
+	// replaces is the old plan, if this one comes from [Solution.Replan]. A pointer keeps solutions comparable.
+	replaces *map[string]exact.Rat
 }
 
 // hold fills in a new solution. The source is nil unless its problem can be made again from other data.
@@ -156,7 +157,7 @@ func (s *Solution) String() string { return text(s) }
 
 func (s *Solution) view() view.Block {
 	if s.replaces != nil {
-		return s.layout().Replanned(s.replaces)
+		return s.layout().Replanned(*s.replaces)
 	}
 	return s.layout().Solution()
 }

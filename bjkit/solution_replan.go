@@ -33,7 +33,7 @@ func (s *Solution) Replan(changed *Problem) *Solution {
 			next.warn("the two problems have no variable's name in common, so there is no plan to keep")
 		}
 		next.hold(study.New(record, s.study.Settings), changed.source)
-		next.replaces = s.study.Problem.Named(s.study.Base.X)
+		next.replaces = new(s.study.Problem.Named(s.study.Base.X))
 		return nil
 	})
 }
