@@ -22,7 +22,11 @@ func ReadScenarios(path string, p *ip.Problem, source *formulation.Formulation, 
 	_, f.rowNames = family.Names(p)
 	scenarios, err := f.read(path, sheet.Options(options))
 	if refusal, ok := errors.AsType[*textfile.Error](err); ok {
-		return nil, nil, &ip.ReadError{File: path, Line: refusal.Line, Message: refusal.Message}
+		located := &ip.ReadError{File: path, Line: refusal.Line, Message: refusal.Message}
+		if refusal.TooLarge {
+			return nil, nil, tooLargeError{located}
+		}
+		return nil, nil, located
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s%w", ip.Warning{File: path}, err)
@@ -33,6 +37,11 @@ func ReadScenarios(path string, p *ip.Problem, source *formulation.Formulation, 
 	}
 	return scenarios, warnings, nil
 }
+
+// A tooLargeError is also [ip.ErrTooLarge], as package ip's own refusals past a limit are.
+type tooLargeError struct{ error }
+
+func (e tooLargeError) Unwrap() []error { return []error{e.error, ip.ErrTooLarge} }
 
 type scenarioFile struct {
 	problem  *ip.Problem
