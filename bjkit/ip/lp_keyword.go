@@ -67,7 +67,7 @@ func (p *lpReader) keyword() (lpSection, int) {
 	if first.Kind != scan.Word {
 		return lpNone, 0
 	}
-	if !second.First {
+	if !second.First && (second.Kind == scan.Word || second.Kind == scan.Minus) {
 		switch {
 		case first.IsWord("subject") && second.IsWord("to"),
 			first.IsWord("such") && second.IsWord("that"),

@@ -133,6 +133,7 @@ func (d Dialect) NameLength(text string) int {
 	for length < len(text) {
 		r, size := utf8.DecodeRuneInString(text[length:])
 		switch {
+		case 'a' <= r && r <= 'z', '0' <= r && r <= '9', r == '_': // most of any file
 		case d != Model && (r == '[' || r == '('), d == Typed && r == '{':
 			size = d.subscriptLength(text[length:])
 			if size == 0 {
