@@ -60,6 +60,18 @@ type search struct {
 
 const bytesPerEntry, workPerEntry = 120, 120
 
+// Suits reports whether a model is worth a try. One that adds up the costs of many amounts with no bound,
+// such as flows, is settled by its relaxation, and propagation would only crawl.
+func Suits(m *model.Model) bool {
+	amounts := 0
+	for _, term := range m.Cost.Terms {
+		if m.Lower[term.Variable].IsInf() || m.Upper[term.Variable].IsInf() {
+			amounts++
+		}
+	}
+	return m.FitsFloat && m.Size() <= tuning.LearningEntries && amounts <= tuning.ShortObjective
+}
+
 // Solve searches until it has the answer. Its error is [ErrUnsuited] or the budget's.
 func Solve(budget *work.Budget, t Task) (Result, error) {
 	if err := budget.Hold(bytesPerEntry * t.Model.Size()); err != nil {

@@ -44,7 +44,7 @@ func (s *Solver) partnerSearch() partnerSearch {
 	switch {
 	case s.settings.partner != nil:
 		return s.settings.partner
-	case s.settings.OneCore || s.settings.BranchOnly || m != s.source || !m.FitsFloat || s.lattice.pace < 1 || m.Size() > tuning.LearningEntries:
+	case s.settings.OneCore || s.settings.BranchOnly || m != s.source || s.lattice.pace < 1 || !learn.Suits(m):
 		return nil
 	}
 	return learnClauses
