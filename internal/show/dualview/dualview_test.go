@@ -59,6 +59,7 @@ func TestEachOutcomeHasItsWords(t *testing.T) {
 		{lagrangian, "max x st x <= 9; 2x = 3", "No point obeys even the rows that are not priced"},
 		{lagrangian, "max x st 4x >= 5; 2x <= 3", "L goes to -∞"},
 		{lagrangian, "max x st x - y <= 1", "L is ∞ at all multipliers"},
+		{lagrangian, "min x st cap: 2 <= 3x <= 5", "for cap, 2 then takes the place of 5 in L"},
 		{atOne, "max 3x st x <= 1; x <= 2", "So L is 5, and the optimum is at most that. The point breaks r1."},
 		{atOne, "max 3x st x <= 1", "these multipliers give no bound"},
 		{usual, "max x + y st 2x + 2y <= 7; 4x - 3y <= 5; y continuous", "Left out: the paper's algorithm"},
@@ -66,6 +67,15 @@ func TestEachOutcomeHasItsWords(t *testing.T) {
 	} {
 		if got := c.show(must(ip.Parse(c.problem))).Text(); !strings.Contains(got, c.want) {
 			t.Errorf("%s: want %q in\n%s", c.problem, c.want, got)
+		}
+	}
+}
+
+func TestALegendSaysWhichMultipliersGiveNoBound(t *testing.T) {
+	for problem, want := range map[string]string{"max 3x st 2x <= 7": "no bound for λ < 3/2", "min 3x st 2x >= 7": "no bound for λ > 3/2"} {
+		d := must(must(lagrange.New(must(ip.Parse(problem)), []int{0})).Solve(t.Context(), func(int, exact.Rat) {}))
+		if marks := LagrangianGraph(must(d.Graph(t.Context()))).(plots.Chart).Marks; len(marks) != 1 || marks[0].Name != want {
+			t.Errorf("%s: got %v, want %q", problem, marks, want)
 		}
 	}
 }

@@ -63,7 +63,8 @@ func priced(f *lagrange.Function, multipliers, x exact.Vector) view.Table {
 		wanted := fmt.Sprint(map[ip.Relation]string{ip.AtMost: "≤ ", ip.AtLeast: "≥ ", ip.Equal: "= "}[row.Relation], row.RHS)
 		if lower, upper := row.Bounds(); !row.Width.IsZero() {
 			wanted = fmt.Sprintf("%v to %v", lower, upper)
-			t.Note = "A negative multiplier prices the other side of a two-sided row, which then takes the right-hand side's place in L."
+			t.Note = fmt.Sprintf("A negative multiplier prices the other side of a two-sided row: for %s, %v then takes the place of %v in L.",
+				row.Name, lower.Add(upper).Sub(row.RHS), row.RHS)
 		}
 		if t.Add(row.Name, multiplier.String(), sign, left, wanted); !multiplier.IsZero() {
 			t.Keep()

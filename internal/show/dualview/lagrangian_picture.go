@@ -47,11 +47,11 @@ func LagrangianGraph(g *lagrange.Graph) plots.Picture {
 	}
 	edge := func(v lagrange.Value, end exact.Rat, beyond string) {
 		if at := v.Multipliers[0]; !at.Equal(end) {
-			chart.Marks = append(chart.Marks, plots.Mark{Name: "no bound " + beyond + " " + cutview.Brief(at), X: at.Float64()})
+			chart.Marks = append(chart.Marks, plots.Mark{Name: "no bound for λ " + beyond + " " + cutview.Brief(at), X: at.Float64()})
 		}
 	}
-	edge(g.Corners[0], g.Low, "below")
-	edge(g.Corners[len(g.Corners)-1], g.High, "above")
+	edge(g.Corners[0], g.Low, "<")
+	edge(g.Corners[len(g.Corners)-1], g.High, ">")
 	return chart
 }
 

@@ -95,10 +95,14 @@ func arguments(t *proof.Tree) string {
 	var meanings, roundings, conditions []string
 	for _, i := range argumentsOf(t) {
 		row, d, unit := t.Problem.Rows[i], symbol(i), t.Units[i]
+		name := row.Name
+		if !row.Width.IsZero() {
+			name += fmt.Sprintf(" (now %v; its two sides move together)", row.RHS)
+		}
 		if meanings == nil {
-			meanings = append(meanings, d+" is the right-hand side of "+row.Name)
+			meanings = append(meanings, d+" is the right-hand side of "+name)
 		} else {
-			meanings = append(meanings, d+" that of "+row.Name)
+			meanings = append(meanings, d+" that of "+name)
 		}
 		grid, inward, outward, farther, crossed := "a multiple of "+unit.String(), "down", "up", "-", ">"
 		if unit.Equal(exact.Int(1)) {

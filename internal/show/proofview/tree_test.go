@@ -274,6 +274,7 @@ func TestWhatAFunctionSays(t *testing.T) {
 		"max 3x + 2y st x + y <= 4; x + 3y <= 6; x, y continuous":     "a dual solution of the LP\n\nF(d) = 3 d1\n",
 		"min x st x >= 2; x <= 1; x continuous":                       "F(d) = ∞ if d1 - d2 > 0",
 		"min s st 2x - 2y + s = 1; s continuous":                      "x - y ≤ 0",
+		"min x st cap: 2 <= 3x <= 5; x continuous":                    "side of cap (now 5; its two sides move together)",
 		"min x st 0x >= 1":                                            "r1, which has no variable, fails at 0",
 		"min a st 12223a + 12224b + 36674c + 61119d + 85569e = 89643": "F(d)",
 	} {

@@ -3,6 +3,7 @@
 package solveview
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/burdetjohnson/bjkit/dual"
@@ -95,7 +96,7 @@ func (v View) facts() view.Facts {
 		hundredths := r.Objective.Sub(r.Bound).Div(r.Objective).Abs().Mul(exact.Int(10000)).Ceil()
 		facts = append(facts, view.Fact{Label: "Gap", Value: "at most " + view.Decimals.Format(hundredths.Div(exact.Int(100))) + "%"})
 	}
-	if proof := proofOf(r); proof != "" {
+	if proof := v.proof(); proof != "" {
 		facts = append(facts, view.Fact{Label: "Proof", Value: proof})
 	}
 	if effort := effortOf(r.Effort); effort != "" {
@@ -117,12 +118,15 @@ func effortOf(e dual.Effort) string {
 	return strings.Join(parts, ", ")
 }
 
-func proofOf(r *dual.Result) string {
+func (v View) proof() string {
+	r := v.Base
 	switch {
 	case r.Status == dual.Unbounded:
 		return "a point and a ray"
 	case r.Status == dual.Limit && r.Bound.IsInf():
 		return ""
+	case r.Status == dual.Optimal && !slices.ContainsFunc(v.Problem.Variables, func(x ip.Variable) bool { return !x.Continuous }):
+		return "a solution of the LP dual"
 	case r.Proof == dual.Tree:
 		return "a branch-and-bound tree"
 	}

@@ -49,6 +49,11 @@ func TestASolutionShowsABoundOnlyAtALimit(t *testing.T) {
 	want(t, viewOf(t, workshop, none).Solution(), "infeasible", "!Objective", "!variable")
 }
 
+func TestAnLPIsProvedByItsDualAndNotByATree(t *testing.T) {
+	want(t, viewOf(t, workshop+"; x, y continuous", optimum()).Solution(), "Proof a solution of the LP dual")
+	want(t, viewOf(t, workshop+"; y continuous", optimum()).Solution(), "Proof a branch-and-bound tree")
+}
+
 func TestNumbersFollowHowTheProblemIsWritten(t *testing.T) {
 	for text, numbers := range map[string]view.Numbers{"min 0.5 x st x >= 1.2": view.Decimals, "min 1/3 x st x >= 1": view.ShortFractions, workshop: view.ShortFractions} {
 		if got := viewOf(t, text, dual.Result{}).Numbers(); got != numbers {
