@@ -31,6 +31,9 @@ func optionsFor(text string) ip.ReadOptions {
 	return ip.ReadOptions{AllInteger: len(text)%4 == 0, Continuous: len(text)%4 != 1, Fractions: len(text)%3 == 0}
 }
 
+// FuzzLP and FuzzMPS check that no text panics, and that whatever is read survives both writers.
+//
+//	go test ./bjkit/ip -run '^$' -fuzz FuzzLP -fuzztime 4m
 func FuzzLP(f *testing.F) {
 	for _, seed := range []string{
 		cleanLP,

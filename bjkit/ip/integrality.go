@@ -43,15 +43,18 @@ func (d *draft) declareInteger(j int, binary bool) {
 	d.declarations[j].binary = d.declarations[j].binary || binary
 }
 
-// warnOfUnlisted is for typed text that lists its integers as a file does, and
-// so may mean the others to be continuous.
+// warnOfUnlisted is for typed text that may mean some variables to be continuous. It lists
+// its integers as a file does, or says "x ≥ 0, y binary" as a book does of a mixed problem.
 func (d *draft) warnOfUnlisted() {
-	if !d.listsIntegers {
+	if !d.listsIntegers && !slices.ContainsFunc(d.declarations, func(v declaration) bool { return v.binary }) {
 		return
 	}
-	unlisted := slices.DeleteFunc(d.trulyContinuous(), func(j int) bool { return d.declarations[j].continuous || d.declarations[j].semi })
+	unlisted := slices.DeleteFunc(d.trulyContinuous(), func(j int) bool {
+		v := d.declarations[j]
+		return v.continuous || v.semi || !d.listsIntegers && !v.hasLower && !v.zeroRow
+	})
 	if len(unlisted) > 0 {
-		d.warn(0, `%s not listed as integer (General), but typed variables are integer by default: add "%s continuous" or "%[2]s integer"`,
+		d.warn(0, `%s not listed as integer, but typed variables are integer by default: add "%s continuous" or "%[2]s integer"`,
 			d.namesWithVerb(unlisted), strings.Trim(excerpt.Quote(d.problem.Variables[unlisted[0]].Name), `"`))
 	}
 }

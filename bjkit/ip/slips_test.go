@@ -49,7 +49,7 @@ func TestSlipsAreWarnedOf(t *testing.T) {
 		{"max x st x + 1O <= 30", `"O" is read as a variable`},
 		{"max x + y st x + y < 4", `"<" is read as "<=", which allows equality`},
 		{"min x bounds x > 4", `">" is read as ">="`},
-		{"max x + y st x + y <= 4 general x", `variable "y" is not listed as integer (General)`},
+		{"max x + y st x + y <= 4 general x", `variable "y" is not listed as integer`},
 		{"max x + y st x + y <= 4; x integer", `add "y continuous" or "y integer"`},
 		{"max x st 0.666666666667 x <= 2", "looks like 2/3 rounded: type the fraction"},
 	} {

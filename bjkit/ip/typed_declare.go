@@ -140,7 +140,10 @@ func (p *lpReader) settleSigns() {
 		case declared.hasLower, declared.binary, declared.floorRow:
 		case declared.signless && (statesSigns || negativeRow):
 			v.Lower, declared.hasLower = exact.Inf(-1), true
-		case declared.signless, declared.ceilingRow && statesSigns:
+		case declared.ceilingRow && statesSigns:
+			p.warnOfFirstFew(declared.line, `%s is at least 0 by default, so the row that keeps it at most 0 leaves it no other value: add "%s free" to let it be negative`,
+				excerpt.Quote(v.Name), strings.Trim(excerpt.Quote(v.Name), `"`))
+		case declared.signless:
 			p.warnOfFirstFew(declared.line, `%s is at least 0 by default, though the text does not say so: add "%[2]s >= 0" or "%[2]s free"`,
 				excerpt.Quote(v.Name), strings.Trim(excerpt.Quote(v.Name), `"`))
 		}

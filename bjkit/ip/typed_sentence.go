@@ -54,6 +54,7 @@ func (p *lpReader) sentence(section lpSection, label string) bool {
 	if heading, _, _ := strings.Cut(label, "_"); p.atStatementEnd() && s.relations == nil {
 		s.qualified = s.qualify(strings.ToLower(heading)) // Binary variables: x, y
 	}
+	p.skipColonBeforeKind(&s)
 	p.predicate(&s)
 	switch lone := len(s.names) == 1 && !s.qualified && !s.quantified; {
 	case s.relations == nil && !s.qualified && len(s.names) > 1 && section != lpGeneral:
@@ -68,6 +69,15 @@ func (p *lpReader) sentence(section lpSection, label string) bool {
 	}
 	p.cursor = start
 	return false
+}
+
+// skipColonBeforeKind is for "x, y: integer", where the colon ends no label.
+func (p *lpReader) skipColonBeforeKind(s *sentence) {
+	start := p.cursor
+	ofVariables := len(s.names) > 0 && p.isVariable(s.names[0])
+	if !ofVariables || !p.skip(scan.Colon) || p.token.Kind != scan.Word || p.isVariable(p.token) || !p.atRestriction() {
+		p.cursor = start
+	}
 }
 
 func (p *lpReader) atSentenceEnd() bool {
