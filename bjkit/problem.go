@@ -86,7 +86,7 @@ func (p *Problem) withEdit(edit formulation.Edit, invalid error) *Problem {
 		}
 		changed.model, err = formulation.Apply(p.model, edit)
 		changed.source = p.source.Became(changed.model, edit)
-		return err
+		return p.source.Explain(err)
 	})
 }
 
@@ -102,10 +102,14 @@ func (p *Problem) LaTeX() string {
 func (p *Problem) view() view.Block { return p.layout(p.model).Statement() }
 
 func (p *Problem) variableIndex(name string) (int, error) {
-	return indexOf("variable", name, problems.VariableNames(p.model))
+	j, err := indexOf("variable", name, problems.VariableNames(p.model))
+	return j, p.source.Explain(err)
 }
 
-func (p *Problem) rowIndex(name string) (int, error) { return indexOf("row", name, p.rowNames()) }
+func (p *Problem) rowIndex(name string) (int, error) {
+	i, err := indexOf("row", name, p.rowNames())
+	return i, p.source.Explain(err)
+}
 
 func (p *Problem) rowNames() []string {
 	return mapped(p.model.Rows, func(r ip.Row) string { return r.Name })

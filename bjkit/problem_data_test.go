@@ -165,6 +165,33 @@ func TestWithDataSaysWhatIsWrong(t *testing.T) {
 	}
 }
 
+func TestDataNamedAsARowIsPointedOut(t *testing.T) {
+	p := lotsOf(100, 10, 10, 10)
+	s := p.Solve()
+	for k, r := range []Result{
+		p.WithRHS("fee", 5), p.WithCost("fee", 5), s.SolveAt(ByRow{"fee": 5}), s.WhatIf(ByRow{"fee": 5}), s.Sweep(VaryRHS("fee", 5)),
+		s.Sweep(VaryCost("fee", 5)), s.Prices("fee"), s.CostRanges("fee"), s.RHSBreakpoints("fee", 1, 2), s.CostBreakpoints("fee", 1, 2),
+	} {
+		if !strings.Contains(r.String(), "fee is data, and to change that, use WithData") {
+			t.Errorf("question %d gives %v", k, r)
+		}
+	}
+}
+
+func TestASweptCellHasTheValueThatItsColumnOfTheTableShows(t *testing.T) {
+	s := Formulate("integer x[months]; min sum(t in months) x[t]; need[t in months]: x[t] >= demand[t]", Data{"months": months(10, 10, 10)}).Solve()
+	for _, knobs := range [][2]Knob{
+		{VaryData("demand[Feb]", 30), ScaleData("demand", 2)},
+		{VaryRHS("need[Feb]", 30), ScaleRHS("need", 2)},
+	} {
+		for _, w := range []*Sweep{s.Sweep(knobs[0], knobs[1]), s.Sweep(knobs[1], knobs[0])} {
+			if got := w.Samples()[0].Objective; !got.Equal(exact.Int(20 + 30 + 20)) {
+				t.Errorf("got\n%v", w)
+			}
+		}
+	}
+}
+
 func TestMovingARowWarnsWhereTheDataWouldDoOtherwise(t *testing.T) {
 	for _, c := range []struct {
 		rows, moved string

@@ -23,7 +23,7 @@ func (s *Solution) CostRanges(variables ...string) *CostRanges {
 	return ask(s, "ranging the costs", func(ctx context.Context, c *CostRanges) error {
 		indexes, err := problems.Variables(s.problem.model, variables...)
 		if err != nil {
-			return err
+			return s.problem.source.Explain(err)
 		}
 		c.base = s
 		c.variables, err = s.study.CostRanges(ctx, progressOf(ctx), indexes)

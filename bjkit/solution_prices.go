@@ -45,7 +45,7 @@ func (s *Solution) Prices(rows ...string) *Prices {
 	return ask(s, "pricing the rows", func(ctx context.Context, p *Prices) error {
 		indexes, err := problems.Rows(s.problem.model, rows...)
 		if err != nil {
-			return err
+			return s.problem.source.Explain(err)
 		}
 		for _, name := range rows {
 			p.warn(s.problem.doubtsAbout(Knob{row: name})...)

@@ -19,7 +19,7 @@ func (p *Problem) overlay(what string, given ByRow, values exact.Vector) (change
 	for _, name := range slices.Sorted(maps.Keys(given)) { // a family's name sorts before those of its members
 		rows, err := problems.Rows(p.model, name)
 		if err != nil {
-			return nil, err
+			return nil, p.source.Explain(err)
 		}
 		x, err := finiteNumber(what+" "+name, given[name])
 		if err != nil {

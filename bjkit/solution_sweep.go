@@ -118,7 +118,7 @@ func (s *Solution) axisOf(k Knob) (axis study.Axis, err error) {
 	default:
 		axis.Indexes, err = problems.Rows(s.problem.model, k.row)
 	}
-	return axis, err
+	return axis, s.problem.source.Explain(err)
 }
 
 // Samples returns the answer at each setting, in the order of the table.

@@ -46,7 +46,7 @@ func (w *whatIf) breakpoints(con console, p *ip.Problem) (question, error) {
 	}
 	index := slices.Index(names, in.name)
 	if index < 0 {
-		return nil, problems.UnknownName(kind, in.name, names)
+		return nil, w.reader.source.Explain(problems.UnknownName(kind, in.name, names))
 	}
 	if !in.cost {
 		w.reader.warn(con, ip.Warning{Message: w.reader.source.Moving(p, in.name, false)})

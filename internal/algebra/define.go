@@ -17,6 +17,7 @@ type indexed struct {
 	uses     []use // of the values
 	symbolic bool  // some value has a variable in it
 	used     bool
+	sparse   bool // some labels of its axes together name no member
 }
 
 func (f *indexed) holdsVariables() bool { return !f.isLet || f.symbolic }
@@ -54,6 +55,11 @@ func (e *expander) define(d definition) {
 	for _, b := range d.domain.binders {
 		b.used = true // to name the members
 	}
+	room := 1
+	for _, axis := range f.axes {
+		room = min(room*len(axis.labels), len(f.members)+1)
+	}
+	f.sparse = room > len(f.members)
 	e.families[d.name.text], f.uses = f, make([]use, len(f.values))
 	e.describe(d.statement, f.axes)
 }

@@ -112,7 +112,20 @@ func (e *expander) scaled(value linear, factor exact.Rat, at token) linear {
 	return value
 }
 
+// isLeftOut reports whether a node names a variable that its declaration left out.
+func (e *expander) isLeftOut(n *node) bool {
+	f := e.families[n.token.text]
+	if n.kind != nodeName || f == nil || f.isLet || !f.sparse {
+		return false
+	}
+	_, ok := e.member(f, n, false)
+	return !ok
+}
+
 func (e *expander) product(n *node) linear {
+	if slices.ContainsFunc(n.operands, e.isLeftOut) { // it needs no coefficient, and the data may have none
+		return linear{symbolic: true}
+	}
 	value, factor := linear{constant: exact.Int(1)}, linear{constant: exact.Int(1)}
 	for k, operand := range n.operands {
 		next, divides := e.evaluate(operand), n.operators[k].is("/")

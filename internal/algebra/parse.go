@@ -208,11 +208,15 @@ func (p *parser) row() {
 		}
 		p.expect(":")
 	}
+	const setsInName = `a family of rows has its sets and its condition in its name: write "name[s in set if …]: …"`
+	if t := p.token(); t.is("for", "forall") {
+		fail(t, setsInName)
+	}
 	p.whole = false
 	s.body = p.comparison()
 	switch t := p.token(); {
 	case t.is("for", "forall", "if") && !t.first:
-		fail(t, `a family of rows has its sets and its condition in its name: write "name[s in set if …]: …"`)
+		fail(t, setsInName)
 	case t.is("binary", "integer", "continuous") && !t.first:
 		fail(t, `the kind comes before the variables: write "%s x[set]"`, t.text)
 	case s.name.text == "" && s.body.kind != nodeComparison && s.body.token.kind == scan.Word:

@@ -18,13 +18,21 @@ func VariableNames(p *ip.Problem) []string {
 	return names
 }
 
+// A NameError is what [UnknownName] returns.
+type NameError struct {
+	Name    string
+	message string
+}
+
+func (e *NameError) Error() string { return e.message }
+
 // UnknownName returns the error for a name that is not among those of its kind. It lists the choices.
 func UnknownName(kind, name string, names []string) error {
 	const listed = 12
 	if len(names) == 0 {
-		return fmt.Errorf("there is no %s named %q, nor any other", kind, name)
+		return &NameError{name, fmt.Sprintf("there is no %s named %q, nor any other", kind, name)}
 	}
-	return fmt.Errorf("there is no %s named %q: choose from %s", kind, name, excerpt.Choices(names, name, listed))
+	return &NameError{name, fmt.Sprintf("there is no %s named %q: choose from %s", kind, name, excerpt.Choices(names, name, listed))}
 }
 
 // Variables returns the indexes of the named variables, in that order. A family's name stands for its members.

@@ -94,7 +94,11 @@ func (s *Study) problemAt(ctx context.Context, axes []Axis, sample *Sample) (*ip
 		}
 		p, sample.Warnings = changed.Problem, changed.Warnings
 	}
-	for k, a := range slices.Backward(axes) {
+	order := indexes(len(axes))
+	slices.Reverse(order)
+	slices.SortStableFunc(order, func(k, l int) int { return len(axes[l].Indexes) - len(axes[k].Indexes) }) // a family before its members
+	for _, k := range order {
+		a := axes[k]
 		if a.Data != nil {
 			continue
 		}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
@@ -117,13 +118,15 @@ func (f *Formulation) Sets(name string) []family.Set {
 	return f.expansion.Sets[name]
 }
 
-// Changed formulates the problem again after the changes, which are made in their order.
+// Changed formulates the problem again after the changes. A table or a column changes before its rows and
+// cells, so that a cell has the value that it is given. Otherwise they are made in their order.
 func (f *Formulation) Changed(ctx context.Context, changes ...Change) (*Formulation, error) {
 	if f == nil {
 		return nil, ErrNoData
 	}
 	data := f.Data
-	for _, c := range changes {
+	subscripts := func(c Change) int { return strings.Count(c.Name, "[") + strings.Count(c.Name, ",") }
+	for _, c := range slices.SortedStableFunc(slices.Values(changes), func(a, b Change) int { return subscripts(a) - subscripts(b) }) {
 		p, err := f.Parameter(c.Name)
 		if err == nil {
 			data, err = p.Changed(data, c)

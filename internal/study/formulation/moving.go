@@ -1,6 +1,7 @@
 package formulation
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -10,6 +11,16 @@ import (
 )
 
 const advice = "use WithData, VaryData or ScaleData (in bj, --data)"
+
+// Explain points to the data if an error is about a row or a variable whose name is really that of some data.
+func (f *Formulation) Explain(err error) error {
+	if unknown, ok := errors.AsType[*problems.NameError](err); ok {
+		if _, notData := f.Parameter(unknown.Name); notData == nil {
+			return fmt.Errorf("%w; %s is data, and to change that, %s", err, unknown.Name, advice)
+		}
+	}
+	return err
+}
 
 // Moving returns a warning if to move the right-hand side of the named row, or of
 // each row of that family, is not the same as to change the data behind it.
