@@ -212,6 +212,10 @@ func (p *lpReader) labelledStatement() {
 			return
 		}
 	}
+	endsLine := p.next.Kind == scan.End || p.next.First && (p.next.Kind == scan.Word || p.next.Kind == scan.Number)
+	if t := p.token; p.joined && !t.First && t.Kind == scan.Word && !p.isVariable(t) && endsLine {
+		failAt(t, `%s is not a row: if it ends a label, put the whole label in parentheses`, excerpt.Quote(t.Text))
+	}
 	if t := p.token; t.First && t.Kind == scan.Minus && p.next.Offset > t.End() {
 		p.dashed = append(p.dashed, t)
 	}

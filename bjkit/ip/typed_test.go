@@ -190,6 +190,7 @@ func TestAmbiguousTextIsRefused(t *testing.T) {
 		`x_j \le 3 y_j, \quad j = 1, 2`:          "no sums or rows over an index",
 		"x_i + y_i <= 3 for all i":               "no sums or rows over an index",
 		"|x1 - x2| <= 1":                         "absolute value",
+		"x1 <= 40 Cutting and dyeing\nx2 <= 1":   `line 4: "dyeing" is not a row`,
 		"x1 <= 40 machine hours":                 "put a label in parentheses",
 		"x1 <= 40   all variables binary":        "after the row",
 		"x1 + whole <= 3; x1 whole <= 2":         "expected +, - or a relation",
