@@ -84,7 +84,11 @@ func (p *Problem) Rounded(row string) *Cut {
 // Cut reads an inequality such as "x1 - x2 <= 1", in which a row's name stands
 // for its slack. It need not be valid: [Cut.Check] tells.
 func (p *Problem) Cut(inequality string) *Cut {
-	return p.cutOf(func(ctx context.Context) (*cut.Cut, error) { return cut.Parse(ctx, p.model, inequality) })
+	return compute(p.result, "finding the cut", func(ctx context.Context, c *Cut) (err error) {
+		c.warn(cut.RowWarnings(inequality)...)
+		c.record, err = cut.Parse(ctx, p.model, inequality)
+		return err
+	})
 }
 
 // Cut returns the step's inequality Σ πⱼxⱼ ≥ π₀ as a cut. If it cuts off a feasible

@@ -11,6 +11,7 @@ import (
 	"example.com/burdetjohnson/internal/show/solveview"
 	"example.com/burdetjohnson/internal/show/view"
 	"example.com/burdetjohnson/internal/study/formulation"
+	"example.com/burdetjohnson/internal/teaching/cut"
 )
 
 // A Problem is an integer or mixed-integer linear program, and the start of every chain of helpers.
@@ -75,15 +76,16 @@ func (p *Problem) WithBounds(variable string, lower, upper Number) *Problem {
 
 // WithRow returns the problem with one more row, such as "x + 2y <= 7" or "wood: x + 2y <= 7".
 func (p *Problem) WithRow(row string) *Problem {
-	return p.withEdit(formulation.AddRow(row), nil)
+	return p.withEdit(formulation.AddRow(row), nil, cut.RowWarnings(row)...)
 }
 
 // withEdit returns the problem after an edit, unless reading its numbers gave the error invalid.
-func (p *Problem) withEdit(edit formulation.Edit, invalid error) *Problem {
+func (p *Problem) withEdit(edit formulation.Edit, invalid error, warnings ...string) *Problem {
 	return derive(p.result, func(changed *Problem) (err error) {
 		if invalid != nil {
 			return invalid
 		}
+		changed.warn(warnings...)
 		changed.model, err = formulation.Apply(p.model, edit)
 		changed.source = p.source.Became(changed.model, edit)
 		return p.source.Explain(err)

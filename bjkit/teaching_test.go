@@ -82,6 +82,17 @@ func TestCutsUseTheRowsAsTyped(t *testing.T) {
 	}
 }
 
+func TestARowOfOnesOwnWarnsAsAProblemDoes(t *testing.T) {
+	p := bjkit.Parse("max x + y st x + 2y <= 7")
+	for row, want := range map[string]string{"x < 2": `"<" is read as "<="`, "0.333333 x <= 1": "looks like 1/3", "x <= 2 y": "", "x <= r1": ""} {
+		for _, warnings := range [][]string{p.Cut(row).Check().Warnings(), p.WithRow(row).Solve().Warnings()} {
+			if got := strings.Join(warnings, "\n"); !strings.Contains(got, want) || want == "" && got != "" {
+				t.Errorf("%s: got %q, want %q", row, got, want)
+			}
+		}
+	}
+}
+
 func TestAddingADoubtfulCutWarns(t *testing.T) {
 	p, pack := wolsey(), bjkit.Parse("max 4x + 5y st 2x + 5y <= 17; 3x + 2y <= 12")
 	diet := bjkit.Parse("min 3a + 4b st 3a + b >= 4; a + 2b >= 4")

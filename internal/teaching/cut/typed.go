@@ -15,6 +15,21 @@ import (
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
+// beforeRow makes a problem of one row.
+const beforeRow = "min\nst\n"
+
+// RowWarnings returns what the reader says of a row's relation and numbers: that < allows equality, or that 0.333333
+// is not 1/3. Its other warnings judge a variable by its use in a whole problem, which one row is not.
+func RowWarnings(text string) (kept []string) {
+	_, warnings, _ := ip.ParseWith(beforeRow+text, ip.ReadOptions{}) // ParseRow reports the error
+	for _, w := range warnings {
+		if strings.Contains(w.Message, "which allows equality") || strings.Contains(w.Message, "is read as written") {
+			kept = append(kept, w.Message)
+		}
+	}
+	return kept
+}
+
 // ParseRow reads one row in p's variables, such as "x1 - x2 <= 1". The name of
 // an inequality stands for its slack. The row has no name unless the text gives one.
 func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
@@ -25,7 +40,7 @@ func ParseRow(p *ip.Problem, text string) (ip.Row, error) {
 	if doubts := scan.Render(text).Doubts; len(doubts) > 0 {
 		return ip.Row{}, errors.New(doubts[0].Message)
 	}
-	parsed, err := ip.Parse("min\nst\n" + text)
+	parsed, err := ip.Parse(beforeRow + text)
 	if located, ok := errors.AsType[*ip.ReadError](err); ok {
 		located.Line = 0
 	}
