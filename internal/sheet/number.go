@@ -17,6 +17,9 @@ const groupMarks = " \u202f\u2009'’"
 type spelling struct{ sign, digits, exponent string }
 
 func spellingOf(cell string) spelling {
+	if !strings.ContainsFunc(cell, func(r rune) bool { return r != '.' && (r < '0' || r > '9') }) { // most cells
+		return spelling{digits: cell}
+	}
 	cell = strings.ReplaceAll(cell, "−", "-")
 	var s spelling
 	if at := strings.IndexAny(cell, "eE"); at >= 0 {
@@ -87,7 +90,9 @@ func ungrouped(text string) (string, bool) {
 	return digits, onlyDigits(digits)
 }
 
-func onlyDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
+func onlyDigits(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}
 
 // LooksNumeric tells a number, however it is spelled, from a label.
 func LooksNumeric(cell string) bool {
