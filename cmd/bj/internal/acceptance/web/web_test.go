@@ -1,5 +1,6 @@
-// These tests drive JupyterLab and exported pages in headless Chromium and Firefox.
-package browser_test
+// These tests drive JupyterLab and exported pages in headless Chromium and Firefox. They are the longest,
+// so their folder sorts last: go test starts packages in order, and the first ones pay for the set-up.
+package web_test
 
 import (
 	"encoding/json"

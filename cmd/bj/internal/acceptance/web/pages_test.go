@@ -1,4 +1,4 @@
-package browser_test
+package web_test
 
 import (
 	"path/filepath"
