@@ -131,9 +131,13 @@ func TestExitStatus(t *testing.T) {
 }
 
 func TestTheManualCoversEveryCommandAndFlag(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/reference/cli.md")
-	if err != nil {
-		t.Fatal(err)
+	var manual []byte
+	for _, name := range []string{"cli.md", "setup.md"} {
+		page, err := os.ReadFile("../../docs/reference/" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		manual = append(manual, page...)
 	}
 	for _, cmd := range commands() {
 		wanted := []string{"`bj " + strings.TrimSpace(cmd.name+" "+cmd.operands) + "`"}
@@ -142,7 +146,7 @@ func TestTheManualCoversEveryCommandAndFlag(t *testing.T) {
 		flags.VisitAll(func(f *flag.Flag) { wanted = append(wanted, "`--"+f.Name) })
 		for _, text := range wanted {
 			if !strings.Contains(string(manual), text) {
-				t.Errorf("docs/reference/cli.md lacks %s", text)
+				t.Errorf("cli.md and setup.md lack %s", text)
 			}
 		}
 	}
