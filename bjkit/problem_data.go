@@ -66,16 +66,16 @@ func dataKnob(title, name string, values []Number, scales bool) Knob {
 		if v.problem == nil {
 			return formulation.ErrNoData
 		}
-		v.problem, v.form = v.problem.changed(formulation.Change{Name: name, Value: x, Scales: scales}), nil
-		return v.problem.Err()
+		v.data, v.form = append(v.data, formulation.Change{Name: name, Value: x, Scales: scales}), nil
+		return nil
 	})
 	k.data, k.scales = name, scales
 	return k
 }
 
-func (p *Problem) changed(change formulation.Change) *Problem {
+func (p *Problem) changed(changes ...formulation.Change) *Problem {
 	return compute(p.result, "expanding the model", func(ctx context.Context, changed *Problem) error {
-		return changed.become(p.source.Changed(ctx, change))
+		return changed.become(p.source.Changed(ctx, changes...))
 	})
 }
 

@@ -179,7 +179,12 @@ func TestDataNamedAsARowIsPointedOut(t *testing.T) {
 }
 
 func TestASweptCellHasTheValueThatItsColumnOfTheTableShows(t *testing.T) {
-	s := Formulate("integer x[months]; min sum(t in months) x[t]; need[t in months]: x[t] >= demand[t]", Data{"months": months(10, 10, 10)}).Solve()
+	p := Formulate("integer x[months]; min sum(t in months) x[t]; need[t in months]: x[t] >= demand[t]", Data{"months": months(10, 10, 10)})
+	runs := p.Iterate(5).Sweep(VaryData("demand[Feb]", 30), ScaleData("demand", 2))
+	if got := runs.Outcomes()[0].Optimum; !got.Equal(exact.Int(20 + 30 + 20)) {
+		t.Errorf("got\n%v", runs)
+	}
+	s := p.Solve()
 	for _, knobs := range [][2]Knob{
 		{VaryData("demand[Feb]", 30), ScaleData("demand", 2)},
 		{VaryRHS("need[Feb]", 30), ScaleRHS("need", 2)},

@@ -10,6 +10,7 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/study/explore"
+	"example.com/burdetjohnson/internal/study/formulation"
 )
 
 // A Knob is one thing about a run, and the values that [Run.Sweep] tries for it.
@@ -28,7 +29,8 @@ type Knob struct {
 
 // A variant is what it takes to make a run again with something changed.
 type variant struct {
-	problem  *Problem // nil if the form was given directly
+	problem  *Problem             // nil if the form was given directly
+	data     []formulation.Change // made all at once, since one may cover another
 	basis    []string
 	form     *corner.Form // nil once a change to the problem or the basis has outdated it
 	settings lift.Settings
@@ -41,7 +43,11 @@ func (r *Run) variant() variant {
 
 func (v variant) corner(ctx context.Context) *Corner {
 	if v.form == nil {
-		return v.problem.WithContext(ctx).Basis(v.basis...)
+		p := v.problem.WithContext(ctx)
+		if v.data != nil {
+			p = p.changed(v.data...)
+		}
+		return p.Basis(v.basis...)
 	}
 	return &Corner{result: result{}.within(ctx), problem: v.problem, basis: v.basis, form: v.form}
 }
