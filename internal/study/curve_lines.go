@@ -67,10 +67,6 @@ func (s *Study) lpLine(ctx context.Context, axis Axis, from, to exact.Rat) ([]Pi
 		v.Lower, v.Upper = v.Bounds()
 		v.Continuous = true
 	}
-	pieces, err := relaxed.costPieces(ctx, silent{}, axis, from, to)
+	pieces, err := relaxed.costPieces(ctx, Silent{}, axis, from, to)
 	return pieces, cmp.Or(err, ctx.Err())
 }
-
-type silent struct{}
-
-func (silent) Setf(string, ...any) {}

@@ -61,6 +61,12 @@ type Progress interface {
 	Setf(format string, args ...any)
 }
 
+// Silent is the Progress of a question that nobody watches.
+type Silent struct{}
+
+// Setf does nothing.
+func (Silent) Setf(string, ...any) {}
+
 // Analysis returns the dual function and the solver's tables, which are built
 // when first needed. A failure is not kept, as it may be one caller's interrupt.
 func (s *Study) Analysis(ctx context.Context) (*dual.Analysis, error) {

@@ -12,7 +12,6 @@ import (
 	"example.com/burdetjohnson/internal/study"
 	"example.com/burdetjohnson/internal/study/explore"
 	"example.com/burdetjohnson/internal/teaching/cut"
-	"example.com/burdetjohnson/internal/teaching/polyhedron"
 	"example.com/burdetjohnson/internal/teaching/proof"
 )
 
@@ -51,12 +50,8 @@ func Course(text string) (explore.Course, error) {
 
 // Prices returns the prices of every row.
 func Prices(ctx context.Context, s *study.Study) ([]study.Finding[study.Price], error) {
-	return s.Prices(ctx, silent{}, polyhedron.All(len(s.Problem.Rows)))
+	return s.Prices(ctx, study.Silent{}, nil)
 }
-
-type silent struct{}
-
-func (silent) Setf(string, ...any) {}
 
 // A Value is the optimum along a right-hand side, with its bounds.
 type Value struct {
@@ -68,7 +63,7 @@ type Value struct {
 // Along returns the value function within some reach of a row's right-hand side.
 func Along(ctx context.Context, s *study.Study, row int, reach exact.Rat) (v Value, err error) {
 	rhs := s.Problem.Rows[row].RHS
-	if v.Curve, err = s.RHSCurve(ctx, silent{}, row, rhs.Sub(reach), rhs.Add(reach)); err != nil {
+	if v.Curve, err = s.RHSCurve(ctx, study.Silent{}, row, rhs.Sub(reach), rhs.Add(reach)); err != nil {
 		return v, err
 	}
 	v.Lines, err = s.Beside(ctx, v.Curve)

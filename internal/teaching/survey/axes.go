@@ -9,6 +9,7 @@ import (
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
 	"example.com/burdetjohnson/internal/excerpt"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
@@ -44,7 +45,7 @@ func VariablesOf(p *ip.Problem, names []string) ([]int, error) {
 	indexes := make([]int, len(names))
 	for k, name := range names {
 		if indexes[k] = p.VariableIndex(name); indexes[k] < 0 {
-			return nil, fmt.Errorf("there is no variable named %q: choose from %s", name, excerpt.Choices(namesOf(p, polyhedron.All(len(p.Variables))), name, listed))
+			return nil, fmt.Errorf("there is no variable named %q: choose from %s", name, excerpt.Choices(problems.VariableNames(p), name, listed))
 		}
 		if slices.Contains(names[:k], name) {
 			return nil, fmt.Errorf("%q is named twice: choose different variables", name)
@@ -53,16 +54,14 @@ func VariablesOf(p *ip.Problem, names []string) ([]int, error) {
 	return indexes, nil
 }
 
-func namesOf(p *ip.Problem, variables []int) []string {
-	names := make([]string, len(variables))
-	for k, j := range variables {
-		names[k] = p.Variables[j].Name
+// Names returns the names of the axes.
+func (r Request) Names() []string {
+	names := make([]string, len(r.Axes))
+	for k, j := range r.Axes {
+		names[k] = r.Problem.Variables[j].Name
 	}
 	return names
 }
-
-// Names returns the names of the axes.
-func (r Request) Names() []string { return namesOf(r.Problem, r.Axes) }
 
 // Images returns points of a step's form on the axes.
 func (r Request) Images(step *lift.Step, points []lift.Point) (images exact.Matrix) {

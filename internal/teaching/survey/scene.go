@@ -8,8 +8,8 @@ import (
 	"example.com/burdetjohnson/bjkit/exact"
 	"example.com/burdetjohnson/bjkit/ip"
 	"example.com/burdetjohnson/bjkit/lift"
+	"example.com/burdetjohnson/internal/problems"
 	"example.com/burdetjohnson/internal/teaching/cut"
-	"example.com/burdetjohnson/internal/teaching/polyhedron"
 )
 
 // A Scene is a problem in its own variables, with what to draw over it. Only the Problem is needed.
@@ -171,7 +171,7 @@ func (p Path) on(names []string) (Path, error) {
 
 // preferEndOf takes, of several LP optima, the one at which a numbered path ends.
 func (v *View) preferEndOf(path Path) {
-	whole, err := path.on(namesOf(v.Problem, polyhedron.All(len(v.Problem.Variables))))
+	whole, err := path.on(problems.VariableNames(v.Problem))
 	if err != nil || v.Relaxed == nil || path.Labels == nil {
 		return
 	}
