@@ -27,15 +27,22 @@ func awaitFile(t *testing.T, user acceptance.User, name, text string, meanwhile 
 	return ""
 }
 
-func TestLabOpensOnTheFirstNotebookAndItsTabSavesAfterARestart(t *testing.T) {
-	browser, user := findBrowser(t), acceptance.NewUser(t)
-	t.Parallel()
+// catchLink gives the user a browser that only notes the link it is handed, and returns a function that waits for that.
+func catchLink(t *testing.T, user *acceptance.User) func() string {
+	t.Helper()
 	opener := acceptance.User{Dir: t.TempDir()}
 	opener.Write(t, "open", "#!/bin/sh\necho \"$1\" >\"${0%/*}/link\"\n")
 	user.Env = []string{"BROWSER=" + filepath.Join(opener.Dir, "open")}
+	return func() string { return strings.TrimSpace(awaitFile(t, opener, "link", "\n", func() {})) }
+}
+
+func TestLabOpensOnTheFirstNotebookAndItsTabSavesAfterARestart(t *testing.T) {
+	browser, user := findBrowser(t), acceptance.NewUser(t)
+	t.Parallel()
+	awaitLink := catchLink(t, &user)
 	first := user.Start(t, "lab", "--port", "0")
 	first.Await("token=")
-	handed := strings.TrimSpace(awaitFile(t, opener, "link", "\n", func() {}))
+	handed := awaitLink()
 	if !strings.HasPrefix(handed, "http://127.0.0.1:") || strings.Contains(handed, "token") {
 		t.Fatalf("the browser was handed %s", handed)
 	}

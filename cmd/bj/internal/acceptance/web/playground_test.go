@@ -157,12 +157,10 @@ func marketSplit() string {
 func TestPlayServesThePlaygroundUntilItIsInterrupted(t *testing.T) {
 	browser, user := findBrowser(t), acceptance.NewUser(t)
 	t.Parallel()
-	opener := acceptance.User{Dir: t.TempDir()}
-	opener.Write(t, "open", "#!/bin/sh\necho \"$1\" >\"${0%/*}/link\"\n")
-	user.Env = []string{"BROWSER=" + filepath.Join(opener.Dir, "open")}
+	awaitLink := catchLink(t, &user)
 	play := user.Start(t, "play", "--port", "0")
 	play.Await("playground.html")
-	page := openTab(t, browser, strings.TrimSpace(awaitFile(t, opener, "link", "\n", func() {})))
+	page := openTab(t, browser, awaitLink())
 	page.awaitText(answer, "optimal")
 	play.Interrupt().Expect(0)
 
